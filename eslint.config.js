@@ -1,0 +1,89 @@
+import js from '@eslint/js'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript'
+import { importX } from 'eslint-plugin-import-x'
+import globals from 'globals'
+import tseslint from 'typescript-eslint'
+
+/** Each folder of `src` may import only itself and those listed for it. */
+const MAY_IMPORT = {
+  core: [],
+  db: ['core'],
+  audit: ['db', 'core'],
+  access: ['audit', 'db', 'core'],
+  documents: ['access', 'audit', 'db', 'core'],
+  notifications: ['access', 'audit', 'db', 'core'],
+  hooks: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
+  jobs: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
+  collections: ['hooks', 'documents', 'notifications', 'access', 'core'],
+  endpoints: ['hooks', 'documents', 'notifications', 'access', 'audit', 'core'],
+  admin: ['core'],
+}
+
+const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+  target: `src/${folder}`,
+  from: 'src',
+  except: [folder, ...allowed].map((name) => `./${name}`),
+  message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
+}))
+
+const hostUsesPublicExports = {
+  target: ['server', 'app', 'payload.config.ts'],
+  from: 'src',
+  except: ['./index.ts', './exports'],
+  message: 'The reference host uses only the public exports.',
+}
+
+export default defineConfig(
+  globalIgnores(['dist', '.next', 'data', 'next-env.d.ts', 'app/**/importMap.js']),
+  js.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+      'import-x/extensions': ['.js', '.ts', '.tsx'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
+    },
+    rules: {
+      eqeqeq: ['error', 'smart'],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-duplicates': 'error',
+      'import-x/no-restricted-paths': [
+        'error',
+        { zones: [...layers, hostUsesPublicExports, { target: 'src', from: 'server' }] },
+      ],
+      'import-x/order': [
+        'error',
+        {
+          groups: ['builtin', ['external', 'internal'], ['parent', 'sibling', 'index']],
+          'newlines-between': 'always',
+          alphabetize: { order: 'asc', caseInsensitive: true },
+        },
+      ],
+    },
+  },
+  {
+    files: ['**/*.ts', '**/*.tsx'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/consistent-type-definitions': ['error', 'type'],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+    },
+  },
+  {
+    files: ['src/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'process', property: 'env', message: 'The plugin takes options.' },
+      ],
+    },
+  },
+  { files: ['tests/**'], languageOptions: { globals: globals.jest } },
+  { files: ['tests/browser/**'], languageOptions: { globals: globals.browser } },
+)

@@ -1,0 +1,26 @@
+const project = (name, more) => ({
+  displayName: name,
+  roots: ['<rootDir>/tests'],
+  testMatch: [`**/tests/${name}/**/*.test.js`],
+  testEnvironment: 'node',
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  moduleNameMapper: { '^payload-plugin-chancery$': '<rootDir>/src/index.ts' },
+  ...more,
+})
+
+export default {
+  maxWorkers: 2,
+  testTimeout: 120_000,
+  // Jest keeps every suite's modules until its worker ends.
+  workerIdleMemoryLimit: '1500MB',
+  projects: [
+    project('plugin', {
+      globalSetup: '<rootDir>/tests/support/startDatabase.js',
+      globalTeardown: '<rootDir>/tests/support/stopDatabase.js',
+    }),
+    project('host'),
+    project('browser'),
+    project('package'),
+  ],
+}

@@ -1,0 +1,46 @@
+import path from 'node:path'
+
+import { postgresAdapter } from '@payloadcms/db-postgres'
+import { buildConfig } from 'payload'
+import { chanceryPlugin } from 'payload-plugin-chancery'
+
+import { emailAdapter } from './server/mail/emailAdapter.ts'
+import { readSettings, trustedOrigins } from './server/settings.ts'
+import { users } from './server/users.ts'
+
+const settings = readSettings()
+
+export default buildConfig({
+  serverURL: settings.BASE_URL,
+  secret: settings.PAYLOAD_SECRET ?? '',
+  cors: settings.CORS_ORIGIN,
+  csrf: trustedOrigins(settings),
+  db: postgresAdapter({
+    pool: { connectionString: settings.DATABASE_URL },
+    migrationDir: 'server/migrations',
+    push: false,
+  }),
+  email: emailAdapter(settings),
+  collections: [users({ isHttps: settings.BASE_URL.startsWith('https:') })],
+  plugins: [
+    chanceryPlugin({
+      companyName: settings.COMPANY_NAME,
+      files: {
+        directory: path.join(settings.DATA_DIR, 'files'),
+        maxSize: settings.MAX_FILE_SIZE,
+        allowedTypes: settings.ALLOWED_FILE_TYPES,
+      },
+      worker: settings.RUN_WORKER,
+    }),
+  ],
+  admin: {
+    user: 'users',
+    // The default fetches a picture from an outside service.
+    avatar: 'default',
+    meta: { titleSuffix: '- Chancery', defaultOGImageType: 'off' },
+    importMap: { autoGenerate: false },
+  },
+  logger: { options: { level: settings.LOG_LEVEL } },
+  telemetry: false,
+  typescript: { autoGenerate: false },
+})

@@ -1,0 +1,28 @@
+import express, { type Express, type RequestHandler } from 'express'
+
+import type { HostSettings } from './settings.ts'
+
+export type Site = { routes: RequestHandler; isHealthy: () => Promise<boolean> }
+
+/** The app answers from the first moment. `currentSite` gives the site once it has started. */
+export function createApp(
+  trustProxy: HostSettings['TRUST_PROXY'],
+  currentSite: () => Site | undefined,
+): Express {
+  return express()
+    .disable('x-powered-by')
+    .set('trust proxy', trustProxy)
+    .get('/healthz', (_req, res) => res.json({ ok: true }))
+    .get('/readyz', async (_req, res) => {
+      const ok = (await currentSite()?.isHealthy()) ?? false
+      res.status(ok ? 200 : 503).json({ ok })
+    })
+    .use((req, res, next) => {
+      // The audit log takes the address from here, so callers must not be able to choose it.
+      req.headers['x-forwarded-for'] = req.ip ?? ''
+      const site = currentSite()
+      if (site) return site.routes(req, res, next)
+      const errors = [{ message: 'Chancery is starting or stopping. Try again in a moment.' }]
+      return res.status(503).set('Retry-After', '2').json({ errors })
+    })
+}

@@ -1,0 +1,2 @@
+export const ROOT: string
+export function isRunning(pid: number): boolean

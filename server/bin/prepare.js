@@ -1,0 +1,96 @@
+// Runs before anything is installed, so it uses only Node.
+import { spawnSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
+import fs from 'node:fs'
+import path from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+
+export const ROOT = path.resolve(import.meta.dirname, '../..')
+
+const LOCK = path.join(ROOT, '.prepare.lock')
+const BUILD_INPUTS = [
+  'package-lock.json',
+  'next.config.js',
+  'payload.config.ts',
+  'tsconfig.json',
+  'app',
+  'server',
+  'src',
+]
+
+function fingerprint(inputs) {
+  const hash = createHash('sha256')
+  const add = (name) => {
+    const file = path.join(ROOT, name)
+    if (!fs.statSync(file).isDirectory()) hash.update(name).update(fs.readFileSync(file))
+    else for (const child of fs.readdirSync(file).sort()) add(path.join(name, child))
+  }
+  inputs.forEach(add)
+  return hash.digest('hex')
+}
+
+const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined)
+
+/** False for a process that has ended, also if nobody has collected it yet. */
+export function isRunning(pid) {
+  if (fs.existsSync('/proc/self'))
+    return /^State:\s+[^ZX\s]/m.test(read(`/proc/${pid}/status`) ?? '')
+  try {
+    return process.kill(pid, 0)
+  } catch (error) {
+    return error.code === 'EPERM'
+  }
+}
+
+/** Two servers may start from one checkout at the same moment. */
+async function takeLock() {
+  for (;;) {
+    try {
+      return fs.writeFileSync(LOCK, String(process.pid), { flag: 'wx' })
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error
+      await sleep(250)
+      const holder = Number(read(LOCK))
+      if (!holder || holder === process.pid || !isRunning(holder)) fs.rmSync(LOCK, { force: true })
+    }
+  }
+}
+
+async function runIfStale({ doing, inputs, stampFile, command, env }) {
+  const stamp = path.join(ROOT, stampFile)
+  const wanted = fingerprint(inputs)
+  if (read(stamp) === wanted) return
+  await takeLock()
+  try {
+    if (read(stamp) === wanted) return
+    console.log(`${doing}...`)
+    fs.rmSync(stamp, { force: true })
+    const { status } = spawnSync(command, {
+      cwd: ROOT,
+      shell: true,
+      stdio: 'inherit',
+      env: { ...process.env, ...env },
+    })
+    if (status !== 0) throw new Error(`"${command}" failed.`)
+    fs.writeFileSync(stamp, wanted)
+  } finally {
+    fs.rmSync(LOCK, { force: true })
+  }
+}
+
+export const install = () =>
+  runIfStale({
+    doing: 'Installing packages',
+    inputs: ['package-lock.json'],
+    stampFile: 'node_modules/.installed',
+    command: 'npm ci --include=dev --no-audit --no-fund',
+  })
+
+export const buildPanel = () =>
+  runIfStale({
+    doing: 'Building the admin panel',
+    inputs: BUILD_INPUTS,
+    stampFile: '.next/.built',
+    command: 'node node_modules/next/dist/bin/next build',
+    env: { NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' },
+  })

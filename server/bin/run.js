@@ -1,0 +1,26 @@
+// `start`, `dev` or `worker`. The server runs in this same process, so that signals reach it.
+import fs from 'node:fs'
+
+import { buildPanel, install, ROOT } from './prepare.js'
+
+const [mode, ...unknown] = process.argv.slice(2)
+
+try {
+  if (unknown.length > 0) throw new Error(`Unknown argument: ${unknown.join(' ')}`)
+  process.chdir(ROOT)
+  if (fs.existsSync('.env')) process.loadEnvFile('.env')
+  process.env.NEXT_TELEMETRY_DISABLED = '1'
+  await install()
+
+  process.env.NODE_ENV = mode === 'dev' ? 'development' : 'production'
+  const { register } = await import('tsx/esm/api')
+  register()
+  const { readSettings } = await import('../settings.ts')
+  const settings = readSettings()
+  if (mode === 'start') await buildPanel()
+  const { main } = await import('../main.ts')
+  await main(mode, settings)
+} catch (error) {
+  console.error(`Chancery could not start. ${error.message}`)
+  process.exit(1)
+}

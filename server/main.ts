@@ -1,0 +1,110 @@
+import { once } from 'node:events'
+import fs from 'node:fs'
+import http from 'node:http'
+import path from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+
+import { createApp, type Site } from './app.ts'
+import { startPostgres } from './postgres/embedded.ts'
+import { keptSecret } from './secrets.ts'
+import { type HostSettings, readSettings } from './settings.ts'
+
+type Mode = 'start' | 'dev' | 'worker'
+type Step = () => Promise<unknown>
+
+const STEP_TIMEOUT_MS = 10_000
+/** A large file over a slow line takes far longer than Node's five minutes. */
+const REQUEST_TIMEOUT_MS = 60 * 60 * 1000
+
+const stopSteps: Step[] = []
+let stopping: Promise<never> | undefined
+
+/** Undoes the steps of the start in reverse. One that hangs does not hold up the rest for long. */
+function stop(exitCode: number): Promise<never> {
+  const undoAll = async () => {
+    for (let step = stopSteps.pop(); step; step = stopSteps.pop()) {
+      await Promise.race([step().catch(console.error), sleep(STEP_TIMEOUT_MS)])
+    }
+    process.exit(exitCode)
+  }
+  return (stopping ??= undoAll())
+}
+
+async function startDatabase({ DATA_DIR }: HostSettings): Promise<string> {
+  const postgres = await startPostgres(
+    path.join(DATA_DIR, 'postgres'),
+    keptSecret(DATA_DIR, 'database'),
+  )
+  stopSteps.push(postgres.stop)
+  void postgres.ended.then((output) => {
+    if (!stopping) console.error(`The embedded database has stopped.\n${output}`)
+    return stop(1)
+  })
+  return postgres.url
+}
+
+async function startPayload(mode: Mode, settings: HostSettings) {
+  fs.mkdirSync(settings.DATA_DIR, { recursive: true, mode: 0o700 })
+  // The config reads the environment, both here and in the copy that Next has bundled.
+  process.env.PAYLOAD_SECRET = settings.PAYLOAD_SECRET ?? keptSecret(settings.DATA_DIR, 'payload')
+  process.env.DATABASE_URL = settings.DATABASE_URL ?? (await startDatabase(settings))
+  if (mode === 'worker') process.env.RUN_WORKER = 'true'
+
+  const { getPayload } = await import('payload')
+  const { default: config } = await import('../payload.config.ts')
+  const { prepareSite } = await import('./prepareSite.ts')
+  const payload = await getPayload({
+    config,
+    onInit: (started) => prepareSite(started, readSettings()),
+  })
+  stopSteps.push(() => payload.destroy())
+  return payload
+}
+
+async function serve(mode: Mode, settings: HostSettings): Promise<void> {
+  const { HOST: hostname, PORT: port } = settings
+  let site: Site | undefined
+  const server = http.createServer(
+    { requestTimeout: REQUEST_TIMEOUT_MS },
+    createApp(settings.TRUST_PROXY, () => site),
+  )
+  await once(server.listen(port, hostname), 'listening').catch((error: Error) => {
+    throw new Error(`Cannot listen on HOST ${hostname} and PORT ${port}: ${error.message}`)
+  })
+
+  const payload = await startPayload(mode, settings)
+  const { default: next } = await import('next')
+  const { siteRoutes } = await import('./siteRoutes.ts')
+  const pages = next({ dev: mode === 'dev', hostname, port, httpServer: server })
+  await pages.prepare()
+  const handlePage = pages.getRequestHandler()
+  site = {
+    routes: siteRoutes(payload, (req, res) => handlePage(req, res)),
+    isHealthy: () =>
+      payload.db.pool.query('select').then(
+        () => true,
+        () => false,
+      ),
+  }
+  stopSteps.push(() => {
+    site = undefined
+    // Connections fall idle as their requests finish.
+    setInterval(() => server.closeIdleConnections(), 50)
+    return once(server.close(), 'close')
+  })
+  console.log(`Chancery is ready at ${settings.BASE_URL}/admin`)
+}
+
+export async function main(mode: Mode, settings: HostSettings): Promise<void> {
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(0))
+  try {
+    if (mode !== 'worker') return await serve(mode, settings)
+    await startPayload(mode, settings)
+    console.log('The Chancery worker is running.')
+  } catch (error) {
+    console.error(
+      `Chancery could not start. ${error instanceof Error ? error.message : String(error)}`,
+    )
+    await stop(1)
+  }
+}

@@ -1,0 +1,431 @@
+import { type MigrateDownArgs, type MigrateUpArgs, sql } from '@payloadcms/db-postgres'
+
+export async function up({ db }: MigrateUpArgs): Promise<void> {
+  await db.execute(sql`
+   CREATE TYPE "public"."enum_users_chancery_status" AS ENUM('active', 'suspended');
+  CREATE TYPE "public"."enum_nodes_kind" AS ENUM('cabinet', 'drawer', 'folder', 'document', 'note');
+  CREATE TYPE "public"."enum_nodes_status" AS ENUM('draft', 'review', 'approved', 'archived');
+  CREATE TYPE "public"."enum_nodes_index_status" AS ENUM('pending', 'indexed', 'encrypted', 'unsupported', 'failed');
+  CREATE TYPE "public"."enum_nodes_visibility" AS ENUM('inherit', 'public', 'private', 'personal');
+  CREATE TYPE "public"."enum_nodes_effective_visibility" AS ENUM('public', 'private', 'personal');
+  CREATE TYPE "public"."enum_access_requests_requested_level" AS ENUM('view', 'download', 'print', 'edit', 'full');
+  CREATE TYPE "public"."enum_access_requests_duration" AS ENUM('7d', '14d', '30d', '60d', '90d', 'permanent');
+  CREATE TYPE "public"."enum_access_requests_status" AS ENUM('pending', 'approved', 'rejected', 'expired', 'cancelled');
+  CREATE TYPE "public"."enum_access_requests_granted_level" AS ENUM('view', 'download', 'print', 'edit', 'full');
+  CREATE TYPE "public"."enum_access_requests_granted_duration" AS ENUM('7d', '14d', '30d', '60d', '90d', 'permanent');
+  CREATE TYPE "public"."enum_access_permissions_level" AS ENUM('view', 'download', 'print', 'edit', 'full', 'admin');
+  CREATE TYPE "public"."enum_roles_capabilities" AS ENUM('createCabinets', 'sendCampaigns', 'readAudit', 'manageRetention');
+  CREATE TYPE "public"."enum_deliveries_status" AS ENUM('queued', 'sending', 'sent', 'failed', 'skipped');
+  CREATE TABLE "users_sessions" (
+  	"_order" integer NOT NULL,
+  	"_parent_id" integer NOT NULL,
+  	"id" varchar PRIMARY KEY NOT NULL,
+  	"created_at" timestamp(3) with time zone,
+  	"expires_at" timestamp(3) with time zone NOT NULL
+  );
+  
+  CREATE TABLE "users" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"name" varchar,
+  	"phone" varchar,
+  	"chancery_admin" boolean DEFAULT false,
+  	"chancery_status" "enum_users_chancery_status" DEFAULT 'active',
+  	"chancery_department_id" integer,
+  	"chancery_quota" numeric,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"email" varchar NOT NULL,
+  	"username" varchar,
+  	"reset_password_token" varchar,
+  	"reset_password_expiration" timestamp(3) with time zone,
+  	"salt" varchar,
+  	"hash" varchar,
+  	"reset_password_requested_at" timestamp(3) with time zone,
+  	"login_attempts" numeric DEFAULT 0,
+  	"lock_until" timestamp(3) with time zone
+  );
+  
+  CREATE TABLE "users_rels" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"order" integer,
+  	"parent_id" integer NOT NULL,
+  	"path" varchar NOT NULL,
+  	"roles_id" integer
+  );
+  
+  CREATE TABLE "nodes" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"name" varchar NOT NULL,
+  	"kind" "enum_nodes_kind" NOT NULL,
+  	"parent_id" integer,
+  	"description" varchar,
+  	"content" varchar,
+  	"category" varchar,
+  	"status" "enum_nodes_status" DEFAULT 'draft',
+  	"order" numeric,
+  	"metadata" jsonb,
+  	"is_template" boolean DEFAULT false,
+  	"file_name" varchar,
+  	"file_size" numeric,
+  	"file_type" varchar,
+  	"checksum" varchar,
+  	"index_status" "enum_nodes_index_status",
+  	"owner_id" integer,
+  	"department_id" integer,
+  	"visibility" "enum_nodes_visibility" DEFAULT 'inherit',
+  	"inherit_permissions" boolean DEFAULT true,
+  	"retain_until" timestamp(3) with time zone,
+  	"legal_hold" boolean DEFAULT false,
+  	"effective_visibility" "enum_nodes_effective_visibility",
+  	"created_by_id" integer,
+  	"version" numeric,
+  	"revision" numeric,
+  	"content_html" varchar,
+  	"personal_for_id" integer,
+  	"file_id" integer,
+  	"chancery_gate" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"deleted_at" timestamp(3) with time zone
+  );
+  
+  CREATE TABLE "nodes_texts" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"order" integer NOT NULL,
+  	"parent_id" integer NOT NULL,
+  	"path" varchar NOT NULL,
+  	"text" varchar
+  );
+  
+  CREATE TABLE "access_requests" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"node_name" varchar,
+  	"node_id" integer NOT NULL,
+  	"user_id" integer,
+  	"requested_level" "enum_access_requests_requested_level",
+  	"duration" "enum_access_requests_duration",
+  	"justification" varchar NOT NULL,
+  	"status" "enum_access_requests_status",
+  	"granted_level" "enum_access_requests_granted_level",
+  	"granted_duration" "enum_access_requests_granted_duration",
+  	"expires_at" timestamp(3) with time zone,
+  	"response_note" varchar,
+  	"responded_by_id" integer,
+  	"responded_at" timestamp(3) with time zone,
+  	"chancery_gate" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "access_permissions" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"node_id" integer NOT NULL,
+  	"user_id" integer,
+  	"role_id" integer,
+  	"department_id" integer,
+  	"level" "enum_access_permissions_level" NOT NULL,
+  	"starts_at" timestamp(3) with time zone,
+  	"expires_at" timestamp(3) with time zone,
+  	"conditions" jsonb,
+  	"granted_by_id" integer,
+  	"request_id" integer,
+  	"reminded_at" timestamp(3) with time zone,
+  	"chancery_gate" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "files" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"node_id" integer,
+  	"version" numeric NOT NULL,
+  	"original_name" varchar NOT NULL,
+  	"checksum" varchar NOT NULL,
+  	"uploaded_by_id" integer,
+  	"chancery_gate" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"url" varchar,
+  	"thumbnail_u_r_l" varchar,
+  	"filename" varchar,
+  	"mime_type" varchar,
+  	"filesize" numeric,
+  	"width" numeric,
+  	"height" numeric
+  );
+  
+  CREATE TABLE "roles_capabilities" (
+  	"order" integer NOT NULL,
+  	"parent_id" integer NOT NULL,
+  	"value" "enum_roles_capabilities",
+  	"id" serial PRIMARY KEY NOT NULL
+  );
+  
+  CREATE TABLE "roles" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"name" varchar NOT NULL,
+  	"description" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "departments" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"name" varchar NOT NULL,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "departments_rels" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"order" integer,
+  	"parent_id" integer NOT NULL,
+  	"path" varchar NOT NULL,
+  	"users_id" integer
+  );
+  
+  CREATE TABLE "audit_logs" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"action" varchar NOT NULL,
+  	"actor_name" varchar,
+  	"actor_id" integer,
+  	"node_name" varchar,
+  	"node_id" integer,
+  	"changes" jsonb,
+  	"address" varchar,
+  	"chancery_gate" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "deliveries" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"message" varchar NOT NULL,
+  	"user_id" integer,
+  	"channel" varchar NOT NULL,
+  	"status" "enum_deliveries_status" DEFAULT 'queued' NOT NULL,
+  	"reason" varchar,
+  	"attempts" numeric DEFAULT 0 NOT NULL,
+  	"priority" numeric NOT NULL,
+  	"due_at" timestamp(3) with time zone,
+  	"sent_at" timestamp(3) with time zone,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "payload_kv" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"key" varchar NOT NULL,
+  	"data" jsonb NOT NULL
+  );
+  
+  CREATE TABLE "payload_preferences" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"key" varchar,
+  	"value" jsonb,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "payload_preferences_rels" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"order" integer,
+  	"parent_id" integer NOT NULL,
+  	"path" varchar NOT NULL,
+  	"users_id" integer
+  );
+  
+  CREATE TABLE "payload_migrations" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"name" varchar,
+  	"batch" numeric,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "chancery_ancestry" (
+  	"node_id" integer NOT NULL,
+  	"ancestor_id" integer NOT NULL,
+  	"distance" smallint NOT NULL,
+  	"inherits" boolean NOT NULL
+  );
+  
+  CREATE TABLE "chancery_audit_seals" (
+  	"id" bigserial PRIMARY KEY NOT NULL,
+  	"entry_id" integer NOT NULL,
+  	"signature" text NOT NULL,
+  	"sequence" bigint,
+  	"hash" text
+  );
+  
+  CREATE TABLE "chancery_audit_head" (
+  	"id" smallint PRIMARY KEY NOT NULL,
+  	"sequence" bigint NOT NULL,
+  	"hash" text NOT NULL,
+  	"signature" text NOT NULL
+  );
+  
+  CREATE TABLE "chancery_messages" (
+  	"key" text PRIMARY KEY NOT NULL,
+  	"template" text NOT NULL,
+  	"variables" jsonb NOT NULL,
+  	"node_id" integer,
+  	"needs" text,
+  	"expires_at" timestamp with time zone,
+  	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+  );
+  
+  ALTER TABLE "users_sessions" ADD CONSTRAINT "users_sessions_parent_id_fk" FOREIGN KEY ("_parent_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "users" ADD CONSTRAINT "users_chancery_department_id_departments_id_fk" FOREIGN KEY ("chancery_department_id") REFERENCES "public"."departments"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "users_rels" ADD CONSTRAINT "users_rels_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "users_rels" ADD CONSTRAINT "users_rels_roles_fk" FOREIGN KEY ("roles_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "nodes" ADD CONSTRAINT "nodes_parent_id_nodes_id_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."nodes"("id") ON DELETE restrict ON UPDATE no action;
+  ALTER TABLE "nodes" ADD CONSTRAINT "nodes_owner_id_users_id_fk" FOREIGN KEY ("owner_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "nodes" ADD CONSTRAINT "nodes_department_id_departments_id_fk" FOREIGN KEY ("department_id") REFERENCES "public"."departments"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "nodes" ADD CONSTRAINT "nodes_created_by_id_users_id_fk" FOREIGN KEY ("created_by_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "nodes" ADD CONSTRAINT "nodes_personal_for_id_users_id_fk" FOREIGN KEY ("personal_for_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "nodes" ADD CONSTRAINT "nodes_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "nodes_texts" ADD CONSTRAINT "nodes_texts_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "access_requests" ADD CONSTRAINT "access_requests_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "access_requests" ADD CONSTRAINT "access_requests_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "access_requests" ADD CONSTRAINT "access_requests_responded_by_id_users_id_fk" FOREIGN KEY ("responded_by_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_role_id_roles_id_fk" FOREIGN KEY ("role_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_department_id_departments_id_fk" FOREIGN KEY ("department_id") REFERENCES "public"."departments"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_granted_by_id_users_id_fk" FOREIGN KEY ("granted_by_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_request_id_access_requests_id_fk" FOREIGN KEY ("request_id") REFERENCES "public"."access_requests"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "files" ADD CONSTRAINT "files_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE restrict ON UPDATE no action;
+  ALTER TABLE "files" ADD CONSTRAINT "files_uploaded_by_id_users_id_fk" FOREIGN KEY ("uploaded_by_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "roles_capabilities" ADD CONSTRAINT "roles_capabilities_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "departments_rels" ADD CONSTRAINT "departments_rels_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."departments"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "departments_rels" ADD CONSTRAINT "departments_rels_users_fk" FOREIGN KEY ("users_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "payload_preferences_rels" ADD CONSTRAINT "payload_preferences_rels_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."payload_preferences"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "payload_preferences_rels" ADD CONSTRAINT "payload_preferences_rels_users_fk" FOREIGN KEY ("users_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_ancestry" ADD CONSTRAINT "chancery_ancestry_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_ancestry" ADD CONSTRAINT "chancery_ancestry_ancestor_id_nodes_id_fk" FOREIGN KEY ("ancestor_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  CREATE INDEX "users_sessions_order_idx" ON "users_sessions" USING btree ("_order");
+  CREATE INDEX "users_sessions_parent_id_idx" ON "users_sessions" USING btree ("_parent_id");
+  CREATE INDEX "users_chancery_chancery_admin_idx" ON "users" USING btree ("chancery_admin");
+  CREATE INDEX "users_chancery_chancery_department_idx" ON "users" USING btree ("chancery_department_id");
+  CREATE INDEX "users_updated_at_idx" ON "users" USING btree ("updated_at");
+  CREATE INDEX "users_created_at_idx" ON "users" USING btree ("created_at");
+  CREATE UNIQUE INDEX "users_email_idx" ON "users" USING btree ("email");
+  CREATE UNIQUE INDEX "users_username_idx" ON "users" USING btree ("username");
+  CREATE INDEX "users_rels_order_idx" ON "users_rels" USING btree ("order");
+  CREATE INDEX "users_rels_parent_idx" ON "users_rels" USING btree ("parent_id");
+  CREATE INDEX "users_rels_path_idx" ON "users_rels" USING btree ("path");
+  CREATE INDEX "users_rels_roles_id_idx" ON "users_rels" USING btree ("roles_id");
+  CREATE INDEX "nodes_name_idx" ON "nodes" USING btree ("name");
+  CREATE INDEX "nodes_parent_idx" ON "nodes" USING btree ("parent_id");
+  CREATE INDEX "nodes_checksum_idx" ON "nodes" USING btree ("checksum");
+  CREATE INDEX "nodes_owner_idx" ON "nodes" USING btree ("owner_id");
+  CREATE INDEX "nodes_department_idx" ON "nodes" USING btree ("department_id");
+  CREATE INDEX "nodes_created_by_idx" ON "nodes" USING btree ("created_by_id");
+  CREATE UNIQUE INDEX "nodes_personal_for_idx" ON "nodes" USING btree ("personal_for_id");
+  CREATE INDEX "nodes_file_idx" ON "nodes" USING btree ("file_id");
+  CREATE INDEX "nodes_updated_at_idx" ON "nodes" USING btree ("updated_at");
+  CREATE INDEX "nodes_created_at_idx" ON "nodes" USING btree ("created_at");
+  CREATE INDEX "nodes_deleted_at_idx" ON "nodes" USING btree ("deleted_at");
+  CREATE INDEX "nodes_texts_order_parent" ON "nodes_texts" USING btree ("order","parent_id");
+  CREATE INDEX "access_requests_node_idx" ON "access_requests" USING btree ("node_id");
+  CREATE INDEX "access_requests_user_idx" ON "access_requests" USING btree ("user_id");
+  CREATE INDEX "access_requests_status_idx" ON "access_requests" USING btree ("status");
+  CREATE INDEX "access_requests_responded_by_idx" ON "access_requests" USING btree ("responded_by_id");
+  CREATE INDEX "access_requests_updated_at_idx" ON "access_requests" USING btree ("updated_at");
+  CREATE INDEX "access_requests_created_at_idx" ON "access_requests" USING btree ("created_at");
+  CREATE UNIQUE INDEX "chancery_one_pending_request_idx" ON "access_requests" USING btree ("node_id","user_id") WHERE status = 'pending';
+  CREATE INDEX "access_permissions_node_idx" ON "access_permissions" USING btree ("node_id");
+  CREATE INDEX "access_permissions_user_idx" ON "access_permissions" USING btree ("user_id");
+  CREATE INDEX "access_permissions_role_idx" ON "access_permissions" USING btree ("role_id");
+  CREATE INDEX "access_permissions_department_idx" ON "access_permissions" USING btree ("department_id");
+  CREATE INDEX "access_permissions_expires_at_idx" ON "access_permissions" USING btree ("expires_at");
+  CREATE INDEX "access_permissions_granted_by_idx" ON "access_permissions" USING btree ("granted_by_id");
+  CREATE INDEX "access_permissions_request_idx" ON "access_permissions" USING btree ("request_id");
+  CREATE INDEX "access_permissions_updated_at_idx" ON "access_permissions" USING btree ("updated_at");
+  CREATE INDEX "access_permissions_created_at_idx" ON "access_permissions" USING btree ("created_at");
+  CREATE INDEX "files_node_idx" ON "files" USING btree ("node_id");
+  CREATE INDEX "files_uploaded_by_idx" ON "files" USING btree ("uploaded_by_id");
+  CREATE INDEX "files_updated_at_idx" ON "files" USING btree ("updated_at");
+  CREATE INDEX "files_created_at_idx" ON "files" USING btree ("created_at");
+  CREATE UNIQUE INDEX "files_filename_idx" ON "files" USING btree ("filename");
+  CREATE UNIQUE INDEX "node_version_idx" ON "files" USING btree ("node_id","version");
+  CREATE INDEX "roles_capabilities_order_idx" ON "roles_capabilities" USING btree ("order");
+  CREATE INDEX "roles_capabilities_parent_idx" ON "roles_capabilities" USING btree ("parent_id");
+  CREATE UNIQUE INDEX "roles_name_idx" ON "roles" USING btree ("name");
+  CREATE INDEX "roles_updated_at_idx" ON "roles" USING btree ("updated_at");
+  CREATE INDEX "roles_created_at_idx" ON "roles" USING btree ("created_at");
+  CREATE UNIQUE INDEX "departments_name_idx" ON "departments" USING btree ("name");
+  CREATE INDEX "departments_updated_at_idx" ON "departments" USING btree ("updated_at");
+  CREATE INDEX "departments_created_at_idx" ON "departments" USING btree ("created_at");
+  CREATE INDEX "departments_rels_order_idx" ON "departments_rels" USING btree ("order");
+  CREATE INDEX "departments_rels_parent_idx" ON "departments_rels" USING btree ("parent_id");
+  CREATE INDEX "departments_rels_path_idx" ON "departments_rels" USING btree ("path");
+  CREATE INDEX "departments_rels_users_id_idx" ON "departments_rels" USING btree ("users_id");
+  CREATE INDEX "audit_logs_action_idx" ON "audit_logs" USING btree ("action");
+  CREATE INDEX "audit_logs_actor_idx" ON "audit_logs" USING btree ("actor_id");
+  CREATE INDEX "audit_logs_node_idx" ON "audit_logs" USING btree ("node_id");
+  CREATE INDEX "audit_logs_updated_at_idx" ON "audit_logs" USING btree ("updated_at");
+  CREATE INDEX "audit_logs_created_at_idx" ON "audit_logs" USING btree ("created_at");
+  CREATE INDEX "deliveries_user_idx" ON "deliveries" USING btree ("user_id");
+  CREATE INDEX "deliveries_updated_at_idx" ON "deliveries" USING btree ("updated_at");
+  CREATE INDEX "deliveries_created_at_idx" ON "deliveries" USING btree ("created_at");
+  CREATE UNIQUE INDEX "message_user_channel_idx" ON "deliveries" USING btree ("message","user_id","channel");
+  CREATE INDEX "chancery_owed_deliveries_idx" ON "deliveries" USING btree ("priority","due_at") WHERE status in ('queued', 'sending');
+  CREATE UNIQUE INDEX "payload_kv_key_idx" ON "payload_kv" USING btree ("key");
+  CREATE INDEX "payload_preferences_key_idx" ON "payload_preferences" USING btree ("key");
+  CREATE INDEX "payload_preferences_updated_at_idx" ON "payload_preferences" USING btree ("updated_at");
+  CREATE INDEX "payload_preferences_created_at_idx" ON "payload_preferences" USING btree ("created_at");
+  CREATE INDEX "payload_preferences_rels_order_idx" ON "payload_preferences_rels" USING btree ("order");
+  CREATE INDEX "payload_preferences_rels_parent_idx" ON "payload_preferences_rels" USING btree ("parent_id");
+  CREATE INDEX "payload_preferences_rels_path_idx" ON "payload_preferences_rels" USING btree ("path");
+  CREATE INDEX "payload_preferences_rels_users_id_idx" ON "payload_preferences_rels" USING btree ("users_id");
+  CREATE INDEX "payload_migrations_updated_at_idx" ON "payload_migrations" USING btree ("updated_at");
+  CREATE INDEX "payload_migrations_created_at_idx" ON "payload_migrations" USING btree ("created_at");
+  CREATE UNIQUE INDEX "chancery_ancestry_up_idx" ON "chancery_ancestry" USING btree ("node_id","ancestor_id");
+  CREATE INDEX "chancery_ancestry_down_idx" ON "chancery_ancestry" USING btree ("ancestor_id");
+  CREATE UNIQUE INDEX "chancery_audit_seals_entry_idx" ON "chancery_audit_seals" USING btree ("entry_id");
+  CREATE UNIQUE INDEX "chancery_audit_seals_sequence_idx" ON "chancery_audit_seals" USING btree ("sequence");
+  CREATE INDEX "chancery_audit_seals_waiting_idx" ON "chancery_audit_seals" USING btree ("id") WHERE sequence is null;`)
+}
+
+export async function down({ db }: MigrateDownArgs): Promise<void> {
+  await db.execute(sql`
+   DROP TABLE "users_sessions" CASCADE;
+  DROP TABLE "users" CASCADE;
+  DROP TABLE "users_rels" CASCADE;
+  DROP TABLE "nodes" CASCADE;
+  DROP TABLE "nodes_texts" CASCADE;
+  DROP TABLE "access_requests" CASCADE;
+  DROP TABLE "access_permissions" CASCADE;
+  DROP TABLE "files" CASCADE;
+  DROP TABLE "roles_capabilities" CASCADE;
+  DROP TABLE "roles" CASCADE;
+  DROP TABLE "departments" CASCADE;
+  DROP TABLE "departments_rels" CASCADE;
+  DROP TABLE "audit_logs" CASCADE;
+  DROP TABLE "deliveries" CASCADE;
+  DROP TABLE "payload_kv" CASCADE;
+  DROP TABLE "payload_preferences" CASCADE;
+  DROP TABLE "payload_preferences_rels" CASCADE;
+  DROP TABLE "payload_migrations" CASCADE;
+  DROP TABLE "chancery_ancestry" CASCADE;
+  DROP TABLE "chancery_audit_seals" CASCADE;
+  DROP TABLE "chancery_audit_head" CASCADE;
+  DROP TABLE "chancery_messages" CASCADE;
+  DROP TYPE "public"."enum_users_chancery_status";
+  DROP TYPE "public"."enum_nodes_kind";
+  DROP TYPE "public"."enum_nodes_status";
+  DROP TYPE "public"."enum_nodes_index_status";
+  DROP TYPE "public"."enum_nodes_visibility";
+  DROP TYPE "public"."enum_nodes_effective_visibility";
+  DROP TYPE "public"."enum_access_requests_requested_level";
+  DROP TYPE "public"."enum_access_requests_duration";
+  DROP TYPE "public"."enum_access_requests_status";
+  DROP TYPE "public"."enum_access_requests_granted_level";
+  DROP TYPE "public"."enum_access_requests_granted_duration";
+  DROP TYPE "public"."enum_access_permissions_level";
+  DROP TYPE "public"."enum_roles_capabilities";
+  DROP TYPE "public"."enum_deliveries_status";`)
+}

@@ -1,0 +1,113 @@
+import { once } from 'node:events'
+import fs from 'node:fs'
+import net from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
+
+import pg from 'pg'
+
+import { isRunning } from '../bin/prepare.js'
+import {
+  createCluster,
+  DATABASE,
+  type Program,
+  runningServer,
+  runOn,
+  SUPERUSER,
+} from './cluster.ts'
+
+const START_TIMEOUT_MS = 120_000
+const POLL_MS = 50
+
+export type EmbeddedPostgres = {
+  url: string
+  /** Resolves with the server's last output if it ends by itself. */
+  ended: Promise<string>
+  stop: () => Promise<void>
+}
+
+export async function freePort(): Promise<number> {
+  const server = net.createServer().listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const { port } = server.address() as net.AddressInfo
+  await once(server.close(), 'close')
+  return port
+}
+
+async function accepts(url: string): Promise<boolean> {
+  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5000 })
+  client.on('error', () => undefined)
+  try {
+    await client.connect()
+    await client.end()
+    return true
+  } catch (error) {
+    if ((error as { code?: string }).code !== '28P01') return false
+    throw new Error('The embedded database refuses the password in the secrets folder.', {
+      cause: error,
+    })
+  }
+}
+
+async function launch(directory: string, settings: Record<string, string>): Promise<Program> {
+  const all = {
+    port: await freePort(),
+    listen_addresses: '127.0.0.1',
+    unix_socket_directories: '',
+    ...settings,
+  }
+  return runOn(
+    directory,
+    'postgres',
+    Object.entries(all).flatMap(([name, value]) => ['-c', `${name}=${value}`]),
+  )
+}
+
+const hasEnded = ({ child }: Program) => child.exitCode !== null || child.signalCode !== null
+
+/** The process that started a server stops it. One whose starter was killed is taken over. */
+function claim(directory: string, hasLaunched: boolean): boolean {
+  const ownerFile = `${directory}.owner`
+  const owner = fs.existsSync(ownerFile) ? Number(fs.readFileSync(ownerFile, 'utf8')) : 0
+  if (!hasLaunched && owner > 0 && isRunning(owner)) return false
+  fs.writeFileSync(ownerFile, String(process.pid))
+  return true
+}
+
+/** Starts Postgres on a folder, creating it if need be, or joins the server that already runs there. */
+export async function startPostgres(
+  directory: string,
+  password: string,
+  settings: Record<string, string> = {},
+): Promise<EmbeddedPostgres> {
+  if (!fs.existsSync(directory)) await createCluster(directory, password)
+  const deadline = Date.now() + START_TIMEOUT_MS
+  let launched: Program | undefined
+
+  while (Date.now() < deadline) {
+    // While our own server starts, its lock file may be half written, so it is left alone.
+    const isStarting = launched !== undefined && !hasEnded(launched)
+    const server = runningServer(directory, { clearStale: !isStarting })
+    const url = `postgres://${SUPERUSER}:${password}@127.0.0.1:${server?.port}/${DATABASE}`
+    if (server && (await accepts(url))) {
+      const isOwner = claim(directory, isStarting)
+      const ended = new Promise<string>((resolve) =>
+        launched?.child.once('exit', () => resolve(launched?.output() ?? '')),
+      )
+      const stop = async () => {
+        if (!isOwner || !isRunning(server.pid)) return
+        process.kill(server.pid, 'SIGINT')
+        while (isRunning(server.pid)) await sleep(POLL_MS)
+      }
+      return { url, ended, stop }
+    }
+    if (!server && !isStarting) {
+      // The sessions of a killed server take a moment to notice and let go.
+      const mayPass = /still in use|already in use|already exists/
+      if (launched && !mayPass.test(launched.output())) break
+      launched = await launch(directory, settings)
+    }
+    await sleep(POLL_MS)
+  }
+  launched?.child.kill('SIGINT')
+  throw new Error(`The embedded database did not start.\n${launched?.output() ?? ''}`)
+}

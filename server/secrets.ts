@@ -1,0 +1,24 @@
+import { randomBytes } from 'node:crypto'
+import fs from 'node:fs'
+import path from 'node:path'
+
+export const randomSecret = (bytes: number) => randomBytes(bytes).toString('base64url')
+
+/** A secret that is generated on first use and kept in the data folder. */
+export function keptSecret(dataDirectory: string, name: string): string {
+  const file = path.join(dataDirectory, 'secrets', name)
+  if (!fs.existsSync(file)) {
+    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 })
+    // Linked into place when complete, so that neither a crash nor a second process leaves half.
+    const draft = `${file}.${process.pid}`
+    fs.writeFileSync(draft, randomSecret(32), { mode: 0o600, flush: true })
+    try {
+      fs.linkSync(draft, file)
+    } catch (error) {
+      if (!fs.existsSync(file)) throw error
+    } finally {
+      fs.rmSync(draft)
+    }
+  }
+  return fs.readFileSync(file, 'utf8').trim()
+}

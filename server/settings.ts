@@ -1,0 +1,120 @@
+import path from 'node:path'
+
+import { lookup } from 'mime-types'
+import addressparser from 'nodemailer/lib/addressparser/index.js'
+import { z } from 'zod'
+
+const wholeNumber = (min: number, max: number) => {
+  const error = `must be a whole number from ${min} to ${max}`
+  return z.coerce.number({ error }).int(error).min(min, error).max(max, error)
+}
+
+const url = (protocol: RegExp, example: string) =>
+  z.url({ protocol, error: `must be a URL such as ${example}` })
+
+const origin = url(/^https?$/, 'https://docs.example.com')
+  .refine((value) => URL.canParse(value) && new URL(value).pathname === '/', 'must have no path')
+  .transform((value) => new URL(value).origin)
+
+const list = z.string().transform((value) => value.split(/[\s,]+/).filter(Boolean))
+
+const mediaType = z
+  .string()
+  .toLowerCase()
+  .transform((entry) => (entry === '*' || entry.includes('/') ? entry : lookup(entry) || ''))
+  .refine(
+    Boolean,
+    'must list media types or known extensions, such as application/pdf,image/*,docx',
+  )
+
+const mailbox = z
+  .string()
+  .transform((value) => addressparser(value, { flatten: true })[0])
+  .pipe(
+    z.object({
+      name: z.string(),
+      address: z.string().regex(/^\S+@\S+$/, 'must be an address, or Name <address>'),
+    }),
+  )
+
+const trustProxy = z.union(
+  [
+    z.string().regex(/^\d+$/).transform(Number),
+    // One proxy. Trusting every hop would let callers choose their own address.
+    z.stringbool().transform((isOn) => (isOn ? 1 : 0)),
+    list.pipe(
+      z.array(
+        z.union([
+          z.enum(['loopback', 'linklocal', 'uniquelocal']),
+          z.ipv4(),
+          z.ipv6(),
+          z.cidrv4(),
+          z.cidrv6(),
+        ]),
+      ),
+    ),
+  ],
+  { error: 'must be true, false, a number of proxies, or their addresses' },
+)
+
+const schema = z.object({
+  PORT: wholeNumber(1, 65_535).default(3000),
+  HOST: z
+    .union([z.hostname(), z.ipv6()], { error: 'must be a host name or an IP address' })
+    .default('127.0.0.1'),
+  BASE_URL: origin.optional(),
+  DATA_DIR: z
+    .string()
+    .default('data')
+    .transform((directory) => path.resolve(directory)),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/name')
+    .optional(),
+  PAYLOAD_SECRET: z.string().optional(),
+  ADMIN_EMAIL: z.email('must be an email address').default('admin@example.com'),
+  ADMIN_PASSWORD: z.string().min(8, 'must have at least 8 characters').optional(),
+  SMTP_URL: url(/^smtps?$/, 'smtp://user:password@host:587').optional(),
+  MAIL_FROM: mailbox.prefault('chancery@example.com'),
+  COMPANY_NAME: z.string().default('Chancery'),
+  MAX_FILE_SIZE: wholeNumber(1, Number.MAX_SAFE_INTEGER).optional(),
+  ALLOWED_FILE_TYPES: list.pipe(z.array(mediaType)).optional(),
+  CORS_ORIGIN: list.pipe(z.array(origin)).default([]),
+  TRUST_PROXY: trustProxy.default(0),
+  LOG_LEVEL: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info'),
+  RUN_WORKER: z.stringbool({ error: 'must be true or false' }).default(true),
+})
+
+function defaultBaseUrl(host: string, port: number): string {
+  if (['0.0.0.0', '::'].includes(host)) return `http://localhost:${port}`
+  return new URL(`http://${host.includes(':') ? `[${host}]` : host}:${port}`).origin
+}
+
+/** An empty value counts as unset. A wrong one throws, naming the setting. */
+export function readSettings(env: NodeJS.ProcessEnv = process.env) {
+  const result = schema.safeParse(
+    Object.fromEntries(Object.entries(env).filter(([, value]) => value)),
+  )
+  if (!result.success) {
+    const faults = result.error.issues.map(
+      ({ path: [name], message }) => `${String(name)}: ${message}.`,
+    )
+    throw new Error(`A setting is wrong.\n${[...new Set(faults)].join('\n')}`)
+  }
+  const settings = result.data
+  return {
+    ...settings,
+    BASE_URL: settings.BASE_URL ?? defaultBaseUrl(settings.HOST, settings.PORT),
+  }
+}
+
+export type HostSettings = ReturnType<typeof readSettings>
+
+/** The origins whose requests may use the sign-in cookie. A loopback site has two names. */
+export function trustedOrigins({ BASE_URL, CORS_ORIGIN }: HostSettings): string[] {
+  const twins = [
+    BASE_URL.replace('//127.0.0.1:', '//localhost:'),
+    BASE_URL.replace('//localhost:', '//127.0.0.1:'),
+  ]
+  return [...new Set([BASE_URL, ...twins, ...CORS_ORIGIN])]
+}

@@ -1,0 +1,25 @@
+import type { CollectionConfig } from 'payload'
+import { isMember } from 'payload-plugin-chancery'
+
+export const users = ({ isHttps }: { isHttps: boolean }): CollectionConfig => ({
+  slug: 'users',
+  admin: { group: 'People', useAsTitle: 'email', defaultColumns: ['email', 'name', 'username'] },
+  auth: {
+    cookies: { secure: isHttps },
+    loginWithUsername: { allowEmailLogin: true, requireEmail: true, requireUsername: false },
+  },
+  // Members see each other, so that they can share. The plugin narrows the other keys.
+  access: { read: isMember },
+  lockDocuments: false,
+  fields: [
+    { name: 'name', type: 'text', maxLength: 255 },
+    { name: 'phone', type: 'text', maxLength: 50 },
+    {
+      name: 'username',
+      type: 'text',
+      // Sign-in accepts either in one box, so a username must not be able to shadow an address.
+      validate: (value: string | null | undefined) =>
+        !value?.includes('@') || 'A username cannot contain "@".',
+    },
+  ],
+})

@@ -1,0 +1,101 @@
+// Payload's `Where` has no subquery, so the predicate gets in through a hidden column that is always
+// null. An access function compares that column with a ticket, and the adapter's `equals` operator
+// turns that comparison into the predicate. Without the wrapped operator it matches no row.
+import type { PostgresAdapter } from '@payloadcms/db-postgres'
+import { Column, getTableColumns, is } from '@payloadcms/db-postgres/drizzle'
+import { PgDialect } from '@payloadcms/db-postgres/drizzle/pg-core'
+import type { Payload, TextField, Where } from 'payload'
+
+import { slugsOf } from '../core/settings.ts'
+import { sign, signaturesMatch } from '../core/signatures.ts'
+import type { Ability } from '../core/vocabulary.ts'
+import { idsMatching } from '../db/idsMatching.ts'
+import { type SQL, sql } from '../db/sql.ts'
+import { OWN_TABLES, tablesOf } from '../db/tables.ts'
+import type { Subject } from './member.ts'
+import { isPermitted } from './predicate.ts'
+import { type NodeRow, nodeRow } from './sources.ts'
+
+export const GATE_FIELD = 'chanceryGate'
+const GATE_COLUMN = 'chancery_gate'
+
+type Ticket = { subject: Subject; ability: Ability }
+
+/** Belongs on `nodes`, and on each collection whose rows are guarded by their `node`. */
+export const gateField = (): TextField => ({
+  name: GATE_FIELD,
+  type: 'text',
+  hidden: true,
+  access: { create: () => false, read: () => false, update: () => false },
+  hooks: {
+    beforeChange: [() => null],
+    afterRead: [({ siblingData }) => void delete siblingData[GATE_FIELD]],
+  },
+})
+
+/** The rows on whose node the subject has the ability. */
+export function whereAble(payload: Payload, member: Subject, ability: Ability): Where {
+  const { id, isAdmin, roles, department, administers, conditions } = member
+  const subject = { id, isAdmin, roles, department, administers, conditions }
+  const ticket = JSON.stringify({ subject, ability } satisfies Ticket)
+  return { [GATE_FIELD]: { equals: `${sign(payload.secret, 'gate', ticket)} ${ticket}` } }
+}
+
+function readTicket(payload: Payload, value: unknown): Ticket | undefined {
+  const [, signature, ticket] = /^(\w+) (.+)$/s.exec(String(value)) ?? []
+  if (!signature || !ticket) return undefined
+  const isOurs = signaturesMatch(signature, sign(payload.secret, 'gate', ticket))
+  return isOurs ? (JSON.parse(ticket) as Ticket) : undefined
+}
+
+function predicateFor(payload: Payload, gate: Column, ticket: Ticket): SQL {
+  // Columns, not names, since Drizzle renames the table in some of its queries.
+  const columns = getTableColumns(gate.table)
+  if (columns.node) {
+    const permitted = isPermitted(payload, { ...ticket, node: nodeRow('cy_node') })
+    return sql`exists (select from ${tablesOf(payload).nodes} cy_node
+                       where cy_node.id = ${columns.node} and ${permitted})`
+  }
+  const node: NodeRow = {
+    id: sql`${columns.id}`,
+    parent: sql`${columns.parent}`,
+    owner: sql`${columns.owner}`,
+    department: sql`${columns.department}`,
+    visibility: sql`${columns.visibility}`,
+    inheritPermissions: sql`${columns.inheritPermissions}`,
+    effectiveVisibility: sql`${columns.effectiveVisibility}`,
+    deletedAt: sql`${columns.deletedAt}`,
+  }
+  return isPermitted(payload, { ...ticket, node })
+}
+
+export function installGate(adapter: PostgresAdapter): void {
+  const { payload, operators } = adapter
+  // A copy, because every adapter in the process shares the original.
+  adapter.operators = {
+    ...operators,
+    equals: (column, value) => {
+      if (!is(column, Column) || column.name !== GATE_COLUMN) return operators.equals(column, value)
+      const ticket = readTicket(payload, value)
+      return ticket ? predicateFor(payload, column, ticket) : sql`false`
+    },
+  }
+}
+
+/** Stops start-up if this version of Payload no longer sends the comparison through the gate. */
+export function checkGate(payload: Payload): void {
+  const nobody = {
+    id: 0,
+    isAdmin: false,
+    roles: [],
+    department: null,
+    administers: [],
+    conditions: [],
+  }
+  const probe = idsMatching(payload, slugsOf(payload).nodes, whereAble(payload, nobody, 'view'))
+  if (new PgDialect().sqlToQuery(probe).sql.includes(OWN_TABLES.ancestry)) return
+  throw new Error(
+    'Chancery cannot add its access check to queries with this version of Payload. ' +
+      'Install a version within the peer range of payload-plugin-chancery.',
+  )
+}

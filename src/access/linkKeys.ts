@@ -1,0 +1,11 @@
+import type { Payload } from 'payload'
+
+import { sign, signaturesMatch } from '../core/signatures.ts'
+import type { Id } from '../core/types.ts'
+
+/** The part of a copied link that lets a colleague see the node's stub and ask for it. */
+export const linkKeyFor = (payload: Payload, nodeId: Id): string =>
+  sign(payload.secret, 'link', String(nodeId)).slice(0, 32)
+
+export const isLinkKeyFor = (payload: Payload, nodeId: Id, key: string | undefined): boolean =>
+  key !== undefined && signaturesMatch(key, linkKeyFor(payload, nodeId))

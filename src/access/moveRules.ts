@@ -1,0 +1,53 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Id } from '../core/types.ts'
+import { holds, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { entitlementsOf } from './holders.ts'
+import { hasAbility } from './predicate.ts'
+import { denial, requireMember } from './refusals.ts'
+import { GRANT_HAS_NOT_ENDED, isCut, type NodeRow, nodeRow } from './sources.ts'
+import { demand, requireAbility, type Standing } from './standing.ts'
+
+/** Would the node inherit a grant, owner, department or `public` that it does not have now? */
+function wouldWidenAccess(req: PayloadRequest, node: Standing, target: Standing): Promise<boolean> {
+  const row = nodeRow('n')
+  // Grants that have yet to start, or that wait on a condition, count as well.
+  const entitlements = (placed: NodeRow) =>
+    sql`select kind, user_id, department_id, grant_id
+        from ${entitlementsOf(req.payload, placed, GRANT_HAS_NOT_ENDED)} e`
+  const gains = sql`exists (${entitlements({ ...row, parent: sql`${target.id}` })} except ${entitlements(row)})`
+  const joinsPublic =
+    target.effectiveVisibility === 'public' && node.effectiveVisibility !== 'public'
+  const turnsPublic = sql`${joinsPublic} and n.visibility = 'inherit' and not ${isCut(row)}`
+  return holds(
+    req,
+    sql`select ${gains} or (${turnsPublic}) from ${tablesOf(req.payload).nodes} n where n.id = ${node.id}`,
+  )
+}
+
+export async function authorizeMove(req: PayloadRequest, node: Standing, targetId: Id | null) {
+  await demand(req, node, 'manage', 'move it')
+  if (targetId === null) return
+  const target = await requireAbility(req, targetId, 'edit', 'move things into it')
+  if (!node.abilities.share && (await wouldWidenAccess(req, node, target))) {
+    await demand(req, node, 'share', 'move it to where others would gain access')
+  }
+}
+
+export async function authorizeTrash(req: PayloadRequest, node: Standing): Promise<void> {
+  await demand(req, node, 'manage', 'trash it')
+  const { payload } = req
+  const { nodes, ancestry } = tablesOf(payload)
+  const subject = await requireMember(req)
+  const row = nodeRow('n')
+  // Below a node, `manage` can only be lost at a cut.
+  const holdsOthers = sql`exists (
+    select from ${ancestry} below join ${nodes} n on n.parent_id = below.node_id
+    where below.ancestor_id = ${node.id} and n.deleted_at is null and ${isCut(row)}
+      and not ${hasAbility(payload, { subject, ability: 'manage', node: row })})`
+  if (await holds(req, holdsOthers)) {
+    const message = `"${node.name}" holds items that you may not manage. Ask a system admin to trash it.`
+    throw await denial(req, { node, needs: 'manage' }, message)
+  }
+}

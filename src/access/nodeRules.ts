@@ -1,0 +1,99 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Id } from '../core/types.ts'
+import type { NodeStatus, Visibility } from '../core/vocabulary.ts'
+import { holds, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { hasCapability } from './member.ts'
+import { authorizeMove, authorizeTrash } from './moveRules.ts'
+import { hasAbility } from './predicate.ts'
+import { denial, requireCapability, requireMember } from './refusals.ts'
+import { nodeRow } from './sources.ts'
+import { demand, requireAbility, type Standing } from './standing.ts'
+
+/** The fields of a write that need more than `edit`. */
+export type GuardedFields = {
+  parent?: Id | null | undefined
+  owner?: Id | null | undefined
+  department?: Id | null | undefined
+  visibility?: Visibility | undefined
+  inheritPermissions?: boolean | undefined
+  status?: NodeStatus | undefined
+  retainUntil?: string | null | undefined
+  legalHold?: boolean | undefined
+  deletedAt?: string | null | undefined
+}
+
+const SHARE_FIELDS = ['owner', 'department', 'visibility', 'inheritPermissions'] as const
+
+/** Decides whether the caller may create this node, and gives the user who is to own it. */
+export async function authorizeCreate(
+  req: PayloadRequest,
+  node: GuardedFields,
+): Promise<Id | null> {
+  const { payload } = req
+  const subject = await requireMember(req)
+  const parent = node.parent
+    ? await requireAbility(req, node.parent, 'edit', 'add to it')
+    : undefined
+  if (node.legalHold) await requireCapability(req, 'manageRetention')
+  if (!parent) {
+    await requireCapability(req, 'createCabinets')
+    return node.owner ?? subject.id
+  }
+
+  const lastingEdit = hasAbility(payload, {
+    subject,
+    ability: 'edit',
+    node: nodeRow('n'),
+    lasting: true,
+  })
+  const { nodes } = tablesOf(payload)
+  if (await holds(req, sql`select ${lastingEdit} from ${nodes} n where n.id = ${parent.id}`)) {
+    return node.owner ?? subject.id
+  }
+
+  // Passing access must not become lasting access, so the creator gets no say in who has it.
+  const shareFields = Object.entries({
+    owner: node.owner && node.owner !== parent.owner,
+    department: node.department,
+    visibility: node.visibility && node.visibility !== 'inherit',
+    inheritPermissions: node.inheritPermissions === false,
+    status: node.status === 'approved',
+    retainUntil: node.retainUntil,
+  }).flatMap(([field, isSet]) => (isSet ? [field] : []))
+  if (shareFields.length === 0) return parent.owner
+  const message =
+    `Your access to "${parent.name}" has an end or a condition, so you cannot set ` +
+    `${shareFields.join(', ')} on what you add to it. Leave that to its owner.`
+  throw await denial(req, { node: parent, needs: 'share' }, message)
+}
+
+export type Update = {
+  /** Only the values that differ from what is stored. */
+  changed: GuardedFields
+  changesOtherFields: boolean
+  loosensRetention: boolean
+}
+
+export async function authorizeUpdate(req: PayloadRequest, node: Standing, update: Update) {
+  const { changed, changesOtherFields, loosensRetention } = update
+  const member = await requireMember(req)
+  const has = (field: keyof GuardedFields) => changed[field] !== undefined
+
+  await demand(req, node, 'view', 'change it')
+  if (loosensRetention || has('legalHold')) await requireCapability(req, 'manageRetention', node)
+  if (has('retainUntil') && !loosensRetention) await demand(req, node, 'share', 'set retainUntil')
+  for (const field of SHARE_FIELDS.filter(has)) await demand(req, node, 'share', `set ${field}`)
+  if (changed.status === 'approved') await demand(req, node, 'share', 'approve it')
+  if (changed.parent !== undefined) await authorizeMove(req, node, changed.parent)
+  if (changed.deletedAt) await authorizeTrash(req, node)
+  if (changed.deletedAt === null) await demand(req, node, 'manage', 'restore it')
+
+  const isRecordsWork =
+    hasCapability(member, 'manageRetention') &&
+    (has('legalHold') || has('retainUntil')) &&
+    !has('status') &&
+    !changesOtherFields
+  if (!isRecordsWork) await demand(req, node, 'edit', 'change it')
+}

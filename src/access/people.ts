@@ -1,0 +1,54 @@
+// SQL about a row of the users table, which the surrounding query must call `u`.
+import type { Payload } from 'payload'
+
+import { settingsOf } from '../core/settings.ts'
+import { idsMatching } from '../db/idsMatching.ts'
+import { allHold, anyHolds, type SQL, sql } from '../db/sql.ts'
+import { columnOf, linkColumn, tablesOf } from '../db/tables.ts'
+
+export function isActiveMember(payload: Payload): SQL {
+  const { members, slugs } = settingsOf(payload)
+  const trashedAt = columnOf(tablesOf(payload).users, 'u', 'deletedAt')
+  return allHold([
+    sql`u.chancery_status is distinct from 'suspended'`,
+    ...(trashedAt ? [sql`${trashedAt} is null`] : []),
+    ...(members ? [sql`u.id in ${idsMatching(payload, slugs.users, members)}`] : []),
+  ])
+}
+
+export function isSystemAdmin(payload: Payload): SQL {
+  const { systemAdmins, slugs } = settingsOf(payload)
+  return anyHolds([
+    sql`u.chancery_admin is true`,
+    ...(systemAdmins ? [sql`u.id in ${idsMatching(payload, slugs.users, systemAdmins)}`] : []),
+  ])
+}
+
+export const hasSystemAdmin = (payload: Payload): SQL =>
+  sql`exists (select from ${tablesOf(payload).users} u
+              where ${isSystemAdmin(payload)} and ${isActiveMember(payload)})`
+
+/** A text field that the host's users may or may not have. */
+export const optionalText = (payload: Payload, field: string): SQL =>
+  sql`nullif(${columnOf(tablesOf(payload).users, 'u', field) ?? sql`null`}::text, '')`
+
+export function displayName(payload: Payload): SQL {
+  const candidates = ['name', 'email', 'username'].map((field) => optionalText(payload, field))
+  return sql`coalesce(${sql.join(candidates, sql`, `)}, u.id::text)`
+}
+
+/** A subquery of `(user_id, role_id)`. */
+export function roleHolders(payload: Payload): SQL {
+  const { userLinks } = tablesOf(payload)
+  const role = linkColumn(userLinks, 'link', settingsOf(payload).slugs.roles)
+  return sql`(select link.parent_id as user_id, ${role} as role_id
+              from ${userLinks} link where link.path = 'chancery.roles')`
+}
+
+/** A subquery of `(user_id, department_id)`. */
+export function departmentAdmins(payload: Payload): SQL {
+  const { departmentLinks } = tablesOf(payload)
+  const user = linkColumn(departmentLinks, 'link', settingsOf(payload).slugs.users)
+  return sql`(select ${user} as user_id, link.parent_id as department_id
+              from ${departmentLinks} link where link.path = 'admins')`
+}

@@ -1,0 +1,41 @@
+import type { PayloadRequest } from 'payload'
+
+import { type Happening, recordAttempt } from '../audit/record.ts'
+import { ChanceryError } from '../core/errors.ts'
+import type { Capability } from '../core/vocabulary.ts'
+import { hasCapability, type Member, memberOf } from './member.ts'
+
+type Denial = {
+  node?: Happening['node']
+  /** The ability, capability or standing that the caller lacked. */
+  needs: string
+}
+
+/** Records a denial, and gives back the error to throw. */
+export async function denial(
+  req: PayloadRequest,
+  { node, needs }: Denial,
+  error: ChanceryError | string,
+): Promise<ChanceryError> {
+  await recordAttempt(req, { action: 'access.denied', node, changes: { needs } })
+  return typeof error === 'string' ? new ChanceryError('access.denied', error) : error
+}
+
+export async function requireMember(req: PayloadRequest): Promise<Member> {
+  if (!req.user) throw new ChanceryError('auth.required', 'You are not signed in. Sign in first.')
+  const member = await memberOf(req)
+  if (member) return member
+  const message = 'Your account is suspended or is not a member. Ask a system admin.'
+  throw await denial(req, { needs: 'membership' }, new ChanceryError('member.required', message))
+}
+
+export async function requireCapability(
+  req: PayloadRequest,
+  capability: Capability,
+  node?: Denial['node'],
+): Promise<Member> {
+  const member = await requireMember(req)
+  if (hasCapability(member, capability)) return member
+  const message = `This needs the capability ${capability}. Ask a system admin for a role with it.`
+  throw await denial(req, { node, needs: capability }, message)
+}

@@ -1,0 +1,94 @@
+import type { PayloadRequest } from 'payload'
+
+import { ChanceryError } from '../core/errors.ts'
+import type { Id } from '../core/types.ts'
+import type { Abilities, Ability, EffectiveVisibility, Kind, Level } from '../core/vocabulary.ts'
+import { isAnyOf, query, type Scope, type SQL, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { abilitiesFrom, noAbilities } from './levels.ts'
+import { isLinkKeyFor } from './linkKeys.ts'
+import type { Member, Subject } from './member.ts'
+import { levelsHeld } from './predicate.ts'
+import { denial, requireMember } from './refusals.ts'
+import { type NodeRow, nodeRow } from './sources.ts'
+
+/** A node, and what one member may do with it. */
+export type Standing = {
+  id: Id
+  name: string
+  kind: Kind
+  parent: Id | null
+  owner: Id | null
+  effectiveVisibility: EffectiveVisibility
+  isTrashed: boolean
+  abilities: Abilities
+}
+
+export async function standingsOn(scope: Scope, subject: Subject, ids: readonly Id[]) {
+  const rows = await query<Omit<Standing, 'abilities'> & { levels: Level[] }>(
+    scope,
+    sql`select n.id, n.name, n.kind, n.parent_id as parent, n.owner_id as owner,
+          n.effective_visibility as "effectiveVisibility", n.deleted_at is not null as "isTrashed",
+          ${levelsHeld(scope.payload, subject, nodeRow('n'))} as levels
+        from ${tablesOf(scope.payload).nodes} n where ${isAnyOf(sql`n.id`, ids)}`,
+  )
+  return rows.map(({ levels, ...node }): Standing => {
+    const abilities = abilitiesFrom(levels, node.effectiveVisibility === 'public')
+    return { ...node, abilities: node.isTrashed && !abilities.manage ? noAbilities() : abilities }
+  })
+}
+
+export async function standingOn(scope: Scope, subject: Subject, id: Id) {
+  return (await standingsOn(scope, subject, [id]))[0]
+}
+
+/** Does a node that the member cannot view show as a locked stub, in a parent that they can? */
+export const showsAsStub = (node: NodeRow): SQL => sql`${node.effectiveVisibility} = 'private'`
+
+type Sight = { key?: string; inTrash?: boolean }
+
+export async function knowsOf(scope: Scope, member: Member, node: Standing, sight: Sight = {}) {
+  if (node.isTrashed) return node.abilities.view && sight.inTrash === true
+  if (node.abilities.view) return true
+  if (node.effectiveVisibility !== 'private') return false
+  if (node.parent === null || isLinkKeyFor(scope.payload, node.id, sight.key)) return true
+  return (await standingOn(scope, member, node.parent))?.abilities.view === true
+}
+
+export const nodeNotFound = () =>
+  new ChanceryError('node.not_found', 'There is no such item. Check the id or path.')
+
+/** The node, if the caller knows of it. A hidden node gets the same answer as a missing one. */
+export async function requireKnown(req: PayloadRequest, id: Id, sight?: Sight): Promise<Standing> {
+  const member = await requireMember(req)
+  const node = await standingOn(req, member, id)
+  if (!node) throw nodeNotFound()
+  if (await knowsOf(req, member, node, sight)) return node
+  throw node.abilities.view
+    ? nodeNotFound()
+    : await denial(req, { node, needs: 'view' }, nodeNotFound())
+}
+
+/** `purpose` finishes the sentence "You need this ability on that node to ...". */
+export async function demand(
+  req: PayloadRequest,
+  node: Standing,
+  ability: Ability,
+  purpose = 'do this',
+): Promise<void> {
+  if (node.abilities[ability]) return
+  const cure = ability === 'share' ? 'Ask its owner.' : 'Request access to it.'
+  const message = `You need "${ability}" on "${node.name}" to ${purpose}. ${cure}`
+  throw await denial(req, { node, needs: ability }, message)
+}
+
+export async function requireAbility(
+  req: PayloadRequest,
+  id: Id,
+  ability: Ability,
+  purpose?: string,
+): Promise<Standing> {
+  const node = await requireKnown(req, id)
+  await demand(req, node, ability, purpose)
+  return node
+}

@@ -1,0 +1,47 @@
+import type { Access, FieldAccess, PayloadRequest } from 'payload'
+
+import { sameId } from '../core/ids.ts'
+import type { Id } from '../core/types.ts'
+import { holds, type Scope, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { isSystemAdmin } from './collectionAccess.ts'
+import { userIdOf } from './member.ts'
+import { denial } from './refusals.ts'
+
+export const isSuspended = (scope: Scope, id: Id): Promise<boolean> =>
+  holds(
+    scope,
+    sql`select chancery_status = 'suspended' from ${tablesOf(scope.payload).users} where id = ${id}`,
+  )
+
+/** True for a user of the host who is not suspended, whether or not they are a member. */
+export async function isInGoodStanding({ req }: { req: PayloadRequest }): Promise<boolean> {
+  const id = userIdOf(req)
+  return id !== undefined && !(await isSuspended(req, id))
+}
+
+const adminOrSelf: Access = async (args) =>
+  (await isSystemAdmin(args)) ||
+  ((await isInGoodStanding(args)) && { id: { equals: userIdOf(args.req) } })
+
+/** For the keys that the host left unset, where Payload would let any user change any other. */
+export const narrowedUserAccess = {
+  create: isSystemAdmin,
+  update: adminOrSelf,
+  delete: isSystemAdmin,
+  unlock: isSystemAdmin,
+} satisfies Record<string, Access>
+
+export const membershipAccess: Record<'create' | 'read' | 'update', FieldAccess> = {
+  create: isSystemAdmin,
+  update: isSystemAdmin,
+  read: (args) =>
+    (args.id !== undefined && sameId(args.id, userIdOf(args.req))) || isSystemAdmin(args),
+}
+
+/** Field access alone would drop the change and answer 200. */
+export async function authorizeMembershipChange(req: PayloadRequest): Promise<void> {
+  if (await isSystemAdmin({ req })) return
+  const message = 'Only a system admin changes roles, departments, status, quota or admin rights.'
+  throw await denial(req, { needs: 'systemAdmin' }, message)
+}

@@ -1,0 +1,33 @@
+import type { Payload } from 'payload'
+
+import type { Id } from '../core/types.ts'
+import { queryOne, type Scope, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { signForAudit } from './entries.ts'
+
+export type Link = { sequence: number; hash: string }
+
+export const START: Link = { sequence: 0, hash: '0'.repeat(64) }
+
+export const formatLink = ({ sequence, hash }: Link) => `${sequence}:${hash}`
+
+export function nextLink(
+  payload: Payload,
+  previous: Link,
+  seal: { entry: Id; signature: string },
+): Link {
+  const message = `${formatLink(previous)}\n${seal.entry}\n${seal.signature}`
+  return { sequence: previous.sequence + 1, hash: signForAudit(payload, 'link', message) }
+}
+
+export const headSignature = (payload: Payload, head: Link) =>
+  signForAudit(payload, 'head', formatLink(head))
+
+/** The chain's last link as the sealer signed it, or undefined if that is missing or forged. */
+export async function readHead(scope: Scope): Promise<Link | undefined> {
+  const head = await queryOne<Link & { signature: string }>(
+    scope,
+    sql`select sequence::float8, hash, signature from ${tablesOf(scope.payload).auditHead}`,
+  )
+  return head && head.signature === headSignature(scope.payload, head) ? head : undefined
+}

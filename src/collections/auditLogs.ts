@@ -1,0 +1,44 @@
+import type { CollectionConfig } from 'payload'
+
+import { auditAccess } from '../access/collectionAccess.ts'
+import { gateField } from '../access/gate.ts'
+import type { Settings } from '../core/settings.ts'
+import { refuseWrites } from '../hooks/admitWrites.ts'
+import { defineCollection, jsonField, pointsAt } from './shared.ts'
+
+export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
+  defineCollection({
+    slug: slugs.auditLogs,
+    labels: { singular: 'Audit entry', plural: 'Audit log' },
+    admin: {
+      group: 'Records',
+      useAsTitle: 'action',
+      listSearchableFields: ['action', 'actorName', 'nodeName'],
+      defaultColumns: ['action', 'actorName', 'nodeName', 'address', 'createdAt'],
+    },
+    defaultSort: ['-createdAt', '-id'],
+    access: auditAccess,
+    graphQL: { disableMutations: true },
+    hooks: { beforeOperation: [refuseWrites('The audit log cannot be edited.')] },
+    fields: [
+      { name: 'action', type: 'text', required: true, index: true },
+      // The names are as they were at the time, since an entry outlives its actor and its node.
+      {
+        type: 'row',
+        fields: [
+          { name: 'actorName', type: 'text', label: 'Who' },
+          pointsAt('actor', slugs.users, { label: 'Account' }),
+        ],
+      },
+      {
+        type: 'row',
+        fields: [
+          { name: 'nodeName', type: 'text', label: 'Item' },
+          pointsAt('node', slugs.nodes, { label: 'Item today' }),
+        ],
+      },
+      jsonField('changes'),
+      { name: 'address', type: 'text' },
+      gateField(),
+    ],
+  })

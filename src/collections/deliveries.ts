@@ -1,0 +1,40 @@
+import type { CollectionConfig } from 'payload'
+
+import { deliveryAccess } from '../access/collectionAccess.ts'
+import type { Settings } from '../core/settings.ts'
+import { DELIVERY_STATUSES } from '../core/vocabulary.ts'
+import { refuseWrites } from '../hooks/admitWrites.ts'
+import { defineCollection, pointsAt, WITH_TIME } from './shared.ts'
+
+export const deliveries = ({ slugs }: Settings): CollectionConfig =>
+  defineCollection({
+    slug: slugs.deliveries,
+    labels: { singular: 'Delivery', plural: 'Deliveries' },
+    admin: {
+      group: 'Records',
+      useAsTitle: 'message',
+      defaultColumns: ['message', 'user', 'channel', 'status', 'reason', 'sentAt'],
+      description: 'One row for each message, recipient and channel.',
+    },
+    access: deliveryAccess,
+    graphQL: { disableMutations: true },
+    hooks: { beforeOperation: [refuseWrites('Deliveries are written only by sending a message.')] },
+    indexes: [{ fields: ['message', 'user', 'channel'], unique: true }],
+    fields: [
+      { name: 'message', type: 'text', required: true },
+      pointsAt('user', slugs.users),
+      { name: 'channel', type: 'text', required: true },
+      {
+        name: 'status',
+        type: 'select',
+        required: true,
+        options: [...DELIVERY_STATUSES],
+        defaultValue: 'queued',
+      },
+      { name: 'reason', type: 'text' },
+      { name: 'attempts', type: 'number', required: true, defaultValue: 0 },
+      { name: 'priority', type: 'number', required: true, hidden: true },
+      { name: 'dueAt', type: 'date', label: 'Next attempt', admin: WITH_TIME },
+      { name: 'sentAt', type: 'date', admin: WITH_TIME },
+    ],
+  })

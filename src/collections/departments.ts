@@ -1,0 +1,27 @@
+import type { CollectionConfig } from 'payload'
+
+import { directoryAccess } from '../access/collectionAccess.ts'
+import type { Settings } from '../core/settings.ts'
+import { recordDirectoryChanges } from '../hooks/directory.ts'
+import { defineCollection, directoryName } from './shared.ts'
+
+export const departments = ({ slugs }: Settings): CollectionConfig =>
+  defineCollection({
+    slug: slugs.departments,
+    labels: { singular: 'Department', plural: 'Departments' },
+    admin: { group: 'People', useAsTitle: 'name', defaultColumns: ['name', 'admins'] },
+    access: directoryAccess,
+    hooks: recordDirectoryChanges('department', ['name', 'admins']),
+    fields: [
+      directoryName(),
+      {
+        name: 'admins',
+        type: 'relationship',
+        relationTo: slugs.users,
+        hasMany: true,
+        admin: {
+          description: 'They have every ability on the items that belong to this department.',
+        },
+      },
+    ],
+  })

@@ -1,0 +1,34 @@
+import type { CollectionConfig } from 'payload'
+
+import { fileAccess } from '../access/collectionAccess.ts'
+import { gateField } from '../access/gate.ts'
+import type { Settings } from '../core/settings.ts'
+import { refuseWrites } from '../hooks/admitWrites.ts'
+import { defineCollection, pointsAt } from './shared.ts'
+
+export const files = ({ slugs, files: { directory } }: Settings): CollectionConfig =>
+  defineCollection({
+    slug: slugs.files,
+    admin: { hidden: true },
+    access: fileAccess,
+    graphQL: { disableMutations: true },
+    upload: {
+      staticDir: directory,
+      pasteURL: false,
+      bulkUpload: false,
+      crop: false,
+      focalPoint: false,
+    },
+    hooks: {
+      beforeOperation: [refuseWrites('Stored files never change. Upload a document to add one.')],
+    },
+    indexes: [{ fields: ['node', 'version'], unique: true }],
+    fields: [
+      pointsAt('node', slugs.nodes),
+      { name: 'version', type: 'number', required: true },
+      { name: 'originalName', type: 'text', required: true },
+      { name: 'checksum', type: 'text', required: true },
+      pointsAt('uploadedBy', slugs.users),
+      gateField(),
+    ],
+  })

@@ -1,0 +1,53 @@
+import type { CollectionConfig } from 'payload'
+
+import { grantAccess } from '../access/collectionAccess.ts'
+import { gateField } from '../access/gate.ts'
+import type { Settings } from '../core/settings.ts'
+import { LEVELS } from '../core/vocabulary.ts'
+import { admitGrantWrites, completeGrant, recordGrant, recordRevocation } from '../hooks/grants.ts'
+import { defineCollection, derived, jsonField, pointsAt, WITH_TIME } from './shared.ts'
+
+export const grants = ({ slugs }: Settings): CollectionConfig =>
+  defineCollection({
+    slug: slugs.grants,
+    labels: { singular: 'Grant', plural: 'Grants' },
+    admin: {
+      group: 'Documents',
+      defaultColumns: ['id', 'node', 'user', 'role', 'department', 'level', 'expiresAt'],
+      description:
+        'Each gives one user, role or department a level on an item and on all below it.',
+    },
+    access: grantAccess,
+    hooks: {
+      beforeOperation: [admitGrantWrites],
+      beforeChange: [completeGrant],
+      afterChange: [recordGrant],
+      beforeDelete: [recordRevocation],
+    },
+    fields: [
+      pointsAt('node', slugs.nodes, { required: true, label: 'Item' }),
+      {
+        type: 'row',
+        fields: [
+          pointsAt('user', slugs.users),
+          pointsAt('role', slugs.roles),
+          pointsAt('department', slugs.departments),
+        ],
+      },
+      { name: 'level', type: 'select', required: true, options: [...LEVELS] },
+      {
+        type: 'row',
+        fields: [
+          { name: 'startsAt', type: 'date', admin: WITH_TIME },
+          { name: 'expiresAt', type: 'date', index: true, admin: WITH_TIME },
+        ],
+      },
+      jsonField('conditions', 'Names of conditions that must all hold, such as ["officeNetwork"].'),
+      {
+        type: 'row',
+        fields: derived([pointsAt('grantedBy', slugs.users), pointsAt('request', slugs.requests)]),
+      },
+      { name: 'remindedAt', type: 'date', hidden: true },
+      gateField(),
+    ],
+  })

@@ -1,0 +1,149 @@
+import type { CollectionConfig, Field } from 'payload'
+
+import { nodeAccess } from '../access/collectionAccess.ts'
+import { gateField } from '../access/gate.ts'
+import type { Settings } from '../core/settings.ts'
+import {
+  ABILITIES,
+  EFFECTIVE_VISIBILITIES,
+  INDEX_STATUSES,
+  KINDS,
+  NODE_STATUSES,
+  VISIBILITIES,
+} from '../core/vocabulary.ts'
+import { MAX_NOTE_LENGTH } from '../documents/tree/nodeInput.ts'
+import {
+  admitNodeRead,
+  admitNodeWrites,
+  completeNode,
+  readAbilities,
+  settleNode,
+  trashInstead,
+} from '../hooks/nodes.ts'
+import { defineCollection, derived, jsonField, pointsAt } from './shared.ts'
+
+const isKind = (kind: string) => (data: { kind?: string }) => data.kind === kind
+
+const describingFields = (nodes: string): Field[] => [
+  { name: 'name', type: 'text', required: true, index: true },
+  {
+    type: 'row',
+    fields: [
+      { name: 'kind', type: 'select', required: true, options: [...KINDS] },
+      pointsAt('parent', nodes),
+    ],
+  },
+  { name: 'description', type: 'textarea' },
+  {
+    name: 'content',
+    type: 'textarea',
+    // Payload counts UTF-16 units. The real limit is checked in characters, before this.
+    maxLength: MAX_NOTE_LENGTH * 2,
+    admin: { condition: isKind('note'), description: 'Markdown' },
+  },
+  { name: 'tags', type: 'text', hasMany: true },
+  {
+    type: 'row',
+    fields: [
+      { name: 'category', type: 'text' },
+      { name: 'status', type: 'select', options: [...NODE_STATUSES], defaultValue: 'draft' },
+      { name: 'order', type: 'number' },
+    ],
+  },
+  jsonField('metadata'),
+  { name: 'isTemplate', type: 'checkbox', defaultValue: false },
+]
+
+const sharingFields = ({ users, departments }: Settings['slugs']): Field[] => [
+  pointsAt('owner', users),
+  pointsAt('department', departments),
+  { name: 'visibility', type: 'select', options: [...VISIBILITIES], defaultValue: 'inherit' },
+  { name: 'inheritPermissions', type: 'checkbox', defaultValue: true },
+  { name: 'retainUntil', type: 'date' },
+  { name: 'legalHold', type: 'checkbox', defaultValue: false },
+]
+
+const fileFields: Field[] = [
+  { name: 'fileName', type: 'text' },
+  { name: 'fileSize', type: 'number' },
+  { name: 'fileType', type: 'text' },
+  { name: 'checksum', type: 'text', index: true },
+  { name: 'indexStatus', type: 'select', options: [...INDEX_STATUSES] },
+]
+
+const computedFields: Field[] = [
+  {
+    name: 'abilities',
+    type: 'group',
+    virtual: true,
+    admin: { hidden: true },
+    hooks: { afterRead: [readAbilities] },
+    fields: ABILITIES.map((name) => ({ name, type: 'checkbox', virtual: true })),
+  },
+  {
+    name: 'locked',
+    type: 'checkbox',
+    virtual: true,
+    admin: { hidden: true },
+    hooks: { afterRead: [() => false] },
+  },
+  { name: 'baseRevision', type: 'number', virtual: true, admin: { hidden: true } },
+]
+
+export const nodes = ({ slugs }: Settings): CollectionConfig =>
+  defineCollection({
+    slug: slugs.nodes,
+    labels: { singular: 'Item', plural: 'Items' },
+    admin: {
+      group: 'Documents',
+      useAsTitle: 'name',
+      defaultColumns: ['name', 'kind', 'parent', 'effectiveVisibility', 'owner', 'updatedAt'],
+      description: 'Every cabinet, drawer, folder, document and note that you can view.',
+    },
+    access: nodeAccess,
+    trash: true,
+    hooks: {
+      beforeOperation: [admitNodeRead, admitNodeWrites],
+      beforeChange: [completeNode],
+      afterChange: [settleNode],
+      beforeDelete: [trashInstead],
+    },
+    fields: [
+      ...describingFields(slugs.nodes),
+      {
+        type: 'collapsible',
+        label: 'File',
+        admin: { condition: isKind('document') },
+        fields: derived(fileFields),
+      },
+      {
+        type: 'collapsible',
+        label: 'Access and retention',
+        admin: { position: 'sidebar' },
+        fields: sharingFields(slugs),
+      },
+      {
+        type: 'collapsible',
+        label: 'Record',
+        admin: { position: 'sidebar' },
+        fields: derived([
+          { name: 'effectiveVisibility', type: 'select', options: [...EFFECTIVE_VISIBILITIES] },
+          pointsAt('createdBy', slugs.users),
+          { name: 'version', type: 'number' },
+          { name: 'revision', type: 'number' },
+        ]),
+      },
+      { name: 'contentHtml', type: 'textarea', validate: () => true, admin: { hidden: true } },
+      {
+        name: 'personalFor',
+        type: 'relationship',
+        relationTo: slugs.users,
+        unique: true,
+        maxDepth: 0,
+        admin: { hidden: true },
+      },
+      { name: 'file', type: 'relationship', relationTo: slugs.files, maxDepth: 0, hidden: true },
+      ...computedFields,
+      gateField(),
+    ],
+  })

@@ -1,0 +1,25 @@
+import type { CollectionConfig } from 'payload'
+
+import { directoryAccess } from '../access/collectionAccess.ts'
+import type { Settings } from '../core/settings.ts'
+import { CAPABILITIES } from '../core/vocabulary.ts'
+import { recordDirectoryChanges } from '../hooks/directory.ts'
+import { defineCollection, directoryName } from './shared.ts'
+
+export const roles = ({ slugs }: Settings): CollectionConfig =>
+  defineCollection({
+    slug: slugs.roles,
+    labels: { singular: 'Role', plural: 'Roles' },
+    admin: {
+      group: 'People',
+      useAsTitle: 'name',
+      defaultColumns: ['name', 'capabilities', 'description'],
+    },
+    access: directoryAccess,
+    hooks: recordDirectoryChanges('role', ['name', 'description', 'capabilities']),
+    fields: [
+      directoryName(),
+      { name: 'description', type: 'textarea', maxLength: 1000 },
+      { name: 'capabilities', type: 'select', hasMany: true, options: [...CAPABILITIES] },
+    ],
+  })

@@ -1,0 +1,66 @@
+import type { CollectionConfig, Field } from 'payload'
+
+import { isInGoodStanding, membershipAccess, narrowedUserAccess } from '../access/userAccess.ts'
+import type { Settings } from '../core/settings.ts'
+import { MEMBER_STATUSES } from '../core/vocabulary.ts'
+import {
+  prepareUser,
+  prepareUserDeletion,
+  recordUser,
+  recordUserDeletion,
+  refuseSelfPromotion,
+} from '../hooks/membership.ts'
+import { noteSignIn, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
+
+// `maxDepth: 0`, or Payload would populate these for the signed-in user on every request.
+const membershipField = ({ roles, departments }: Settings['slugs']): Field => ({
+  name: 'chancery',
+  type: 'group',
+  label: 'Membership',
+  access: membershipAccess,
+  hooks: { beforeValidate: [refuseSelfPromotion] },
+  fields: [
+    { name: 'admin', type: 'checkbox', label: 'System admin', defaultValue: false, index: true },
+    { name: 'status', type: 'select', options: [...MEMBER_STATUSES], defaultValue: 'active' },
+    { name: 'roles', type: 'relationship', relationTo: roles, hasMany: true, maxDepth: 0 },
+    { name: 'department', type: 'relationship', relationTo: departments, maxDepth: 0 },
+    {
+      name: 'quota',
+      type: 'number',
+      min: 0,
+      admin: { description: 'Bytes that this member may upload in all. Empty means no limit.' },
+    },
+  ],
+})
+
+/** The access keys that the host left to Payload's default. */
+export const unsetUserAccess = (users: CollectionConfig) =>
+  Object.entries(narrowedUserAccess).filter(
+    ([key]) => !users.access?.[key as keyof typeof narrowedUserAccess],
+  )
+
+/** The host's users, with the membership group and its guards. */
+export function withMembership(users: CollectionConfig, { slugs }: Settings): CollectionConfig {
+  const { access = {}, hooks = {} } = users
+  // Setting `admin` replaces Payload's own check that this is the panel's collection.
+  const hostAdmits = access.admin ?? (({ req }) => req.payload.config.admin.user === users.slug)
+  return {
+    ...users,
+    access: {
+      ...access,
+      ...Object.fromEntries(unsetUserAccess(users)),
+      admin: async (args) => (await isInGoodStanding(args)) && hostAdmits(args),
+    },
+    hooks: {
+      ...hooks,
+      beforeOperation: [...(hooks.beforeOperation ?? []), noteSignIn],
+      beforeLogin: [refuseSuspended, ...(hooks.beforeLogin ?? [])],
+      afterLogin: [...(hooks.afterLogin ?? []), recordSignIn],
+      beforeChange: [...(hooks.beforeChange ?? []), prepareUser],
+      afterChange: [recordUser, ...(hooks.afterChange ?? [])],
+      beforeDelete: [...(hooks.beforeDelete ?? []), prepareUserDeletion],
+      afterDelete: [recordUserDeletion, ...(hooks.afterDelete ?? [])],
+    },
+    fields: [...users.fields, membershipField(slugs)],
+  }
+}

@@ -1,0 +1,58 @@
+import { APIError } from 'payload'
+
+const STATUS_BY_CODE = {
+  'access.denied': 403,
+  'auth.required': 401,
+  'bulk.too_many': 400,
+  'file.missing': 404,
+  'file.quota_exceeded': 413,
+  'file.range_invalid': 416,
+  'file.too_large': 413,
+  'file.type_refused': 415,
+  'id.malformed': 400,
+  'input.invalid': 400,
+  'member.last_admin': 409,
+  'member.required': 403,
+  'node.cycle': 409,
+  'node.in_trash': 409,
+  'node.not_found': 404,
+  'node.parent_kind': 400,
+  'node.retained': 409,
+  'node.stale_revision': 409,
+  'node.too_deep': 400,
+  'path.ambiguous': 409,
+  'query.refused': 400,
+  'record.immutable': 403,
+  'record.not_found': 404,
+  'request.already_decided': 409,
+  'request.already_pending': 409,
+  'upload.malformed': 400,
+  'write.conflict': 409,
+} as const
+
+export type ErrorCode = keyof typeof STATUS_BY_CODE
+
+/** A refusal with a stable `code`, and a message that names the cause and the cure. */
+export class ChanceryError extends APIError<{ code: ErrorCode }> {
+  readonly code: ErrorCode
+
+  constructor(code: ErrorCode, message: string) {
+    super(message, STATUS_BY_CODE[code], { code }, true)
+    // Minifiers rename classes, and Payload picks the log level by name.
+    this.name = 'ChanceryError'
+    this.code = code
+  }
+}
+
+/** Does not use `instanceof`, since Next may load this module more than once. */
+export function isChanceryError(error: unknown): error is ChanceryError {
+  return error instanceof Error && error.name === 'ChanceryError'
+}
+
+export function invalid(message: string): ChanceryError {
+  return new ChanceryError('input.invalid', message)
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}

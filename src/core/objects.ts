@@ -1,0 +1,9 @@
+function filterKeys<T extends object>(source: T, keep: (key: string) => boolean): Partial<T> {
+  return Object.fromEntries(Object.entries(source).filter(([key]) => keep(key))) as Partial<T>
+}
+
+export const pick = <T extends object>(source: T, keys: readonly string[]) =>
+  filterKeys(source, (key) => keys.includes(key))
+
+export const omit = <T extends object>(source: T, keys: readonly string[]) =>
+  filterKeys(source, (key) => !keys.includes(key))

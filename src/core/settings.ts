@@ -1,0 +1,41 @@
+import type { Payload, PayloadRequest, Where } from 'payload'
+
+import type { DocumentEvent } from './events.ts'
+
+export type Slugs = {
+  nodes: string
+  files: string
+  grants: string
+  requests: string
+  roles: string
+  departments: string
+  auditLogs: string
+  deliveries: string
+}
+
+export type Condition = (req: PayloadRequest) => boolean | Promise<boolean>
+
+/** The plugin's options, checked and with every default filled in. */
+export type Settings = {
+  slugs: Slugs & { users: string }
+  routes: { dms: string }
+  members?: Where
+  systemAdmins?: Where
+  firstAdmin?: string
+  conditions: Record<string, Condition>
+  files: { directory: string; maxSize: number; allowedTypes: readonly string[] }
+  companyName: string
+  auditKey?: string
+  clientAddress: (req: PayloadRequest) => string | null | undefined
+  worker: boolean
+  /** Runs inside the transaction that raised the event. */
+  onEvent: (req: PayloadRequest, event: DocumentEvent) => Promise<void>
+}
+
+export function settingsOf(payload: Payload): Settings {
+  const settings = (payload.config.custom as { chancery?: Settings } | undefined)?.chancery
+  if (!settings) throw new Error('Add chanceryPlugin() to `plugins` in your Payload config.')
+  return settings
+}
+
+export const slugsOf = (payload: Payload) => settingsOf(payload).slugs

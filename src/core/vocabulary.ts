@@ -1,0 +1,47 @@
+// The fixed words of the product. Pure data, so the admin panel can share it.
+
+export const KINDS = ['cabinet', 'drawer', 'folder', 'document', 'note'] as const
+export type Kind = (typeof KINDS)[number]
+
+export const NODE_STATUSES = ['draft', 'review', 'approved', 'archived'] as const
+export type NodeStatus = (typeof NODE_STATUSES)[number]
+
+export const EFFECTIVE_VISIBILITIES = ['public', 'private', 'personal'] as const
+export type EffectiveVisibility = (typeof EFFECTIVE_VISIBILITIES)[number]
+
+export const VISIBILITIES = ['inherit', ...EFFECTIVE_VISIBILITIES] as const
+export type Visibility = (typeof VISIBILITIES)[number]
+
+export const INDEX_STATUSES = ['pending', 'indexed', 'encrypted', 'unsupported', 'failed'] as const
+export type IndexStatus = (typeof INDEX_STATUSES)[number]
+
+export const ABILITIES = ['view', 'download', 'print', 'edit', 'manage', 'share'] as const
+export type Ability = (typeof ABILITIES)[number]
+export type Abilities = Record<Ability, boolean>
+
+export const REQUESTABLE_LEVELS = ['view', 'download', 'print', 'edit', 'full'] as const
+export type RequestableLevel = (typeof REQUESTABLE_LEVELS)[number]
+
+export const LEVELS = [...REQUESTABLE_LEVELS, 'admin'] as const
+export type Level = (typeof LEVELS)[number]
+
+/** Shortest first. */
+export const DURATIONS = ['7d', '14d', '30d', '60d', '90d', 'permanent'] as const
+export type Duration = (typeof DURATIONS)[number]
+
+export const REQUEST_STATUSES = ['pending', 'approved', 'rejected', 'expired', 'cancelled'] as const
+export type RequestStatus = (typeof REQUEST_STATUSES)[number]
+
+export const CAPABILITIES = [
+  'createCabinets',
+  'sendCampaigns',
+  'readAudit',
+  'manageRetention',
+] as const
+export type Capability = (typeof CAPABILITIES)[number]
+
+export const MEMBER_STATUSES = ['active', 'suspended'] as const
+export type MemberStatus = (typeof MEMBER_STATUSES)[number]
+
+export const DELIVERY_STATUSES = ['queued', 'sending', 'sent', 'failed', 'skipped'] as const
+export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number]

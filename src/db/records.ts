@@ -1,0 +1,40 @@
+import type { PayloadRequest } from 'payload'
+
+import { invalid } from '../core/errors.ts'
+import type { Id, Ref } from '../core/types.ts'
+import { holds, query, type Scope, sql } from './sql.ts'
+import { tableNamed, tableNameOf } from './tables.ts'
+import { requireTransaction } from './transactions.ts'
+
+/** A record as it is stored, with an id for each relationship. */
+export type Unpopulated<T> = {
+  [Field in keyof T]: Ref extends T[Field] ? Exclude<T[Field], object> : T[Field]
+}
+
+const tableOf = ({ payload }: Scope, slug: string) =>
+  tableNamed(payload, tableNameOf(payload, slug))
+
+/**
+ * Reads a record and keeps others from changing it until the transaction ends. Payload writes back
+ * every field that it read, so without this one of two concurrent updates would be lost.
+ */
+export async function lockRecord<T extends { id: Id }>(req: PayloadRequest, slug: string, id: Id) {
+  await requireTransaction(req)
+  await query(req, sql`select from ${tableOf(req, slug)} where id = ${id} for no key update`)
+  return req.payload.db.findOne<T>({
+    collection: slug,
+    where: { id: { equals: id } },
+    joins: false,
+    req,
+  })
+}
+
+/** Turns what would be a foreign key violation into an error that names the field. */
+export async function checkExists(
+  scope: Scope,
+  { field, slug, id }: { field: string; slug: string; id: Id | null | undefined },
+): Promise<void> {
+  if (id == null) return
+  if (await holds(scope, sql`exists (select from ${tableOf(scope, slug)} where id = ${id})`)) return
+  throw invalid(`${field}: there is no record ${id} in ${slug}.`)
+}

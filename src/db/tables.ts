@@ -1,0 +1,65 @@
+import { getTableColumns } from '@payloadcms/db-postgres/drizzle'
+import type { PgTable } from '@payloadcms/db-postgres/drizzle/pg-core'
+import type { Payload } from 'payload'
+import toSnakeCase from 'to-snake-case'
+
+import { slugsOf } from '../core/settings.ts'
+import { adapterOf, type SQL, sql } from './sql.ts'
+
+/** Tables that belong to no collection. */
+export const OWN_TABLES = {
+  ancestry: 'chancery_ancestry',
+  auditSeals: 'chancery_audit_seals',
+  auditHead: 'chancery_audit_head',
+  messages: 'chancery_messages',
+} as const
+
+export function tableNameOf(payload: Payload, slug: string): string {
+  const name = adapterOf(payload).tableNameMap.get(toSnakeCase(slug))
+  if (!name) throw new Error(`The collection "${slug}" has no table.`)
+  return name
+}
+
+export function tableNamed(payload: Payload, name: string): PgTable {
+  const table = adapterOf(payload).tables[name] as PgTable | undefined
+  if (!table) throw new Error(`The schema has no table "${name}".`)
+  return table
+}
+
+/** Every table that the plugin's SQL names, under whatever slugs and schema the host chose. */
+export function tablesOf(payload: Payload) {
+  const slugs = slugsOf(payload)
+  const of = (slug: string, suffix = '') => tableNamed(payload, tableNameOf(payload, slug) + suffix)
+  const links = adapterOf(payload).relationshipsSuffix
+  return {
+    users: of(slugs.users),
+    userLinks: of(slugs.users, links),
+    roles: of(slugs.roles),
+    roleCapabilities: of(slugs.roles, '_capabilities'),
+    departments: of(slugs.departments),
+    departmentLinks: of(slugs.departments, links),
+    nodes: of(slugs.nodes),
+    files: of(slugs.files),
+    grants: of(slugs.grants),
+    requests: of(slugs.requests),
+    auditLogs: of(slugs.auditLogs),
+    deliveries: of(slugs.deliveries),
+    ancestry: tableNamed(payload, OWN_TABLES.ancestry),
+    auditSeals: tableNamed(payload, OWN_TABLES.auditSeals),
+    auditHead: tableNamed(payload, OWN_TABLES.auditHead),
+    messages: tableNamed(payload, OWN_TABLES.messages),
+  }
+}
+
+/** The column for a field of a table that the query calls `alias`, if the table has that field. */
+export function columnOf(table: PgTable, alias: string, field: string): SQL | undefined {
+  const column = getTableColumns(table)[field]
+  return column && sql`${sql.identifier(alias)}.${sql.identifier(column.name)}`
+}
+
+/** The column of a `_rels` table that points into the collection `slug`. */
+export function linkColumn(table: PgTable, alias: string, slug: string): SQL {
+  const column = columnOf(table, alias, `${slug}ID`)
+  if (!column) throw new Error(`No relationship to "${slug}" is stored in this table.`)
+  return column
+}

@@ -1,0 +1,68 @@
+import type { PostgresAdapter } from '@payloadcms/db-postgres'
+import { commitTransaction, initTransaction, killTransaction, type PayloadRequest } from 'payload'
+
+import { attachment } from '../core/attachments.ts'
+import { query, type Scope, sessionOf, sql } from './sql.ts'
+
+const commitListeners = attachment('commitListeners', (): (() => void)[] => [])
+
+/** Runs `work` in the request's transaction, or in a new one if it has none. */
+export async function inTransaction<T>(req: PayloadRequest, work: () => Promise<T>): Promise<T> {
+  const isOurs = await initTransaction(req)
+  try {
+    await requireTransaction(req)
+    const result = await work()
+    await requireTransaction(req)
+    if (isOurs) await commitTransaction(req)
+    return result
+  } catch (error) {
+    await killTransaction(req)
+    throw error
+  }
+}
+
+/** Payload rolls back when a nested operation throws, even a caught one, and then carries on. */
+export async function requireTransaction(scope: Scope): Promise<void> {
+  if (await sessionOf(scope)) return
+  throw new Error(
+    'Chancery writes only inside a transaction. Transactions are turned off, or a nested ' +
+      'operation failed and rolled this one back.',
+  )
+}
+
+/** Calls `listener` once the transaction has committed, or at once if there is none. */
+export async function afterCommit(scope: Scope, listener: () => void): Promise<void> {
+  const session = await sessionOf(scope)
+  if (session) commitListeners(session).push(listener)
+  else listener()
+}
+
+/** The adapter swallows a failed commit, so that a lost write would be acknowledged. */
+export function reportFailedCommits(adapter: PostgresAdapter): void {
+  const finish = adapter.commitTransaction.bind(adapter)
+  adapter.commitTransaction = async (transactionID) => {
+    const scope = { payload: adapter.payload, transactionID }
+    const session = await sessionOf(scope)
+    try {
+      // The select fails in an aborted transaction, where a bare commit would quietly roll back.
+      // The chained transaction is empty, and is there for the adapter to finish.
+      if (session) await session.execute(sql`select 1; commit and chain`)
+    } catch (error) {
+      await adapter.rollbackTransaction(transactionID)
+      throw error
+    }
+    await finish(transactionID)
+    if (session) for (const listener of commitListeners(session)) listener()
+  }
+}
+
+/** Takes a named lock until the transaction ends. */
+export async function lock(
+  scope: Scope,
+  name: string,
+  mode: 'shared' | 'exclusive' = 'exclusive',
+): Promise<void> {
+  await requireTransaction(scope)
+  const take = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`
+  await query(scope, sql`select ${take}(hashtextextended(${`chancery:${name}`}, 0))`)
+}

@@ -1,0 +1,104 @@
+// Content decides a file's type. Its name only chooses among types that content cannot tell apart.
+import { createReadStream } from 'node:fs'
+import { buffer } from 'node:stream/consumers'
+
+import { lookup } from 'mime-types'
+
+const SAMPLE_BYTES = 8192
+const UNKNOWN = 'application/octet-stream'
+
+/** Signatures that are themselves text. Others, such as `BM` or `MZ`, also begin ordinary sentences. */
+const TEXTUAL_SIGNATURES = new Set([
+  'application/pdf',
+  'application/rtf',
+  'text/calendar',
+  'text/vcard',
+  'text/vtt',
+])
+
+const NAMED_TEXT_TYPES = new Set([
+  'text/csv',
+  'text/tab-separated-values',
+  'text/markdown',
+  'text/html',
+  'application/json',
+  'application/xml',
+  'application/mbox',
+  'message/rfc822',
+])
+
+/** The stream that marks each old Office format, inside their common container. */
+const COMPOUND_STREAMS = {
+  WordDocument: 'application/msword',
+  Workbook: 'application/vnd.ms-excel',
+  Book: 'application/vnd.ms-excel',
+  'PowerPoint Document': 'application/vnd.ms-powerpoint',
+  VisioDocument: 'application/vnd.visio',
+  '__properties_version1.0': 'application/vnd.ms-outlook',
+}
+const DIRECTORY_ENTRY_BYTES = 128
+
+// eslint-disable-next-line no-control-regex -- Tab, line ends, form feed, end-of-file and escape are text.
+const CONTROL_CHARACTER = /[\0-\x08\x0e-\x19\x1c-\x1f]/
+
+function utf16Order(sample: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+  if (sample[0] === 0xff && sample[1] === 0xfe) return 'utf-16le'
+  if (sample[0] === 0xfe && sample[1] === 0xff) return 'utf-16be'
+  const isMostlyZero = (parity: number) =>
+    sample.filter((byte, at) => at % 2 === parity && byte === 0).length > sample.length / 4
+  if (isMostlyZero(1)) return 'utf-16le'
+  return isMostlyZero(0) ? 'utf-16be' : undefined
+}
+
+function asText(sample: Buffer): string | undefined {
+  const order = utf16Order(sample)
+  const text = new TextDecoder(order ?? 'utf-8').decode(sample)
+  return CONTROL_CHARACTER.test(text) ? undefined : text
+}
+
+function textType(text: string, namedType: string): string {
+  const start = text.trimStart().slice(0, 1024).toLowerCase()
+  if (/^%pdf-\d/.test(start)) return 'application/pdf'
+  if (/^<(!doctype html|html[\s>])/.test(start)) return 'text/html'
+  if (/^<(svg[\s>]|[?!].*<svg[\s>])/s.test(start)) return 'image/svg+xml'
+  if (start.startsWith('<?xml') && namedType !== 'text/html') return 'application/xml'
+  return NAMED_TEXT_TYPES.has(namedType) ? namedType : 'text/plain'
+}
+
+/** Directory entries start at multiples of 128 bytes, so one pass finds them without parsing. */
+async function compoundType(path: string, namedType: string): Promise<string> {
+  const isNewOffice = /^application\/vnd\.(openxmlformats-officedocument|ms-\w+\..*12)/.test(
+    namedType,
+  )
+  // A password turns a new Office file into this container, and hides which kind it is.
+  const streams = { ...COMPOUND_STREAMS, ...(isNewOffice && { EncryptedPackage: namedType }) }
+  const marks = Object.entries(streams).map(([name, type]) => ({
+    name: Buffer.from(`${name}\0`, 'utf16le'),
+    type,
+  }))
+  const found: string[] = []
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    for (const { name, type } of marks) {
+      for (let at = chunk.indexOf(name); at >= 0; at = chunk.indexOf(name, at + 1)) {
+        if (at % DIRECTORY_ENTRY_BYTES === 0 && !found.includes(type)) found.push(type)
+      }
+    }
+  }
+  // A file with another embedded in it has the marks of both.
+  return found.includes(namedType) ? namedType : (found[0] ?? UNKNOWN)
+}
+
+export async function detectType(path: string, fileName: string): Promise<string> {
+  const namedType = (lookup(fileName) || UNKNOWN).toLowerCase()
+  const sample = await buffer(createReadStream(path, { end: SAMPLE_BYTES - 1 }))
+  const { fileTypeFromFile } = await import('file-type')
+  // A damaged file can make the detector throw. It is then judged by its first bytes alone.
+  const detected = (await fileTypeFromFile(path).catch(() => undefined))?.mime.split(';')[0]
+
+  if (detected && TEXTUAL_SIGNATURES.has(detected)) return detected
+  const text = asText(sample)
+  if (text !== undefined) return textType(text, namedType)
+  if (detected === 'application/x-cfb') return compoundType(path, namedType)
+  // Readers accept a PDF whose header follows some stray bytes, and scanners and mailers write them.
+  return detected ?? (sample.subarray(0, 1024).includes('%PDF-') ? 'application/pdf' : UNKNOWN)
+}

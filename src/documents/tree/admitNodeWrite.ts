@@ -1,0 +1,102 @@
+// The first step of every write to a node: parse it, take the locks, and put it to the rules.
+// A trusted caller skips only the rules.
+import type { PayloadRequest } from 'payload'
+
+import { loadMember, memberOf } from '../../access/member.ts'
+import { authorizeTrash } from '../../access/moveRules.ts'
+import { authorizeCreate, authorizeUpdate } from '../../access/nodeRules.ts'
+import { requireKnown } from '../../access/standing.ts'
+import { changesBetween } from '../../core/changes.ts'
+import { ChanceryError, invalid } from '../../core/errors.ts'
+import { toId } from '../../core/ids.ts'
+import { parse } from '../../core/input.ts'
+import { omit, pick } from '../../core/objects.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { Id } from '../../core/types.ts'
+import { checkExists } from '../../db/records.ts'
+import type { Write } from '../write.ts'
+import { lockTree } from './ancestry.ts'
+import { DERIVED_FIELDS, type NodeInput, nodeInput } from './nodeInput.ts'
+import { checkParentKind, loadParent } from './placement.ts'
+import { leavesRetention, shortensPeriod } from './retention.ts'
+import { lockNode, type StoredNode } from './storedNode.ts'
+
+const RESHAPING_FIELDS = ['parent', 'visibility', 'inheritPermissions', 'deletedAt'] as const
+const RETENTION_FIELDS = ['retainUntil', 'legalHold']
+
+async function checkPeople(req: PayloadRequest, { owner, department }: NodeInput): Promise<void> {
+  await checkExists(req, {
+    field: 'department',
+    slug: slugsOf(req.payload).departments,
+    id: department,
+  })
+  if (owner && !(await loadMember(req, owner))) throw invalid('owner: must be an active member.')
+}
+
+export async function admitCreate({ req, data, isTrusted }: Write) {
+  const input = parse(nodeInput(req.payload).create, data)
+  if (input.deletedAt) throw invalid('deletedAt: a new item cannot start in the trash.')
+  if (!input.parent) checkParentKind(input.kind, undefined)
+  await lockTree(req, 'shared')
+
+  const owner = isTrusted
+    ? (input.owner ??
+      (await memberOf(req))?.id ??
+      (await loadParent(req, input.parent ?? null))?.owner)
+    : await authorizeCreate(req, input)
+  await checkPeople(req, input)
+  // Any caller may name a file: one without a node exists only inside its own upload's transaction.
+  const file = toId(req.payload, slugsOf(req.payload).files, data.file)
+  const personalFor = isTrusted ? data.personalFor : undefined
+  return { ...omit(data, DERIVED_FIELDS), ...input, owner, file, personalFor }
+}
+
+function differences(stored: StoredNode, input: NodeInput): NodeInput {
+  const fields = Object.keys(omit(input, ['baseRevision', 'deletedAt'])) as (keyof NodeInput)[]
+  const changed = Object.keys(changesBetween<NodeInput>(stored, input, fields))
+  const togglesTrash = input.deletedAt !== undefined && !input.deletedAt !== !stored.deletedAt
+  return pick(input, togglesTrash ? [...changed, 'deletedAt'] : changed)
+}
+
+async function loosensRetention(req: PayloadRequest, stored: StoredNode, changed: NodeInput) {
+  const { retainUntil, parent } = changed
+  if (retainUntil !== undefined && shortensPeriod(stored.retainUntil, retainUntil)) return true
+  return parent !== undefined && leavesRetention(req, stored.parent, parent)
+}
+
+export async function admitUpdate({ req, data, isTrusted, inTrash }: Write, id: Id) {
+  const input = parse(nodeInput(req.payload).update, data)
+  const mayReshape = RESHAPING_FIELDS.some((field) => input[field] !== undefined)
+  await lockTree(req, mayReshape ? 'exclusive' : 'shared')
+
+  const stored = await lockNode(req, id)
+  const changed = differences(stored, input)
+  const hostFields = omit(data, [...DERIVED_FIELDS, ...Object.keys(input)])
+  if (!isTrusted) {
+    await authorizeUpdate(req, await requireKnown(req, id, { inTrash }), {
+      changed,
+      changesOtherFields:
+        Object.keys(omit({ ...hostFields, ...changed }, RETENTION_FIELDS)).length > 0,
+      loosensRetention: await loosensRetention(req, stored, changed),
+    })
+  }
+
+  if (input.baseRevision != null && input.baseRevision !== stored.revision) {
+    throw new ChanceryError(
+      'node.stale_revision',
+      `Someone changed this item: it is at revision ${stored.revision}, not ${input.baseRevision}. ` +
+        'Load it again and repeat your edit.',
+    )
+  }
+  if (changed.owner === null) throw invalid('owner: cannot be emptied. Name the new owner.')
+  await checkPeople(req, changed)
+  return { ...hostFields, ...changed }
+}
+
+export async function admitDelete({ req, isTrusted, inTrash }: Write, id: Id): Promise<void> {
+  await lockTree(req, 'exclusive')
+  if (!isTrusted) await authorizeTrash(req, await requireKnown(req, id, { inTrash }))
+  if ((await lockNode(req, id)).deletedAt && inTrash) {
+    throw new ChanceryError('node.in_trash', 'This item is already in the trash.')
+  }
+}

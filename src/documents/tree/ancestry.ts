@@ -1,0 +1,54 @@
+import type { Id } from '../../core/types.ts'
+import { query, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { lock } from '../../db/transactions.ts'
+
+export type Placed = { id: Id; parent: Id | null; isCut: boolean }
+
+/**
+ * Whatever reshapes the tree or what it passes down holds this lock alone, and every other write to
+ * a node shares it. So no write ever builds on an ancestry that is about to change.
+ */
+export const lockTree = (scope: Scope, mode: 'shared' | 'exclusive') => lock(scope, 'tree', mode)
+
+/** Is the node that the query calls `n` anywhere below this one? */
+export const isBelow = (scope: Scope, id: Id): SQL =>
+  sql`n.parent_id in (select node_id from ${tablesOf(scope.payload).ancestry} where ancestor_id = ${id})`
+
+/** A subquery of the ids of a container and all its ancestors. */
+export const lineOf = (scope: Scope, id: Id | null): SQL =>
+  sql`(select ancestor_id from ${tablesOf(scope.payload).ancestry} where node_id = ${id})`
+
+async function linkToAncestors(scope: Scope, { id, parent, isCut }: Placed): Promise<void> {
+  if (parent === null) return
+  const { ancestry } = tablesOf(scope.payload)
+  await query(
+    scope,
+    sql`insert into ${ancestry} (node_id, ancestor_id, distance, inherits)
+        select below.node_id, above.ancestor_id, below.distance + above.distance + 1,
+          below.inherits and above.inherits and ${!isCut}
+        from ${ancestry} below, ${ancestry} above
+        where below.ancestor_id = ${id} and above.node_id = ${parent}`,
+  )
+}
+
+export async function addToAncestry(scope: Scope, node: Placed): Promise<void> {
+  await query(
+    scope,
+    sql`insert into ${tablesOf(scope.payload).ancestry} (node_id, ancestor_id, distance, inherits)
+        values (${node.id}, ${node.id}, 0, true)`,
+  )
+  await linkToAncestors(scope, node)
+}
+
+/** Hangs a subtree under its root's new parent, or applies a new cut at its root. */
+export async function relink(scope: Scope, node: Placed): Promise<void> {
+  const { ancestry } = tablesOf(scope.payload)
+  await query(
+    scope,
+    sql`delete from ${ancestry} link using ${ancestry} below
+        where below.ancestor_id = ${node.id} and link.node_id = below.node_id
+          and link.distance > below.distance`,
+  )
+  await linkToAncestors(scope, node)
+}

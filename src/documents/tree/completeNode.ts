@@ -1,0 +1,97 @@
+// The last step before a node is stored: check the invariants and fill in the derived fields.
+import type { PayloadRequest } from 'payload'
+
+import { userIdOf } from '../../access/member.ts'
+import { ChanceryError, invalid } from '../../core/errors.ts'
+import { sameId } from '../../core/ids.ts'
+import { fieldsFromFile } from '../files/fileRows.ts'
+import { renderMarkdown } from '../notes/renderMarkdown.ts'
+import { lockTree } from './ancestry.ts'
+import { checkNoCycle, checkPlacement, heightOf, loadParent } from './placement.ts'
+import { checkNotRetained } from './retention.ts'
+import type { StoredNode } from './storedNode.ts'
+import { effectiveVisibilityOf } from './visibility.ts'
+
+type Derived = Partial<StoredNode>
+
+function checkContent({ kind, content }: StoredNode): void {
+  if (content && kind !== 'note')
+    throw invalid(`content: only a note has it, and this is a ${kind}.`)
+}
+
+function checkPersonalCabinet(node: StoredNode): void {
+  if (!node.personalFor) return
+  const isIntact =
+    node.kind === 'cabinet' &&
+    node.visibility === 'personal' &&
+    sameId(node.owner, node.personalFor) &&
+    !node.deletedAt
+  if (isIntact) return
+  throw invalid(
+    'A personal cabinet stays personal and stays with its member. Move or share what is in it instead.',
+  )
+}
+
+async function firstVersion(req: PayloadRequest, node: StoredNode): Promise<Derived> {
+  if (node.kind === 'document') {
+    return { ...(await fieldsFromFile(req, node.file)), version: 1, indexStatus: 'pending' }
+  }
+  if (node.kind !== 'note') return { file: null }
+  const contentHtml = await renderMarkdown(node.content ?? '')
+  return { file: null, contentHtml, version: 1, indexStatus: 'pending' }
+}
+
+export async function completeNewNode(req: PayloadRequest, node: StoredNode): Promise<Derived> {
+  checkContent(node)
+  checkPersonalCabinet(node)
+  const parent = await loadParent(req, node.parent ?? null)
+  checkPlacement(node.kind, parent)
+  return {
+    ...(await firstVersion(req, node)),
+    createdBy: userIdOf(req) ?? null,
+    effectiveVisibility: effectiveVisibilityOf(node, parent),
+    revision: 1,
+  }
+}
+
+async function nextVersion(before: StoredNode, node: StoredNode): Promise<Derived> {
+  if ((node.content ?? '') === (before.content ?? '')) return {}
+  const losesApproval = before.status === 'approved' && node.status === 'approved'
+  return {
+    contentHtml: await renderMarkdown(node.content ?? ''),
+    version: (before.version ?? 0) + 1,
+    indexStatus: 'pending',
+    ...(losesApproval && { status: 'review' }),
+  }
+}
+
+export async function completeChangedNode(
+  req: PayloadRequest,
+  before: StoredNode,
+  node: StoredNode,
+): Promise<Derived> {
+  if (node.kind !== before.kind)
+    throw invalid(`kind: a ${before.kind} cannot become a ${node.kind}.`)
+  if (before.deletedAt && node.deletedAt) {
+    throw new ChanceryError('node.in_trash', 'This item is in the trash. Restore it first.')
+  }
+  checkContent(node)
+  checkPersonalCabinet(node)
+
+  const moves = !sameId(node.parent, before.parent)
+  if (moves) {
+    // Already held, unless a hook of the host changed the parent.
+    await lockTree(req, 'exclusive')
+    await checkNoCycle(req, before.id, node.parent)
+  }
+  const parent = await loadParent(req, node.parent)
+  if (moves || before.deletedAt) checkPlacement(node.kind, parent, await heightOf(req, before.id))
+  if (node.deletedAt) await checkNotRetained(req, before)
+
+  return {
+    ...(await nextVersion(before, node)),
+    deletedAt: node.deletedAt ? new Date().toISOString() : null,
+    effectiveVisibility: effectiveVisibilityOf(node, parent),
+    revision: before.revision + 1,
+  }
+}

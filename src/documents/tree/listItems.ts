@@ -1,0 +1,140 @@
+import type { PayloadRequest } from 'payload'
+
+import type { Member } from '../../access/member.ts'
+import { hasAbility } from '../../access/predicate.ts'
+import { requireMember } from '../../access/refusals.ts'
+import { nodeRow } from '../../access/sources.ts'
+import { requireAbility, showsAsStub, type Standing } from '../../access/standing.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { Breadcrumb, Id, Listing, NodeDoc } from '../../core/types.ts'
+import type { EffectiveVisibility } from '../../core/vocabulary.ts'
+import { allHold, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { locate, type Location } from './locate.ts'
+import { ensurePersonalCabinet } from './personalCabinet.ts'
+
+// A stub's position and matches must not depend on anything that the stub does not show.
+const ifViewable = (value: SQL) => sql`(case when seen.viewable then ${value} end)`
+
+const SORT_VALUES = {
+  name: sql`lower(n.name)`,
+  kind: sql`n.kind`,
+  order: ifViewable(sql`n."order"`),
+  status: ifViewable(sql`n.status`),
+  category: ifViewable(sql`lower(n.category)`),
+  fileSize: ifViewable(sql`n.file_size`),
+  fileType: ifViewable(sql`n.file_type`),
+  createdAt: ifViewable(sql`n.created_at`),
+  updatedAt: ifViewable(sql`n.updated_at`),
+}
+type SortField = keyof typeof SORT_VALUES
+export type ItemSort = SortField | `-${SortField}`
+export const ITEM_SORTS = Object.keys(SORT_VALUES).flatMap((key) => [key, `-${key}`]) as ItemSort[]
+
+export type ItemsQuery = Location & {
+  tab: 'all' | EffectiveVisibility
+  search?: string | undefined
+  sort?: ItemSort | undefined
+  page: number
+  limit: number
+}
+
+type Row = Breadcrumb & { viewable: boolean }
+
+function orderBy(sort: ItemSort | undefined): SQL {
+  if (!sort) return sql`${SORT_VALUES.order} nulls last, n.kind in ('document', 'note')`
+  const value = SORT_VALUES[sort.replace('-', '') as SortField]
+  return sort.startsWith('-') ? sql`${value} desc nulls last` : sql`${value} nulls last`
+}
+
+function matches(search: string): SQL {
+  const foundIn = (column: SQL) =>
+    sql`strpos(lower(${column}), lower(${search.normalize('NFC')})) > 0`
+  return sql`(${foundIn(sql`n.name`)} or ${ifViewable(foundIn(sql`n.description`))})`
+}
+
+async function pageOfChildren(
+  req: PayloadRequest,
+  subject: Member,
+  parent: Id | null,
+  wanted: ItemsQuery,
+) {
+  const { tab, search, sort, page, limit } = wanted
+  // With the parent as a constant, what it passes down is worked out once and not for each child.
+  const node = { ...nodeRow('n'), parent: sql`${parent}` }
+  const conditions = [
+    parent === null ? sql`n.parent_id is null` : sql`n.parent_id = ${parent}`,
+    sql`n.deleted_at is null and (seen.viewable or ${showsAsStub(node)})`,
+    ...(tab === 'all' ? [] : [sql`n.effective_visibility = ${tab}`]),
+    ...(search ? [matches(search)] : []),
+  ]
+  // `offset 0` keeps Postgres from copying the predicate to every place that reads `viewable`.
+  const listed = sql`
+    from ${tablesOf(req.payload).nodes} n,
+      lateral (select ${hasAbility(req.payload, { subject, ability: 'view', node })} as viewable offset 0) seen
+    where ${allHold(conditions)}`
+  const rows = await query<Row & { total: number }>(
+    req,
+    sql`select n.id, n.name, n.kind, seen.viewable, count(*) over ()::int as total ${listed}
+        order by ${orderBy(sort)}, ${SORT_VALUES.name}, n.id
+        limit ${limit} offset ${(page - 1) * limit}`,
+  )
+  const counted =
+    rows[0] ??
+    (page > 1
+      ? await queryOne<{ total: number }>(req, sql`select count(*)::int as total ${listed}`)
+      : undefined)
+  return { rows, totalDocs: counted?.total ?? 0 }
+}
+
+async function breadcrumbsTo(
+  req: PayloadRequest,
+  subject: Member,
+  node: Standing,
+): Promise<Breadcrumb[]> {
+  const { nodes, ancestry } = tablesOf(req.payload)
+  const above = await query<Breadcrumb>(
+    req,
+    sql`select n.id, n.name, n.kind from ${ancestry} up join ${nodes} n on n.id = up.ancestor_id
+        where up.node_id = ${node.parent}
+          and ${hasAbility(req.payload, { subject, ability: 'view', node: nodeRow('n') })}
+        order by up.distance desc`,
+  )
+  return [...above, { id: node.id, name: node.name, kind: node.kind }]
+}
+
+async function toItems(req: PayloadRequest, rows: Row[]): Promise<Listing['items']> {
+  const ids = rows.filter(({ viewable }) => viewable).map(({ id }) => id)
+  const { docs } = await req.payload.find({
+    collection: slugsOf(req.payload).nodes,
+    where: { id: { in: ids } },
+    select: { content: false, contentHtml: false },
+    depth: 0,
+    joins: false,
+    pagination: false,
+    overrideAccess: false,
+    req,
+  })
+  const byId = new Map(docs.map((doc) => [doc.id, doc as NodeDoc]))
+  return rows.flatMap<Listing['items'][number]>(({ id, name, kind, viewable }) =>
+    viewable ? (byId.get(id) ?? []) : { id, name, kind, locked: true },
+  )
+}
+
+/** A page of what is in a node, or of the cabinets, with a stub for each locked item. */
+export async function listItems(req: PayloadRequest, wanted: ItemsQuery): Promise<Listing> {
+  const member = await requireMember(req)
+  const parentId = await locate(req, wanted)
+  const parent =
+    parentId === null ? undefined : await requireAbility(req, parentId, 'view', 'open it')
+  if (!parent) await ensurePersonalCabinet(req, member.id)
+
+  const { rows, totalDocs } = await pageOfChildren(req, member, parentId, wanted)
+  return {
+    items: await toItems(req, rows),
+    breadcrumbs: parent ? await breadcrumbsTo(req, member, parent) : [],
+    totalDocs,
+    page: wanted.page,
+    hasNextPage: wanted.page * wanted.limit < totalDocs,
+  }
+}

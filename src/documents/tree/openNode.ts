@@ -1,0 +1,39 @@
+import type { PayloadRequest } from 'payload'
+
+import { isLinkKeyFor, linkKeyFor } from '../../access/linkKeys.ts'
+import { demand, requireKnown } from '../../access/standing.ts'
+import { recordAttempt } from '../../audit/record.ts'
+import { adminUrl } from '../../core/links.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { Id, LockedStub, NodeDoc } from '../../core/types.ts'
+
+/** `key` and `link` are what "copy link" gives to a colleague. */
+export type OpenedNode = { doc: NodeDoc | LockedStub; key: string; link: string }
+
+export async function readNode(req: PayloadRequest, id: Id): Promise<NodeDoc> {
+  const collection = slugsOf(req.payload).nodes
+  return (await req.payload.findByID({
+    collection,
+    id,
+    depth: 0,
+    overrideAccess: false,
+    req,
+  })) as NodeDoc
+}
+
+/** Reads a node and records the view. With the key of a copied link, a locked node gives its stub. */
+export async function openNode(
+  req: PayloadRequest,
+  { id, key: givenKey }: { id: Id; key?: string | undefined },
+): Promise<OpenedNode> {
+  const node = await requireKnown(req, id, { key: givenKey })
+  const key = linkKeyFor(req.payload, id)
+  const link = adminUrl(req.payload, `/documents?item=${id}&key=${key}`)
+  if (!node.abilities.view && isLinkKeyFor(req.payload, id, givenKey)) {
+    return { doc: { id, name: node.name, kind: node.kind, locked: true }, key, link }
+  }
+  await demand(req, node, 'view', 'open it')
+  const doc = await readNode(req, id)
+  await recordAttempt(req, { action: 'node.view', node, changes: { version: doc.version } })
+  return { doc, key, link }
+}

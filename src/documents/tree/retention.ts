@@ -1,0 +1,35 @@
+import { ChanceryError } from '../../core/errors.ts'
+import type { Id } from '../../core/types.ts'
+import { holds, NOW, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { isBelow, lineOf } from './ancestry.ts'
+
+const anyRetained = (scope: Scope, among: SQL) =>
+  holds(
+    scope,
+    sql`exists (select from ${tablesOf(scope.payload).nodes} n
+                where (n.legal_hold or n.retain_until > ${NOW}) and (${among}))`,
+  )
+
+export async function checkNotRetained(scope: Scope, node: { id: Id; parent: Id | null }) {
+  const isRetained =
+    (await anyRetained(
+      scope,
+      sql`n.id in (select ${node.id} union all ${lineOf(scope, node.parent)})`,
+    )) || (await anyRetained(scope, isBelow(scope, node.id)))
+  if (!isRetained) return
+  throw new ChanceryError(
+    'node.retained',
+    'A retention period or legal hold covers this item or something in it. ' +
+      'It can be trashed once that has ended.',
+  )
+}
+
+/** Would moving from one parent to the other leave a period or a hold behind? */
+export const leavesRetention = (scope: Scope, from: Id | null, to: Id | null): Promise<boolean> =>
+  anyRetained(scope, sql`n.id in (${lineOf(scope, from)} except ${lineOf(scope, to)})`)
+
+export function shortensPeriod(from: string | null, to: string | null): boolean {
+  if (from === null || Date.parse(from) <= Date.now()) return false
+  return to === null || Date.parse(to) < Date.parse(from)
+}

@@ -1,0 +1,27 @@
+import type { PayloadRequest } from 'payload'
+
+import { nodeNotFound } from '../../access/standing.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { Id, NodeDoc } from '../../core/types.ts'
+import { lockRecord, type Unpopulated } from '../../db/records.ts'
+import { queryOne, type Scope, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+
+export type StoredNode = Unpopulated<Omit<NodeDoc, 'abilities' | 'locked'>> & { file: Id | null }
+
+export async function lockNode(req: PayloadRequest, id: Id): Promise<StoredNode> {
+  const node = await lockRecord<StoredNode>(req, slugsOf(req.payload).nodes, id)
+  if (!node) throw nodeNotFound()
+  return node
+}
+
+/** For records about a node, and their audit entries. It checks no rights. */
+export async function describeNode(scope: Scope, id: Id) {
+  const node = await queryOne<{ id: Id; name: string; isTrashed: boolean }>(
+    scope,
+    sql`select id, name, deleted_at is not null as "isTrashed"
+        from ${tablesOf(scope.payload).nodes} where id = ${id}`,
+  )
+  if (!node) throw nodeNotFound()
+  return node
+}

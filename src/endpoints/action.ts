@@ -1,0 +1,57 @@
+import type { PayloadRequest } from 'payload'
+import type { z } from 'zod'
+
+import { requireMember } from '../access/refusals.ts'
+import { parse, reference, wholeNumber } from '../core/input.ts'
+import { type Settings, slugsOf } from '../core/settings.ts'
+import type { Id, Ref } from '../core/types.ts'
+import { claimErrors } from '../hooks/errors.ts'
+import type { ResultType } from './graphqlTypes.ts'
+
+/** The schema for an id in one of the collections, whose form depends on the site. */
+export type IdIn = (collection: keyof Settings['slugs']) => z.ZodType<Id, Ref>
+
+type Declaration<Input extends z.ZodObject> = {
+  method: 'get' | 'post'
+  path: string
+  status?: 201
+  returns: ResultType
+  input: (id: IdIn) => Input
+}
+
+/** One declaration gives a REST route, its GraphQL twin and a function for host code. */
+export type Action<
+  Input extends z.ZodObject = z.ZodObject,
+  Output = unknown,
+> = Declaration<Input> & {
+  call: (req: PayloadRequest, input: unknown) => Promise<Output>
+}
+
+/** Admits only members, and then parses their input. */
+export async function accept<Input extends z.ZodObject>(
+  req: PayloadRequest,
+  schema: (id: IdIn) => Input,
+  input: unknown,
+): Promise<z.output<Input>> {
+  claimErrors(req)
+  await requireMember(req)
+  const { payload } = req
+  const id: IdIn = (collection) =>
+    reference(payload, slugsOf(payload)[collection]) as z.ZodType<Id, Ref>
+  return parse(schema(id), input)
+}
+
+export function defineAction<Input extends z.ZodObject, Output>(
+  declaration: Declaration<Input>,
+  run: (req: PayloadRequest, input: z.output<Input>) => Promise<Output>,
+): Action<Input, Output> {
+  return {
+    ...declaration,
+    call: async (req, input) => run(req, await accept(req, declaration.input, input)),
+  }
+}
+
+export const paging = {
+  page: wholeNumber(1, 1_000_000).default(1),
+  limit: wholeNumber(1, 1000).default(50),
+}

@@ -1,0 +1,52 @@
+import type { PayloadHandler } from 'payload'
+import { z } from 'zod'
+
+import { authorizeAuditRead } from '../access/auditRules.ts'
+import { exportAuditLog } from '../audit/export.ts'
+import { recordAttempt } from '../audit/record.ts'
+import { verifyAuditLog } from '../audit/verify.ts'
+import { CSV_TYPE } from '../core/csv.ts'
+import { instant, oneOf, text } from '../core/input.ts'
+import { accept, defineAction, type IdIn } from './action.ts'
+import { attachmentHeaders, queryOf, webStream } from './http.ts'
+
+const head = z.string().regex(/^\d{1,15}:[\da-f]{64}$/, 'must be the "head" of an earlier check')
+
+export const verifyAudit = defineAction(
+  {
+    method: 'get',
+    path: '/audit/verify',
+    returns: 'AuditVerdict',
+    input: () => z.object({ head: head.optional() }),
+  },
+  async (req, input) => {
+    await authorizeAuditRead(req)
+    return verifyAuditLog(req.payload, input.head)
+  },
+)
+
+/** A date alone means all of that day. */
+const endOfPeriod = z.preprocess(
+  (value) => (typeof value === 'string' && value.length === 10 ? `${value}T23:59:59.999Z` : value),
+  instant,
+)
+
+const exportInput = (id: IdIn) =>
+  z.object({
+    format: oneOf(['csv', 'jsonl']).default('csv'),
+    action: text(100).optional(),
+    actor: id('users').optional(),
+    node: id('nodes').optional(),
+    from: instant.optional(),
+    to: endOfPeriod.optional(),
+  })
+
+export const exportAudit: PayloadHandler = async (req) => {
+  const { format, ...filter } = await accept(req, exportInput, queryOf(req))
+  await authorizeAuditRead(req, filter.node)
+  await recordAttempt(req, { action: 'audit.export', changes: { format, ...filter } })
+  const type = format === 'csv' ? CSV_TYPE : 'application/x-ndjson'
+  return new Response(webStream(exportAuditLog(req.payload, filter, format)), {
+    headers: attachmentHeaders(`audit-log.${format}`, type),
+  })
+}

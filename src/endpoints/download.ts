@@ -1,0 +1,45 @@
+import type { PayloadHandler, PayloadRequest } from 'payload'
+import parseRange from 'range-parser'
+import { z } from 'zod'
+
+import { ChanceryError } from '../core/errors.ts'
+import { wholeNumber } from '../core/input.ts'
+import { type ByteRange, prepareDownload } from '../documents/files/download.ts'
+import { accept, type IdIn } from './action.ts'
+import { attachmentHeaders, queryOf, webStream } from './http.ts'
+
+export const downloadInput = (id: IdIn) =>
+  z.object({ id: id('nodes'), version: wholeNumber(1, 2 ** 31 - 1).optional() })
+
+/** HTTP lets a server answer in full a range that is malformed, stale or in several pieces. */
+function wantedRange(req: PayloadRequest, size: number, etag: string): ByteRange | undefined {
+  const header = req.headers.get('range')
+  if (!header?.startsWith('bytes=') || (req.headers.get('if-range') ?? etag) !== etag)
+    return undefined
+  // A suffix that is longer than the file means all of it, which the parser would refuse.
+  const suffix = Number(/^bytes=-(\d+)$/.exec(header)?.[1])
+  const ranges = parseRange(size, suffix > size ? 'bytes=0-' : header, { combine: true })
+  if (ranges === -1) {
+    req.responseHeaders = new Headers({ 'Content-Range': `bytes */${size}` })
+    throw new ChanceryError(
+      'file.range_invalid',
+      `The range lies outside the file's ${size} bytes.`,
+    )
+  }
+  return ranges !== -2 && ranges.length === 1 ? ranges[0] : undefined
+}
+
+export const download: PayloadHandler = async (req) => {
+  const input = await accept(req, downloadInput, { ...queryOf(req), ...req.routeParams })
+  const { fileName, fileType, fileSize, checksum, open } = await prepareDownload(req, input)
+  const etag = `"${checksum}"`
+  const range = wantedRange(req, fileSize, etag)
+
+  const headers = attachmentHeaders(fileName, fileType)
+  headers.set('Accept-Ranges', 'bytes')
+  headers.set('ETag', etag)
+  headers.set('Content-Length', String(range ? range.end - range.start + 1 : fileSize))
+  if (range) headers.set('Content-Range', `bytes ${range.start}-${range.end}/${fileSize}`)
+  const body = req.method === 'HEAD' ? null : webStream(await open(range))
+  return new Response(body, { status: range ? 206 : 200, headers })
+}

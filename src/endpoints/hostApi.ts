@@ -1,0 +1,95 @@
+import type { Readable } from 'node:stream'
+
+import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
+import type { z } from 'zod'
+
+import { abilitiesOn } from '../access/abilities.ts'
+import { idOf, parseId } from '../core/ids.ts'
+import { slugsOf } from '../core/settings.ts'
+import type { Id, NodeDoc, Ref } from '../core/types.ts'
+import type { Ability } from '../core/vocabulary.ts'
+import { type ByteRange, prepareDownload } from '../documents/files/download.ts'
+import type { FileFacts } from '../documents/files/fileRows.ts'
+import { discard, receiveBytes } from '../documents/files/receiveBytes.ts'
+import { fileDocument } from '../documents/files/upload.ts'
+import { accept, type Action } from './action.ts'
+import { DMS_ACTIONS } from './actions.ts'
+import { downloadInput } from './download.ts'
+import { uploadTarget } from './upload.ts'
+
+/**
+ * On whose behalf a function runs. With a request, it joins that request's transaction and its
+ * conditions count. With a user or a user's id, no condition holds.
+ */
+export type Caller = PayloadRequest | { id: Id; collection?: string } | Id | null | undefined
+
+type Actions = typeof DMS_ACTIONS
+type ActionFunctions = {
+  [Name in keyof Actions]: (
+    caller: Caller,
+    input: z.input<ReturnType<Actions[Name]['input']>>,
+  ) => ReturnType<Actions[Name]['call']>
+}
+
+export type UploadInput = {
+  parent?: Ref
+  path?: string
+  fileName: string
+  content: Uint8Array | AsyncIterable<Uint8Array>
+  /** Any fields of a node. */
+  metadata?: Record<string, unknown>
+}
+
+export type Chancery = ActionFunctions & {
+  /** False for a node that does not exist, and for anyone who is not an active member. */
+  can: (caller: Caller, ability: Ability, node: Ref) => Promise<boolean>
+  upload: (caller: Caller, input: UploadInput) => Promise<{ doc: NodeDoc }>
+  download: (
+    caller: Caller,
+    input: { id: Ref; version?: number; range?: ByteRange },
+  ) => Promise<FileFacts & { version: number; content: Readable }>
+}
+
+async function requestOf(payload: Payload, caller: Caller): Promise<PayloadRequest> {
+  if (caller == null) return createLocalReq({}, payload)
+  if (typeof caller === 'object' && 'payload' in caller) return caller
+  const user = typeof caller === 'object' ? caller : { id: caller }
+  const collection = user.collection ?? slugsOf(payload).users
+  return createLocalReq({ user: { ...user, collection } }, payload)
+}
+
+/** Chancery's actions for host code. Each checks the caller's rights; none has `overrideAccess`. */
+export function getChancery(payload: Payload): Chancery {
+  const actions = Object.entries<Action>(DMS_ACTIONS).map(([name, { call }]) => [
+    name,
+    async (caller: Caller, input: unknown) => call(await requestOf(payload, caller), input),
+  ])
+  return {
+    ...(Object.fromEntries(actions) as ActionFunctions),
+
+    async can(caller, ability, node) {
+      const id = parseId(payload, slugsOf(payload).nodes, idOf(node))
+      return (await abilitiesOn(await requestOf(payload, caller), id))[ability]
+    },
+
+    async upload(caller, { fileName, content, metadata, ...where }) {
+      const req = await requestOf(payload, caller)
+      const target = await accept(req, uploadTarget, where)
+      const bytes = await receiveBytes(
+        payload,
+        Symbol.asyncIterator in content ? content : [content],
+      )
+      try {
+        return { doc: await fileDocument(req, { ...target, fileName, bytes, metadata }) }
+      } finally {
+        await discard(bytes)
+      }
+    },
+
+    async download(caller, { range, ...input }) {
+      const req = await requestOf(payload, caller)
+      const { open, ...file } = await prepareDownload(req, await accept(req, downloadInput, input))
+      return { ...file, content: await open(range) }
+    },
+  }
+}

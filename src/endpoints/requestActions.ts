@@ -1,0 +1,69 @@
+import type { PayloadRequest } from 'payload'
+import { z } from 'zod'
+
+import { oneOf } from '../core/input.ts'
+import { slugsOf } from '../core/settings.ts'
+import type { AccessRequestDoc, Id } from '../core/types.ts'
+import { DURATIONS, REQUESTABLE_LEVELS } from '../core/vocabulary.ts'
+import { askingFields, responseNote } from '../documents/requests/admitRequestWrite.ts'
+import { defineAction } from './action.ts'
+
+const asCaller = (req: PayloadRequest) =>
+  ({ collection: slugsOf(req.payload).requests, depth: 0, overrideAccess: false, req }) as const
+
+async function answer(req: PayloadRequest, id: Id, data: Partial<AccessRequestDoc>) {
+  return { doc: (await req.payload.update({ ...asCaller(req), id, data })) as AccessRequestDoc }
+}
+
+export const requestAccess = defineAction(
+  {
+    method: 'post',
+    path: '/access-request',
+    status: 201,
+    returns: 'RequestResult',
+    input: (id) => z.object({ documentId: id('nodes'), ...askingFields }),
+  },
+  async (req, { documentId, ...asking }) => {
+    const doc = await req.payload.create({
+      ...asCaller(req),
+      data: { node: documentId, ...asking },
+    })
+    return { doc: doc as AccessRequestDoc }
+  },
+)
+
+export const approveRequest = defineAction(
+  {
+    method: 'post',
+    path: '/access-request/:id/approve',
+    returns: 'RequestResult',
+    input: (id) =>
+      z.object({
+        id: id('requests'),
+        responseNote,
+        level: oneOf(REQUESTABLE_LEVELS).nullish(),
+        duration: oneOf(DURATIONS).nullish(),
+      }),
+  },
+  (req, { id, level, duration, ...note }) =>
+    answer(req, id, {
+      ...note,
+      status: 'approved',
+      grantedLevel: level,
+      grantedDuration: duration,
+    }),
+)
+
+const closeRequest = (verb: string, status: 'rejected' | 'cancelled') =>
+  defineAction(
+    {
+      method: 'post',
+      path: `/access-request/:id/${verb}`,
+      returns: 'RequestResult',
+      input: (id) => z.object({ id: id('requests'), responseNote }),
+    },
+    (req, { id, ...note }) => answer(req, id, { ...note, status }),
+  )
+
+export const rejectRequest = closeRequest('reject', 'rejected')
+export const cancelRequest = closeRequest('cancel', 'cancelled')

@@ -1,0 +1,28 @@
+export type { ErrorCode } from '../core/errors.ts'
+export type { Condition, Slugs } from '../core/settings.ts'
+export type {
+  AccessRequestDoc,
+  AuditVerdict,
+  Breadcrumb,
+  Explanation,
+  GrantDoc,
+  Id,
+  Listing,
+  LockedStub,
+  Membership,
+  NodeDoc,
+  PersonWithAccess,
+  Reason,
+  Ref,
+} from '../core/types.ts'
+export type {
+  Abilities,
+  Ability,
+  Capability,
+  Duration,
+  Kind,
+  Level,
+  Visibility,
+} from '../core/vocabulary.ts'
+export type { Caller, Chancery, UploadInput } from '../endpoints/hostApi.ts'
+export type { ChanceryOptions } from '../plugins/options.ts'

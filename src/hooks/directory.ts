@@ -1,0 +1,34 @@
+// Roles and departments carry rights, so every change to one is recorded.
+import type { CollectionConfig, TypeWithID } from 'payload'
+
+import { forgetMembers } from '../access/member.ts'
+import { recordChange } from '../audit/record.ts'
+import { changesBetween } from '../core/changes.ts'
+import { pick } from '../core/objects.ts'
+import { lockRecord } from '../db/records.ts'
+
+type Entry = TypeWithID & Record<string, unknown>
+
+export const recordDirectoryChanges = (
+  subject: string,
+  fields: string[],
+): CollectionConfig['hooks'] => ({
+  afterChange: [
+    async ({ data, doc, operation, previousDoc, req }) => {
+      forgetMembers(req)
+      const changes = {
+        [subject]: (doc as Entry).id,
+        ...changesBetween(previousDoc as Entry, data, fields),
+      }
+      await recordChange(req, { action: `${subject}.${operation}`, changes })
+    },
+  ],
+  beforeDelete: [
+    async ({ collection, id, req }) => {
+      const entry = await lockRecord<Entry>(req, collection.slug, id)
+      const changes = { [subject]: id, ...pick(entry ?? {}, fields) }
+      await recordChange(req, { action: `${subject}.delete`, changes })
+    },
+  ],
+  afterDelete: [({ req }) => forgetMembers(req)],
+})

@@ -1,0 +1,71 @@
+import type { AfterErrorHook, CollectionBeforeOperationHook, PayloadRequest } from 'payload'
+
+import { perRequest } from '../core/attachments.ts'
+import { ChanceryError, invalid, isChanceryError } from '../core/errors.ts'
+import { isRecord } from '../core/input.ts'
+import { idInOperation } from './admitWrites.ts'
+
+const involvement = perRequest('involvement', () => ({ isOurs: false }))
+
+/** Errors of requests that never reach Chancery are left as the host has them. */
+export function claimErrors(req: PayloadRequest): void {
+  involvement(req).isOurs = true
+}
+
+export const enterCollection: CollectionBeforeOperationHook = ({ args, collection, req }) => {
+  claimErrors(req)
+  idInOperation(req, collection.slug, args)
+}
+
+const CODE_BY_STATUS: Record<number, string> = {
+  400: 'input.invalid',
+  401: 'auth.required',
+  403: 'access.denied',
+  404: 'record.not_found',
+}
+
+/** What Postgres refuses because of the request, and not because of a fault. */
+function asRefusal(error: unknown): ChanceryError | undefined {
+  if (isChanceryError(error)) return error
+  if (!isRecord(error)) return undefined
+  const state = typeof error.severity === 'string' ? String(error.code) : ''
+  if (state.startsWith('22')) return invalid(`A value is not valid: ${String(error.message)}.`)
+  if (state === '23503')
+    return invalid('A record that this refers to does not exist. Check the ids.')
+  if (state === '40P01' || state === '40001') {
+    return new ChanceryError(
+      'write.conflict',
+      'This ran into another change, and nothing was saved. Try again.',
+    )
+  }
+  return asRefusal(error.cause)
+}
+
+function describe(req: PayloadRequest, error: unknown) {
+  // An error from reading the request itself can come before Payload has completed `req`.
+  const isOurs = isChanceryError(error) || ('payloadDataLoader' in req && involvement(req).isOurs)
+  if (!isOurs) return undefined
+  const refusal = asRefusal(error)
+  if (refusal) return { code: refusal.code, status: refusal.status, message: refusal.message }
+  const status = isRecord(error) && typeof error.status === 'number' ? error.status : 500
+  const code = status === 403 && !req.user ? 'auth.required' : CODE_BY_STATUS[status]
+  return code ? { code, status, message: undefined } : undefined
+}
+
+/** Adds the stable `code` to REST and GraphQL errors. */
+export const presentError: AfterErrorHook = ({ error, graphqlResult, req, result }) => {
+  const described = describe(req, 'originalError' in error ? error.originalError : error)
+  if (!described) return undefined
+  const { code, status, message } = described
+  if (graphqlResult) {
+    const extensions = { ...graphqlResult.extensions, code, statusCode: status }
+    return {
+      graphqlResult: { ...graphqlResult, message: message ?? graphqlResult.message, extensions },
+    }
+  }
+  const errors = (message ? [{ message }] : (result?.errors ?? [])).map((entry) => ({
+    ...entry,
+    code,
+  }))
+  return { response: { ...result, errors }, status }
+}

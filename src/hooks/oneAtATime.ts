@@ -1,0 +1,70 @@
+// Payload's bulk update and delete check access once, work on all rows at the same time, and commit
+// whatever did not fail. Here each row goes through the single operation instead: all, or none.
+import type {
+  CollectionAfterOperationHook,
+  CollectionBeforeOperationHook,
+  SelectType,
+  Sort,
+  Where,
+} from 'payload'
+
+import { attachment } from '../core/attachments.ts'
+import { ChanceryError } from '../core/errors.ts'
+
+const MAX_ROWS = 1000
+
+const docsWrittenFor = attachment('bulkResults', (): unknown[] => [])
+
+type BulkArgs = {
+  id?: unknown
+  where?: Where
+  data?: object
+  limit?: number
+  trash?: boolean
+  sort?: Sort
+  depth?: number
+  select?: SelectType
+}
+
+export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
+  const { operation, overrideAccess = false, req } = hook
+  if (operation !== 'update' && operation !== 'delete') return
+  const args: BulkArgs = hook.args
+  const { where, data = {}, trash, sort, depth, select } = args
+  if (args.id !== undefined || !where) return
+
+  const common = { collection: hook.collection.slug, overrideAccess, req, trash }
+  const limit = Math.min(args.limit || Infinity, MAX_ROWS + 1)
+  const { docs: rows } = await req.payload.find({
+    ...common,
+    sort,
+    where: structuredClone(where),
+    limit,
+    depth: 0,
+    select: {},
+    pagination: false,
+  })
+  if (rows.length > MAX_ROWS) {
+    const message = `More than ${MAX_ROWS} records match. Narrow the "where", and repeat it.`
+    throw new ChanceryError('bulk.too_many', message)
+  }
+
+  const nothing: Where = { id: { exists: false } }
+  for (const { id } of rows) {
+    // Trashing a folder takes its contents along, so an earlier row may have dealt with this one.
+    const stillMatches = { and: [structuredClone(where), { id: { equals: id } }] }
+    if ((await req.payload.count({ ...common, where: stillMatches })).totalDocs === 0) continue
+    const single = { ...common, id, depth, select }
+    docsWrittenFor(nothing).push(
+      await (operation === 'update'
+        ? req.payload.update({ ...single, data })
+        : req.payload.delete(single)),
+    )
+  }
+  args.where = nothing
+}
+
+export const reportWrittenRows: CollectionAfterOperationHook = (hook) => {
+  if (hook.operation !== 'update' && hook.operation !== 'delete') return hook.result
+  return { ...hook.result, docs: docsWrittenFor(hook.args.where) as typeof hook.result.docs }
+}

@@ -1,0 +1,51 @@
+import type {
+  AfterErrorHook,
+  CollectionAfterLoginHook,
+  CollectionBeforeLoginHook,
+  CollectionBeforeOperationHook,
+  TypeWithID,
+} from 'payload'
+
+import { optionalText } from '../access/people.ts'
+import { isSuspended } from '../access/userAccess.ts'
+import { recordAttempt, recordHostChange } from '../audit/record.ts'
+import { perRequest } from '../core/attachments.ts'
+import { ChanceryError } from '../core/errors.ts'
+import type { Id } from '../core/types.ts'
+import { queryOne, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+
+/** The names with which this request has tried to sign in and not yet succeeded. */
+const unfinished = perRequest('signIns', (): string[] => [])
+
+export const noteSignIn: CollectionBeforeOperationHook = (hook) => {
+  if (hook.operation !== 'login') return
+  const { email, username }: { email?: unknown; username?: unknown } = hook.args.data
+  const name = username || email
+  if (typeof name === 'string')
+    unfinished(hook.req).push(name.replaceAll('\0', '').trim().toLowerCase())
+}
+
+export const refuseSuspended: CollectionBeforeLoginHook<TypeWithID> = async ({ req, user }) => {
+  if (!(await isSuspended(req, user.id))) return
+  throw new ChanceryError('member.required', 'Your account is suspended. Ask a system admin.')
+}
+
+export const recordSignIn: CollectionAfterLoginHook = async ({ req }) => {
+  unfinished(req).pop()
+  await recordHostChange(req, { action: 'auth.login' })
+}
+
+/** Names only an account that exists: what people type into that box is sometimes a password. */
+export const recordFailedSignIn: AfterErrorHook = async ({ req }) => {
+  const name = 'payloadDataLoader' in req ? unfinished(req).pop() : undefined
+  if (name === undefined) return
+  const { payload } = req
+  const [email, username] = [optionalText(payload, 'email'), optionalText(payload, 'username')]
+  const account = await queryOne<{ id: Id; email?: string; username?: string }>(
+    req,
+    sql`select u.id, ${email} as email, ${username} as username
+        from ${tablesOf(payload).users} u where ${name} in (${email}, ${username})`,
+  )
+  await recordAttempt(req, { action: 'auth.failed', actor: account ?? null })
+}

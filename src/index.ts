@@ -1,0 +1,8 @@
+export { isMember, isSystemAdmin } from './access/collectionAccess.ts'
+export { ChanceryError, isChanceryError } from './core/errors.ts'
+export { DEFAULT_ALLOWED_TYPES } from './documents/files/allowedTypes.ts'
+export { getChancery } from './endpoints/hostApi.ts'
+export type * from './exports/types.ts'
+export { runSweeps } from './jobs/sweeps.ts'
+export { startWorker, stopWorker } from './jobs/worker.ts'
+export { chanceryPlugin } from './plugins/chanceryPlugin.ts'

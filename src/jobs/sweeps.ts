@@ -1,0 +1,25 @@
+import type { Payload } from 'payload'
+
+import { sealAuditLog } from '../audit/seal.ts'
+import { removeAbandonedUploads } from '../documents/files/storage.ts'
+import { remindHolders } from '../documents/grants/remindHolders.ts'
+import { expireRequests, purgeRejectedRequests } from '../documents/requests/requestSweeps.ts'
+import { enqueueDueDeliveries } from './deliver.ts'
+
+const everySeconds = (seconds: number) => `*/${seconds} * * * * *`
+const HOURLY = '0 * * * *'
+
+/** Each is safe when every process fires it at once. */
+export const SWEEPS = [
+  { name: 'expire requests', schedule: everySeconds(15), run: expireRequests },
+  { name: 'remind holders', schedule: everySeconds(15), run: remindHolders },
+  { name: 'purge rejected requests', schedule: HOURLY, run: purgeRejectedRequests },
+  { name: 'remove abandoned uploads', schedule: HOURLY, run: removeAbandonedUploads },
+  { name: 'enqueue due deliveries', schedule: everySeconds(5), run: enqueueDueDeliveries },
+  { name: 'seal the audit log', schedule: everySeconds(2), run: sealAuditLog },
+]
+
+/** Runs every sweep once, now. A running worker does this by itself on a schedule. */
+export async function runSweeps(payload: Payload): Promise<void> {
+  for (const { run } of SWEEPS) await run(payload)
+}

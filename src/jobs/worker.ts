@@ -1,0 +1,69 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+
+import type { Payload } from 'payload'
+
+import { attachment } from '../core/attachments.ts'
+import { deliver } from './deliver.ts'
+import { queueOf } from './queue.ts'
+import { SWEEPS } from './sweeps.ts'
+
+const POLL_MS = 250
+const PAUSE_AFTER_FAILURE_MS = 3000
+
+const workers = attachment('worker', (): { stop?: () => Promise<void> } => ({}))
+
+async function takeJobs(payload: Payload, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    const pause = await queueOf(payload)
+      .runIfEnqueued('deliver', () => deliver(payload, signal))
+      .then(
+        (didRun) => (didRun ? 0 : POLL_MS),
+        (err: unknown) => {
+          payload.logger.error({ err }, 'The job "deliver" failed.')
+          return PAUSE_AFTER_FAILURE_MS
+        },
+      )
+    await sleep(pause, undefined, { signal }).catch(() => undefined)
+  }
+}
+
+async function scheduleSweeps(payload: Payload, signal: AbortSignal): Promise<void> {
+  const { schedule: cron } = await import('node-cron')
+  const running = new Map<string, Promise<unknown>>()
+  const tasks = SWEEPS.map(({ name, schedule, run }) => {
+    const fire = () => {
+      if (running.has(name) || signal.aborted) return
+      const done = run(payload)
+        .catch((err: unknown) => payload.logger.error({ err }, `The sweep "${name}" failed.`))
+        .finally(() => running.delete(name))
+      running.set(name, done)
+    }
+    fire()
+    // A missed tick costs nothing, since the next one does all that is due.
+    return cron(schedule, fire, { suppressMissedWarning: true })
+  })
+  if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve))
+  for (const task of tasks) await task.destroy()
+  await Promise.all(running.values())
+}
+
+/** Starts sending messages and running sweeps in this process, until `payload.destroy()`. */
+export function startWorker(payload: Payload): void {
+  const worker = workers(payload)
+  if (worker.stop) return
+  const stopping = new AbortController()
+  const work = Promise.all([
+    takeJobs(payload, stopping.signal),
+    scheduleSweeps(payload, stopping.signal),
+  ])
+  worker.stop = async () => {
+    stopping.abort()
+    await work
+    delete worker.stop
+  }
+}
+
+/** Waits for the sends and sweeps in flight. */
+export async function stopWorker(payload: Payload): Promise<void> {
+  await workers(payload).stop?.()
+}

@@ -1,0 +1,93 @@
+import type { CollectionConfig, Config, GraphQLExtension, Plugin } from 'payload'
+
+import { auditLogs } from '../collections/auditLogs.ts'
+import { deliveries } from '../collections/deliveries.ts'
+import { departments } from '../collections/departments.ts'
+import { files } from '../collections/files.ts'
+import { grants } from '../collections/grants.ts'
+import { nodes } from '../collections/nodes.ts'
+import { requests } from '../collections/requests.ts'
+import { roles } from '../collections/roles.ts'
+import { unsetUserAccess, withMembership } from '../collections/users.ts'
+import type { Settings } from '../core/settings.ts'
+import { graphqlTwins } from '../endpoints/graphql.ts'
+import { restEndpoints } from '../endpoints/rest.ts'
+import { presentError } from '../hooks/errors.ts'
+import { guardQueries } from '../hooks/guardQueries.ts'
+import { recordFailedSignIn } from '../hooks/signIn.ts'
+import { extendDatabase } from './extendDatabase.ts'
+import { type ChanceryOptions, resolveSettings } from './options.ts'
+import { startUp } from './startUp.ts'
+
+const OWN_COLLECTIONS = [nodes, requests, grants, files, roles, departments, auditLogs, deliveries]
+
+function checkNames(hostCollections: CollectionConfig[], { slugs, routes }: Settings): void {
+  const taken = hostCollections.map(({ slug }) => slug)
+  for (const [option, slug] of Object.entries(slugs).filter(([name]) => name !== 'users')) {
+    if (taken.includes(slug)) {
+      throw new Error(
+        `The slug "${slug}" is taken. Give Chancery another in the option slugs.${option}.`,
+      )
+    }
+    taken.push(slug)
+  }
+  if (taken.includes(routes.dms.split('/')[1] ?? '')) {
+    throw new Error(
+      `A collection's slug hides the route ${routes.dms}. Choose another in the option routes.dms.`,
+    )
+  }
+}
+
+const withQueryGuard = ({ hooks, ...collection }: CollectionConfig): CollectionConfig => ({
+  ...collection,
+  hooks: { ...hooks, beforeOperation: [guardQueries, ...(hooks?.beforeOperation ?? [])] },
+})
+
+const combined =
+  (host: GraphQLExtension | undefined, ours: GraphQLExtension): GraphQLExtension =>
+  (graphql, context) => ({ ...host?.(graphql, context), ...ours(graphql, context) })
+
+/** Adds Chancery to a Payload site on Postgres. */
+export const chanceryPlugin =
+  (options: ChanceryOptions = {}): Plugin =>
+  (config: Config): Config => {
+    const hostCollections = config.collections ?? []
+    const adminUsers =
+      config.admin?.user ?? hostCollections.find(({ auth }) => auth)?.slug ?? 'users'
+    const settings = resolveSettings(options, adminUsers)
+    const users = hostCollections.find(({ slug, auth }) => auth && slug === settings.slugs.users)
+    if (!users) {
+      throw new Error(
+        `Chancery needs an auth collection "${settings.slugs.users}". Add it, or name yours in the option users.`,
+      )
+    }
+    checkNames(hostCollections, settings)
+    const narrowedUserAccess = unsetUserAccess(users).map(([key]) => key)
+    // A refusal is no fault, and deserves no stack trace.
+    const loggingLevels = { ChanceryError: 'info', ...config.loggingLevels } as const
+
+    return {
+      ...config,
+      db: extendDatabase(config.db),
+      custom: { ...config.custom, chancery: settings },
+      collections: [
+        ...hostCollections.map((each) => (each === users ? withMembership(each, settings) : each)),
+        ...OWN_COLLECTIONS.map((define) => define(settings)),
+      ].map(withQueryGuard),
+      endpoints: [...(config.endpoints ?? []), ...restEndpoints(settings)],
+      graphQL: {
+        ...config.graphQL,
+        queries: combined(config.graphQL?.queries, graphqlTwins(settings, 'get')),
+        mutations: combined(config.graphQL?.mutations, graphqlTwins(settings, 'post')),
+      },
+      hooks: {
+        ...config.hooks,
+        afterError: [recordFailedSignIn, presentError, ...(config.hooks?.afterError ?? [])],
+      },
+      loggingLevels,
+      async onInit(payload) {
+        await config.onInit?.(payload)
+        await startUp(payload, narrowedUserAccess)
+      },
+    }
+  }

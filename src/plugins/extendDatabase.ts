@@ -1,0 +1,56 @@
+import type { PostgresAdapter } from '@payloadcms/db-postgres'
+import type { Config } from 'payload'
+
+import { installGate } from '../access/gate.ts'
+import { settingsOf } from '../core/settings.ts'
+import { closeSidePool } from '../db/pools.ts'
+import { addOwnTables, addPartialIndexes, adjustForeignKeys } from '../db/schema.ts'
+import { reportFailedCommits } from '../db/transactions.ts'
+import { protectMembership } from '../hooks/membership.ts'
+import { keepDeletedNodes } from '../hooks/nodes.ts'
+import { queueOf } from '../jobs/queue.ts'
+import { startWorker, stopWorker } from '../jobs/worker.ts'
+
+/** Payload has no hook for stopping, and a hot reload destroys and reconnects without `onInit`. */
+function tieWorkerToConnection(adapter: PostgresAdapter): void {
+  const { payload } = adapter
+  const connect = adapter.connect?.bind(adapter)
+  const destroy = adapter.destroy?.bind(adapter)
+  adapter.connect = async (args) => {
+    await connect?.(args)
+    if (args?.hotReload && settingsOf(payload).worker) startWorker(payload)
+  }
+  adapter.destroy = async () => {
+    await stopWorker(payload)
+    await queueOf(payload).close()
+    await closeSidePool(payload)
+    await destroy?.()
+  }
+}
+
+/** The host's database adapter, with everything that Chancery adds to it. */
+export function extendDatabase(db: Config['db']): Config['db'] {
+  if (db.name !== 'postgres') {
+    throw new Error(
+      'Chancery needs Postgres. Set `db` to postgresAdapter() from @payloadcms/db-postgres.',
+    )
+  }
+  return {
+    ...db,
+    init({ payload }) {
+      const adapter = db.init({ payload }) as PostgresAdapter
+      adapter.beforeSchemaInit = [...adapter.beforeSchemaInit, adjustForeignKeys(payload)]
+      adapter.afterSchemaInit = [
+        addOwnTables(payload),
+        addPartialIndexes(payload),
+        ...adapter.afterSchemaInit,
+      ]
+      installGate(adapter)
+      reportFailedCommits(adapter)
+      keepDeletedNodes(adapter)
+      protectMembership(adapter)
+      tieWorkerToConnection(adapter)
+      return adapter
+    },
+  }
+}

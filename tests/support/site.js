@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { GRAPHQL_POST } from '@payloadcms/next/routes'
+import { getPayload, jwtSign } from 'payload'
+import pg from 'pg'
+
+import { createApp } from '../../server/app.ts'
+import { fetchHandler } from '../../server/fetchHandler.ts'
+import { siteRoutes } from '../../server/siteRoutes.ts'
+import { clientFor } from './client.js'
+import { siteConfig } from './siteConfig.js'
+
+async function createDatabase(template) {
+  const url = new URL(process.env.TEST_DATABASE_URL)
+  const name = `site_${randomUUID().replaceAll('-', '')}`
+  const client = new pg.Client(new URL('/postgres', url).href)
+  await client.connect()
+  await client.query(`create database ${name} template ${template}`)
+  await client.end()
+  return new URL(`/${name}`, url).href
+}
+
+/** Payload never closes its pool, and keeps one connection of it checked out. */
+function trackedDriver(clients) {
+  class Pool extends pg.Pool {
+    constructor(options) {
+      super(options)
+      this.on('connect', (client) => clients.add(client)).on('remove', (client) =>
+        clients.delete(client),
+      )
+    }
+  }
+  return { ...pg, Pool }
+}
+
+async function startSite({ plugin, db, config: more, isEmpty }) {
+  const databaseUrl = await createDatabase(db?.push ? 'template0' : 'chancery')
+  const directory = fs.mkdtempSync(path.join(process.env.TEST_DIRECTORY, 'files-'))
+  const clients = new Set()
+  const config = await siteConfig({
+    databaseUrl,
+    db: { pg: trackedDriver(clients), ...db },
+    plugin: { ...plugin, files: { directory, ...plugin?.files } },
+    config: more,
+  })
+  const payload = await getPayload({ config })
+  const routes = siteRoutes(payload, fetchHandler(config.serverURL, GRAPHQL_POST(config)))
+  const server = createApp(0, () => ({ routes })).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const url = `http://127.0.0.1:${server.address().port}`
+  const outside = new pg.Pool({ connectionString: databaseUrl })
+
+  /** Makes a user with a session, without the cost of hashing a password. */
+  async function signedIn(collection, data) {
+    const sid = randomUUID()
+    const sessions = [{ id: sid, expiresAt: new Date(Date.now() + 3_600_000).toISOString() }]
+    const email = `${randomUUID()}@example.com`
+    const { id } = await payload.db.create({ collection, data: { email, ...data, sessions } })
+    const { token } = await jwtSign({
+      fieldsToSign: { id, collection, sid },
+      secret: payload.secret,
+      tokenExpiration: 3600,
+    })
+    return clientFor(url, token, { id, email, ...data, collection })
+  }
+
+  const member = (chancery, data) => signedIn(plugin?.users ?? 'users', { chancery, ...data })
+  return {
+    payload,
+    url,
+    directory,
+    member,
+    admin: isEmpty ? undefined : await member({ admin: true }),
+    anonymous: clientFor(url),
+    customer: (data) => signedIn('customers', data),
+    /** Goes round the plugin, as someone with access to the database could. */
+    sql: async (text, values) => (await outside.query(text, values)).rows,
+    connection: () => outside.connect(),
+    storedFiles: () =>
+      fs
+        .readdirSync(directory, { recursive: true })
+        .filter((name) => name !== '.incoming')
+        .sort(),
+    async stop() {
+      server.close().closeAllConnections()
+      await payload.destroy()
+      await Promise.all([outside.end(), ...[...clients].map((client) => client.end())])
+      void payload.db.pool.end()
+    },
+  }
+}
+
+/** A site on a database of its own, for the tests of one file. `options` may be a function. */
+export function useSite(options = {}) {
+  const site = {}
+  beforeAll(async () => {
+    Object.assign(site, await startSite(typeof options === 'function' ? await options() : options))
+  })
+  afterAll(() => site.stop())
+  return site
+}

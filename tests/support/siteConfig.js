@@ -1,0 +1,41 @@
+import { postgresAdapter } from '@payloadcms/db-postgres'
+import { buildConfig } from 'payload'
+import { chanceryPlugin } from 'payload-plugin-chancery'
+
+/** A host that leaves Payload's defaults alone, has a second auth collection, and points at nodes. */
+export function siteConfig({ databaseUrl, db, plugin = {}, config }) {
+  return buildConfig({
+    secret: 'a secret for tests',
+    serverURL: 'http://site.test',
+    db: postgresAdapter({ pool: { connectionString: databaseUrl, max: 10 }, push: false, ...db }),
+    collections: [
+      { slug: plugin.users ?? 'users', auth: true, fields: [{ name: 'name', type: 'text' }] },
+      { slug: 'customers', auth: true, fields: [] },
+      {
+        slug: 'posts',
+        access: { read: () => true },
+        fields: [
+          { name: 'title', type: 'text' },
+          { name: 'doc', type: 'relationship', relationTo: plugin.slugs?.nodes ?? 'nodes' },
+          {
+            name: 'docs',
+            type: 'relationship',
+            relationTo: plugin.slugs?.nodes ?? 'nodes',
+            hasMany: true,
+          },
+          { name: 'topic', type: 'relationship', relationTo: 'topics' },
+        ],
+      },
+      {
+        slug: 'topics',
+        access: { read: () => true },
+        fields: [{ name: 'posts', type: 'join', collection: 'posts', on: 'topic' }],
+      },
+    ],
+    plugins: [chanceryPlugin({ worker: false, ...plugin })],
+    logger: { options: { level: process.env.LOG_LEVEL ?? 'silent' } },
+    telemetry: false,
+    typescript: { autoGenerate: false },
+    ...config,
+  })
+}
