@@ -97,6 +97,8 @@ async function serve(mode: Mode, settings: HostSettings): Promise<void> {
 
 export async function main(mode: Mode, settings: HostSettings): Promise<void> {
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(0))
+  // A promise that a library forgot must not take the site down.
+  process.on('unhandledRejection', (error) => console.error('Unhandled rejection:', error))
   try {
     if (mode !== 'worker') return await serve(mode, settings)
     await startPayload(mode, settings)

@@ -1,28 +1,28 @@
 // Payload applies a collection's access to the rows it returns. These are the ways in which a query
 // could still learn about rows that it may not read.
-import { type FlattenedField, getLocalizedPaths, type PayloadRequest, type Where } from 'payload'
+import { getLocalizedPaths, type PayloadRequest, type Where } from 'payload'
 
 import { ChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
-import { slugsOf } from '../core/settings.ts'
-import { GATE_FIELD } from './gate.ts'
+import { isOwnSlug, slugsOf } from '../core/settings.ts'
 
 export type Query = { where?: Where | undefined; sort?: unknown; joins?: unknown }
 
-const isLogical = (key: string) => ['and', 'or'].includes(key.toLowerCase())
+/** One field that a query names. Payload adds the related collection's access only to a `filter`. */
+type Mention = { path: string; use: 'filter' | 'nested filter' | 'sort'; operators?: unknown }
 
-const fieldsOf = (req: PayloadRequest, slug: string) =>
-  req.payload.collections[slug]?.config.flattenedFields ?? []
+const refused = (message: string) => new ChanceryError('query.refused', message)
 
-const isGuarded = (req: PayloadRequest, slug: string | undefined) =>
-  slug !== undefined &&
-  (slug === slugsOf(req.payload).deliveries ||
-    fieldsOf(req, slug).some(({ name }) => name === GATE_FIELD))
+/** Every member reads all roles and departments, so their order tells nothing. */
+function isConfidential(req: PayloadRequest, slug: string | undefined): boolean {
+  const { roles, departments } = slugsOf(req.payload)
+  return isOwnSlug(req.payload, slug) && slug !== roles && slug !== departments
+}
 
 function stepsOf(req: PayloadRequest, slug: string, path: string) {
   return getLocalizedPaths({
     collectionSlug: slug,
-    fields: fieldsOf(req, slug),
+    fields: req.payload.collections[slug]?.config.flattenedFields ?? [],
     incomingPath: path.replaceAll('__', '.'),
     locale: req.locale ?? undefined,
     overrideAccess: true,
@@ -30,19 +30,53 @@ function stepsOf(req: PayloadRequest, slug: string, path: string) {
   })
 }
 
-const entersGuarded = (req: PayloadRequest, slug: string, path: string) =>
-  stepsOf(req, slug, path)
-    .slice(1)
-    .some(({ collectionSlug }) => isGuarded(req, collectionSlug))
-
-function pathsIn(where: unknown): string[] {
-  if (Array.isArray(where)) return where.flatMap(pathsIn)
+function mentionsInWhere(where: unknown): Mention[] {
+  if (Array.isArray(where)) return where.flatMap(mentionsInWhere)
   if (!isRecord(where)) return []
-  return Object.entries(where).flatMap(([key, value]) => {
-    if (isLogical(key)) return pathsIn(value)
-    const nested = isRecord(value) ? pathsIn(value.contains) : []
-    return [key, ...nested.map((path) => `${key}.${path}`)]
+  return Object.entries(where).flatMap(([path, operators]): Mention[] => {
+    if (['and', 'or'].includes(path.toLowerCase())) return mentionsInWhere(operators)
+    const nested = isRecord(operators) ? mentionsInWhere(operators.contains) : []
+    return [
+      { path, use: 'filter', operators },
+      ...nested.map((inner): Mention => ({ path: `${path}.${inner.path}`, use: 'nested filter' })),
+    ]
   })
+}
+
+const mentionsInSort = (sort: unknown): Mention[] =>
+  [sort]
+    .flat()
+    .flatMap((keys) => (typeof keys === 'string' ? keys.split(',') : []))
+    .map((key) => ({ path: key.trim().replace(/^-/, ''), use: 'sort' }))
+
+function checkValues({ path, operators }: Mention): void {
+  for (const [operator, value] of Object.entries(isRecord(operators) ? operators : {})) {
+    const isWrong = operator.endsWith('like')
+      ? typeof value !== 'string'
+      : [value]
+          .flat()
+          .some((each) => Array.isArray(each) || (isRecord(each) && !('toISOString' in each)))
+    if (isWrong) throw refused(`The value for "${operator}" on "${path}" has the wrong shape.`)
+  }
+}
+
+/** Refuses what is unsafe, and tells whether the path has to do with Chancery at all. */
+function checkMention(req: PayloadRequest, slug: string, mention: Mention): boolean {
+  const { path, use } = mention
+  const steps = stepsOf(req, slug, path)
+  if (!steps.some(({ collectionSlug }) => isOwnSlug(req.payload, collectionSlug))) return false
+
+  if (use !== 'filter' && steps.slice(1).some((step) => isConfidential(req, step.collectionSlug))) {
+    throw refused(
+      `A ${use} on "${path}" could reveal items that you cannot view. Use a field of ${slug}.`,
+    )
+  }
+  // Payload checks a second hop without waiting for it, and a refusal there can end the process.
+  if (steps.filter((step) => step.path !== 'id').length > 2) {
+    throw refused(`"${path}" goes through several relationships. Go through one at most.`)
+  }
+  checkValues(mention)
+  return true
 }
 
 /**
@@ -50,27 +84,15 @@ function pathsIn(where: unknown): string[] {
  * an `and` beside it, and of sibling `and` and `or` keys the adapter keeps only the last.
  */
 function separated(where: Where): Where {
-  const parts = Object.entries(where).map(([key, value]): Where => {
-    if (Array.isArray(value)) return { [key]: value.filter(isRecord).map(separated) }
-    if (!isRecord(value?.contains)) return { [key]: value }
-    return { [key]: { ...value, contains: separated(value.contains as Where) } }
-  })
+  const parts = Object.entries(where).map(([key, value]): Where => ({
+    [key]: Array.isArray(value) ? value.filter(isRecord).map(separated) : value,
+  }))
   return parts.length === 1 && parts[0] ? parts[0] : { and: parts }
-}
-
-function refuseRevealingSort(req: PayloadRequest, slug: string, sort: unknown): void {
-  const keys = [sort].flat().flatMap((key) => (typeof key === 'string' ? key.split(',') : []))
-  const revealing = keys.find((key) => entersGuarded(req, slug, key.trim().replace(/^-/, '')))
-  if (revealing === undefined) return
-  throw new ChanceryError(
-    'query.refused',
-    `Sorting by "${revealing}" could reveal items that you cannot view. Sort by a field of ${slug}.`,
-  )
 }
 
 function guardJoins(req: PayloadRequest, slug: string, joins: Record<string, unknown>) {
   const guarded = Object.entries(joins).map(([path, join]) => {
-    const field: FlattenedField | undefined = stepsOf(req, slug, path)[0]?.field
+    const field = stepsOf(req, slug, path)[0]?.field
     if (field?.type !== 'join' || !isRecord(join)) return [path, join] as const
     const targets = [field.collection].flat()
     return [path, targets.reduce((query, target) => guardQuery(req, target, query), join)] as const
@@ -81,12 +103,11 @@ function guardJoins(req: PayloadRequest, slug: string, joins: Record<string, unk
 /** The same query, made safe to run for an untrusted caller. */
 export function guardQuery<T extends Query>(req: PayloadRequest, slug: string, query: T): T {
   const { where, sort, joins } = query
-  refuseRevealingSort(req, slug, sort)
-  const reachesGuarded =
-    isGuarded(req, slug) || pathsIn(where).some((path) => entersGuarded(req, slug, path))
+  const mentions = [...mentionsInWhere(where), ...mentionsInSort(sort)]
+  const involvesUs = mentions.filter((mention) => checkMention(req, slug, mention)).length > 0
   return {
     ...query,
-    ...(isRecord(where) && reachesGuarded && { where: separated(where) }),
+    ...(isRecord(where) && involvesUs && { where: separated(where) }),
     ...(isRecord(joins) && { joins: guardJoins(req, slug, joins) }),
   }
 }

@@ -39,3 +39,9 @@ export function settingsOf(payload: Payload): Settings {
 }
 
 export const slugsOf = (payload: Payload) => settingsOf(payload).slugs
+
+/** Is this one of the collections that the plugin adds? */
+export function isOwnSlug(payload: Payload, slug: string | undefined): boolean {
+  const slugs = slugsOf(payload)
+  return slug !== slugs.users && Object.values(slugs).some((own) => own === slug)
+}

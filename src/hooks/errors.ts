@@ -1,8 +1,14 @@
-import type { AfterErrorHook, CollectionBeforeOperationHook, PayloadRequest } from 'payload'
+import {
+  type AfterErrorHook,
+  type CollectionBeforeOperationHook,
+  NotFound,
+  type PayloadRequest,
+} from 'payload'
 
 import { perRequest } from '../core/attachments.ts'
 import { ChanceryError, invalid, isChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
+import { isOwnSlug, settingsOf } from '../core/settings.ts'
 import { idInOperation } from './admitWrites.ts'
 
 const involvement = perRequest('involvement', () => ({ isOurs: false }))
@@ -12,8 +18,14 @@ export function claimErrors(req: PayloadRequest): void {
   involvement(req).isOurs = true
 }
 
-export const enterCollection: CollectionBeforeOperationHook = ({ args, collection, req }) => {
+export const enterCollection: CollectionBeforeOperationHook = ({
+  args,
+  collection,
+  operation,
+  req,
+}) => {
   claimErrors(req)
+  if (operation === 'restoreVersion') throw new NotFound(req.t)
   idInOperation(req, collection.slug, args)
 }
 
@@ -29,6 +41,9 @@ function asRefusal(error: unknown): ChanceryError | undefined {
   if (isChanceryError(error)) return error
   if (!isRecord(error)) return undefined
   const state = typeof error.severity === 'string' ? String(error.code) : ''
+  if (error.name === 'URIError') return invalid('The address has a malformed % escape.')
+  if (state === '42702')
+    return invalid('A JSON field cannot be filtered through this relationship.')
   if (state.startsWith('22')) return invalid(`A value is not valid: ${String(error.message)}.`)
   if (state === '23503')
     return invalid('A record that this refers to does not exist. Check the ids.')
@@ -41,10 +56,19 @@ function asRefusal(error: unknown): ChanceryError | undefined {
   return asRefusal(error.cause)
 }
 
-function describe(req: PayloadRequest, error: unknown) {
+function isOurRequest(req: PayloadRequest, collection: string | undefined): boolean {
   // An error from reading the request itself can come before Payload has completed `req`.
-  const isOurs = isChanceryError(error) || ('payloadDataLoader' in req && involvement(req).isOurs)
-  if (!isOurs) return undefined
+  if (!req.payloadDataLoader) return false
+  const { payload, pathname } = req
+  const ourRoutes = Object.values(settingsOf(payload).routes)
+  return (
+    involvement(req).isOurs ||
+    isOwnSlug(payload, collection) ||
+    ourRoutes.some((route) => pathname.includes(`${payload.config.routes.api}${route}/`))
+  )
+}
+
+function describe(req: PayloadRequest, error: unknown) {
   const refusal = asRefusal(error)
   if (refusal) return { code: refusal.code, status: refusal.status, message: refusal.message }
   const status = isRecord(error) && typeof error.status === 'number' ? error.status : 500
@@ -53,8 +77,10 @@ function describe(req: PayloadRequest, error: unknown) {
 }
 
 /** Adds the stable `code` to REST and GraphQL errors. */
-export const presentError: AfterErrorHook = ({ error, graphqlResult, req, result }) => {
-  const described = describe(req, 'originalError' in error ? error.originalError : error)
+export const presentError: AfterErrorHook = ({ collection, error, graphqlResult, req, result }) => {
+  const cause = 'originalError' in error ? error.originalError : error
+  const isOurs = isChanceryError(cause) || isOurRequest(req, collection?.slug)
+  const described = isOurs ? describe(req, cause) : undefined
   if (!described) return undefined
   const { code, status, message } = described
   if (graphqlResult) {

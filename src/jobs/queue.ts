@@ -33,8 +33,13 @@ function createQueue(payload: Payload): Queue {
     })
     boss.on('error', (error) => payload.logger.warn(`The queue reports: ${error.message}`))
     await boss.start()
-    for (const name of JOB_NAMES)
-      await boss.createQueue(name, { name, policy: 'short', retryLimit: 0 })
+    try {
+      for (const name of JOB_NAMES)
+        await boss.createQueue(name, { name, policy: 'short', retryLimit: 0 })
+    } catch (error) {
+      await boss.stop({ graceful: false })
+      throw error
+    }
     return boss
   }
 
