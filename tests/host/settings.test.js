@@ -1,0 +1,48 @@
+import { execFileSync } from 'node:child_process'
+
+import { readSettings } from '../../server/settings.ts'
+import { ROOT } from '../support/host.js'
+
+test.each([
+  ['PORT', '70000'],
+  ['HOST', 'not a host'],
+  ['BASE_URL', 'docs.example.com'],
+  ['BASE_URL', 'https://example.com/docs'],
+  ['DATABASE_URL', 'mysql://localhost/site'],
+  ['ADMIN_EMAIL', 'admin'],
+  ['SMTP_URL', 'mail.example.com:25'],
+  ['MAIL_FROM', 'Records'],
+  ['ALLOWED_FILE_TYPES', 'pdf,nonsense'],
+  ['CORS_ORIGIN', '*'],
+  ['TRUST_PROXY', 'sometimes'],
+  ['LOG_LEVEL', 'loud'],
+  ['RUN_WORKER', 'perhaps'],
+])('%s=%s is refused by name', (name, value) => {
+  expect(() => readSettings({ [name]: value })).toThrow(`\n${name}: `)
+})
+
+test('settings are read as people write them', () => {
+  const env = {
+    HOST: '0.0.0.0',
+    PORT: '8080',
+    SMTP_URL: '',
+    MAIL_FROM: '"Acme, Records" <r@acme.example>',
+    ALLOWED_FILE_TYPES: '.PDF, image/*',
+    TRUST_PROXY: 'true',
+  }
+  expect(readSettings(env)).toMatchObject({
+    BASE_URL: 'http://localhost:8080',
+    MAIL_FROM: { name: 'Acme, Records', address: 'r@acme.example' },
+    ALLOWED_FILE_TYPES: ['application/pdf', 'image/*'],
+    TRUST_PROXY: 1,
+  })
+})
+
+test('the committed migrations make the schema that the config describes', () => {
+  const pending = execFileSync(
+    process.execPath,
+    ['--import', 'tsx', 'tests/support/pendingSchemaChanges.js'],
+    { cwd: ROOT, encoding: 'utf8' },
+  )
+  expect(JSON.parse(pending)).toEqual([])
+})

@@ -1,0 +1,90 @@
+import { spawn } from 'node:child_process'
+import { randomInt } from 'node:crypto'
+import { once } from 'node:events'
+import fs from 'node:fs/promises'
+import net from 'node:net'
+import os from 'node:os'
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+import { clientFor, ok } from './client.js'
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+
+/** Long enough for a first start, which builds the admin panel. */
+export const START_TIMEOUT_MS = 600_000
+
+export const ADMIN = { email: 'admin@example.com', password: 'admin-password' }
+
+/** Below the ephemeral range, where an outgoing connection could take the port during the build. */
+async function freePort() {
+  for (;;) {
+    const port = randomInt(20_000, 30_000)
+    const probe = net.createServer().listen(port, '127.0.0.1')
+    try {
+      await once(probe, 'listening')
+      await once(probe.close(), 'close')
+      return port
+    } catch (error) {
+      if (error.code !== 'EADDRINUSE') throw error
+    }
+  }
+}
+
+export const scratchFolder = () => fs.mkdtemp(path.join(os.tmpdir(), 'chancery-host-'))
+
+export async function signIn(url, credentials) {
+  const { token, user } = ok(await clientFor(url).post('/users/login', credentials))
+  return clientFor(url, token, user)
+}
+
+/** Runs `npm start`, or another script, on a port and in a data folder of its own by default. */
+export async function startHost(env = {}, script = 'start') {
+  const scratch = await scratchFolder()
+  const settings = {
+    HOST: '127.0.0.1',
+    PORT: String(await freePort()),
+    DATA_DIR: path.join(scratch, 'data'),
+    ADMIN_EMAIL: ADMIN.email,
+    ADMIN_PASSWORD: ADMIN.password,
+    // Empty counts as unset, and keeps a developer's own `.env` from supplying these.
+    BASE_URL: '',
+    DATABASE_URL: '',
+    SMTP_URL: '',
+    ...env,
+  }
+  const child = spawn('npm', ['run', script], {
+    cwd: ROOT,
+    env: { ...process.env, ...settings },
+    stdio: ['ignore', 'pipe', 'pipe'],
+    detached: true,
+  })
+  const closed = once(child, 'close')
+  let output = ''
+
+  /** Signals npm alone, or with `group` everything that it started, and gives the exit code. */
+  async function stop({ signal = 'SIGTERM', group = false } = {}) {
+    if (child.exitCode === null && child.signalCode === null) {
+      process.kill(group ? -child.pid : child.pid, signal)
+    }
+    await closed
+    await fs.rm(scratch, { recursive: true, force: true })
+    return child.exitCode
+  }
+
+  const isReady = await new Promise((resolve, reject) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding('utf8').on('data', (chunk) => {
+        output += chunk
+        if (/Chancery is ready|worker is running/.test(output)) resolve(true)
+      })
+    }
+    closed.then(() => resolve(false), reject)
+    setTimeout(() => resolve(false), START_TIMEOUT_MS - 30_000).unref()
+  })
+  if (!isReady) {
+    await stop({ group: true })
+    throw new Error(`The host did not start.\n${output}`)
+  }
+  return { url: `http://127.0.0.1:${settings.PORT}`, output: () => output, stop }
+}
