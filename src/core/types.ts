@@ -71,7 +71,12 @@ export type Breadcrumb = { id: Id; name: string; kind: Kind }
 
 export type Page = { totalDocs: number; page: number; hasNextPage: boolean }
 
-export type Listing = Page & { items: (NodeDoc | LockedStub)[]; breadcrumbs: Breadcrumb[] }
+export type Listing = Page & {
+  items: (NodeDoc | LockedStub)[]
+  breadcrumbs: Breadcrumb[]
+  /** Whether the caller may add to this parent, or make a cabinet if it is the root. */
+  canCreate: boolean
+}
 
 export type GrantDoc = Stored & {
   node: Ref

@@ -47,7 +47,12 @@ export function buildResultTypes(
   const person = object('Person', { user: id, name: string, email: string, ...explanation })
 
   return {
-    Listing: object('Listing', { items: list(node), breadcrumbs: list(breadcrumb), ...page }),
+    Listing: object('Listing', {
+      items: list(node),
+      breadcrumbs: list(breadcrumb),
+      canCreate: boolean,
+      ...page,
+    }),
     OpenedNode: object('OpenedNode', { doc: node, key: string, link: string }),
     NodeResult: object('NodeResult', { doc: node }),
     RequestResult: object('RequestResult', { doc: recordOf(slugs.requests) }),

@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import type { Member } from '../../access/member.ts'
+import { hasCapability, type Member } from '../../access/member.ts'
 import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
@@ -133,6 +133,9 @@ export async function listItems(req: PayloadRequest, wanted: ItemsQuery): Promis
   return {
     items: await toItems(req, rows),
     breadcrumbs: parent ? await breadcrumbsTo(req, member, parent) : [],
+    canCreate: parent
+      ? parent.abilities.edit && parent.kind !== 'document'
+      : hasCapability(member, 'createCabinets'),
     totalDocs,
     page: wanted.page,
     hasNextPage: wanted.page * wanted.limit < totalDocs,
