@@ -12,6 +12,7 @@ import {
 import { toId } from '../core/ids.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Ability } from '../core/vocabulary.ts'
+import { takeJudgedIds } from './abilities.ts'
 import { whereAble } from './gate.ts'
 import { hasCapability, type Member, memberOf } from './member.ts'
 import { knowsOf, standingOn } from './standing.ts'
@@ -61,6 +62,8 @@ async function hideFromAccessReport({ req, id, data }: AccessArgs): Promise<void
 export const nodeAccess = denyUnless({
   create: isMember,
   read: async (args) => {
+    const judgedIds = takeJudgedIds(args.req)
+    if (judgedIds) return { id: { in: judgedIds } }
     await hideFromAccessReport(args)
     return ableTo('view')(args)
   },

@@ -16,7 +16,7 @@ function wouldWidenAccess(req: PayloadRequest, node: Standing, target: Standing)
   const entitlements = (placed: NodeRow) =>
     sql`select kind, user_id, department_id, grant_id
         from ${entitlementsOf(req.payload, placed, GRANT_HAS_NOT_ENDED)} e`
-  const gains = sql`exists (${entitlements({ ...row, parent: sql`${target.id}` })} except ${entitlements(row)})`
+  const gains = sql`exists (${entitlements(nodeRow('n', target.id))} except ${entitlements(row)})`
   const joinsPublic =
     target.effectiveVisibility === 'public' && node.effectiveVisibility !== 'public'
   const turnsPublic = sql`${joinsPublic} and n.visibility = 'inherit' and not ${isCut(row)}`

@@ -71,8 +71,14 @@ export function isPermitted(payload: Payload, question: Question): SQL {
 /** An array of the levels that the subject holds on the node. */
 export function levelsHeld(payload: Payload, subject: Subject, node: NodeRow): SQL {
   if (subject.isAdmin) return sql`array['admin']`
-  const selects = sourcesFor(payload, subject, node).map((source) =>
-    selectFrom(source, levelOf(source), admits(source, subject)),
-  )
-  return sql`array(${sql.join(selects, sql` union all `)})`
+  const arrays = sourcesFor(payload, subject, node).map((source) => {
+    const levels = selectFrom(
+      { ...source, when: undefined },
+      levelOf(source),
+      admits(source, subject),
+    )
+    // With `when` outside, the subquery for a constant parent runs only once.
+    return sql`(case when ${source.when ?? sql`true`} then array(${levels}) end)`
+  })
+  return sql.join(arrays, sql` || `)
 }

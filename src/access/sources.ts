@@ -2,6 +2,7 @@
 // rule for moves are all built from this one list.
 import type { Payload } from 'payload'
 
+import type { Id } from '../core/types.ts'
 import { NOW, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 
@@ -18,11 +19,12 @@ export type NodeRow = Record<
   SQL
 >
 
-export function nodeRow(alias: string): NodeRow {
+/** With `parent` as a constant, what it passes down is worked out once and not for each child. */
+export function nodeRow(alias: string, parent?: Id | null): NodeRow {
   const column = (name: string) => sql`${sql.identifier(alias)}.${sql.identifier(name)}`
   return {
     id: column('id'),
-    parent: column('parent_id'),
+    parent: parent === undefined ? column('parent_id') : sql`${parent}`,
     owner: column('owner_id'),
     department: column('department_id'),
     visibility: column('visibility'),
@@ -77,7 +79,7 @@ export function sourcesOf(payload: Payload, node: NodeRow): Source[] {
 }
 
 export const levelOf = (source: Source): SQL =>
-  source.kind === 'grant' ? sql`cy_grant.level::text` : sql`'admin'`
+  source.kind === 'grant' ? sql`cy_grant.level::text` : sql`'admin'::text`
 
 export function selectFrom({ rows, when }: Source, columns: SQL, filter: SQL): SQL {
   const conditions = [when, rows?.where, filter].filter((condition) => condition !== undefined)

@@ -24,13 +24,20 @@ export type Standing = {
   abilities: Abilities
 }
 
-export async function standingsOn(scope: Scope, subject: Subject, ids: readonly Id[]) {
+/** If all the nodes are known to share a parent, naming it saves work. */
+export async function standingsOn(
+  scope: Scope,
+  subject: Subject,
+  ids: readonly Id[],
+  parent?: Id | null,
+) {
   const rows = await query<Omit<Standing, 'abilities'> & { levels: Level[] }>(
     scope,
     sql`select n.id, n.name, n.kind, n.parent_id as parent, n.owner_id as owner,
           n.effective_visibility as "effectiveVisibility", n.deleted_at is not null as "isTrashed",
-          ${levelsHeld(scope.payload, subject, nodeRow('n'))} as levels
-        from ${tablesOf(scope.payload).nodes} n where ${isAnyOf(sql`n.id`, ids)}`,
+          ${levelsHeld(scope.payload, subject, nodeRow('n', parent))} as levels
+        from ${tablesOf(scope.payload).nodes} n where ${isAnyOf(sql`n.id`, ids)}
+          ${parent ? sql`and n.parent_id = ${parent}` : sql``}`,
   )
   return rows.map(({ levels, ...node }): Standing => {
     const abilities = abilitiesFrom(levels, node.effectiveVisibility === 'public')

@@ -1,10 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
+import { withJudgement } from '../../access/abilities.ts'
 import { hasCapability, type Member } from '../../access/member.ts'
 import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
-import { requireAbility, showsAsStub, type Standing } from '../../access/standing.ts'
+import { requireAbility, showsAsStub, type Standing, standingsOn } from '../../access/standing.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Breadcrumb, Id, Listing, NodeDoc } from '../../core/types.ts'
 import type { EffectiveVisibility } from '../../core/vocabulary.ts'
@@ -60,8 +61,7 @@ async function pageOfChildren(
   wanted: ItemsQuery,
 ) {
   const { tab, search, sort, page, limit } = wanted
-  // With the parent as a constant, what it passes down is worked out once and not for each child.
-  const node = { ...nodeRow('n'), parent: sql`${parent}` }
+  const node = nodeRow('n', parent)
   const conditions = [
     parent === null ? sql`n.parent_id is null` : sql`n.parent_id = ${parent}`,
     sql`n.deleted_at is null and (seen.viewable or ${showsAsStub(node)})`,
@@ -103,8 +103,9 @@ async function breadcrumbsTo(
   return [...above, { id: node.id, name: node.name, kind: node.kind }]
 }
 
-async function toItems(req: PayloadRequest, rows: Row[]): Promise<Listing['items']> {
+async function toItems(req: PayloadRequest, subject: Member, parent: Id | null, rows: Row[]) {
   const ids = rows.filter(({ viewable }) => viewable).map(({ id }) => id)
+  const standings = await standingsOn(req, subject, ids, parent)
   const { docs } = await req.payload.find({
     collection: slugsOf(req.payload).nodes,
     where: { id: { in: ids } },
@@ -113,7 +114,7 @@ async function toItems(req: PayloadRequest, rows: Row[]): Promise<Listing['items
     joins: false,
     pagination: false,
     overrideAccess: false,
-    req,
+    req: withJudgement(req, new Map(standings.map(({ id, abilities }) => [id, abilities]))),
   })
   const byId = new Map(docs.map((doc) => [doc.id, doc as NodeDoc]))
   return rows.flatMap<Listing['items'][number]>(({ id, name, kind, viewable }) =>
@@ -131,7 +132,7 @@ export async function listItems(req: PayloadRequest, wanted: ItemsQuery): Promis
 
   const { rows, totalDocs } = await pageOfChildren(req, member, parentId, wanted)
   return {
-    items: await toItems(req, rows),
+    items: await toItems(req, member, parentId, rows),
     breadcrumbs: parent ? await breadcrumbsTo(req, member, parent) : [],
     canCreate: parent
       ? parent.abilities.edit && parent.kind !== 'document'
