@@ -4,7 +4,7 @@ import { auditAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { refuseWrites } from '../hooks/admitWrites.ts'
-import { defineCollection, jsonField, pointsAt } from './shared.ts'
+import { defineCollection, jsonField, nodeNameField, pointsAt } from './shared.ts'
 
 export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
@@ -32,10 +32,7 @@ export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
       },
       {
         type: 'row',
-        fields: [
-          { name: 'nodeName', type: 'text', label: 'Item' },
-          pointsAt('node', slugs.nodes, { label: 'Item today' }),
-        ],
+        fields: [nodeNameField(), pointsAt('node', slugs.nodes, { label: 'Item today' })],
       },
       jsonField('changes'),
       { name: 'address', type: 'text' },

@@ -4,7 +4,7 @@ import { deliveryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { DELIVERY_STATUSES } from '../core/vocabulary.ts'
 import { refuseWrites } from '../hooks/admitWrites.ts'
-import { defineCollection, pointsAt, WITH_TIME } from './shared.ts'
+import { defineCollection, labelled, pointsAt, WITH_TIME } from './shared.ts'
 
 export const deliveries = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
@@ -28,7 +28,7 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
         name: 'status',
         type: 'select',
         required: true,
-        options: [...DELIVERY_STATUSES],
+        options: labelled('deliveryStatus', DELIVERY_STATUSES),
         defaultValue: 'queued',
       },
       { name: 'reason', type: 'text' },

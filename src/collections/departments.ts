@@ -3,13 +3,18 @@ import type { CollectionConfig } from 'payload'
 import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
-import { defineCollection, directoryName } from './shared.ts'
+import { defineCollection, directoryName, unlessSystemAdmin } from './shared.ts'
 
-export const departments = ({ slugs }: Settings): CollectionConfig =>
+export const departments = (settings: Settings): CollectionConfig =>
   defineCollection({
-    slug: slugs.departments,
+    slug: settings.slugs.departments,
     labels: { singular: 'Department', plural: 'Departments' },
-    admin: { group: 'People', useAsTitle: 'name', defaultColumns: ['name', 'admins'] },
+    admin: {
+      group: 'People',
+      hidden: unlessSystemAdmin(settings),
+      useAsTitle: 'name',
+      defaultColumns: ['name', 'admins'],
+    },
     access: directoryAccess,
     hooks: recordDirectoryChanges('department', ['name', 'admins']),
     fields: [
@@ -17,7 +22,7 @@ export const departments = ({ slugs }: Settings): CollectionConfig =>
       {
         name: 'admins',
         type: 'relationship',
-        relationTo: slugs.users,
+        relationTo: settings.slugs.users,
         hasMany: true,
         admin: {
           description: 'They have every ability on the items that belong to this department.',

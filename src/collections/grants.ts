@@ -5,14 +5,14 @@ import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { LEVELS } from '../core/vocabulary.ts'
 import { admitGrantWrites, completeGrant, recordGrant, recordRevocation } from '../hooks/grants.ts'
-import { defineCollection, derived, jsonField, pointsAt, WITH_TIME } from './shared.ts'
+import { defineCollection, derived, jsonField, labelled, pointsAt, WITH_TIME } from './shared.ts'
 
 export const grants = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
     slug: slugs.grants,
     labels: { singular: 'Grant', plural: 'Grants' },
     admin: {
-      group: 'Documents',
+      group: 'Items and access',
       defaultColumns: ['id', 'node', 'user', 'role', 'department', 'level', 'expiresAt'],
       description:
         'Each gives one user, role or department a level on an item and on all below it.',
@@ -34,7 +34,7 @@ export const grants = ({ slugs }: Settings): CollectionConfig =>
           pointsAt('department', slugs.departments),
         ],
       },
-      { name: 'level', type: 'select', required: true, options: [...LEVELS] },
+      { name: 'level', type: 'select', required: true, options: labelled('level', LEVELS) },
       {
         type: 'row',
         fields: [

@@ -2,6 +2,7 @@ import type { CollectionConfig, Field } from 'payload'
 
 import { nodeAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
+import { clientComponent, panelProps } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import {
   ABILITIES,
@@ -20,7 +21,7 @@ import {
   settleNode,
   trashInstead,
 } from '../hooks/nodes.ts'
-import { defineCollection, derived, jsonField, pointsAt } from './shared.ts'
+import { defineCollection, derived, jsonField, labelled, pointsAt } from './shared.ts'
 
 const isKind = (kind: string) => (data: { kind?: string }) => data.kind === kind
 
@@ -29,7 +30,7 @@ const describingFields = (nodes: string): Field[] => [
   {
     type: 'row',
     fields: [
-      { name: 'kind', type: 'select', required: true, options: [...KINDS] },
+      { name: 'kind', type: 'select', required: true, options: labelled('kind', KINDS) },
       pointsAt('parent', nodes),
     ],
   },
@@ -39,14 +40,19 @@ const describingFields = (nodes: string): Field[] => [
     type: 'textarea',
     // Payload counts UTF-16 units. The real limit is checked in characters, before this.
     maxLength: MAX_NOTE_LENGTH * 2,
-    admin: { condition: isKind('note'), description: 'Markdown' },
+    admin: { condition: isKind('note'), description: 'Markdown', rows: 12 },
   },
   { name: 'tags', type: 'text', hasMany: true },
   {
     type: 'row',
     fields: [
       { name: 'category', type: 'text' },
-      { name: 'status', type: 'select', options: [...NODE_STATUSES], defaultValue: 'draft' },
+      {
+        name: 'status',
+        type: 'select',
+        options: labelled('nodeStatus', NODE_STATUSES),
+        defaultValue: 'draft',
+      },
       { name: 'order', type: 'number' },
     ],
   },
@@ -57,7 +63,12 @@ const describingFields = (nodes: string): Field[] => [
 const sharingFields = ({ users, departments }: Settings['slugs']): Field[] => [
   pointsAt('owner', users),
   pointsAt('department', departments),
-  { name: 'visibility', type: 'select', options: [...VISIBILITIES], defaultValue: 'inherit' },
+  {
+    name: 'visibility',
+    type: 'select',
+    options: labelled('visibility', VISIBILITIES),
+    defaultValue: 'inherit',
+  },
   { name: 'inheritPermissions', type: 'checkbox', defaultValue: true },
   { name: 'retainUntil', type: 'date' },
   { name: 'legalHold', type: 'checkbox', defaultValue: false },
@@ -65,10 +76,10 @@ const sharingFields = ({ users, departments }: Settings['slugs']): Field[] => [
 
 const fileFields: Field[] = [
   { name: 'fileName', type: 'text' },
-  { name: 'fileSize', type: 'number' },
+  { name: 'fileSize', type: 'number', label: 'Size in bytes' },
   { name: 'fileType', type: 'text' },
   { name: 'checksum', type: 'text', index: true },
-  { name: 'indexStatus', type: 'select', options: [...INDEX_STATUSES] },
+  { name: 'indexStatus', type: 'select', options: labelled('indexStatus', INDEX_STATUSES) },
 ]
 
 const computedFields: Field[] = [
@@ -90,15 +101,22 @@ const computedFields: Field[] = [
   { name: 'baseRevision', type: 'number', virtual: true, admin: { hidden: true } },
 ]
 
-export const nodes = ({ slugs }: Settings): CollectionConfig =>
+export const nodes = (settings: Settings): CollectionConfig =>
   defineCollection({
-    slug: slugs.nodes,
+    slug: settings.slugs.nodes,
     labels: { singular: 'Item', plural: 'Items' },
     admin: {
-      group: 'Documents',
+      group: 'Items and access',
       useAsTitle: 'name',
       defaultColumns: ['name', 'kind', 'parent', 'effectiveVisibility', 'owner', 'updatedAt'],
       description: 'Every cabinet, drawer, folder, document and note that you can view.',
+      components: {
+        edit: {
+          beforeDocumentControls: [
+            clientComponent('NodeControls', { panel: panelProps(settings) }),
+          ],
+        },
+      },
     },
     access: nodeAccess,
     trash: true,
@@ -109,7 +127,7 @@ export const nodes = ({ slugs }: Settings): CollectionConfig =>
       beforeDelete: [trashInstead],
     },
     fields: [
-      ...describingFields(slugs.nodes),
+      ...describingFields(settings.slugs.nodes),
       {
         type: 'collapsible',
         label: 'File',
@@ -120,15 +138,19 @@ export const nodes = ({ slugs }: Settings): CollectionConfig =>
         type: 'collapsible',
         label: 'Access and retention',
         admin: { position: 'sidebar' },
-        fields: sharingFields(slugs),
+        fields: sharingFields(settings.slugs),
       },
       {
         type: 'collapsible',
         label: 'Record',
         admin: { position: 'sidebar' },
         fields: derived([
-          { name: 'effectiveVisibility', type: 'select', options: [...EFFECTIVE_VISIBILITIES] },
-          pointsAt('createdBy', slugs.users),
+          {
+            name: 'effectiveVisibility',
+            type: 'select',
+            options: labelled('visibility', EFFECTIVE_VISIBILITIES),
+          },
+          pointsAt('createdBy', settings.slugs.users),
           { name: 'version', type: 'number' },
           { name: 'revision', type: 'number' },
         ]),
@@ -137,12 +159,18 @@ export const nodes = ({ slugs }: Settings): CollectionConfig =>
       {
         name: 'personalFor',
         type: 'relationship',
-        relationTo: slugs.users,
+        relationTo: settings.slugs.users,
         unique: true,
         maxDepth: 0,
         admin: { hidden: true },
       },
-      { name: 'file', type: 'relationship', relationTo: slugs.files, maxDepth: 0, hidden: true },
+      {
+        name: 'file',
+        type: 'relationship',
+        relationTo: settings.slugs.files,
+        maxDepth: 0,
+        hidden: true,
+      },
       ...computedFields,
       gateField(),
     ],

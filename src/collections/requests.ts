@@ -2,23 +2,53 @@ import type { CollectionConfig } from 'payload'
 
 import { requestAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
+import { levelIncludes } from '../access/levels.ts'
+import { clientComponent, panelProps } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import { DURATIONS, REQUEST_STATUSES, REQUESTABLE_LEVELS } from '../core/vocabulary.ts'
 import { admitRequestWrites, completeRequest, followRequest } from '../hooks/requests.ts'
-import { defineCollection, derived, pointsAt, WITH_TIME } from './shared.ts'
+import {
+  defineCollection,
+  derived,
+  labelled,
+  nodeNameField,
+  pointsAt,
+  WITH_TIME,
+} from './shared.ts'
 
-const levels = [...REQUESTABLE_LEVELS]
-const durations = [...DURATIONS]
+const levels = labelled('level', REQUESTABLE_LEVELS)
+const durations = labelled('duration', DURATIONS)
 
-export const requests = ({ slugs }: Settings): CollectionConfig =>
+const grantableLevels = Object.fromEntries(
+  REQUESTABLE_LEVELS.map((asked) => [
+    asked,
+    REQUESTABLE_LEVELS.filter((level) => levelIncludes(asked, level)),
+  ]),
+)
+
+/** Keeps the fields of an answer off the page until there is one. */
+const onceSet = (field: string) => ({
+  condition: (data: Record<string, unknown>) => Boolean(data[field]),
+})
+
+export const requests = (settings: Settings): CollectionConfig =>
   defineCollection({
-    slug: slugs.requests,
+    slug: settings.slugs.requests,
     labels: { singular: 'Request', plural: 'Requests' },
     admin: {
-      group: 'Documents',
+      group: 'Items and access',
       useAsTitle: 'nodeName',
       defaultColumns: ['nodeName', 'user', 'requestedLevel', 'duration', 'status', 'createdAt'],
       description: 'The access that you have asked for, and the requests that you can decide.',
+      components: {
+        edit: {
+          SaveButton: clientComponent('RequestControls', {
+            panel: panelProps(settings),
+            grantableLevels,
+          }),
+        },
+        views: { list: { Component: clientComponent('RequestList') } },
+      },
     },
     access: requestAccess,
     hooks: {
@@ -27,39 +57,46 @@ export const requests = ({ slugs }: Settings): CollectionConfig =>
       afterChange: [followRequest],
     },
     fields: [
-      { name: 'nodeName', type: 'text', label: 'Item', admin: { readOnly: true } },
+      nodeNameField(),
       {
         name: 'node',
         type: 'relationship',
-        relationTo: slugs.nodes,
+        relationTo: settings.slugs.nodes,
         required: true,
         admin: { hidden: true },
       },
       {
         type: 'row',
         fields: derived([
-          pointsAt('user', slugs.users, { label: 'Requester' }),
+          pointsAt('user', settings.slugs.users, { label: 'Requester' }),
           { name: 'requestedLevel', type: 'select', options: levels },
           { name: 'duration', type: 'select', options: durations },
         ]),
       },
       ...derived([
         { name: 'justification', type: 'textarea', required: true },
-        { name: 'status', type: 'select', options: [...REQUEST_STATUSES], index: true },
+        {
+          name: 'status',
+          type: 'select',
+          options: labelled('requestStatus', REQUEST_STATUSES),
+          index: true,
+        },
       ]),
       {
         type: 'row',
+        admin: onceSet('grantedLevel'),
         fields: derived([
           { name: 'grantedLevel', type: 'select', options: levels },
           { name: 'grantedDuration', type: 'select', options: durations },
           { name: 'expiresAt', type: 'date', admin: WITH_TIME },
         ]),
       },
-      ...derived([{ name: 'responseNote', type: 'textarea' }]),
+      ...derived([{ name: 'responseNote', type: 'textarea', admin: onceSet('responseNote') }]),
       {
         type: 'row',
+        admin: onceSet('respondedAt'),
         fields: derived([
-          pointsAt('respondedBy', slugs.users),
+          pointsAt('respondedBy', settings.slugs.users),
           { name: 'respondedAt', type: 'date', admin: WITH_TIME },
         ]),
       },

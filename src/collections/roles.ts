@@ -4,14 +4,15 @@ import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { CAPABILITIES } from '../core/vocabulary.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
-import { defineCollection, directoryName } from './shared.ts'
+import { defineCollection, directoryName, labelled, unlessSystemAdmin } from './shared.ts'
 
-export const roles = ({ slugs }: Settings): CollectionConfig =>
+export const roles = (settings: Settings): CollectionConfig =>
   defineCollection({
-    slug: slugs.roles,
+    slug: settings.slugs.roles,
     labels: { singular: 'Role', plural: 'Roles' },
     admin: {
       group: 'People',
+      hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'capabilities', 'description'],
     },
@@ -20,6 +21,11 @@ export const roles = ({ slugs }: Settings): CollectionConfig =>
     fields: [
       directoryName(),
       { name: 'description', type: 'textarea', maxLength: 1000 },
-      { name: 'capabilities', type: 'select', hasMany: true, options: [...CAPABILITIES] },
+      {
+        name: 'capabilities',
+        type: 'select',
+        hasMany: true,
+        options: labelled('capability', CAPABILITIES),
+      },
     ],
   })

@@ -1,5 +1,9 @@
-import type { CollectionConfig, Field, JSONField, RelationshipField } from 'payload'
+import type { CollectionConfig, Field, JSONField, OptionObject, RelationshipField } from 'payload'
 
+import { clientComponent } from '../core/panel.ts'
+import type { Settings } from '../core/settings.ts'
+import type { LabelledWord } from '../core/translations.ts'
+import type { Membership } from '../core/types.ts'
 import { enterCollection } from '../hooks/errors.ts'
 import { reportWrittenRows, writeOneAtATime } from '../hooks/oneAtATime.ts'
 
@@ -35,13 +39,36 @@ export const pointsAt = (
   admin: { allowCreate: false, allowEdit: false },
 })
 
-export const WITH_TIME = { date: { pickerAppearance: 'dayAndTime' } } as const
+export const WITH_TIME = {
+  date: { pickerAppearance: 'dayAndTime', displayFormat: 'd MMM yyyy, HH:mm' },
+} as const
+
+/** Select options whose labels come from the panel's translations. */
+export const labelled = <Group extends string>(
+  group: Group,
+  words: readonly (LabelledWord<Group> & string)[],
+): OptionObject[] =>
+  words.map((value) => ({ value, label: ({ t }) => t(`chancery:${group}_${value}` as never) }))
+
+/** For `admin.hidden`. Those whom the option `systemAdmins` selects cannot be told from here. */
+export const unlessSystemAdmin =
+  ({ systemAdmins }: Settings) =>
+  ({ user }: { user: object | null }): boolean =>
+    !systemAdmins && !(user as { chancery?: Membership } | null)?.chancery?.admin
 
 /** Payload's own JSON editor loads from a CDN. */
 export const jsonField = (name: string, description?: string): JSONField => ({
   name,
   type: 'json',
-  admin: { description, components: { Field: 'payload-plugin-chancery/client#JsonField' } },
+  admin: { description, components: { Field: clientComponent('JsonField') } },
+})
+
+/** An input called `nodeName` would shadow its form's DOM property of that name, and break React. */
+export const nodeNameField = (): Field => ({
+  name: 'nodeName',
+  type: 'text',
+  label: 'Item',
+  admin: { readOnly: true, components: { Field: clientComponent('ReadOnlyText') } },
 })
 
 export const directoryName = (): Field => ({

@@ -11,6 +11,7 @@ import {
   refuseSelfPromotion,
 } from '../hooks/membership.ts'
 import { noteSignIn, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
+import { labelled } from './shared.ts'
 
 // `maxDepth: 0`, or Payload would populate these for the signed-in user on every request.
 const membershipField = ({ roles, departments }: Settings['slugs']): Field => ({
@@ -21,7 +22,12 @@ const membershipField = ({ roles, departments }: Settings['slugs']): Field => ({
   hooks: { beforeValidate: [refuseSelfPromotion] },
   fields: [
     { name: 'admin', type: 'checkbox', label: 'System admin', defaultValue: false, index: true },
-    { name: 'status', type: 'select', options: [...MEMBER_STATUSES], defaultValue: 'active' },
+    {
+      name: 'status',
+      type: 'select',
+      options: labelled('memberStatus', MEMBER_STATUSES),
+      defaultValue: 'active',
+    },
     { name: 'roles', type: 'relationship', relationTo: roles, hasMany: true, maxDepth: 0 },
     { name: 'department', type: 'relationship', relationTo: departments, maxDepth: 0 },
     {

@@ -1,1 +1,7 @@
+export { DocumentsCard } from '../admin/DocumentsCard/index.tsx'
+export { DocumentsNavLink } from '../admin/DocumentsNavLink/index.tsx'
 export { JsonField } from '../admin/JsonField/index.tsx'
+export { NodeControls } from '../admin/NodeControls/index.tsx'
+export { ReadOnlyText } from '../admin/ReadOnlyText/index.tsx'
+export { RequestControls } from '../admin/RequestControls/index.tsx'
+export { RequestList } from '../admin/RequestList/index.tsx'

@@ -15,6 +15,7 @@ import { restEndpoints } from '../endpoints/rest.ts'
 import { presentError } from '../hooks/errors.ts'
 import { guardQueries } from '../hooks/guardQueries.ts'
 import { recordFailedSignIn } from '../hooks/signIn.ts'
+import { adminPanel } from './adminPanel.ts'
 import { extendDatabase } from './extendDatabase.ts'
 import { type ChanceryOptions, resolveSettings } from './options.ts'
 import { startUp } from './startUp.ts'
@@ -68,6 +69,7 @@ export const chanceryPlugin =
 
     return {
       ...config,
+      ...adminPanel(config, settings),
       db: extendDatabase(config.db),
       custom: { ...config.custom, chancery: settings },
       collections: [

@@ -1,0 +1,56 @@
+import { Banner, Button } from '@payloadcms/ui'
+import { type ReactNode, type SyntheticEvent, useState } from 'react'
+
+import { reasonOf } from '../shared/http.ts'
+import { useText } from '../shared/useText.ts'
+
+type Props = {
+  submitLabel: string
+  /** The label of a required field that is still empty. */
+  missing?: string | false
+  send: () => Promise<unknown>
+  onSent: () => void
+  close: () => void
+  children?: ReactNode
+}
+
+export function DialogForm({ submitLabel, missing, send, onSent, close, children }: Props) {
+  const text = useText()
+  const [problem, setProblem] = useState<string>()
+  const [isSending, setIsSending] = useState(false)
+
+  async function submit(event: SyntheticEvent) {
+    event.preventDefault()
+    // React would carry the event through the portal to Payload's own form on an edit page.
+    event.stopPropagation()
+    if (missing) return setProblem(text('isRequired', { field: missing }))
+    setIsSending(true)
+    try {
+      await send()
+      close()
+      onSent()
+    } catch (error) {
+      setProblem(reasonOf(error))
+      setIsSending(false)
+    }
+  }
+
+  return (
+    <form onSubmit={(event) => void submit(event)}>
+      {children}
+      {problem && (
+        <div role="alert">
+          <Banner type="error">{problem}</Banner>
+        </div>
+      )}
+      <div className="chancery-dialog__controls">
+        <Button buttonStyle="secondary" margin={false} onClick={close}>
+          {text('close')}
+        </Button>
+        <Button type="submit" margin={false} disabled={isSending}>
+          {submitLabel}
+        </Button>
+      </div>
+    </form>
+  )
+}

@@ -1,0 +1,65 @@
+'use client'
+import { Banner, Button } from '@payloadcms/ui'
+import { useCallback } from 'react'
+
+import type { Id } from '../../core/types.ts'
+import { DownloadButton } from '../DownloadButton/index.tsx'
+import { ItemActions } from '../ItemActions/index.tsx'
+import { ItemFacts } from '../ItemFacts/index.tsx'
+import { LockedItem } from '../LockedItem/index.tsx'
+import { NotLoaded } from '../NotLoaded/index.tsx'
+import { RequestAccess } from '../RequestAccess/index.tsx'
+import { ScreenHeader } from '../ScreenHeader/index.tsx'
+import { PRIMARY, SECONDARY } from '../shared/buttonLook.ts'
+import { holdsFolders } from '../shared/kinds.ts'
+import { useApi } from '../shared/useApi.ts'
+import { useFormats } from '../shared/useFormats.ts'
+import { useLinks } from '../shared/useLinks.ts'
+import { useLoaded } from '../shared/useLoaded.ts'
+import { useText } from '../shared/useText.ts'
+import { loadItem } from './loadItem.ts'
+
+export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefined }) {
+  const api = useApi()
+  const text = useText()
+  const format = useFormats()
+  const links = useLinks()
+  const { data, error, reload } = useLoaded(
+    useCallback(() => loadItem(api, id, linkKey), [api, id, linkKey]),
+  )
+  if (!data) return <NotLoaded node={id} error={error} onRetry={reload} />
+  if (data.stub) return <LockedItem id={id} name={data.stub.name} linkKey={linkKey} />
+
+  const { node, key, link, ancestors, hasChildren, pending } = data
+  // Those who share have it for good, whatever else they were granted.
+  const endings = node.abilities.share ? [] : data.endings
+  return (
+    <>
+      <ScreenHeader title={node.name} ancestors={ancestors}>
+        <DownloadButton node={node} look={PRIMARY} />
+        {(holdsFolders(node.kind) || hasChildren) && (
+          <Button margin={false} el="link" to={links.documents({ parent: id })}>
+            {text('showContents')}
+          </Button>
+        )}
+        <ItemActions node={node} link={link} look={SECONDARY} />
+        {(endings.length > 0 || !node.abilities.manage) && (
+          <RequestAccess
+            item={node}
+            linkKey={key}
+            pending={pending}
+            label={text(endings.length > 0 ? 'requestAgain' : 'requestMore')}
+            look={SECONDARY}
+            onAsked={reload}
+          />
+        )}
+      </ScreenHeader>
+      {endings.map(({ level, expiresAt }, index) => (
+        <Banner key={index}>
+          {text('accessEnds', { level: text(`level_${level}`), time: format.time(expiresAt) })}
+        </Banner>
+      ))}
+      <ItemFacts node={node} />
+    </>
+  )
+}

@@ -1,0 +1,18 @@
+'use client'
+import '../shared/theme.css'
+
+import { createContext, type ReactNode, use } from 'react'
+
+import type { PanelProps } from '../../core/panel.ts'
+
+const PanelContext = createContext<PanelProps | undefined>(undefined)
+
+export const PanelProvider = ({ panel, children }: { panel: PanelProps; children: ReactNode }) => (
+  <PanelContext value={panel}>{children}</PanelContext>
+)
+
+export function usePanel(): PanelProps {
+  const panel = use(PanelContext)
+  if (!panel) throw new Error('This component needs a PanelProvider above it.')
+  return panel
+}

@@ -1,0 +1,55 @@
+import './index.css'
+
+import { Button, toast } from '@payloadcms/ui'
+
+import type { Id } from '../../core/types.ts'
+import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { usePanel } from '../PanelProvider/index.tsx'
+import type { ButtonLook } from '../shared/buttonLook.ts'
+import type { OwnRequest } from '../shared/useApi.ts'
+import { useLinks } from '../shared/useLinks.ts'
+import { useText } from '../shared/useText.ts'
+import { RequestForm } from './RequestForm.tsx'
+
+type Props = {
+  item: { id: Id; name: string }
+  linkKey?: string
+  pending: OwnRequest | undefined
+  label?: string
+  look: ButtonLook
+  onAsked: () => void
+}
+
+export function RequestAccess({ item, linkKey, pending, label, look, onAsked }: Props) {
+  const text = useText()
+  const links = useLinks()
+  const { slugs } = usePanel()
+  if (pending) {
+    const to = links.record(slugs.requests, pending.id)
+    return (
+      <Button
+        {...look}
+        buttonStyle="dashed"
+        className="chancery-pending"
+        margin={false}
+        el="link"
+        to={to}
+      >
+        {text('requestPending')}
+      </Button>
+    )
+  }
+  const onSent = () => {
+    toast.success(text('requestSent'))
+    onAsked()
+  }
+  return (
+    <DialogButton
+      label={label ?? text('requestAccess')}
+      title={text('requestTitle', { name: item.name })}
+      look={look}
+    >
+      {(close) => <RequestForm node={item.id} {...{ linkKey, onSent, close }} />}
+    </DialogButton>
+  )
+}

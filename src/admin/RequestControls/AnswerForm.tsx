@@ -1,0 +1,53 @@
+import { TextareaInput } from '@payloadcms/ui'
+import { useState } from 'react'
+
+import { DURATIONS, type RequestableLevel } from '../../core/vocabulary.ts'
+import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { type Terms, useApi, type Verb } from '../shared/useApi.ts'
+import { useText } from '../shared/useText.ts'
+import { TermsFields } from '../TermsFields/index.tsx'
+import type { SavedRequest } from './types.ts'
+
+type Props = {
+  request: SavedRequest
+  levels: RequestableLevel[]
+  verb: Verb
+  submitLabel: string
+  onSent: () => void
+  close: () => void
+}
+
+export function AnswerForm({ request, levels, verb, ...dialog }: Props) {
+  const api = useApi()
+  const text = useText()
+  const { id, requestedLevel, duration } = request
+  const [terms, setTerms] = useState<Terms>({ level: requestedLevel, duration })
+  const [note, setNote] = useState('')
+  const responseNote = note.trim() || undefined
+  return (
+    <DialogForm
+      {...dialog}
+      missing={verb === 'reject' && !responseNote && text('responseNote')}
+      send={() => api.answer(id, verb, { responseNote, ...(verb === 'approve' && terms) })}
+    >
+      {verb === 'approve' && (
+        <TermsFields
+          levels={levels}
+          durations={DURATIONS.slice(0, DURATIONS.indexOf(duration) + 1)}
+          terms={terms}
+          onChange={setTerms}
+        />
+      )}
+      {verb !== 'cancel' && (
+        <TextareaInput
+          path="chanceryNote"
+          label={text('responseNote')}
+          required={verb === 'reject'}
+          rows={3}
+          value={note}
+          onChange={({ target }) => setNote(target.value)}
+        />
+      )}
+    </DialogForm>
+  )
+}

@@ -1,0 +1,42 @@
+import type { ErrorCode } from '../../core/errors.ts'
+import type { Text } from './useText.ts'
+
+type ErrorBody = { errors?: { message?: string; code?: ErrorCode }[] }
+
+export class ApiError extends Error {
+  readonly code: ErrorCode | undefined
+
+  constructor(message: string, code?: ErrorCode) {
+    super(message)
+    this.code = code
+  }
+}
+
+/** `messageOf` in the core would bring Payload's server code into the browser. */
+export const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error))
+
+export type Query = Record<string, boolean | number | string | string[] | undefined>
+
+export function withQuery(path: string, query: Query): string {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined)
+  const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)]))
+  return given.length > 0 ? `${path}?${search}` : path
+}
+
+function requestWith(body: object | undefined): RequestInit {
+  if (!body) return {}
+  if (body instanceof FormData) return { method: 'POST', body }
+  const headers = { 'Content-Type': 'application/json' }
+  return { method: 'POST', headers, body: JSON.stringify(body) }
+}
+
+/** A GET, or a POST if there is a body. Every failure has a message that is fit to show. */
+export async function fetchJson<Result>(text: Text, url: string, body?: object): Promise<Result> {
+  const response = await fetch(url, requestWith(body)).catch(() => {
+    throw new ApiError(text('unreachable'))
+  })
+  const answer = (await response.json().catch(() => undefined)) as (Result & ErrorBody) | undefined
+  if (response.ok && answer) return answer
+  const { message, code } = answer?.errors?.[0] ?? {}
+  throw new ApiError(message ?? text('failedWithStatus', { status: response.status }), code)
+}

@@ -1,0 +1,85 @@
+import { useAuth, useConfig } from '@payloadcms/ui'
+import { formatAdminURL } from 'payload/shared'
+import { useMemo } from 'react'
+
+import type {
+  AccessRequestDoc,
+  Explanation,
+  Id,
+  Listing,
+  LockedStub,
+  NodeDoc,
+} from '../../core/types.ts'
+import type { Duration, RequestableLevel } from '../../core/vocabulary.ts'
+import { usePanel } from '../PanelProvider/index.tsx'
+import { fetchJson, type Query, withQuery } from './http.ts'
+import { type Text, useText } from './useText.ts'
+
+export type Terms = { level: RequestableLevel; duration: Duration }
+export type OwnRequest = Pick<AccessRequestDoc, 'id' | 'nodeName' | 'status'> & { node: Id }
+export type Verb = 'approve' | 'reject' | 'cancel'
+
+type NewNode = Pick<NodeDoc, 'name' | 'kind' | 'visibility'> & { parent: Id | undefined }
+type Asking = Terms & { justification: string; key: string | undefined }
+type OpenedNode = { doc: NodeDoc | LockedStub; key: string; link: string }
+
+const opening = new Map<string, Promise<OpenedNode>>()
+
+/** Payload mounts a page twice just after a sign-in, and the audit log should show one view. */
+function openOnce(text: Text, url: string): Promise<OpenedNode> {
+  const opened =
+    opening.get(url) ?? fetchJson<OpenedNode>(text, url).finally(() => opening.delete(url))
+  opening.set(url, opened)
+  return opened
+}
+
+/** The REST API as the signed-in user. Addresses are relative, so any name of the site works. */
+export function useApi() {
+  const { slugs, dmsRoute } = usePanel()
+  const apiRoute = useConfig().config.routes.api
+  const userId = useAuth().user?.id
+  const text = useText()
+
+  return useMemo(() => {
+    const url = (path: string, query: Query = {}) =>
+      withQuery(formatAdminURL({ apiRoute, path: `/${path.replace(/^\//, '')}` }), query)
+    const dms = (segments: Id[], query?: Query) =>
+      url([dmsRoute, ...segments.map(encodeURIComponent)].join('/'), query)
+    const ownRequests = async (query: Query) => {
+      const address = url(slugs.requests, { 'where[user][equals]': userId, depth: 0, ...query })
+      return (await fetchJson<{ docs: OwnRequest[] }>(text, address)).docs
+    }
+
+    return {
+      downloadUrl: (id: Id) => dms(['documents', id, 'download']),
+      list: (query: { parent: Id | undefined; page?: number; limit: number }) =>
+        fetchJson<Listing>(text, dms(['items'], query)),
+      open: (id: Id, key?: string) => openOnce(text, dms(['documents', id], { key })),
+      explain: (id: Id) => fetchJson<Explanation>(text, dms(['permissions', id])),
+      create: (node: NewNode) => fetchJson(text, url(slugs.nodes, { depth: 0 }), node),
+      upload(parent: Id, file: File) {
+        const form = new FormData()
+        // With the parent first, the server can refuse before it has received the bytes.
+        form.append('parent', String(parent))
+        form.append('file', file)
+        return fetchJson(text, dms(['upload']), form)
+      },
+      ask: (documentId: Id, { level, ...asking }: Asking) =>
+        fetchJson(text, dms(['access-request']), { documentId, requestedLevel: level, ...asking }),
+      answer: (id: Id, verb: Verb, answer: Partial<Terms> & { responseNote?: string }) =>
+        fetchJson(text, dms(['access-request', id, verb]), answer),
+      pendingRequests: async (nodes: Id[]) =>
+        nodes.length === 0
+          ? []
+          : ownRequests({
+              'where[node][in]': nodes.join(','),
+              'where[status][equals]': 'pending',
+              limit: nodes.length,
+            }),
+      latestRequest: async (node: Id) =>
+        (await ownRequests({ 'where[node][equals]': node, sort: '-createdAt', limit: 1 })).at(0),
+    }
+  }, [apiRoute, dmsRoute, slugs.nodes, slugs.requests, text, userId])
+}
+
+export type Api = ReturnType<typeof useApi>

@@ -1,0 +1,16 @@
+import { useConfig } from '@payloadcms/ui'
+import { formatAdminURL } from 'payload/shared'
+
+import { DOCUMENTS_PATH } from '../../core/panel.ts'
+import type { Id } from '../../core/types.ts'
+import { withQuery } from './http.ts'
+
+export function useLinks() {
+  const adminRoute = useConfig().config.routes.admin
+  return {
+    documents: (query: { parent?: Id; page?: number; item?: Id } = {}) =>
+      withQuery(formatAdminURL({ adminRoute, path: DOCUMENTS_PATH }), query),
+    record: (slug: string, id: Id) =>
+      formatAdminURL({ adminRoute, path: `/collections/${slug}/${id}` }),
+  }
+}

@@ -1,0 +1,48 @@
+import type { Config } from 'payload'
+
+import { isRecord } from '../core/input.ts'
+import { clientComponent, DOCUMENTS_PATH, panelProps } from '../core/panel.ts'
+import type { Settings } from '../core/settings.ts'
+import { ENGLISH } from '../core/translations.ts'
+
+/** Payload does not fall back key by key, so each language gets English beneath the host's own. */
+function withTranslations(i18n: Config['i18n']): Config['i18n'] {
+  const ofHost: Record<string, Record<string, unknown> | undefined> = { ...i18n?.translations }
+  const languages = Object.keys({ en: true, ...i18n?.supportedLanguages, ...ofHost })
+  const merged = languages.map((language) => {
+    const { chancery, ...others } = ofHost[language] ?? {}
+    const strings = { ...others, chancery: { ...ENGLISH, ...(isRecord(chancery) && chancery) } }
+    return [language, strings] as const
+  })
+  return { ...i18n, translations: Object.fromEntries(merged) }
+}
+
+function withViews(admin: Config['admin'], settings: Settings): Config['admin'] {
+  const { beforeDashboard = [], beforeNavLinks = [], views } = admin?.components ?? {}
+  return {
+    ...admin,
+    components: {
+      ...admin?.components,
+      beforeDashboard: [...beforeDashboard, clientComponent('DocumentsCard')],
+      beforeNavLinks: [...beforeNavLinks, clientComponent('DocumentsNavLink')],
+      views: {
+        chanceryDocuments: {
+          path: DOCUMENTS_PATH,
+          exact: true,
+          meta: { title: ENGLISH.documents },
+          Component: {
+            path: 'payload-plugin-chancery/rsc#DocumentsView',
+            serverProps: { panel: panelProps(settings) },
+          },
+        },
+        ...views,
+      },
+    },
+  }
+}
+
+/** The parts of the config that give the admin panel Chancery's views and strings. */
+export const adminPanel = (config: Config, settings: Settings): Pick<Config, 'admin' | 'i18n'> => ({
+  admin: withViews(config.admin, settings),
+  i18n: withTranslations(config.i18n),
+})
