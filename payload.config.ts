@@ -39,6 +39,17 @@ export default buildConfig({
     avatar: 'default',
     meta: { titleSuffix: '- Chancery', defaultOGImageType: 'off' },
     importMap: { autoGenerate: false },
+    components: {
+      beforeDashboard: ['/server/mail/MailNotice/index.tsx#MailNotice'],
+      views: {
+        mailbox: {
+          path: '/mailbox',
+          exact: true,
+          meta: { title: 'Mailbox' },
+          Component: '/server/mail/MailboxView/index.tsx#MailboxView',
+        },
+      },
+    },
   },
   logger: { options: { level: settings.LOG_LEVEL } },
   telemetry: false,

@@ -1,8 +1,26 @@
 import { JsonField as JsonField_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { NodeControls as NodeControls_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { ReadOnlyText as ReadOnlyText_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { RequestControls as RequestControls_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { RequestList as RequestList_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { MailNotice as MailNotice_e4c222c14c032b0abd73ff14989e1507 } from '../../../server/mail/MailNotice/index.tsx'
+import { DocumentsCard as DocumentsCard_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { DocumentsNavLink as DocumentsNavLink_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { DocumentsView as DocumentsView_1d8a99a95e4c12cf6e5b029861a0a722 } from 'payload-plugin-chancery/rsc'
+import { MailboxView as MailboxView_979b1b2f956467b5984626da6343c3f1 } from '../../../server/mail/MailboxView/index.tsx'
 import { CollectionCards as CollectionCards_f9c02e79a4aed9a3924487c0cd4cafb1 } from '@payloadcms/next/rsc'
 
 /** @type import('payload').ImportMap */
 export const importMap = {
   "payload-plugin-chancery/client#JsonField": JsonField_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#NodeControls": NodeControls_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#ReadOnlyText": ReadOnlyText_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#RequestControls": RequestControls_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#RequestList": RequestList_c855896595047a7924ee2f809b5391da,
+  "/server/mail/MailNotice/index.tsx#MailNotice": MailNotice_e4c222c14c032b0abd73ff14989e1507,
+  "payload-plugin-chancery/client#DocumentsCard": DocumentsCard_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#DocumentsNavLink": DocumentsNavLink_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/rsc#DocumentsView": DocumentsView_1d8a99a95e4c12cf6e5b029861a0a722,
+  "/server/mail/MailboxView/index.tsx#MailboxView": MailboxView_979b1b2f956467b5984626da6343c3f1,
   "@payloadcms/next/rsc#CollectionCards": CollectionCards_f9c02e79a4aed9a3924487c0cd4cafb1
 }

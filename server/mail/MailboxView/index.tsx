@@ -1,0 +1,46 @@
+import './index.css'
+
+import { notFound } from 'next/navigation.js'
+import type { AdminViewServerProps, PayloadRequest } from 'payload'
+import { isSystemAdmin } from 'payload-plugin-chancery'
+import { PanelPage } from 'payload-plugin-chancery/rsc'
+
+import { readSettings } from '../../settings.ts'
+import { mailboxDirectory } from '../localMailbox.ts'
+import { readMailbox } from '../readMailbox.ts'
+
+async function Messages({ req }: { req: PayloadRequest }) {
+  // The mail holds everyone's password reset links.
+  if (!(await isSystemAdmin({ req }))) notFound()
+  const { DATA_DIR, SMTP_URL } = readSettings()
+  const { messages, total } = await readMailbox(mailboxDirectory(DATA_DIR))
+  return (
+    <>
+      <h1>Mailbox</h1>
+      <p>
+        {SMTP_URL
+          ? 'Mail is being sent. This is what was kept before SMTP_URL was set.'
+          : 'Mail is kept here and not sent, until SMTP_URL is set.'}
+        {total === 0 && ' There are no messages.'}
+        {total > messages.length && ` These are the newest ${messages.length} of ${total}.`}
+      </p>
+      {messages.map(({ file, subject, date, to, text }) => (
+        <article key={file} className="mailbox-message">
+          <header>
+            <h2>{subject || 'No subject'}</h2>
+            <p>
+              To {to} · {date?.toUTCString()}
+            </p>
+          </header>
+          <p>{text.trim()}</p>
+        </article>
+      ))}
+    </>
+  )
+}
+
+export const MailboxView = (view: AdminViewServerProps) => (
+  <PanelPage view={view} title="Mailbox">
+    <Messages req={view.initPageResult.req} />
+  </PanelPage>
+)
