@@ -1,0 +1,164 @@
+import { ok } from '../support/client.js'
+import { makePdf } from '../support/files.js'
+import { eventually, inDays } from '../support/time.js'
+import { button, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
+
+const panel = usePanel()
+
+const cabinet = (name, visibility = 'private') =>
+  panel.admin.add('cabinet', null, { name, visibility })
+
+async function askInDialog(page, label) {
+  await button(page, label).click()
+  await dialog(page).getByLabel('Justification').fill('To check the figures')
+  await submit(page, 'Send request')
+  await link(page, 'Request pending').waitFor()
+}
+
+describe('the documents view', () => {
+  test('a refused file is named, and does not stop the others', async () => {
+    const { id } = await cabinet('Uploads')
+    const page = await panel.open(panel.admin, `/admin/documents?parent=${id}`)
+    await page.locator('input[type=file]').setInputFiles([
+      { name: 'tool.exe', mimeType: 'application/pdf', buffer: Buffer.from('MZ\0\0\0\0\0\0') },
+      { name: '<i>Plan.pdf', mimeType: 'application/pdf', buffer: await makePdf() },
+    ])
+    await link(page, '<i>Plan.pdf').waitFor()
+    expect(await page.getByText('"tool.exe" was not uploaded.').count()).toBe(1)
+    panel.expectRefusal(415, '/dms/upload')
+  })
+
+  test('a long listing has pages, and a new folder has breadcrumbs', async () => {
+    const parent = await cabinet('Minutes')
+    for (let number = 10; number < 60; number++) {
+      await panel.admin.add('folder', parent, { name: `Meeting ${number}` })
+    }
+    const page = await panel.open(panel.admin, `/admin/documents?parent=${parent.id}`)
+    await button(page, 'New folder').click()
+    await dialog(page).getByLabel('Name').fill('Workshops')
+    await submit(page, 'Create')
+    await page.getByText('51 items').waitFor()
+    await button(page, '2').click()
+    await link(page, 'Workshops').click()
+    await heading(page, 'Workshops').waitFor()
+    const crumbs = page.getByRole('navigation', { name: 'Location' }).getByRole('listitem')
+    expect(await crumbs.allInnerTexts()).toEqual(['Documents', 'Minutes', 'Workshops'])
+  })
+
+  test('a copied link lets a colleague ask for an item deep in a hidden tree', async () => {
+    const parent = await cabinet('Board')
+    await panel.admin.add('note', parent, { name: 'Agenda' })
+    const sender = await panel.open(panel.admin, `/admin/documents?parent=${parent.id}`)
+    await button(row(sender, 'Agenda'), 'Copy link').click()
+    await sender.getByText('Link copied.').waitFor()
+    const copied = await sender.evaluate(() => navigator.clipboard.readText())
+
+    const page = await panel.open(await panel.member('Reader'), copied)
+    await heading(page, 'Agenda').waitFor()
+    await askInDialog(page, 'Request access')
+    expect(await page.getByText('Board').count()).toBe(0)
+
+    await link(page, 'Request pending').click()
+    await button(page, 'Cancel request').click()
+    expect(await button(page, 'Approve').count()).toBe(0)
+    await submit(page, 'Cancel request')
+    await page.locator('#field-status').getByText('Cancelled').waitFor()
+  })
+
+  test('someone who may only view one item, for a while, can ask again', async () => {
+    const doc = ok(await panel.admin.upload(await cabinet('Payroll'), 'Figures', 'May.txt')).doc
+    const holder = await panel.member('Holder')
+    await panel.admin.grant(doc, holder, 'view', { expiresAt: inDays(2) })
+    const page = await panel.open(holder, `/admin/documents?item=${doc.id}`)
+    await askInDialog(page, 'Ask again')
+    expect(await link(page, 'Download').count()).toBe(0)
+    expect(await page.getByText('Payroll').count()).toBe(0)
+  })
+
+  test('a missing item says so', async () => {
+    const page = await panel.open(panel.admin, '/admin/documents?item=999999')
+    await page.getByText('There is no such item.').waitFor()
+    panel.expectRefusal(404, '/dms/documents/999999')
+  })
+})
+
+describe('edit pages', () => {
+  test('a rejection needs a note', async () => {
+    const asker = await panel.member('Asker')
+    const { id } = ok(await asker.ask(await cabinet('Mergers'))).doc
+    const page = await panel.open(panel.admin, `/admin/collections/access-requests/${id}`)
+    await button(page, 'Reject').click()
+    await button(dialog(page), 'Reject').click()
+    await page.getByText('Note to the requester is required.').waitFor()
+    await dialog(page).getByLabel('Note to the requester').fill('Not before March')
+    await submit(page, 'Reject')
+    await page.locator('#field-status').getByText('Rejected').waitFor()
+    expect(await page.getByLabel('Response Note').inputValue()).toBe('Not before March')
+  })
+
+  test('the list of requests has no Create New, and its create page leads to the documents', async () => {
+    const page = await panel.open(panel.admin, '/admin/collections/access-requests')
+    await heading(page, 'Requests').waitFor()
+    expect(await page.getByText('Create New').count()).toBe(0)
+    await page.goto('/admin/collections/access-requests/create')
+    await heading(page, 'Documents').waitFor()
+  })
+
+  test('JSON is saved only when it is valid, and a reader cannot change it', async () => {
+    const { id } = await cabinet('Policies', 'public')
+    const address = `/admin/collections/nodes/${id}`
+    const page = await panel.open(panel.admin, address)
+    await page.waitForLoadState('networkidle')
+    await page.getByLabel('Metadata').fill('{ "year": ')
+    await page.getByText('This is not valid JSON').waitFor()
+    await button(page, 'Save').click()
+    await eventually(() => panel.expectRefusal(400, `/nodes/${id}`))
+
+    await page.getByLabel('Metadata').fill('{ "year": 2026 }')
+    await button(page, 'Save').click()
+    await page.getByText('Updated successfully').waitFor()
+    expect(ok(await panel.admin.get(`/nodes/${id}`)).metadata).toEqual({ year: 2026 })
+
+    const field = (await panel.open(await panel.member('Reader'), address)).getByLabel('Metadata')
+    expect(JSON.parse(await field.inputValue())).toEqual({ year: 2026 })
+    expect(await field.isDisabled()).toBe(true)
+  })
+})
+
+describe('the local mailbox', () => {
+  beforeAll(async () => {
+    const asker = await panel.member('Mail sender')
+    ok(await asker.ask(await cabinet('Post room'), { justification: '<img src=x> is only text' }))
+  })
+
+  test('a system admin is led to it, and reads the newest message first', async () => {
+    const page = await panel.open(panel.admin, '/admin')
+    await link(page, 'Read it in the mailbox').click()
+    await heading(page, 'Mailbox').waitFor()
+    await eventually(async () => {
+      await page.reload()
+      const newest = await page.getByRole('article').first().innerText()
+      expect(newest).toContain('<img src=x> is only text')
+    })
+  })
+
+  test('an ordinary member sees neither the notice nor the mail', async () => {
+    const member = await panel.member('Curious')
+    const page = await panel.open(member, '/admin')
+    await page.getByText('Browse the cabinets').waitFor()
+    expect(await page.getByText('Mail is not being sent').count()).toBe(0)
+    expect(await page.locator('#nav-roles, #nav-departments, #nav-deliveries').count()).toBe(0)
+
+    const headers = { Authorization: `JWT ${member.token}` }
+    const response = await fetch(`${panel.url}/admin/mailbox`, { headers })
+    expect(response.status).toBe(404)
+    expect(await response.text()).not.toContain('asks for access')
+  })
+
+  test('an anonymous caller is sent to sign in', async () => {
+    // Next streams the redirect inside a page.
+    const html = await (await fetch(`${panel.url}/admin/mailbox`)).text()
+    expect(html).toContain('/admin/login?redirect=%2Fadmin%2Fmailbox')
+    expect(html).not.toContain('asks for access')
+  })
+})

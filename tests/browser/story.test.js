@@ -1,0 +1,110 @@
+import fs from 'node:fs/promises'
+
+import { ok } from '../support/client.js'
+import { makePdf, sha256 } from '../support/files.js'
+import { startMailServer } from '../support/mailServer.js'
+import { button, choose, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
+
+let mail
+const panel = usePanel(async () => {
+  mail = await startMailServer()
+  return { SMTP_URL: mail.url }
+})
+afterAll(() => mail.stop())
+
+const linkIn = ({ text }) => /http:\/\/[^\s\]]+/.exec(text)[0]
+
+async function download(page) {
+  const [file] = await Promise.all([page.waitForEvent('download'), link(page, 'Download').click()])
+  return { name: file.suggestedFilename(), checksum: sha256(await fs.readFile(await file.path())) }
+}
+
+async function fileAContract(owner, pdf) {
+  const page = await panel.open(owner, '/admin/documents')
+  await button(page, 'New cabinet').click()
+  await dialog(page).getByLabel('Name').fill('Legal')
+  await choose(page, 'Visibility', 'Public')
+  await submit(page, 'Create')
+  await link(page, 'Legal').click()
+  await page.getByText('There is nothing in here yet.').waitFor()
+
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    button(page, 'Upload files').click(),
+  ])
+  await chooser.setFiles({ name: 'Contract.pdf', mimeType: 'application/pdf', buffer: pdf })
+  await link(row(page, 'Contract.pdf'), 'Edit').click()
+  await page.waitForLoadState('networkidle')
+  await page.locator('#field-visibility .rs__control').click()
+  await page.getByRole('option', { name: 'Private' }).click()
+  await button(page, 'Save').click()
+  await page.getByText('Updated successfully').waitFor()
+  return page
+}
+
+test('a document is filed, asked for, approved and downloaded until the grant ends', async () => {
+  const role = await panel.admin.create('roles', {
+    name: 'Records',
+    capabilities: ['createCabinets'],
+  })
+  const owner = await panel.member('Olive Owner', { roles: [role.id] })
+  const colleague = await panel.member('Colin Colleague')
+  const pdf = await makePdf()
+  const original = { name: 'Contract.pdf', checksum: sha256(pdf) }
+  expect(await download(await fileAContract(owner, pdf))).toEqual(original)
+
+  const asking = await panel.open(colleague, '/admin/documents')
+  await link(asking, 'Legal').waitFor()
+  expect(await button(asking, 'New cabinet').count()).toBe(0)
+  await link(asking, 'Legal').click()
+  const contract = row(asking, 'Contract.pdf')
+  expect(await contract.innerText()).toMatch(/Private\s*Locked/)
+  expect(await link(contract, 'Download').count()).toBe(0)
+  expect(await button(asking, 'Upload files').count()).toBe(0)
+  await button(contract, 'Request access').click()
+  await choose(asking, 'Level', 'Edit')
+  await choose(asking, 'Duration', '30 days')
+  await dialog(asking).getByLabel('Justification').fill('For the <b>audit</b>')
+  await submit(asking, 'Send request')
+  await link(contract, 'Request pending').waitFor()
+
+  const deciding = await panel.open(owner, linkIn(await mail.waitFor(owner, /asks for access/)))
+  expect(await deciding.getByLabel('Justification').inputValue()).toBe('For the <b>audit</b>')
+  expect(await button(deciding, 'Save').count()).toBe(0)
+  await button(deciding, 'Approve').click()
+  await choose(deciding, 'Level', 'Download')
+  await choose(deciding, 'Duration', '7 days')
+  await dialog(deciding).getByLabel('Note to the requester').fill('Go ahead')
+  await submit(deciding, 'Approve')
+  await deciding.locator('#field-status').getByText('Approved').waitFor()
+  expect(await button(deciding, 'Approve').count()).toBe(0)
+
+  await asking.goto(linkIn(await mail.waitFor(colleague, /approved/)))
+  await asking.getByText('Your Download access ends on').waitFor()
+  expect(await download(asking)).toEqual(original)
+
+  const [grant] = ok(await owner.get('/access-permissions', { depth: 0 })).docs
+  ok(await owner.patch(`/access-permissions/${grant.id}`, { expiresAt: new Date().toISOString() }))
+  await asking.reload()
+  await button(asking, 'Request access').waitFor()
+  panel.expectRefusal(403, `/dms/documents/${grant.node}`)
+  expect(await heading(asking, 'Contract.pdf').count()).toBe(1)
+  expect(await link(asking, 'Download').count()).toBe(0)
+
+  await deciding.goto(`/admin/collections/audit-logs?limit=50&where[node][equals]=${grant.node}`)
+  for (const [action, person] of [
+    ['node.upload', owner],
+    ['request.create', colleague],
+    ['request.approve', owner],
+    ['node.download', colleague],
+    ['access.denied', colleague],
+  ]) {
+    await row(deciding, action).filter({ hasText: person.email }).waitFor()
+  }
+})
+
+test('the dashboard has no notice about mail while mail is being sent', async () => {
+  const page = await panel.open(panel.admin, '/admin')
+  await page.getByText('Browse the cabinets').waitFor()
+  expect(await page.getByText('Mail is not being sent').count()).toBe(0)
+})

@@ -1,0 +1,18 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+import { chromium } from 'playwright-core'
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome']
+
+function findChromium() {
+  const onPath = process.env.PATH.split(path.delimiter).flatMap((directory) =>
+    NAMES.map((name) => path.join(directory, name)),
+  )
+  const found = process.env.CHROMIUM_PATH || onPath.find((file) => fs.existsSync(file))
+  if (!found) throw new Error('Chromium is not on PATH. Install it, or set CHROMIUM_PATH.')
+  return found
+}
+
+export const launchChromium = () =>
+  chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] })
