@@ -30,6 +30,11 @@ export default buildConfig({
         maxSize: settings.MAX_FILE_SIZE,
         allowedTypes: settings.ALLOWED_FILE_TYPES,
       },
+      firebase: settings.FIREBASE_SERVICE_ACCOUNT && {
+        serviceAccount: settings.FIREBASE_SERVICE_ACCOUNT,
+      },
+      rateLimits: { email: settings.MAIL_RATE_PER_SECOND },
+      bounceSecret: settings.BOUNCE_SECRET,
       worker: settings.RUN_WORKER,
     }),
   ],

@@ -1,4 +1,7 @@
+import { randomSecret } from '../server/secrets.ts'
+import { signIn } from '../tests/support/host.js'
 import { ratio, timeInTurn } from './measure.js'
+import { buildOrganisation } from './organisation.js'
 
 const PAGE = 50
 const ROUNDS = 300
@@ -7,6 +10,13 @@ async function get({ url, token }, path) {
   const response = await fetch(`${url}/api${path}`, { headers: { Authorization: `JWT ${token}` } })
   if (!response.ok) throw new Error(`${path} answered ${response.status}.`)
   return response.json()
+}
+
+async function addMember(url, admin, grants) {
+  const role = await admin.create('roles', { name: `Role of ${grants}` })
+  const account = { email: `grants-${grants}@example.com`, password: randomSecret(12) }
+  await admin.create('users', { ...account, chancery: { roles: [role.id] } })
+  return { ...(await signIn(url, account)), role: role.id, grants }
 }
 
 /** Folders with a full page, widest first, that every member can view through a cabinet. */
@@ -22,7 +32,10 @@ async function foldersToList(db) {
 }
 
 /** A page of a folder for each member, over the same page for a system admin. */
-export async function measureFolderListing({ db, url, admin, members }) {
+export async function measureFolderListing({ db, url, admin, nodes }) {
+  const members = await Promise.all([20, 500, 5000].map((grants) => addMember(url, admin, grants)))
+  console.log(`Building an organisation of ${nodes} nodes...`)
+  await buildOrganisation(db, { size: nodes, members })
   const folders = await foldersToList(db)
   const list =
     ({ token }) =>

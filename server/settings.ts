@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import path from 'node:path'
 
 import { lookup } from 'mime-types'
@@ -36,6 +37,35 @@ const mailbox = z
       address: z.string().regex(/^\S+@\S+$/, 'must be an address, or Name <address>'),
     }),
   )
+
+function readJson(jsonOrPath: string): unknown {
+  try {
+    const isJson = jsonOrPath.trimStart().startsWith('{')
+    return JSON.parse((isJson ? jsonOrPath : fs.readFileSync(jsonOrPath, 'utf8')).trimStart())
+  } catch {
+    return undefined
+  }
+}
+
+const KEY_ERROR = "must be a service account's JSON, or the path of its file"
+const serviceAccount = z
+  .string()
+  .transform(readJson)
+  .pipe(
+    z.object(
+      {
+        project_id: z.string(KEY_ERROR),
+        client_email: z.string(KEY_ERROR),
+        private_key: z.string(KEY_ERROR),
+      },
+      KEY_ERROR,
+    ),
+  )
+  .transform((key) => ({
+    projectId: key.project_id,
+    clientEmail: key.client_email,
+    privateKey: key.private_key,
+  }))
 
 const trustProxy = z.union(
   [
@@ -76,6 +106,13 @@ const schema = z.object({
   ADMIN_PASSWORD: z.string().min(8, 'must have at least 8 characters').optional(),
   SMTP_URL: url(/^smtps?$/, 'smtp://user:password@host:587').optional(),
   MAIL_FROM: mailbox.prefault('chancery@example.com'),
+  MAIL_RATE_PER_SECOND: z.coerce
+    .number({ error: 'must be a number' })
+    .nonnegative('must not be negative')
+    .transform((rate) => rate || undefined)
+    .optional(),
+  BOUNCE_SECRET: z.string().min(16, 'must have at least 16 characters').optional(),
+  FIREBASE_SERVICE_ACCOUNT: serviceAccount.optional(),
   COMPANY_NAME: z.string().default('Chancery'),
   MAX_FILE_SIZE: wholeNumber(1, Number.MAX_SAFE_INTEGER).optional(),
   ALLOWED_FILE_TYPES: list.pipe(z.array(mediaType)).optional(),

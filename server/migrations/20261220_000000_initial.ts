@@ -15,6 +15,13 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE TYPE "public"."enum_access_requests_granted_duration" AS ENUM('7d', '14d', '30d', '60d', '90d', 'permanent');
   CREATE TYPE "public"."enum_access_permissions_level" AS ENUM('view', 'download', 'print', 'edit', 'full', 'admin');
   CREATE TYPE "public"."enum_roles_capabilities" AS ENUM('createCabinets', 'sendCampaigns', 'readAudit', 'manageRetention');
+  CREATE TYPE "public"."enum_campaigns_type" AS ENUM('single', 'bulk');
+  CREATE TYPE "public"."enum_campaigns_priority" AS ENUM('critical', 'high', 'medium', 'low');
+  CREATE TYPE "public"."enum_campaigns_delivery_type" AS ENUM('immediate', 'scheduled');
+  CREATE TYPE "public"."enum_campaigns_audience_type" AS ENUM('all', 'specific', 'segmented', 'readers');
+  CREATE TYPE "public"."enum_campaigns_user_status" AS ENUM('all', 'active', 'suspended');
+  CREATE TYPE "public"."enum_campaigns_content_type" AS ENUM('new', 'template');
+  CREATE TYPE "public"."enum_campaigns_status" AS ENUM('draft', 'scheduled', 'sending', 'paused', 'sent', 'failed', 'cancelled');
   CREATE TYPE "public"."enum_deliveries_status" AS ENUM('queued', 'sending', 'sent', 'failed', 'skipped');
   CREATE TABLE "users_sessions" (
   	"_order" integer NOT NULL,
@@ -198,10 +205,68 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
   );
   
+  CREATE TABLE "campaigns" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"title" varchar,
+  	"category" varchar,
+  	"type" "enum_campaigns_type" DEFAULT 'bulk',
+  	"priority" "enum_campaigns_priority" DEFAULT 'medium',
+  	"delivery_type" "enum_campaigns_delivery_type",
+  	"timezone" varchar,
+  	"scheduled_at" timestamp(3) with time zone,
+  	"expires_at" timestamp(3) with time zone,
+  	"audience_type" "enum_campaigns_audience_type",
+  	"specific_users" jsonb,
+  	"node_id" integer,
+  	"user_status" "enum_campaigns_user_status",
+  	"registration_period" varchar,
+  	"exclude_unsubscribed" boolean DEFAULT true,
+  	"respect_do_not_disturb" boolean DEFAULT true,
+  	"content_type" "enum_campaigns_content_type",
+  	"selected_template" varchar,
+  	"email_subject" varchar,
+  	"email_body" jsonb,
+  	"email_content" varchar,
+  	"call_to_action_text" varchar,
+  	"call_to_action_url" varchar,
+  	"push_title" varchar,
+  	"push_body" varchar,
+  	"push_image_url" varchar,
+  	"variables" jsonb,
+  	"enable_tracking" boolean DEFAULT false,
+  	"enable_ab_testing" boolean DEFAULT false,
+  	"ab_test_name" varchar,
+  	"ab_test_split" numeric,
+  	"variant_b" jsonb,
+  	"status" "enum_campaigns_status" DEFAULT 'draft',
+  	"status_reason" varchar,
+  	"estimated_reach" numeric,
+  	"actual_sent" numeric,
+  	"warnings" jsonb,
+  	"created_by_id" integer,
+  	"sent_by_id" integer,
+  	"started_at" timestamp(3) with time zone,
+  	"sent_at" timestamp(3) with time zone,
+  	"chancery_gate" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "campaigns_texts" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"order" integer NOT NULL,
+  	"parent_id" integer NOT NULL,
+  	"path" varchar NOT NULL,
+  	"text" varchar
+  );
+  
   CREATE TABLE "deliveries" (
   	"id" serial PRIMARY KEY NOT NULL,
   	"message" varchar NOT NULL,
+  	"campaign_id" integer,
   	"user_id" integer,
+  	"node_id" integer,
+  	"variant" varchar,
   	"channel" varchar NOT NULL,
   	"status" "enum_deliveries_status" DEFAULT 'queued' NOT NULL,
   	"reason" varchar,
@@ -209,6 +274,67 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"priority" numeric NOT NULL,
   	"due_at" timestamp(3) with time zone,
   	"sent_at" timestamp(3) with time zone,
+  	"opened_at" timestamp(3) with time zone,
+  	"clicked_at" timestamp(3) with time zone,
+  	"unsubscribed_at" timestamp(3) with time zone,
+  	"chancery_gate" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "notification_templates" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"name" varchar NOT NULL,
+  	"value" varchar NOT NULL,
+  	"subject" varchar,
+  	"email_body" jsonb,
+  	"email_content" varchar,
+  	"call_to_action_text" varchar,
+  	"call_to_action_url" varchar,
+  	"push_title" varchar,
+  	"push_body" varchar,
+  	"push_image_url" varchar,
+  	"variables" jsonb,
+  	"is_active" boolean DEFAULT true,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "segments" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"name" varchar NOT NULL,
+  	"value" varchar NOT NULL,
+  	"description" varchar,
+  	"criteria" jsonb,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "notification_categories" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"name" varchar NOT NULL,
+  	"value" varchar NOT NULL,
+  	"description" varchar,
+  	"essential" boolean DEFAULT false,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "notification_preferences" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"user_id" integer,
+  	"opt_outs" jsonb,
+  	"timezone" varchar,
+  	"quiet_hours_start" varchar,
+  	"quiet_hours_end" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "email_suppressions" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"address" varchar NOT NULL,
+  	"reason" varchar,
   	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
   	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
   );
@@ -267,12 +393,36 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   
   CREATE TABLE "chancery_messages" (
   	"key" text PRIMARY KEY NOT NULL,
-  	"template" text NOT NULL,
-  	"variables" jsonb NOT NULL,
-  	"node_id" integer,
+  	"content" jsonb NOT NULL,
   	"needs" text,
-  	"expires_at" timestamp with time zone,
+  	"node_id" integer,
   	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "chancery_channels" (
+  	"name" text PRIMARY KEY NOT NULL,
+  	"outage" text,
+  	"outage_since" timestamp with time zone,
+  	"held_until" timestamp with time zone,
+  	"booked_until" timestamp with time zone
+  );
+  
+  CREATE TABLE "chancery_clicks" (
+  	"delivery_id" integer NOT NULL,
+  	"url" text NOT NULL
+  );
+  
+  CREATE TABLE "chancery_devices" (
+  	"token" text PRIMARY KEY NOT NULL,
+  	"user_id" integer NOT NULL,
+  	"platform" text NOT NULL,
+  	"registered_at" timestamp with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "chancery_receipts" (
+  	"key" text PRIMARY KEY NOT NULL,
+  	"fingerprint" text NOT NULL,
+  	"receipt" jsonb NOT NULL
   );
   
   ALTER TABLE "users_sessions" ADD CONSTRAINT "users_sessions_parent_id_fk" FOREIGN KEY ("_parent_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
@@ -300,11 +450,16 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   ALTER TABLE "roles_capabilities" ADD CONSTRAINT "roles_capabilities_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "departments_rels" ADD CONSTRAINT "departments_rels_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."departments"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "departments_rels" ADD CONSTRAINT "departments_rels_users_fk" FOREIGN KEY ("users_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "campaigns" ADD CONSTRAINT "campaigns_created_by_id_users_id_fk" FOREIGN KEY ("created_by_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "campaigns_texts" ADD CONSTRAINT "campaigns_texts_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."campaigns"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "notification_preferences" ADD CONSTRAINT "notification_preferences_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "payload_preferences_rels" ADD CONSTRAINT "payload_preferences_rels_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."payload_preferences"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "payload_preferences_rels" ADD CONSTRAINT "payload_preferences_rels_users_fk" FOREIGN KEY ("users_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_ancestry" ADD CONSTRAINT "chancery_ancestry_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_ancestry" ADD CONSTRAINT "chancery_ancestry_ancestor_id_nodes_id_fk" FOREIGN KEY ("ancestor_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_clicks" ADD CONSTRAINT "chancery_clicks_delivery_id_deliveries_id_fk" FOREIGN KEY ("delivery_id") REFERENCES "public"."deliveries"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_devices" ADD CONSTRAINT "chancery_devices_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   CREATE INDEX "users_sessions_order_idx" ON "users_sessions" USING btree ("_order");
   CREATE INDEX "users_sessions_parent_id_idx" ON "users_sessions" USING btree ("_parent_id");
   CREATE INDEX "users_chancery_chancery_admin_idx" ON "users" USING btree ("chancery_admin");
@@ -368,11 +523,33 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "audit_logs_node_idx" ON "audit_logs" USING btree ("node_id");
   CREATE INDEX "audit_logs_updated_at_idx" ON "audit_logs" USING btree ("updated_at");
   CREATE INDEX "audit_logs_created_at_idx" ON "audit_logs" USING btree ("created_at");
+  CREATE INDEX "campaigns_node_idx" ON "campaigns" USING btree ("node_id");
+  CREATE INDEX "campaigns_status_idx" ON "campaigns" USING btree ("status");
+  CREATE INDEX "campaigns_created_by_idx" ON "campaigns" USING btree ("created_by_id");
+  CREATE INDEX "campaigns_sent_by_idx" ON "campaigns" USING btree ("sent_by_id");
+  CREATE INDEX "campaigns_updated_at_idx" ON "campaigns" USING btree ("updated_at");
+  CREATE INDEX "campaigns_created_at_idx" ON "campaigns" USING btree ("created_at");
+  CREATE INDEX "campaigns_texts_order_parent" ON "campaigns_texts" USING btree ("order","parent_id");
   CREATE INDEX "deliveries_user_idx" ON "deliveries" USING btree ("user_id");
-  CREATE INDEX "deliveries_updated_at_idx" ON "deliveries" USING btree ("updated_at");
   CREATE INDEX "deliveries_created_at_idx" ON "deliveries" USING btree ("created_at");
   CREATE UNIQUE INDEX "message_user_channel_idx" ON "deliveries" USING btree ("message","user_id","channel");
-  CREATE INDEX "chancery_owed_deliveries_idx" ON "deliveries" USING btree ("priority","due_at") WHERE status in ('queued', 'sending');
+  CREATE INDEX "campaign_status_idx" ON "deliveries" USING btree ("campaign_id","status");
+  CREATE INDEX "chancery_owed_deliveries_idx" ON "deliveries" USING btree ("channel","priority","due_at") WHERE status in ('queued', 'sending');
+  CREATE UNIQUE INDEX "notification_templates_value_idx" ON "notification_templates" USING btree ("value");
+  CREATE INDEX "notification_templates_updated_at_idx" ON "notification_templates" USING btree ("updated_at");
+  CREATE INDEX "notification_templates_created_at_idx" ON "notification_templates" USING btree ("created_at");
+  CREATE UNIQUE INDEX "segments_value_idx" ON "segments" USING btree ("value");
+  CREATE INDEX "segments_updated_at_idx" ON "segments" USING btree ("updated_at");
+  CREATE INDEX "segments_created_at_idx" ON "segments" USING btree ("created_at");
+  CREATE UNIQUE INDEX "notification_categories_value_idx" ON "notification_categories" USING btree ("value");
+  CREATE INDEX "notification_categories_updated_at_idx" ON "notification_categories" USING btree ("updated_at");
+  CREATE INDEX "notification_categories_created_at_idx" ON "notification_categories" USING btree ("created_at");
+  CREATE UNIQUE INDEX "notification_preferences_user_idx" ON "notification_preferences" USING btree ("user_id");
+  CREATE INDEX "notification_preferences_updated_at_idx" ON "notification_preferences" USING btree ("updated_at");
+  CREATE INDEX "notification_preferences_created_at_idx" ON "notification_preferences" USING btree ("created_at");
+  CREATE UNIQUE INDEX "email_suppressions_address_idx" ON "email_suppressions" USING btree ("address");
+  CREATE INDEX "email_suppressions_updated_at_idx" ON "email_suppressions" USING btree ("updated_at");
+  CREATE INDEX "email_suppressions_created_at_idx" ON "email_suppressions" USING btree ("created_at");
   CREATE UNIQUE INDEX "payload_kv_key_idx" ON "payload_kv" USING btree ("key");
   CREATE INDEX "payload_preferences_key_idx" ON "payload_preferences" USING btree ("key");
   CREATE INDEX "payload_preferences_updated_at_idx" ON "payload_preferences" USING btree ("updated_at");
@@ -387,7 +564,9 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "chancery_ancestry_down_idx" ON "chancery_ancestry" USING btree ("ancestor_id");
   CREATE UNIQUE INDEX "chancery_audit_seals_entry_idx" ON "chancery_audit_seals" USING btree ("entry_id");
   CREATE UNIQUE INDEX "chancery_audit_seals_sequence_idx" ON "chancery_audit_seals" USING btree ("sequence");
-  CREATE INDEX "chancery_audit_seals_waiting_idx" ON "chancery_audit_seals" USING btree ("id") WHERE sequence is null;`)
+  CREATE INDEX "chancery_audit_seals_waiting_idx" ON "chancery_audit_seals" USING btree ("id") WHERE sequence is null;
+  CREATE UNIQUE INDEX "chancery_clicks_idx" ON "chancery_clicks" USING btree ("delivery_id","url");
+  CREATE INDEX "chancery_devices_user_idx" ON "chancery_devices" USING btree ("user_id");`)
 }
 
 export async function down({ db }: MigrateDownArgs): Promise<void> {
@@ -405,7 +584,14 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "departments" CASCADE;
   DROP TABLE "departments_rels" CASCADE;
   DROP TABLE "audit_logs" CASCADE;
+  DROP TABLE "campaigns" CASCADE;
+  DROP TABLE "campaigns_texts" CASCADE;
   DROP TABLE "deliveries" CASCADE;
+  DROP TABLE "notification_templates" CASCADE;
+  DROP TABLE "segments" CASCADE;
+  DROP TABLE "notification_categories" CASCADE;
+  DROP TABLE "notification_preferences" CASCADE;
+  DROP TABLE "email_suppressions" CASCADE;
   DROP TABLE "payload_kv" CASCADE;
   DROP TABLE "payload_preferences" CASCADE;
   DROP TABLE "payload_preferences_rels" CASCADE;
@@ -414,6 +600,10 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "chancery_audit_seals" CASCADE;
   DROP TABLE "chancery_audit_head" CASCADE;
   DROP TABLE "chancery_messages" CASCADE;
+  DROP TABLE "chancery_channels" CASCADE;
+  DROP TABLE "chancery_clicks" CASCADE;
+  DROP TABLE "chancery_devices" CASCADE;
+  DROP TABLE "chancery_receipts" CASCADE;
   DROP TYPE "public"."enum_users_chancery_status";
   DROP TYPE "public"."enum_nodes_kind";
   DROP TYPE "public"."enum_nodes_status";
@@ -427,5 +617,12 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TYPE "public"."enum_access_requests_granted_duration";
   DROP TYPE "public"."enum_access_permissions_level";
   DROP TYPE "public"."enum_roles_capabilities";
+  DROP TYPE "public"."enum_campaigns_type";
+  DROP TYPE "public"."enum_campaigns_priority";
+  DROP TYPE "public"."enum_campaigns_delivery_type";
+  DROP TYPE "public"."enum_campaigns_audience_type";
+  DROP TYPE "public"."enum_campaigns_user_status";
+  DROP TYPE "public"."enum_campaigns_content_type";
+  DROP TYPE "public"."enum_campaigns_status";
   DROP TYPE "public"."enum_deliveries_status";`)
 }

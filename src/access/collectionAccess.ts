@@ -7,15 +7,14 @@ import {
   type CollectionConfig,
   NotFound,
   type PayloadRequest,
+  type Where,
 } from 'payload'
 
 import { toId } from '../core/ids.ts'
-import { slugsOf } from '../core/settings.ts'
 import type { Ability } from '../core/vocabulary.ts'
 import { takeJudgedIds } from './abilities.ts'
 import { whereAble } from './gate.ts'
 import { hasCapability, type Member, memberOf } from './member.ts'
-import { knowsOf, standingOn } from './standing.ts'
 
 type AccessRules = Required<Omit<NonNullable<CollectionConfig['access']>, 'admin'>>
 
@@ -39,9 +38,25 @@ export const isMember = async ({ req }: { req: PayloadRequest }): Promise<boolea
 export const isSystemAdmin = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
   (await memberOf(req))?.isAdmin === true
 
-const denyUnless = (rules: Partial<AccessRules>): AccessRules => ({
+/** Payload's `/access/:id` answers 404 only for a missing record, which would reveal hidden ones. */
+const hidingFromReport =
+  (read: Access): Access =>
+  async (args) => {
+    const { collectionConfig, data, id, req } = args
+    const rule = await read(args)
+    // Only that report passes both.
+    if (id === undefined || data === undefined || !collectionConfig || rule === true) return rule
+    const { slug: collection } = collectionConfig
+    const where = {
+      and: [{ id: { equals: toId(req.payload, collection, id) ?? null } }, rule || {}],
+    }
+    if (rule && (await req.payload.db.count({ collection, where, req })).totalDocs > 0) return rule
+    throw new NotFound(req.t)
+  }
+
+const denyUnless = ({ read = nobody, ...rules }: Partial<AccessRules>): AccessRules => ({
   create: nobody,
-  read: nobody,
+  read: hidingFromReport(read),
   readVersions: nobody,
   update: nobody,
   delete: nobody,
@@ -49,22 +64,11 @@ const denyUnless = (rules: Partial<AccessRules>): AccessRules => ({
   ...rules,
 })
 
-/** Payload's `/access/:id` answers 404 only for a missing node, which would reveal hidden ones. */
-async function hideFromAccessReport({ req, id, data }: AccessArgs): Promise<void> {
-  const isReport = id !== undefined && data !== undefined
-  if (!isReport) return
-  const member = await memberOf(req)
-  const nodeId = toId(req.payload, slugsOf(req.payload).nodes, id)
-  const node = member && nodeId !== undefined && (await standingOn(req, member, nodeId))
-  if (!node || !(await knowsOf(req, member, node, { inTrash: true }))) throw new NotFound(req.t)
-}
-
 export const nodeAccess = denyUnless({
   create: isMember,
   read: async (args) => {
     const judgedIds = takeJudgedIds(args.req)
     if (judgedIds) return { id: { in: judgedIds } }
-    await hideFromAccessReport(args)
     return ableTo('view')(args)
   },
   // Those who manage retention set holds on what they can only view.
@@ -108,9 +112,49 @@ export const auditAccess = denyUnless({
   ),
 })
 
-export const deliveryAccess = denyUnless({ read: isSystemAdmin })
+const canCompose = forMembers((member) => hasCapability(member, 'sendCampaigns'))
 
-/** For roles and departments. */
+/** What is sent to a node's readers shows who they are, so it also needs `share` on that node. */
+const forComposers = (more: Where[] = []) =>
+  forMembers((member, { req }) => {
+    if (member.isAdmin || !hasCapability(member, 'sendCampaigns')) return member.isAdmin
+    return {
+      and: [
+        ...more,
+        { or: [{ node: { exists: false } }, whereAble(req.payload, member, 'share')] },
+      ],
+    }
+  })
+
+export const campaignAccess = denyUnless({
+  create: canCompose,
+  read: forComposers(),
+  update: forComposers(),
+  delete: forComposers(),
+})
+
+export const deliveryAccess = denyUnless({ read: forComposers([{ campaign: { exists: true } }]) })
+
+/** For templates and segments. */
+export const composerAccess = denyUnless({
+  create: canCompose,
+  read: canCompose,
+  update: canCompose,
+  delete: canCompose,
+})
+
+const own = forMembers((member) => ({ user: { equals: member.id } }))
+
+export const preferenceAccess = denyUnless({
+  create: isMember,
+  read: async (args) => (await isSystemAdmin(args)) || own(args),
+  update: own,
+  delete: own,
+})
+
+export const suppressionAccess = denyUnless({ read: isSystemAdmin, delete: isSystemAdmin })
+
+/** For roles, departments and notification categories. */
 export const directoryAccess = denyUnless({
   create: isSystemAdmin,
   read: isMember,

@@ -107,7 +107,7 @@ export async function listPeopleWithAccess(
 ): Promise<Page & { people: PersonWithAccess[] }> {
   const { payload } = req
   const node = await requireAbility(req, id, 'share', 'see who has access')
-  const viewers = sql`from ${tablesOf(payload).users} u where ${userHasAbility(payload, id, 'view')}`
+  const viewers = sql`from ${tablesOf(payload).users} u where ${userHasAbility(payload, { node: id, ability: 'view' })}`
   const counted = await queryOne<{ total: number }>(
     req,
     sql`select count(*)::int as total ${viewers}`,

@@ -1,6 +1,7 @@
 // The predicate asked the other way round: who has rights on one node?
 import type { Payload } from 'payload'
 
+import type { GrantSummary } from '../core/events.ts'
 import type { Id } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
 import { anyHolds, isAnyOf, query, type Scope, type SQL, sql } from '../db/sql.ts'
@@ -52,16 +53,50 @@ export function holdingsOf(payload: Payload, nodeId: Id, conditions: string[] = 
     where cy_node.id = ${nodeId})`
 }
 
+type Asked = {
+  node: Id
+  ability: Ability
+  /** Counts a system admin only if they would have the ability without being one. */
+  ignoreSystemAdmins?: boolean
+  /** The only users who will be asked about, which saves listing a large role. */
+  among?: Id[]
+}
+
 /** Does the user that the query calls `u` have this ability on a node outside the trash? */
-export function userHasAbility(payload: Payload, nodeId: Id, ability: Ability): SQL {
+export function userHasAbility(payload: Payload, asked: Asked): SQL {
+  const { node, ability, ignoreSystemAdmins, among } = asked
   const nodeWhere = (condition: SQL) =>
-    sql`exists (select from ${tablesOf(payload).nodes} n where n.id = ${nodeId} and ${condition})`
-  const isPublic = nodeWhere(sql`n.effective_visibility = 'public'`)
-  const isHolder = sql`u.id in (select h.holder from ${holdingsOf(payload, nodeId)} h
-                                where ${isAnyOf(sql`h.level`, levelsGiving(ability))})`
-  return sql`(${isActiveMember(payload)} and ${nodeWhere(sql`n.deleted_at is null`)} and ${anyHolds(
-    [isSystemAdmin(payload), ...(GIVEN_BY_PUBLIC.includes(ability) ? [isPublic] : []), isHolder],
-  )})`
+    sql`exists (select from ${tablesOf(payload).nodes} n where n.id = ${node} and ${condition})`
+  const isHolder = sql`u.id in (
+    select h.holder from ${holdingsOf(payload, node)} h
+    where ${isAnyOf(sql`h.level`, levelsGiving(ability))} and ${among ? isAnyOf(sql`h.holder`, among) : sql`true`})`
+  const hasIt = anyHolds([
+    ...(ignoreSystemAdmins ? [] : [isSystemAdmin(payload)]),
+    ...(GIVEN_BY_PUBLIC.includes(ability)
+      ? [nodeWhere(sql`n.effective_visibility = 'public'`)]
+      : []),
+    isHolder,
+  ])
+  return sql`(${isActiveMember(payload)} and ${nodeWhere(sql`n.deleted_at is null`)} and ${hasIt})`
+}
+
+export async function usersWithAbility(
+  scope: Scope,
+  asked: Asked & { among: Id[] },
+): Promise<Set<Id>> {
+  const users = await query<{ id: Id }>(
+    scope,
+    sql`select u.id from ${tablesOf(scope.payload).users} u
+        where ${isAnyOf(sql`u.id`, asked.among)} and ${userHasAbility(scope.payload, asked)}`,
+  )
+  return new Set(users.map(({ id }) => id))
+}
+
+/** Does a grant name the user that the query calls `u`, in person or through a role or department? */
+export function isSubjectOf(payload: Payload, { user, role, department }: GrantSummary): SQL {
+  if (role)
+    return sql`u.id in (select user_id from ${roleHolders(payload)} held where role_id = ${role})`
+  return department ? sql`u.chancery_department_id = ${department}` : sql`u.id = ${user ?? null}`
 }
 
 /** The nearest people with `share`, or the system admins if there is nobody else. */

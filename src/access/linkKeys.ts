@@ -1,5 +1,6 @@
 import type { Payload } from 'payload'
 
+import { adminUrl } from '../core/links.ts'
 import { sign, signaturesMatch } from '../core/signatures.ts'
 import type { Id } from '../core/types.ts'
 
@@ -9,3 +10,7 @@ export const linkKeyFor = (payload: Payload, nodeId: Id): string =>
 
 export const isLinkKeyFor = (payload: Payload, nodeId: Id, key: string | undefined): boolean =>
   key !== undefined && signaturesMatch(key, linkKeyFor(payload, nodeId))
+
+/** Opens the node in the panel, or lets its holder ask for it. */
+export const linkTo = (payload: Payload, nodeId: Id): string =>
+  adminUrl(payload, `/documents?item=${nodeId}&key=${linkKeyFor(payload, nodeId)}`)

@@ -7,7 +7,7 @@ import { entitlementsOf } from './holders.ts'
 import { hasAbility } from './predicate.ts'
 import { denial, requireMember } from './refusals.ts'
 import { GRANT_HAS_NOT_ENDED, isCut, type NodeRow, nodeRow } from './sources.ts'
-import { demand, requireAbility, type Standing } from './standing.ts'
+import { demand, holdsLastingly, requireAbility, type Standing } from './standing.ts'
 
 /** Would the node inherit a grant, owner, department or `public` that it does not have now? */
 function wouldWidenAccess(req: PayloadRequest, node: Standing, target: Standing): Promise<boolean> {
@@ -30,8 +30,17 @@ export async function authorizeMove(req: PayloadRequest, node: Standing, targetI
   await demand(req, node, 'manage', 'move it')
   if (targetId === null) return
   const target = await requireAbility(req, targetId, 'edit', 'move things into it')
-  if (!node.abilities.share && (await wouldWidenAccess(req, node, target))) {
+  if (node.abilities.share) return
+  if (await wouldWidenAccess(req, node, target)) {
     await demand(req, node, 'share', 'move it to where others would gain access')
+  }
+  // A cut inherits nothing. But under a parent that they control, a guest could still put it under
+  // retention, and would have all of it if the cut were ever lifted.
+  if (
+    target.abilities.share &&
+    !(await holdsLastingly(req, await requireMember(req), 'manage', node.id))
+  ) {
+    await demand(req, node, 'share', 'move it into a place that you control')
   }
 }
 

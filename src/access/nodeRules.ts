@@ -2,14 +2,10 @@ import type { PayloadRequest } from 'payload'
 
 import type { Id } from '../core/types.ts'
 import type { NodeStatus, Visibility } from '../core/vocabulary.ts'
-import { holds, sql } from '../db/sql.ts'
-import { tablesOf } from '../db/tables.ts'
 import { hasCapability } from './member.ts'
 import { authorizeMove, authorizeTrash } from './moveRules.ts'
-import { hasAbility } from './predicate.ts'
 import { denial, requireCapability, requireMember } from './refusals.ts'
-import { nodeRow } from './sources.ts'
-import { demand, requireAbility, type Standing } from './standing.ts'
+import { demand, holdsLastingly, requireAbility, type Standing } from './standing.ts'
 
 /** The fields of a write that need more than `edit`. */
 export type GuardedFields = {
@@ -31,7 +27,6 @@ export async function authorizeCreate(
   req: PayloadRequest,
   node: GuardedFields,
 ): Promise<Id | null> {
-  const { payload } = req
   const subject = await requireMember(req)
   const parent = node.parent
     ? await requireAbility(req, node.parent, 'edit', 'add to it')
@@ -42,14 +37,7 @@ export async function authorizeCreate(
     return node.owner ?? subject.id
   }
 
-  const lastingEdit = hasAbility(payload, {
-    subject,
-    ability: 'edit',
-    node: nodeRow('n'),
-    lasting: true,
-  })
-  const { nodes } = tablesOf(payload)
-  if (await holds(req, sql`select ${lastingEdit} from ${nodes} n where n.id = ${parent.id}`)) {
+  if (await holdsLastingly(req, subject, 'edit', parent.id)) {
     return node.owner ?? subject.id
   }
 
@@ -82,11 +70,12 @@ export async function authorizeUpdate(req: PayloadRequest, node: Standing, updat
   const has = (field: keyof GuardedFields) => changed[field] !== undefined
 
   await demand(req, node, 'view', 'change it')
+  // First, since whether a move leaves a hold behind would tell a hidden target from a missing one.
+  if (changed.parent !== undefined) await authorizeMove(req, node, changed.parent)
   if (loosensRetention || has('legalHold')) await requireCapability(req, 'manageRetention', node)
   if (has('retainUntil') && !loosensRetention) await demand(req, node, 'share', 'set retainUntil')
   for (const field of SHARE_FIELDS.filter(has)) await demand(req, node, 'share', `set ${field}`)
   if (changed.status === 'approved') await demand(req, node, 'share', 'approve it')
-  if (changed.parent !== undefined) await authorizeMove(req, node, changed.parent)
   if (changed.deletedAt) await authorizeTrash(req, node)
   if (changed.deletedAt === null) await demand(req, node, 'manage', 'restore it')
 

@@ -1,15 +1,23 @@
 // Payload applies a collection's access to the rows it returns. These are the ways in which a query
 // could still learn about rows that it may not read.
-import { getLocalizedPaths, type PayloadRequest, type Where } from 'payload'
+import type { PostgresAdapter } from '@payloadcms/db-postgres'
+import { createLocalReq, type PayloadRequest, type Where } from 'payload'
 
 import { ChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
 import { isOwnSlug, slugsOf } from '../core/settings.ts'
+import { fitsField } from './queryOperators.ts'
+import {
+  collectionQueried,
+  isLogical,
+  type Mention,
+  mentionsInSort,
+  mentionsInWhere,
+  type Queried,
+  stepsOf,
+} from './queryPaths.ts'
 
 export type Query = { where?: Where | undefined; sort?: unknown; joins?: unknown }
-
-/** One field that a query names. Payload adds the related collection's access only to a `filter`. */
-type Mention = { path: string; use: 'filter' | 'nested filter' | 'sort'; operators?: unknown }
 
 const refused = (message: string) => new ChanceryError('query.refused', message)
 
@@ -19,64 +27,42 @@ function isConfidential(req: PayloadRequest, slug: string | undefined): boolean 
   return isOwnSlug(req.payload, slug) && slug !== roles && slug !== departments
 }
 
-function stepsOf(req: PayloadRequest, slug: string, path: string) {
-  return getLocalizedPaths({
-    collectionSlug: slug,
-    fields: req.payload.collections[slug]?.config.flattenedFields ?? [],
-    incomingPath: path.replaceAll('__', '.'),
-    locale: req.locale ?? undefined,
-    overrideAccess: true,
-    payload: req.payload,
-  })
-}
-
-function mentionsInWhere(where: unknown): Mention[] {
-  if (Array.isArray(where)) return where.flatMap(mentionsInWhere)
-  if (!isRecord(where)) return []
-  return Object.entries(where).flatMap(([path, operators]): Mention[] => {
-    if (['and', 'or'].includes(path.toLowerCase())) return mentionsInWhere(operators)
-    const nested = isRecord(operators) ? mentionsInWhere(operators.contains) : []
-    return [
-      { path, use: 'filter', operators },
-      ...nested.map((inner): Mention => ({ path: `${path}.${inner.path}`, use: 'nested filter' })),
-    ]
-  })
-}
-
-const mentionsInSort = (sort: unknown): Mention[] =>
-  [sort]
-    .flat()
-    .flatMap((keys) => (typeof keys === 'string' ? keys.split(',') : []))
-    .map((key) => ({ path: key.trim().replace(/^-/, ''), use: 'sort' }))
-
-function checkValues({ path, operators }: Mention): void {
-  for (const [operator, value] of Object.entries(isRecord(operators) ? operators : {})) {
-    const isWrong = operator.endsWith('like')
-      ? typeof value !== 'string'
-      : [value]
-          .flat()
-          .some((each) => Array.isArray(each) || (isRecord(each) && !('toISOString' in each)))
-    if (isWrong) throw refused(`The value for "${operator}" on "${path}" has the wrong shape.`)
+function checkMention(
+  req: PayloadRequest,
+  queried: Queried,
+  { path, use, operators }: Mention,
+): void {
+  const steps = stepsOf(req, queried, path)
+  const last = steps.at(-1)
+  if (!last || last.invalid) return
+  // Payload refuses a filter on a hidden field, such as a reset token, but sorts by one.
+  const isSecret = use === 'sort' && last.field.hidden
+  if (isSecret && Object.values(slugsOf(req.payload)).includes(last.collectionSlug ?? '')) {
+    throw refused(`There is no field "${path}" to sort by.`)
   }
-}
-
-/** Refuses what is unsafe, and tells whether the path has to do with Chancery at all. */
-function checkMention(req: PayloadRequest, slug: string, mention: Mention): boolean {
-  const { path, use } = mention
-  const steps = stepsOf(req, slug, path)
-  if (!steps.some(({ collectionSlug }) => isOwnSlug(req.payload, collectionSlug))) return false
+  if (!steps.some(({ collectionSlug }) => isOwnSlug(req.payload, collectionSlug))) return
 
   if (use !== 'filter' && steps.slice(1).some((step) => isConfidential(req, step.collectionSlug))) {
     throw refused(
-      `A ${use} on "${path}" could reveal items that you cannot view. Use a field of ${slug}.`,
+      `A ${use} on "${path}" could reveal items that you cannot view. Use a field of the record itself.`,
     )
   }
-  // Payload checks a second hop without waiting for it, and a refusal there can end the process.
-  if (steps.filter((step) => step.path !== 'id').length > 2) {
-    throw refused(`"${path}" goes through several relationships. Go through one at most.`)
-  }
-  checkValues(mention)
-  return true
+  const isInside = !last.path.endsWith(last.field.name)
+  const wrong = Object.entries(isRecord(operators) ? operators : {}).find(
+    (entry) => !fitsField(last.field, isInside, entry),
+  )
+  if (wrong) throw refused(`"${path}" cannot be filtered by "${wrong[0]}" with that value.`)
+}
+
+/** Payload checks a second hop without waiting for it, and a refusal there can end the process. */
+function checkLength(req: PayloadRequest, queried: Queried, { path }: Mention): void {
+  const steps = stepsOf(req, queried, path).filter((step) => step.path !== 'id')
+  if (
+    steps.length <= 2 ||
+    !steps.some(({ collectionSlug }) => isOwnSlug(req.payload, collectionSlug))
+  )
+    return
+  throw refused(`"${path}" goes through several relationships. Go through one at most.`)
 }
 
 /**
@@ -87,27 +73,59 @@ function separated(where: Where): Where {
   const parts = Object.entries(where).map(([key, value]): Where => ({
     [key]: Array.isArray(value) ? value.filter(isRecord).map(separated) : value,
   }))
-  return parts.length === 1 && parts[0] ? parts[0] : { and: parts }
+  return parts.length <= 1 ? (parts[0] ?? {}) : { and: parts }
 }
 
-function guardJoins(req: PayloadRequest, slug: string, joins: Record<string, unknown>) {
+function guardJoins(req: PayloadRequest, queried: Queried, joins: Record<string, unknown>) {
   const guarded = Object.entries(joins).map(([path, join]) => {
-    const field = stepsOf(req, slug, path)[0]?.field
+    const field = stepsOf(req, queried, path)[0]?.field
     if (field?.type !== 'join' || !isRecord(join)) return [path, join] as const
-    const targets = [field.collection].flat()
+    const targets = [field.collection].flat().map((slug) => collectionQueried(req, slug))
     return [path, targets.reduce((query, target) => guardQuery(req, target, query), join)] as const
   })
   return Object.fromEntries(guarded)
 }
 
 /** The same query, made safe to run for an untrusted caller. */
-export function guardQuery<T extends Query>(req: PayloadRequest, slug: string, query: T): T {
+export function guardQuery<T extends Query>(req: PayloadRequest, queried: Queried, query: T): T {
   const { where, sort, joins } = query
-  const mentions = [...mentionsInWhere(where), ...mentionsInSort(sort)]
-  const involvesUs = mentions.filter((mention) => checkMention(req, slug, mention)).length > 0
+  if (where && !isRecord(where) && isOwnSlug(req.payload, queried.slug))
+    throw refused('"where" must be an object.')
+  for (const mention of [...mentionsInWhere(where), ...mentionsInSort(sort)]) {
+    checkLength(req, queried, mention)
+    checkMention(req, queried, mention)
+  }
   return {
     ...query,
-    ...(isRecord(where) && involvesUs && { where: separated(where) }),
-    ...(isRecord(joins) && { joins: guardJoins(req, slug, joins) }),
+    ...(isRecord(where) && { where: separated(where) }),
+    ...(isRecord(joins) && { joins: guardJoins(req, queried, joins) }),
   }
+}
+
+/** Is there a part that Payload would drop, or take to mean every row? */
+export function hasEmptyCondition(where: unknown): boolean {
+  const entries = Object.entries(isRecord(where) ? where : {})
+  const isEmpty = ([key, value]: [string, unknown]) => {
+    if (isLogical(key))
+      return !Array.isArray(value) || value.length === 0 || value.some(hasEmptyCondition)
+    const given = Object.values(isRecord(value) ? value : {})
+    return given.length === 0 || given.includes(undefined)
+  }
+  return entries.length === 0 || entries.some(isEmpty)
+}
+
+/** A global has no hook before its versions are queried, so the adapter guards that, for every caller. */
+export function guardGlobalVersions(adapter: PostgresAdapter): void {
+  const { payload } = adapter
+  const guarded = async <T extends Query & { global: string }>(args: T) => {
+    const fields =
+      payload.globals.config.find(({ slug }) => slug === args.global)?.flattenedFields ?? []
+    return guardQuery(await createLocalReq({}, payload), { fields }, args)
+  }
+  const [find, count] = [
+    adapter.findGlobalVersions.bind(adapter),
+    adapter.countGlobalVersions.bind(adapter),
+  ]
+  adapter.findGlobalVersions = async (args) => find(await guarded(args))
+  adapter.countGlobalVersions = async (args) => count(await guarded(args))
 }

@@ -3,12 +3,12 @@ import type { PayloadRequest } from 'payload'
 import { ChanceryError } from '../core/errors.ts'
 import type { Id } from '../core/types.ts'
 import type { Abilities, Ability, EffectiveVisibility, Kind, Level } from '../core/vocabulary.ts'
-import { isAnyOf, query, type Scope, type SQL, sql } from '../db/sql.ts'
+import { holds, isAnyOf, query, type Scope, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { abilitiesFrom, noAbilities } from './levels.ts'
 import { isLinkKeyFor } from './linkKeys.ts'
 import type { Member, Subject } from './member.ts'
-import { levelsHeld } from './predicate.ts'
+import { hasAbility, levelsHeld } from './predicate.ts'
 import { denial, requireMember } from './refusals.ts'
 import { type NodeRow, nodeRow } from './sources.ts'
 
@@ -47,6 +47,20 @@ export async function standingsOn(
 
 export async function standingOn(scope: Scope, subject: Subject, id: Id) {
   return (await standingsOn(scope, subject, [id]))[0]
+}
+
+/** Does the subject have the ability through access that has no end and no condition? */
+export function holdsLastingly(
+  scope: Scope,
+  subject: Subject,
+  ability: Ability,
+  id: Id,
+): Promise<boolean> {
+  const lasting = hasAbility(scope.payload, { subject, ability, node: nodeRow('n'), lasting: true })
+  return holds(
+    scope,
+    sql`select ${lasting} from ${tablesOf(scope.payload).nodes} n where n.id = ${id}`,
+  )
 }
 
 /** Does a node that the member cannot view show as a locked stub, in a parent that they can? */

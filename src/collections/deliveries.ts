@@ -1,6 +1,7 @@
-import type { CollectionConfig } from 'payload'
+import type { CollectionConfig, Field } from 'payload'
 
 import { deliveryAccess } from '../access/collectionAccess.ts'
+import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { DELIVERY_STATUSES } from '../core/vocabulary.ts'
 import { refuseWrites } from '../hooks/admitWrites.ts'
@@ -11,7 +12,7 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
     slug: slugs.deliveries,
     labels: { singular: 'Delivery', plural: 'Deliveries' },
     admin: {
-      group: 'Records',
+      group: 'Notifications',
       useAsTitle: 'message',
       defaultColumns: ['message', 'user', 'channel', 'status', 'reason', 'sentAt'],
       description: 'One row for each message, recipient and channel.',
@@ -19,10 +20,22 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
     access: deliveryAccess,
     graphQL: { disableMutations: true },
     hooks: { beforeOperation: [refuseWrites('Deliveries are written only by sending a message.')] },
-    indexes: [{ fields: ['message', 'user', 'channel'], unique: true }],
+    indexes: [
+      { fields: ['message', 'user', 'channel'], unique: true },
+      { fields: ['campaign', 'status'] },
+    ],
     fields: [
       { name: 'message', type: 'text', required: true },
+      pointsAt('campaign', slugs.campaigns),
       pointsAt('user', slugs.users),
+      {
+        name: 'node',
+        type: 'relationship',
+        relationTo: slugs.nodes,
+        maxDepth: 0,
+        admin: { hidden: true },
+      },
+      { name: 'variant', type: 'text' },
       { name: 'channel', type: 'text', required: true },
       {
         name: 'status',
@@ -35,6 +48,11 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
       { name: 'attempts', type: 'number', required: true, defaultValue: 0 },
       { name: 'priority', type: 'number', required: true, hidden: true },
       { name: 'dueAt', type: 'date', label: 'Next attempt', admin: WITH_TIME },
-      { name: 'sentAt', type: 'date', admin: WITH_TIME },
+      ...['sentAt', 'openedAt', 'clickedAt', 'unsubscribedAt'].map((name): Field => ({
+        name,
+        type: 'date',
+        admin: WITH_TIME,
+      })),
+      gateField(),
     ],
   })

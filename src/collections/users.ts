@@ -10,7 +10,10 @@ import {
   recordUserDeletion,
   refuseSelfPromotion,
 } from '../hooks/membership.ts'
-import { noteSignIn, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
+import { lockBeforeUpdate } from '../hooks/admitWrites.ts'
+import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
+import { reportWrittenRows } from '../hooks/oneAtATime.ts'
+import { noteSignIn, recordPasswordReset, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
 import { labelled } from './shared.ts'
 
 // `maxDepth: 0`, or Payload would populate these for the signed-in user on every request.
@@ -59,7 +62,14 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
     },
     hooks: {
       ...hooks,
-      beforeOperation: [...(hooks.beforeOperation ?? []), noteSignIn],
+      beforeOperation: [
+        ...(hooks.beforeOperation ?? []),
+        noteSignIn,
+        parseMembership,
+        lockBeforeUpdate,
+        writeUsersOneAtATime,
+      ],
+      afterOperation: [reportWrittenRows, recordPasswordReset, ...(hooks.afterOperation ?? [])],
       beforeLogin: [refuseSuspended, ...(hooks.beforeLogin ?? [])],
       afterLogin: [...(hooks.afterLogin ?? []), recordSignIn],
       beforeChange: [...(hooks.beforeChange ?? []), prepareUser],

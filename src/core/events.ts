@@ -1,17 +1,20 @@
 import type { AccessRequestDoc, Id } from './types.ts'
 import type { Level } from './vocabulary.ts'
 
-export type EndingGrant = {
+export type GrantSummary = {
   id: Id
-  user: Id
   node: Id
   nodeName: string
   level: Level
-  expiresAt: string
+  user?: Id | null
+  role?: Id | null
+  department?: Id | null
+  grantedBy?: Id | null
+  startsAt?: string | null
+  expiresAt?: string | null
 }
 
 /** What the documents half announces, without knowing who listens. */
 export type DocumentEvent =
-  | { type: 'request.made'; request: AccessRequestDoc }
-  | { type: 'request.decided'; request: AccessRequestDoc }
-  | { type: 'grant.ending'; grant: EndingGrant }
+  | { type: 'request.made' | 'request.decided'; request: AccessRequestDoc }
+  | { type: 'grant.made' | 'grant.ending'; grant: GrantSummary }

@@ -1,8 +1,11 @@
+import { IANAZone } from 'luxon'
 import type { Payload } from 'payload'
 import { z } from 'zod'
 
 import { ChanceryError } from './errors.ts'
 import { toId } from './ids.ts'
+import { type Settings, slugsOf } from './settings.ts'
+import type { Id, Ref } from './types.ts'
 
 const MAX_JSON_DEPTH = 32
 const MAX_JSON_BYTES = 65_536
@@ -61,9 +64,17 @@ export const reference = (payload: Payload, slug: string) =>
     return z.NEVER
   })
 
+/** The schema for an id in one of the plugin's collections, whose form depends on the site. */
+export type IdIn = (collection: keyof Settings['slugs']) => z.ZodType<Id, Ref>
+
+export const idsIn =
+  (payload: Payload): IdIn =>
+  (collection) =>
+    reference(payload, slugsOf(payload)[collection]) as z.ZodType<Id, Ref>
+
 /** Forms send an emptied field as the empty string. */
 export const clearable = <T extends z.ZodType>(schema: T) =>
-  z.preprocess((value) => (value === '' ? null : value), schema.nullable())
+  z.preprocess((value: z.input<T> | null) => (value === '' ? null : value), schema.nullable())
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -80,15 +91,22 @@ function jsonFault(value: unknown, depth: number): string | undefined {
   return undefined
 }
 
-export const jsonObject = z
-  .record(z.string(), z.unknown(), { error: 'must be a JSON object' })
-  .superRefine((value, context) => {
-    const fault = jsonFault(value, 1)
-    if (fault) context.addIssue(fault)
-    else if (Buffer.byteLength(JSON.stringify(value)) > MAX_JSON_BYTES) {
-      context.addIssue(`is too large: the limit is ${MAX_JSON_BYTES} bytes`)
-    }
-  })
+export const jsonUpTo = (maxBytes: number) =>
+  z
+    .record(z.string(), z.unknown(), { error: 'must be a JSON object' })
+    .superRefine((value, context) => {
+      const fault = jsonFault(value, 1)
+      if (fault) context.addIssue(fault)
+      else if (Buffer.byteLength(JSON.stringify(value)) > maxBytes) {
+        context.addIssue(`is too large: the limit is ${maxBytes} bytes`)
+      }
+    })
+
+export const jsonObject = jsonUpTo(MAX_JSON_BYTES)
+
+export const timeZone = text(100).refine((zone) => IANAZone.isValidZone(zone), {
+  error: ({ input }) => `there is no time zone "${String(input)}". Use a name such as Europe/Paris`,
+})
 
 /** Parses input, or throws a 400 that names each faulty field. */
 export function parse<T extends z.ZodType>(schema: T, input: unknown): z.output<T> {

@@ -1,5 +1,6 @@
 import type { Payload, PayloadRequest, Where } from 'payload'
 
+import type { Channel } from './channel.ts'
 import type { DocumentEvent } from './events.ts'
 
 export type Slugs = {
@@ -11,6 +12,12 @@ export type Slugs = {
   departments: string
   auditLogs: string
   deliveries: string
+  campaigns: string
+  categories: string
+  templates: string
+  segments: string
+  preferences: string
+  suppressions: string
 }
 
 export type Condition = (req: PayloadRequest) => boolean | Promise<boolean>
@@ -18,7 +25,7 @@ export type Condition = (req: PayloadRequest) => boolean | Promise<boolean>
 /** The plugin's options, checked and with every default filled in. */
 export type Settings = {
   slugs: Slugs & { users: string }
-  routes: { dms: string }
+  routes: { dms: string; notifications: string }
   members?: Where
   systemAdmins?: Where
   firstAdmin?: string
@@ -27,9 +34,14 @@ export type Settings = {
   companyName: string
   auditKey?: string
   clientAddress: (req: PayloadRequest) => string | null | undefined
+  channels: Channel[]
+  rateLimits: Record<string, number | undefined>
+  bounceSecret?: string
   worker: boolean
   /** Runs inside the transaction that raised the event. */
   onEvent: (req: PayloadRequest, event: DocumentEvent) => Promise<void>
+  /** Wakes the workers once the transaction has committed. */
+  onDeliveriesDue: (req: PayloadRequest) => Promise<void>
 }
 
 export function settingsOf(payload: Payload): Settings {

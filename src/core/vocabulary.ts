@@ -45,3 +45,28 @@ export type MemberStatus = (typeof MEMBER_STATUSES)[number]
 
 export const DELIVERY_STATUSES = ['queued', 'sending', 'sent', 'failed', 'skipped'] as const
 export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number]
+
+export const CAMPAIGN_STATUSES = [
+  'draft',
+  'scheduled',
+  'sending',
+  'paused',
+  'sent',
+  'failed',
+  'cancelled',
+] as const
+export type CampaignStatus = (typeof CAMPAIGN_STATUSES)[number]
+
+export const CAMPAIGN_TYPES = ['single', 'bulk'] as const
+export const DELIVERY_TYPES = ['immediate', 'scheduled'] as const
+export const CONTENT_TYPES = ['new', 'template'] as const
+export const AUDIENCE_TYPES = ['all', 'specific', 'segmented', 'readers'] as const
+export const AUDIENCE_STATUSES = ['all', ...MEMBER_STATUSES] as const
+export const DEVICE_PLATFORMS = ['web', 'android', 'ios'] as const
+
+/** Most urgent first. */
+export const PRIORITIES = ['critical', 'high', 'medium', 'low'] as const
+export type Priority = (typeof PRIORITIES)[number]
+
+export const VARIANTS = ['A', 'B'] as const
+export type Variant = (typeof VARIANTS)[number]

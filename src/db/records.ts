@@ -14,19 +14,22 @@ export type Unpopulated<T> = {
 const tableOf = ({ payload }: Scope, slug: string) =>
   tableNamed(payload, tableNameOf(payload, slug))
 
+/** Reads a record past its access rules and hooks. */
+export const findRecord = <T extends { id: Id }>(req: PayloadRequest, slug: string, id: Id) =>
+  req.payload.db.findOne<T>({ collection: slug, where: { id: { equals: id } }, joins: false, req })
+
 /**
- * Reads a record and keeps others from changing it until the transaction ends. Payload writes back
- * every field that it read, so without this one of two concurrent updates would be lost.
+ * Keeps others from changing a record until the transaction ends. Payload writes back every field
+ * that it read, so without this one of two concurrent updates would be lost.
  */
+export async function lockRow(scope: Scope, slug: string, id: Id): Promise<void> {
+  await query(scope, sql`select from ${tableOf(scope, slug)} where id = ${id} for no key update`)
+}
+
 export async function lockRecord<T extends { id: Id }>(req: PayloadRequest, slug: string, id: Id) {
   await requireTransaction(req)
-  await query(req, sql`select from ${tableOf(req, slug)} where id = ${id} for no key update`)
-  return req.payload.db.findOne<T>({
-    collection: slug,
-    where: { id: { equals: id } },
-    joins: false,
-    req,
-  })
+  await lockRow(req, slug, id)
+  return findRecord<T>(req, slug, id)
 }
 
 /** Turns what would be a foreign key violation into an error that names the field. */

@@ -3,6 +3,8 @@ import type { PgTable } from '@payloadcms/db-postgres/drizzle/pg-core'
 import type { Payload } from 'payload'
 import toSnakeCase from 'to-snake-case'
 
+import { attachment } from '../core/attachments.ts'
+import { mapValues } from '../core/objects.ts'
 import { slugsOf } from '../core/settings.ts'
 import { adapterOf, type SQL, sql } from './sql.ts'
 
@@ -12,6 +14,10 @@ export const OWN_TABLES = {
   auditSeals: 'chancery_audit_seals',
   auditHead: 'chancery_audit_head',
   messages: 'chancery_messages',
+  channels: 'chancery_channels',
+  clicks: 'chancery_clicks',
+  devices: 'chancery_devices',
+  receipts: 'chancery_receipts',
 } as const
 
 export function tableNameOf(payload: Payload, slug: string): string {
@@ -26,30 +32,24 @@ export function tableNamed(payload: Payload, name: string): PgTable {
   return table
 }
 
-/** Every table that the plugin's SQL names, under whatever slugs and schema the host chose. */
-export function tablesOf(payload: Payload) {
+const tablesOfSchema = attachment('tables', (): { all?: ReturnType<typeof findTables> } => ({}))
+
+function findTables(payload: Payload) {
   const slugs = slugsOf(payload)
   const of = (slug: string, suffix = '') => tableNamed(payload, tableNameOf(payload, slug) + suffix)
   const links = adapterOf(payload).relationshipsSuffix
   return {
-    users: of(slugs.users),
+    ...mapValues(slugs, (slug) => of(slug)),
+    ...mapValues(OWN_TABLES, (name) => tableNamed(payload, name)),
     userLinks: of(slugs.users, links),
-    roles: of(slugs.roles),
     roleCapabilities: of(slugs.roles, '_capabilities'),
-    departments: of(slugs.departments),
     departmentLinks: of(slugs.departments, links),
-    nodes: of(slugs.nodes),
-    files: of(slugs.files),
-    grants: of(slugs.grants),
-    requests: of(slugs.requests),
-    auditLogs: of(slugs.auditLogs),
-    deliveries: of(slugs.deliveries),
-    ancestry: tableNamed(payload, OWN_TABLES.ancestry),
-    auditSeals: tableNamed(payload, OWN_TABLES.auditSeals),
-    auditHead: tableNamed(payload, OWN_TABLES.auditHead),
-    messages: tableNamed(payload, OWN_TABLES.messages),
   }
 }
+
+/** Every table that the plugin's SQL names, under whatever slugs and schema the host chose. */
+export const tablesOf = (payload: Payload) =>
+  (tablesOfSchema(adapterOf(payload).schema).all ??= findTables(payload))
 
 /** The column for a field of a table that the query calls `alias`, if the table has that field. */
 export function columnOf(table: PgTable, alias: string, field: string): SQL | undefined {

@@ -2,17 +2,12 @@ import type { PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
-import { parse, reference, wholeNumber } from '../core/input.ts'
-import { type Settings, slugsOf } from '../core/settings.ts'
-import type { Id, Ref } from '../core/types.ts'
+import { type IdIn, idsIn, parse, wholeNumber } from '../core/input.ts'
 import { claimErrors } from '../hooks/errors.ts'
 import type { ResultType } from './graphqlTypes.ts'
 
-/** The schema for an id in one of the collections, whose form depends on the site. */
-export type IdIn = (collection: keyof Settings['slugs']) => z.ZodType<Id, Ref>
-
 type Declaration<Input extends z.ZodObject> = {
-  method: 'get' | 'post'
+  method: 'get' | 'post' | 'put' | 'delete'
   path: string
   status?: 201
   returns: ResultType
@@ -35,10 +30,7 @@ export async function accept<Input extends z.ZodObject>(
 ): Promise<z.output<Input>> {
   claimErrors(req)
   await requireMember(req)
-  const { payload } = req
-  const id: IdIn = (collection) =>
-    reference(payload, slugsOf(payload)[collection]) as z.ZodType<Id, Ref>
-  return parse(schema(id), input)
+  return parse(schema(idsIn(req.payload)), input)
 }
 
 export function defineAction<Input extends z.ZodObject, Output>(

@@ -1,4 +1,6 @@
 import { verifyAudit } from './audit.ts'
+import * as campaignActions from './campaignActions.ts'
+import * as recipientActions from './recipientActions.ts'
 import { document, items, people, permissions, restore, trash } from './documentActions.ts'
 import { approveRequest, cancelRequest, rejectRequest, requestAccess } from './requestActions.ts'
 
@@ -16,3 +18,6 @@ export const DMS_ACTIONS = {
   cancelRequest,
   verifyAudit,
 }
+
+/** The same, with `notifications` before the GraphQL field's name. */
+export const NOTIFICATION_ACTIONS = { ...campaignActions, ...recipientActions }

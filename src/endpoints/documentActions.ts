@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 import { z } from 'zod'
 
+import type { IdIn } from '../core/input.ts'
 import { explainAccess, listPeopleWithAccess } from '../access/explain.ts'
 import { requireKnown } from '../access/standing.ts'
 import { invalid } from '../core/errors.ts'
@@ -10,7 +11,7 @@ import type { Id, NodeDoc } from '../core/types.ts'
 import { EFFECTIVE_VISIBILITIES } from '../core/vocabulary.ts'
 import { ITEM_SORTS, listItems } from '../documents/tree/listItems.ts'
 import { openNode } from '../documents/tree/openNode.ts'
-import { defineAction, type IdIn, paging } from './action.ts'
+import { defineAction, paging } from './action.ts'
 
 const MAX_PATH_LENGTH = 30_000
 

@@ -2,10 +2,11 @@ import type { PayloadHandler, PayloadRequest } from 'payload'
 import parseRange from 'range-parser'
 import { z } from 'zod'
 
+import type { IdIn } from '../core/input.ts'
 import { ChanceryError } from '../core/errors.ts'
 import { wholeNumber } from '../core/input.ts'
 import { type ByteRange, prepareDownload } from '../documents/files/download.ts'
-import { accept, type IdIn } from './action.ts'
+import { accept } from './action.ts'
 import { attachmentHeaders, queryOf, webStream } from './http.ts'
 
 export const downloadInput = (id: IdIn) =>

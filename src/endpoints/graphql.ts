@@ -1,15 +1,16 @@
-import type { GraphQLFieldConfig, GraphQLFieldConfigArgumentMap } from 'graphql'
+import type { GraphQLFieldConfig, GraphQLFieldConfigArgumentMap, GraphQLScalarType } from 'graphql'
 import type { GraphQLExtension, PayloadRequest } from 'payload'
 import { z } from 'zod'
 
 import { attachment } from '../core/attachments.ts'
 import type { Settings } from '../core/settings.ts'
 import type { Action } from './action.ts'
-import { DMS_ACTIONS } from './actions.ts'
+import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
 import { buildResultTypes, type SchemaContext } from './graphqlTypes.ts'
 
 type GraphQL = Parameters<GraphQLExtension>[0]
 type Field = GraphQLFieldConfig<unknown, { req: PayloadRequest }, Record<string, unknown>>
+type Property = NonNullable<z.core.JSONSchema.JSONSchema['properties']>[string]
 
 // Queries and mutations are built in separate calls, and must share one set of types.
 const typesOfSchema = attachment(
@@ -17,25 +18,48 @@ const typesOfSchema = attachment(
   (): { built?: ReturnType<typeof buildResultTypes> } => ({}),
 )
 
-/** The arguments come from the schema that validates them. */
-function argumentsOf(graphql: GraphQL, { config }: SchemaContext, action: Action) {
+function jsonTypesOf(property: Property): string[] {
+  if (typeof property !== 'object') return []
+  const types = property.anyOf?.flatMap(jsonTypesOf) ?? [property.type ?? []].flat()
+  return [...new Set(types)].filter((type) => type !== 'null')
+}
+
+/** The arguments come from the schema that validates them. What is no plain scalar is JSON. */
+function argumentsOf(
+  graphql: GraphQL,
+  { config }: SchemaContext,
+  action: Action,
+  json: GraphQLScalarType,
+) {
+  const { GraphQLInt, GraphQLFloat, GraphQLBoolean, GraphQLString } = graphql
+  const scalars: Record<string, GraphQLScalarType> = {
+    integer: GraphQLInt,
+    number: GraphQLFloat,
+    boolean: GraphQLBoolean,
+    string: GraphQLString,
+  }
   const id = () => (config.db.defaultIDType === 'number' ? z.int() : z.string())
-  const { properties = {}, required = [] } = z.toJSONSchema(action.input(id), { io: 'input' })
+  const { properties = {}, required = [] } = z.toJSONSchema(action.input(id), {
+    io: 'input',
+    unrepresentable: 'any',
+  })
   const args: GraphQLFieldConfigArgumentMap = {}
   for (const [name, property] of Object.entries(properties)) {
-    const { type: jsonType } = typeof property === 'object' ? (property.anyOf?.[0] ?? property) : {}
-    const type = [jsonType].flat().includes('integer') ? graphql.GraphQLInt : graphql.GraphQLString
+    const type = scalars[jsonTypesOf(property).join()] ?? json
     args[name] = { type: required.includes(name) ? new graphql.GraphQLNonNull(type) : type }
   }
   return args
 }
 
+const fieldName = (prefix: string, name: string) =>
+  prefix + name.replace(/^./, (first) => first.toUpperCase())
+
 const withoutNulls = (args: object) =>
   Object.fromEntries(Object.entries(args).filter(([, value]) => value !== null))
 
-/** The twins of the actions with this method: queries for `get`, mutations for `post`. */
+/** The twins of the actions: a query for each `get`, and a mutation for each of the others. */
 export const graphqlTwins =
-  (settings: Settings, method: Action['method']): GraphQLExtension =>
+  (settings: Settings, operation: 'query' | 'mutation'): GraphQLExtension =>
   (graphql, context) => {
     const types = (typesOfSchema(context.collections).built ??= buildResultTypes(
       graphql,
@@ -44,16 +68,17 @@ export const graphqlTwins =
     ))
     const twin = (action: Action): Field => ({
       type: types[action.returns],
-      args: argumentsOf(graphql, context, action),
-      resolve: (_source, args, { req }) => action.call(req, withoutNulls(args)),
+      args: argumentsOf(graphql, context, action, types.Json),
+      // In a query null means "not given". In a mutation it can mean "empty this".
+      resolve: (_source, args, { req }) =>
+        action.call(req, operation === 'query' ? withoutNulls(args) : { ...args }),
     })
-    const actions = Object.entries<Action>(DMS_ACTIONS).filter(
-      ([, action]) => action.method === method,
-    )
-    return Object.fromEntries(
-      actions.map(([name, action]) => [
-        `dms${name.replace(/^./, (first) => first.toUpperCase())}`,
-        twin(action),
-      ]),
-    )
+    const twinsOf = (prefix: string, actions: Record<string, Action>) =>
+      Object.entries(actions)
+        .filter(([, { method }]) => (method === 'get') === (operation === 'query'))
+        .map(([name, action]) => [fieldName(prefix, name), twin(action)] as const)
+    return Object.fromEntries([
+      ...twinsOf('dms', DMS_ACTIONS),
+      ...twinsOf('notifications', NOTIFICATION_ACTIONS),
+    ])
   }

@@ -5,6 +5,9 @@ import type { z } from 'zod'
 
 import { abilitiesOn } from '../access/abilities.ts'
 import { idOf, parseId } from '../core/ids.ts'
+import { idsIn, parse } from '../core/input.ts'
+import { mapValues } from '../core/objects.ts'
+import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id, NodeDoc, Ref } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
@@ -13,7 +16,7 @@ import type { FileFacts } from '../documents/files/fileRows.ts'
 import { discard, receiveBytes } from '../documents/files/receiveBytes.ts'
 import { fileDocument } from '../documents/files/upload.ts'
 import { accept, type Action } from './action.ts'
-import { DMS_ACTIONS } from './actions.ts'
+import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
 import { downloadInput } from './download.ts'
 import { uploadTarget } from './upload.ts'
 
@@ -23,13 +26,17 @@ import { uploadTarget } from './upload.ts'
  */
 export type Caller = PayloadRequest | { id: Id; collection?: string } | Id | null | undefined
 
-type Actions = typeof DMS_ACTIONS
-type ActionFunctions = {
+type InputOf<Declared extends Action> = z.input<ReturnType<Declared['input']>>
+
+type FunctionsOf<Actions extends Record<string, Action>> = {
   [Name in keyof Actions]: (
     caller: Caller,
-    input: z.input<ReturnType<Actions[Name]['input']>>,
+    input: InputOf<Actions[Name]>,
   ) => ReturnType<Actions[Name]['call']>
 }
+
+/** A campaign, with the fields of `POST /api/notifications`. */
+export type Notification = InputOf<typeof NOTIFICATION_ACTIONS.send>
 
 export type UploadInput = {
   parent?: Ref
@@ -40,7 +47,10 @@ export type UploadInput = {
   metadata?: Record<string, unknown>
 }
 
-export type Chancery = ActionFunctions & {
+export type Chancery = FunctionsOf<typeof DMS_ACTIONS> & {
+  notifications: FunctionsOf<typeof NOTIFICATION_ACTIONS>
+  /** Sends a campaign on the site's own authority. With `req` it joins that transaction. */
+  notify: (notification: Notification, options?: { req?: PayloadRequest }) => Promise<Receipt>
   /** False for a node that does not exist, and for anyone who is not an active member. */
   can: (caller: Caller, ability: Ability, node: Ref) => Promise<boolean>
   upload: (caller: Caller, input: UploadInput) => Promise<{ doc: NodeDoc }>
@@ -58,14 +68,32 @@ async function requestOf(payload: Payload, caller: Caller): Promise<PayloadReque
   return createLocalReq({ user: { ...user, collection } }, payload)
 }
 
-/** Chancery's actions for host code. Each checks the caller's rights; none has `overrideAccess`. */
+function functionsOf<Actions extends Record<string, Action>>(payload: Payload, actions: Actions) {
+  const functions = mapValues<Record<string, Action>, unknown>(
+    actions,
+    ({ call }) =>
+      async (caller: Caller, input: unknown) =>
+        call(await requestOf(payload, caller), input),
+  )
+  return functions as FunctionsOf<Actions>
+}
+
+/** Chancery's actions for host code. Each but `notify` checks the caller's rights. */
 export function getChancery(payload: Payload): Chancery {
-  const actions = Object.entries<Action>(DMS_ACTIONS).map(([name, { call }]) => [
-    name,
-    async (caller: Caller, input: unknown) => call(await requestOf(payload, caller), input),
-  ])
   return {
-    ...(Object.fromEntries(actions) as ActionFunctions),
+    ...functionsOf(payload, DMS_ACTIONS),
+    notifications: functionsOf(payload, NOTIFICATION_ACTIONS),
+
+    async notify(notification, { req } = {}) {
+      const { idempotencyKey, ...submission } = parse(
+        NOTIFICATION_ACTIONS.send.input(idsIn(payload)),
+        notification,
+      )
+      return sendCampaign(await requestOf(payload, req), submission, {
+        idempotencyKey,
+        isTrusted: true,
+      })
+    },
 
     async can(caller, ability, node) {
       const id = parseId(payload, slugsOf(payload).nodes, idOf(node))

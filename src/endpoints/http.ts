@@ -4,7 +4,7 @@ import type { PayloadRequest } from 'payload'
 import { invalid } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
 
-const MAX_JSON_BODY_BYTES = 1024 * 1024
+const MAX_BODY_BYTES = 1024 * 1024
 
 /** An empty parameter, as a form with an empty box sends it, counts as absent. */
 export const queryOf = (req: PayloadRequest): Record<string, unknown> =>
@@ -21,16 +21,21 @@ export function parseJsonObject(json: string, what: string): Record<string, unkn
   return value
 }
 
-export async function jsonBodyOf(req: PayloadRequest): Promise<Record<string, unknown>> {
+export async function bodyOf(req: PayloadRequest): Promise<Buffer> {
   const chunks: Uint8Array[] = []
   let size = 0
   for await (const chunk of req.body?.values({ preventCancel: true }) ?? []) {
     size += chunk.length
-    if (size > MAX_JSON_BODY_BYTES)
-      throw invalid(`The body is too large: the limit is ${MAX_JSON_BODY_BYTES} bytes.`)
+    if (size > MAX_BODY_BYTES)
+      throw invalid(`The body is too large: the limit is ${MAX_BODY_BYTES} bytes.`)
     chunks.push(chunk)
   }
-  return size === 0 ? {} : parseJsonObject(Buffer.concat(chunks).toString(), 'The body')
+  return Buffer.concat(chunks)
+}
+
+export async function jsonBodyOf(req: PayloadRequest): Promise<Record<string, unknown>> {
+  const body = await bodyOf(req)
+  return body.length === 0 ? {} : parseJsonObject(body.toString(), 'The body')
 }
 
 export const privateJson = (body: unknown, status = 200): Response =>

@@ -1,29 +1,59 @@
-import type { Endpoint } from 'payload'
+import type { Endpoint, PayloadHandler, PayloadRequest } from 'payload'
 
 import type { Settings } from '../core/settings.ts'
 import type { Action } from './action.ts'
-import { DMS_ACTIONS } from './actions.ts'
+import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
 import { exportAudit } from './audit.ts'
+import { reportBounce } from './bounces.ts'
 import { download } from './download.ts'
 import { jsonBodyOf, privateJson, queryOf } from './http.ts'
+import { trackClick, trackOpen } from './tracking.ts'
+import { unsubscribe } from './unsubscribe.ts'
 import { upload } from './upload.ts'
 
-const toEndpoint = ({ method, path, status, call }: Action): Endpoint => ({
-  method,
-  path,
-  async handler(req) {
-    const input = method === 'get' ? queryOf(req) : await jsonBodyOf(req)
-    return privateJson(await call(req, { ...input, ...req.routeParams }), status)
-  },
-})
-
-export function restEndpoints({ routes }: Settings): Endpoint[] {
-  const endpoints: Endpoint[] = [
-    ...Object.values<Action>(DMS_ACTIONS).map(toEndpoint),
-    { method: 'post', path: '/upload', handler: upload },
-    { method: 'get', path: '/documents/:id/download', handler: download },
-    { method: 'head', path: '/documents/:id/download', handler: download },
-    { method: 'get', path: '/audit/export', handler: exportAudit },
-  ]
-  return endpoints.map((endpoint) => ({ ...endpoint, path: routes.dms + endpoint.path }))
+async function inputOf(req: PayloadRequest, action: Action) {
+  const { method } = action
+  const idempotencyKey = action === NOTIFICATION_ACTIONS.send && req.headers.get('idempotency-key')
+  return {
+    ...((method === 'get' || method === 'delete') && queryOf(req)),
+    ...(method !== 'get' && (await jsonBodyOf(req))),
+    ...(idempotencyKey && { idempotencyKey }),
+    ...req.routeParams,
+  }
 }
+
+const toEndpoints = (
+  actions: Record<string, Action>,
+  present: (output: unknown) => unknown,
+): Endpoint[] =>
+  Object.values(actions).map((action) => ({
+    method: action.method,
+    path: action.path,
+    handler: async (req) =>
+      privateJson(present(await action.call(req, await inputOf(req, action))), action.status),
+  }))
+
+const getAndHead = (path: string, handler: PayloadHandler): Endpoint[] => [
+  { method: 'get', path, handler },
+  { method: 'head', path, handler },
+]
+
+const under = (prefix: string, endpoints: Endpoint[]) =>
+  endpoints.map((endpoint) => ({ ...endpoint, path: prefix + endpoint.path }))
+
+export const restEndpoints = ({ routes }: Settings): Endpoint[] => [
+  ...under(routes.dms, [
+    ...toEndpoints(DMS_ACTIONS, (output) => output),
+    { method: 'post', path: '/upload', handler: upload },
+    ...getAndHead('/documents/:id/download', download),
+    { method: 'get', path: '/audit/export', handler: exportAudit },
+  ]),
+  ...under(routes.notifications, [
+    ...toEndpoints(NOTIFICATION_ACTIONS, (data) => ({ success: true, data })),
+    ...getAndHead('/open/:token', trackOpen),
+    ...getAndHead('/click/:token', trackClick),
+    ...getAndHead('/unsubscribe/:token', unsubscribe),
+    { method: 'post', path: '/unsubscribe/:token', handler: unsubscribe },
+    { method: 'post', path: '/bounces', handler: reportBounce },
+  ]),
+]

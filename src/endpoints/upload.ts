@@ -1,10 +1,11 @@
 import type { PayloadHandler } from 'payload'
 import { z } from 'zod'
 
+import type { IdIn } from '../core/input.ts'
 import { forgetMembers } from '../access/member.ts'
 import { discard } from '../documents/files/receiveBytes.ts'
 import { fileDocument, findUploadParent } from '../documents/files/upload.ts'
-import { accept, type IdIn } from './action.ts'
+import { accept } from './action.ts'
 import { location } from './documentActions.ts'
 import { parseJsonObject, privateJson, queryOf } from './http.ts'
 import { receiveForm } from './multipart.ts'

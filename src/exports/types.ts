@@ -24,5 +24,9 @@ export type {
   Level,
   Visibility,
 } from '../core/vocabulary.ts'
-export type { Caller, Chancery, UploadInput } from '../endpoints/hostApi.ts'
+export type { Caller, Chancery, Notification, UploadInput } from '../endpoints/hostApi.ts'
 export type { ChanceryOptions } from '../plugins/options.ts'
+export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/channel.ts'
+export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
+export type { Preferences } from '../notifications/consent/preferences.ts'
+export type { InboxItem } from '../notifications/inbox.ts'

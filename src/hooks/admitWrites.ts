@@ -2,19 +2,12 @@ import type { CollectionBeforeOperationHook, PayloadRequest } from 'payload'
 
 import { requireMember } from '../access/refusals.ts'
 import { ChanceryError, invalid } from '../core/errors.ts'
-import { parseId } from '../core/ids.ts'
+import { parseId, toId } from '../core/ids.ts'
 import { isRecord } from '../core/input.ts'
 import type { Id } from '../core/types.ts'
+import { lockRow } from '../db/records.ts'
 import { requireTransaction } from '../db/transactions.ts'
-import type { Write } from '../documents/write.ts'
-
-type Data = Record<string, unknown>
-
-export type WriteRules = {
-  create: (write: Write) => Promise<Data>
-  update: (write: Write, id: Id) => Promise<Data>
-  delete: (write: Write, id: Id) => Promise<unknown>
-}
+import type { WriteRules } from '../core/write.ts'
 
 /** The id that an operation names. REST reads "12abc" as 12, so its own text is checked. */
 export function idInOperation(req: PayloadRequest, slug: string, args: object): Id | undefined {
@@ -55,3 +48,15 @@ export const refuseWrites =
       throw new ChanceryError('record.immutable', message)
     }
   }
+
+/** For collections whose rules do not lock the row themselves. */
+export const lockBeforeUpdate: CollectionBeforeOperationHook = async ({
+  args,
+  collection,
+  operation,
+  req,
+}) => {
+  const id =
+    operation === 'update' && 'id' in args ? toId(req.payload, collection.slug, args.id) : undefined
+  if (id !== undefined) await lockRow(req, collection.slug, id)
+}

@@ -1,4 +1,4 @@
-// Roles and departments carry rights, so every change to one is recorded.
+// For the lists that admins keep, such as roles and templates. Every change to one is recorded.
 import type { CollectionConfig, TypeWithID } from 'payload'
 
 import { forgetMembers } from '../access/member.ts'
@@ -6,6 +6,7 @@ import { recordChange } from '../audit/record.ts'
 import { changesBetween } from '../core/changes.ts'
 import { pick } from '../core/objects.ts'
 import { lockRecord } from '../db/records.ts'
+import { lockBeforeUpdate } from './admitWrites.ts'
 
 type Entry = TypeWithID & Record<string, unknown>
 
@@ -13,6 +14,7 @@ export const recordDirectoryChanges = (
   subject: string,
   fields: string[],
 ): CollectionConfig['hooks'] => ({
+  beforeOperation: [lockBeforeUpdate],
   afterChange: [
     async ({ data, doc, operation, previousDoc, req }) => {
       forgetMembers(req)

@@ -8,7 +8,7 @@ import {
 import { perRequest } from '../core/attachments.ts'
 import { ChanceryError, invalid, isChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
-import { isOwnSlug, settingsOf } from '../core/settings.ts'
+import { isOwnSlug, type Settings, settingsOf } from '../core/settings.ts'
 import { idInOperation } from './admitWrites.ts'
 
 const involvement = perRequest('involvement', () => ({ isOurs: false }))
@@ -41,6 +41,7 @@ function asRefusal(error: unknown): ChanceryError | undefined {
   if (isChanceryError(error)) return error
   if (!isRecord(error)) return undefined
   const state = typeof error.severity === 'string' ? String(error.code) : ''
+  if (error.name === 'SyntaxError') return invalid('The body is not valid JSON.')
   if (error.name === 'URIError') return invalid('The address has a malformed % escape.')
   if (state === '42702')
     return invalid('A JSON field cannot be filtered through this relationship.')
@@ -56,17 +57,18 @@ function asRefusal(error: unknown): ChanceryError | undefined {
   return asRefusal(error.cause)
 }
 
-function isOurRequest(req: PayloadRequest, collection: string | undefined): boolean {
-  // An error from reading the request itself can come before Payload has completed `req`.
-  if (!req.payloadDataLoader) return false
-  const { payload, pathname } = req
-  const ourRoutes = Object.values(settingsOf(payload).routes)
-  return (
-    involvement(req).isOurs ||
-    isOwnSlug(payload, collection) ||
-    ourRoutes.some((route) => pathname.includes(`${payload.config.routes.api}${route}/`))
-  )
+function isUnder(req: PayloadRequest, route: keyof Settings['routes']): boolean {
+  const prefix = req.payload.config.routes.api + settingsOf(req.payload).routes[route]
+  return `${req.pathname}/`.includes(`${prefix}/`)
 }
+
+// An error from reading the request itself can come before Payload has completed `req`.
+const isOurRequest = (req: PayloadRequest, collection: string | undefined): boolean =>
+  Boolean(req.payloadDataLoader) &&
+  (involvement(req).isOurs ||
+    isOwnSlug(req.payload, collection) ||
+    isUnder(req, 'dms') ||
+    isUnder(req, 'notifications'))
 
 function describe(req: PayloadRequest, error: unknown) {
   const refusal = asRefusal(error)
@@ -81,7 +83,8 @@ export const presentError: AfterErrorHook = ({ collection, error, graphqlResult,
   const cause = 'originalError' in error ? error.originalError : error
   const isOurs = isChanceryError(cause) || isOurRequest(req, collection?.slug)
   const described = isOurs ? describe(req, cause) : undefined
-  if (!described) return undefined
+  const envelope = isUnder(req, 'notifications') && { success: false }
+  if (!described) return envelope ? { response: { errors: [], ...result, ...envelope } } : undefined
   const { code, status, message } = described
   if (graphqlResult) {
     const extensions = { ...graphqlResult.extensions, code, statusCode: status }
@@ -93,5 +96,5 @@ export const presentError: AfterErrorHook = ({ collection, error, graphqlResult,
     ...entry,
     code,
   }))
-  return { response: { ...result, errors }, status }
+  return { response: { ...result, ...envelope, errors }, status }
 }

@@ -8,12 +8,14 @@ import type {
   Where,
 } from 'payload'
 
+import { hasEmptyCondition } from '../access/queryGuard.ts'
 import { attachment } from '../core/attachments.ts'
 import { ChanceryError } from '../core/errors.ts'
 
 const MAX_ROWS = 1000
 
-const docsWrittenFor = attachment('bulkResults', (): unknown[] => [])
+// Keyed by the `where` that is left for Payload's own operation.
+const resultFor = attachment('bulkResults', (): { docs?: unknown[] } => ({}))
 
 type BulkArgs = {
   id?: unknown
@@ -33,6 +35,13 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
   const { where, data = {}, trash, sort, depth, select } = args
   if (args.id !== undefined || !where) return
 
+  if (!overrideAccess && hasEmptyCondition(where)) {
+    throw new ChanceryError(
+      'query.refused',
+      'The "where" has an empty condition, which would match everything.',
+    )
+  }
+
   const common = { collection: hook.collection.slug, overrideAccess, req, trash }
   const limit = Math.min(args.limit || Infinity, MAX_ROWS + 1)
   const { docs: rows } = await req.payload.find({
@@ -49,22 +58,23 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
     throw new ChanceryError('bulk.too_many', message)
   }
 
-  const nothing: Where = { id: { exists: false } }
+  const docs: unknown[] = []
   for (const { id } of rows) {
     // Trashing a folder takes its contents along, so an earlier row may have dealt with this one.
     const stillMatches = { and: [structuredClone(where), { id: { equals: id } }] }
     if ((await req.payload.count({ ...common, where: stillMatches })).totalDocs === 0) continue
     const single = { ...common, id, depth, select }
-    docsWrittenFor(nothing).push(
+    docs.push(
       await (operation === 'update'
         ? req.payload.update({ ...single, data })
         : req.payload.delete(single)),
     )
   }
-  args.where = nothing
+  args.where = { id: { exists: false } }
+  resultFor(args.where).docs = docs
 }
 
 export const reportWrittenRows: CollectionAfterOperationHook = (hook) => {
   if (hook.operation !== 'update' && hook.operation !== 'delete') return hook.result
-  return { ...hook.result, docs: docsWrittenFor(hook.args.where) as typeof hook.result.docs }
+  return { ...hook.result, ...(resultFor(hook.args.where) as Partial<typeof hook.result>) }
 }

@@ -1,6 +1,7 @@
 import type {
   AfterErrorHook,
   CollectionAfterLoginHook,
+  CollectionAfterOperationHook,
   CollectionBeforeLoginHook,
   CollectionBeforeOperationHook,
   TypeWithID,
@@ -34,6 +35,16 @@ export const refuseSuspended: CollectionBeforeLoginHook<TypeWithID> = async ({ r
 export const recordSignIn: CollectionAfterLoginHook = async ({ req }) => {
   unfinished(req).pop()
   await recordHostChange(req, { action: 'auth.login' })
+}
+
+export const recordPasswordReset: CollectionAfterOperationHook = async ({
+  operation,
+  req,
+  result,
+}) => {
+  if (operation === 'resetPassword')
+    await recordHostChange(req, { action: 'user.password', changes: { user: result.user.id } })
+  return result
 }
 
 /** Names only an account that exists: what people type into that box is sometimes a password. */

@@ -1,29 +1,43 @@
+import { once } from 'node:events'
+
 import type { Payload, PayloadRequest } from 'payload'
 
-import type { DocumentEvent } from '../core/events.ts'
+import { attachment } from '../core/attachments.ts'
 import { afterCommit } from '../db/transactions.ts'
-import { emailChannel } from '../notifications/channels/email.ts'
-import { hasDueDeliveries } from '../notifications/ledger/claims.ts'
-import { deliverBatch } from '../notifications/ledger/deliver.ts'
-import { postSystemMessage } from '../notifications/systemMessages.ts'
+import { channelsWithWork } from '../notifications/ledger/claims.ts'
+import { drain } from '../notifications/ledger/drain.ts'
 import { queueOf } from './queue.ts'
 
-export async function deliver(payload: Payload, signal: AbortSignal): Promise<void> {
-  // While there is a backlog, other workers are asked to join in.
-  while (!signal.aborted && (await deliverBatch(payload, [emailChannel]))) {
-    await queueOf(payload).enqueue('deliver')
+type Sender = { signal?: AbortSignal; drains: Map<string, Promise<void>> }
+
+const senderOf = attachment('sender', (): Sender => ({ drains: new Map() }))
+
+/** Lets this process send until the signal, and then waits for what is in flight. */
+export async function deliverUntil(payload: Payload, signal: AbortSignal): Promise<void> {
+  const sender = senderOf(payload)
+  sender.signal = signal
+  await once(signal, 'abort')
+  await Promise.all(sender.drains.values())
+}
+
+/** Starts on each channel with work, apart, so that a slow one holds up no other. */
+export async function resumeDeliveries(payload: Payload): Promise<void> {
+  const channels = await channelsWithWork({ payload })
+  const { signal, drains } = senderOf(payload)
+  if (!signal || signal.aborted)
+    return channels.length > 0 ? queueOf(payload).enqueue('deliver') : undefined
+  for (const channel of channels.filter((name) => !drains.has(name))) {
+    const draining = drain(payload, channel, signal)
+      .catch((err: unknown) => payload.logger.error({ err }, `Sending by ${channel} stopped.`))
+      .finally(() => drains.delete(channel))
+    drains.set(channel, draining)
   }
 }
 
-export async function enqueueDueDeliveries(payload: Payload): Promise<void> {
-  if (await hasDueDeliveries({ payload })) await queueOf(payload).enqueue('deliver')
-}
-
-/** Enqueues only after the commit, so that a fault in the queue cannot undo the user's write. */
-export async function announce(req: PayloadRequest, event: DocumentEvent): Promise<void> {
+/** Only after the commit, so that a fault in the queue cannot undo the user's write. */
+export function enqueueAfterCommit(req: PayloadRequest): Promise<void> {
   const { payload } = req
-  await postSystemMessage(req, event)
-  await afterCommit(req, () => {
+  return afterCommit(req, () => {
     queueOf(payload)
       .enqueue('deliver')
       .catch((err: unknown) => payload.logger.warn({ err }, 'Could not enqueue; a sweep will.'))

@@ -4,7 +4,11 @@ import { sealAuditLog } from '../audit/seal.ts'
 import { removeAbandonedUploads } from '../documents/files/storage.ts'
 import { remindHolders } from '../documents/grants/remindHolders.ts'
 import { expireRequests, purgeRejectedRequests } from '../documents/requests/requestSweeps.ts'
-import { enqueueDueDeliveries } from './deliver.ts'
+import {
+  startScheduledCampaigns,
+  tallyCampaigns,
+} from '../notifications/campaigns/campaignSweeps.ts'
+import { resumeDeliveries } from './deliver.ts'
 
 const everySeconds = (seconds: number) => `*/${seconds} * * * * *`
 const HOURLY = '0 * * * *'
@@ -15,7 +19,9 @@ export const SWEEPS = [
   { name: 'remind holders', schedule: everySeconds(15), run: remindHolders },
   { name: 'purge rejected requests', schedule: HOURLY, run: purgeRejectedRequests },
   { name: 'remove abandoned uploads', schedule: HOURLY, run: removeAbandonedUploads },
-  { name: 'enqueue due deliveries', schedule: everySeconds(5), run: enqueueDueDeliveries },
+  { name: 'start scheduled campaigns', schedule: everySeconds(2), run: startScheduledCampaigns },
+  { name: 'resume deliveries', schedule: everySeconds(1), run: resumeDeliveries },
+  { name: 'tally campaigns', schedule: everySeconds(2), run: tallyCampaigns },
   { name: 'seal the audit log', schedule: everySeconds(2), run: sealAuditLog },
 ]
 

@@ -1,9 +1,10 @@
+import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import type { Payload } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
-import { deliver } from './deliver.ts'
+import { deliverUntil, resumeDeliveries } from './deliver.ts'
 import { queueOf } from './queue.ts'
 import { SWEEPS } from './sweeps.ts'
 
@@ -15,7 +16,7 @@ const workers = attachment('worker', (): { stop?: () => Promise<void> } => ({}))
 async function takeJobs(payload: Payload, signal: AbortSignal): Promise<void> {
   while (!signal.aborted) {
     const pause = await queueOf(payload)
-      .runIfEnqueued('deliver', () => deliver(payload, signal))
+      .runIfEnqueued('deliver', () => resumeDeliveries(payload))
       .then(
         (didRun) => (didRun ? 0 : POLL_MS),
         (err: unknown) => {
@@ -42,7 +43,7 @@ async function scheduleSweeps(payload: Payload, signal: AbortSignal): Promise<vo
     // A missed tick costs nothing, since the next one does all that is due.
     return cron(schedule, fire, { suppressMissedWarning: true })
   })
-  if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve))
+  if (!signal.aborted) await once(signal, 'abort')
   for (const task of tasks) await task.destroy()
   await Promise.all(running.values())
 }
@@ -53,6 +54,7 @@ export function startWorker(payload: Payload): void {
   if (worker.stop) return
   const stopping = new AbortController()
   const work = Promise.all([
+    deliverUntil(payload, stopping.signal),
     takeJobs(payload, stopping.signal),
     scheduleSweeps(payload, stopping.signal),
   ])

@@ -1,46 +1,61 @@
 // Who is told what when something happens to a document.
 import type { PayloadRequest } from 'payload'
 
-import { decidersFor } from '../access/holders.ts'
-import { displayName } from '../access/people.ts'
-import type { DocumentEvent, EndingGrant } from '../core/events.ts'
+import { decidersFor, isSubjectOf } from '../access/holders.ts'
+import { linkTo } from '../access/linkKeys.ts'
+import { displayName, isActiveMember } from '../access/people.ts'
+import type { DocumentEvent, GrantSummary } from '../core/events.ts'
 import { idOf } from '../core/ids.ts'
 import { adminUrl } from '../core/links.ts'
 import { slugsOf } from '../core/settings.ts'
-import type { AccessRequestDoc, Id, Ref } from '../core/types.ts'
-import { isAnyOf, queryOne, sql } from '../db/sql.ts'
+import type { AccessRequestDoc, Ref } from '../core/types.ts'
+import { allHold, isAnyOf, queryOne, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
-import { type Message, post } from './ledger/post.ts'
-import type { SYSTEM_TEMPLATES } from './render/systemTemplates.ts'
+import { findActiveTemplate, findCategory, sourceOfTemplate } from './catalogue/lookUp.ts'
+import {
+  DOCUMENTS_CATEGORY,
+  ESSENTIAL_CATEGORY,
+  SYSTEM_TEMPLATES,
+  type SystemTemplate,
+} from './catalogue/shipped.ts'
+import { configuredChannel } from './channels/channels.ts'
+import { hasDevice } from './channels/devices.ts'
+import type { Message } from './ledger/message.ts'
+import { post } from './ledger/post.ts'
 
-type Addressed = Message & { template: keyof typeof SYSTEM_TEMPLATES; to: Id[] }
+type Notice = Pick<Message, 'key' | 'category' | 'variables' | 'requires' | 'expiresAt'> & {
+  template: SystemTemplate
+  /** A condition on the user that the query calls `u`. */
+  to: SQL
+  notBefore?: string | null
+}
 
 const timeFormat = new Intl.DateTimeFormat('en-GB', {
   dateStyle: 'long',
   timeStyle: 'short',
   timeZone: 'UTC',
 })
-const formatTime = (time: string) => `${timeFormat.format(new Date(time))} UTC`
+const formatTime = (time: string | null | undefined) =>
+  time ? `${timeFormat.format(new Date(time))} UTC` : null
 
-async function nameOf(req: PayloadRequest, user: Ref | null): Promise<string> {
+async function nameOf(req: PayloadRequest, user: Ref | null | undefined): Promise<string> {
   const person = await queryOne<{ name: string }>(
     req,
-    sql`select ${displayName(req.payload)} as name from ${tablesOf(req.payload).users} u
-        where u.id = ${idOf(user)}`,
+    sql`select ${displayName(req.payload)} as name from ${tablesOf(req.payload).users} u where u.id = ${idOf(user)}`,
   )
   return person?.name ?? 'An administrator'
 }
 
-const itemUrl = (req: PayloadRequest, node: Ref) =>
-  adminUrl(req.payload, `/documents?item=${idOf(node)}`)
+const itemUrl = (req: PayloadRequest, node: Ref) => linkTo(req.payload, idOf(node))
 
-async function requestMade(req: PayloadRequest, request: AccessRequestDoc): Promise<Addressed> {
+async function requestMade(req: PayloadRequest, request: AccessRequestDoc): Promise<Notice> {
   const { duration } = request
   const node = idOf(request.node)
   return {
     key: `request.made:${request.id}`,
     template: 'request_made',
-    to: await decidersFor(req, node, idOf(request.user)),
+    category: ESSENTIAL_CATEGORY,
+    to: isAnyOf(sql`u.id`, await decidersFor(req, node, idOf(request.user))),
     requires: { ability: 'share', node },
     variables: {
       requester: await nameOf(req, request.user),
@@ -54,46 +69,89 @@ async function requestMade(req: PayloadRequest, request: AccessRequestDoc): Prom
 }
 
 /** Requires nothing: it names the node only as the requester knew it when they asked. */
-async function requestDecided(req: PayloadRequest, request: AccessRequestDoc): Promise<Addressed> {
+async function requestDecided(req: PayloadRequest, request: AccessRequestDoc): Promise<Notice> {
   return {
     key: `request.decided:${request.id}`,
     template: request.status === 'approved' ? 'request_approved' : 'request_rejected',
-    to: [idOf(request.user)],
+    category: ESSENTIAL_CATEGORY,
+    to: sql`u.id = ${idOf(request.user)}`,
     variables: {
       decider: await nameOf(req, request.respondedBy),
       item: request.nodeName,
       level: request.grantedLevel,
-      ends: request.expiresAt && formatTime(request.expiresAt),
-      note: request.responseNote,
+      ends: formatTime(request.expiresAt),
+      note: request.responseNote ?? null,
       url: itemUrl(req, request.node),
     },
   }
 }
 
-function grantEnding(req: PayloadRequest, grant: EndingGrant): Addressed {
-  const { id, user, node, nodeName, level, expiresAt } = grant
+const aboutGrant = (req: PayloadRequest, grant: GrantSummary) =>
+  ({
+    category: DOCUMENTS_CATEGORY,
+    to: isSubjectOf(req.payload, grant),
+    requires: { ability: 'view', node: grant.node },
+    expiresAt: grant.expiresAt,
+    variables: {
+      item: grant.nodeName,
+      level: grant.level,
+      ends: formatTime(grant.expiresAt),
+      url: itemUrl(req, grant.node),
+    },
+  }) as const
+
+async function grantMade(req: PayloadRequest, grant: GrantSummary): Promise<Notice> {
+  const { to, variables, ...notice } = aboutGrant(req, grant)
   return {
-    key: `grant.ending:${id}:${expiresAt}`,
-    template: 'access_ending',
-    to: [user],
-    requires: { ability: 'view', node },
-    expiresAt,
-    variables: { item: nodeName, level, ends: formatTime(expiresAt), url: itemUrl(req, node) },
+    ...notice,
+    key: `grant.made:${grant.id}`,
+    template: 'shared_with_you',
+    to: sql`${to} and u.id is distinct from ${grant.grantedBy ?? null}`,
+    notBefore: grant.startsAt,
+    variables: { ...variables, sharer: await nameOf(req, grant.grantedBy) },
   }
 }
 
-function messageFor(req: PayloadRequest, event: DocumentEvent): Addressed | Promise<Addressed> {
+function noticeOf(req: PayloadRequest, event: DocumentEvent): Notice | Promise<Notice> {
   switch (event.type) {
     case 'request.made':
       return requestMade(req, event.request)
     case 'request.decided':
       return requestDecided(req, event.request)
-    case 'grant.ending':
-      return grantEnding(req, event.grant)
+    case 'grant.made':
+      return grantMade(req, event.grant)
+    case 'grant.ending': {
+      const { grant } = event
+      return {
+        ...aboutGrant(req, grant),
+        key: `grant.ending:${grant.id}:${grant.expiresAt}`,
+        template: 'access_ending',
+      }
+    }
   }
 }
 
 export async function postSystemMessage(req: PayloadRequest, event: DocumentEvent): Promise<void> {
-  const { to, ...message } = await messageFor(req, event)
-  await post(req, { message, audience: isAnyOf(sql`u.id`, to), channels: ['email'] })
+  const { payload } = req
+  const { template: value, to, notBefore, ...notice } = await noticeOf(req, event)
+  const template = (await findActiveTemplate(req, value)) ?? SYSTEM_TEMPLATES[value]
+  const isEssential = (await findCategory(req, notice.category))?.essential === true
+  const message: Message = {
+    ...notice,
+    title: template.name,
+    variants: { A: await sourceOfTemplate(template) },
+    isEssential,
+    honoursOptOuts: !isEssential,
+    respectsQuietHours: true,
+    isTracked: false,
+  }
+  const audience = allHold([to, isActiveMember(payload)])
+  await post(req, { message, audience, channels: ['email', 'inApp'], notBefore })
+  if (!configuredChannel(payload, 'push')) return
+  await post(req, {
+    message,
+    audience: allHold([audience, hasDevice(payload)]),
+    channels: ['push'],
+    notBefore,
+  })
 }

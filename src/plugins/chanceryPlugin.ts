@@ -1,6 +1,12 @@
 import type { CollectionConfig, Config, GraphQLExtension, Plugin } from 'payload'
 
 import { auditLogs } from '../collections/auditLogs.ts'
+import { campaigns } from '../collections/campaigns.ts'
+import { categories } from '../collections/categories.ts'
+import { preferences } from '../collections/preferences.ts'
+import { segments } from '../collections/segments.ts'
+import { suppressions } from '../collections/suppressions.ts'
+import { templates } from '../collections/templates.ts'
 import { deliveries } from '../collections/deliveries.ts'
 import { departments } from '../collections/departments.ts'
 import { files } from '../collections/files.ts'
@@ -20,7 +26,22 @@ import { extendDatabase } from './extendDatabase.ts'
 import { type ChanceryOptions, resolveSettings } from './options.ts'
 import { startUp } from './startUp.ts'
 
-const OWN_COLLECTIONS = [nodes, requests, grants, files, roles, departments, auditLogs, deliveries]
+const OWN_COLLECTIONS = [
+  nodes,
+  requests,
+  grants,
+  files,
+  roles,
+  departments,
+  auditLogs,
+  campaigns,
+  deliveries,
+  templates,
+  segments,
+  categories,
+  preferences,
+  suppressions,
+]
 
 function checkNames(hostCollections: CollectionConfig[], { slugs, routes }: Settings): void {
   const taken = hostCollections.map(({ slug }) => slug)
@@ -32,9 +53,10 @@ function checkNames(hostCollections: CollectionConfig[], { slugs, routes }: Sett
     }
     taken.push(slug)
   }
-  if (taken.includes(routes.dms.split('/')[1] ?? '')) {
+  for (const [option, route] of Object.entries(routes)) {
+    if (!taken.includes(route.split('/')[1] ?? '')) continue
     throw new Error(
-      `A collection's slug hides the route ${routes.dms}. Choose another in the option routes.dms.`,
+      `A collection's slug hides the route ${route}. Choose another in the option routes.${option}.`,
     )
   }
 }
@@ -79,8 +101,8 @@ export const chanceryPlugin =
       endpoints: [...(config.endpoints ?? []), ...restEndpoints(settings)],
       graphQL: {
         ...config.graphQL,
-        queries: combined(config.graphQL?.queries, graphqlTwins(settings, 'get')),
-        mutations: combined(config.graphQL?.mutations, graphqlTwins(settings, 'post')),
+        queries: combined(config.graphQL?.queries, graphqlTwins(settings, 'query')),
+        mutations: combined(config.graphQL?.mutations, graphqlTwins(settings, 'mutation')),
       },
       hooks: {
         ...config.hooks,

@@ -2,9 +2,11 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import type { Config } from 'payload'
 
 import { installGate } from '../access/gate.ts'
+import { guardGlobalVersions } from '../access/queryGuard.ts'
 import { settingsOf } from '../core/settings.ts'
 import { closeSidePool } from '../db/pools.ts'
-import { addOwnTables, addPartialIndexes, adjustForeignKeys } from '../db/schema.ts'
+import { addOwnTables } from '../db/ownTables.ts'
+import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
 import { protectMembership } from '../hooks/membership.ts'
 import { keepDeletedNodes } from '../hooks/nodes.ts'
@@ -39,13 +41,14 @@ export function extendDatabase(db: Config['db']): Config['db'] {
     ...db,
     init({ payload }) {
       const adapter = db.init({ payload }) as PostgresAdapter
-      adapter.beforeSchemaInit = [...adapter.beforeSchemaInit, adjustForeignKeys(payload)]
+      adapter.beforeSchemaInit = [...adapter.beforeSchemaInit, adjustColumns(payload)]
       adapter.afterSchemaInit = [
         addOwnTables(payload),
         addPartialIndexes(payload),
         ...adapter.afterSchemaInit,
       ]
       installGate(adapter)
+      guardGlobalVersions(adapter)
       reportFailedCommits(adapter)
       keepDeletedNodes(adapter)
       protectMembership(adapter)

@@ -5,7 +5,13 @@ import { z } from 'zod'
 
 import type { Condition, Settings, Slugs } from '../core/settings.ts'
 import { DEFAULT_ALLOWED_TYPES } from '../documents/files/allowedTypes.ts'
-import { announce } from '../jobs/deliver.ts'
+import { enqueueAfterCommit } from '../jobs/deliver.ts'
+import type { Channel } from '../core/channel.ts'
+import { isRecord } from '../core/input.ts'
+import { inAppChannel } from '../notifications/channels/channels.ts'
+import { emailChannel } from '../notifications/channels/email.ts'
+import { type FirebaseOptions, pushChannel } from '../notifications/channels/push.ts'
+import { postSystemMessage } from '../notifications/systemMessages.ts'
 
 export type ChanceryOptions = {
   /**
@@ -26,6 +32,8 @@ export type ChanceryOptions = {
   routes?: {
     /** The prefix of the document routes, under the API route. Defaults to `/dms`. */
     dms?: string
+    /** The prefix of the notification routes. Defaults to `/notifications`. */
+    notifications?: string
   }
   files?: {
     /** Where files are stored. Never serve it directly. Defaults to `./chancery-files`. */
@@ -37,6 +45,14 @@ export type ChanceryOptions = {
   }
   /** The organisation's name in emails. Defaults to `Chancery`. */
   companyName?: string
+  /** Turns push on, with a service account or with an app that you have initialised. */
+  firebase?: FirebaseOptions
+  /** More ways to reach people, such as SMS. One named like a built-in channel replaces it. */
+  channels?: Channel[]
+  /** The most messages a second on a channel, across all workers, such as `{ email: 14 }`. */
+  rateLimits?: Record<string, number | undefined>
+  /** The key with which your mail provider signs bounce reports. Without it they are refused. */
+  bounceSecret?: string
   /** The key of the audit chain. Defaults to Payload's secret, which then must never change. */
   auditKey?: string
   /** The caller's address, for the audit log. Defaults to the last entry of `X-Forwarded-For`. */
@@ -49,6 +65,11 @@ const slug = (fallback: string) =>
   z
     .string()
     .regex(/^[a-z][\w-]*$/i, 'must be a slug')
+    .default(fallback)
+const route = (fallback: string) =>
+  z
+    .string()
+    .regex(/^(\/[\w-]+)+$/, `must be a path such as ${fallback}`)
     .default(fallback)
 const where = z.custom<Where>(
   (value) => typeof value === 'object' && value !== null,
@@ -75,15 +96,16 @@ const optionsSchema = z.strictObject({
       departments: slug('departments'),
       auditLogs: slug('audit-logs'),
       deliveries: slug('deliveries'),
+      campaigns: slug('campaigns'),
+      categories: slug('notification-categories'),
+      templates: slug('notification-templates'),
+      segments: slug('segments'),
+      preferences: slug('notification-preferences'),
+      suppressions: slug('email-suppressions'),
     })
     .prefault({}),
   routes: z
-    .strictObject({
-      dms: z
-        .string()
-        .regex(/^(\/[\w-]+)+$/, 'must be a path such as /dms')
-        .default('/dms'),
-    })
+    .strictObject({ dms: route('/dms'), notifications: route('/notifications') })
     .prefault({}),
   files: z
     .strictObject({
@@ -107,6 +129,23 @@ const optionsSchema = z.strictObject({
     })
     .prefault({}),
   companyName: z.string().min(1).default('Chancery'),
+  firebase: z
+    .custom<FirebaseOptions>(
+      (value) => isRecord(value) && ('app' in value || 'serviceAccount' in value),
+      'must have app or serviceAccount',
+    )
+    .optional(),
+  channels: z
+    .array(
+      z.custom<Channel>(
+        (value) =>
+          isRecord(value) && typeof value.name === 'string' && typeof value.send === 'function',
+        'must have a name and a send function',
+      ),
+    )
+    .default([]),
+  rateLimits: z.record(z.string(), z.number().positive().optional()).default({}),
+  bounceSecret: z.string().min(16).optional(),
   auditKey: z.string().min(16).optional(),
   clientAddress: callback<Settings['clientAddress']>().optional(),
   worker: z.boolean().default(true),
@@ -116,6 +155,21 @@ export function resolveSettings(options: ChanceryOptions, adminUsers: string): S
   const result = optionsSchema.safeParse(options)
   if (!result.success)
     throw new Error(`chanceryPlugin has a wrong option.\n${z.prettifyError(result.error)}`)
-  const { users = adminUsers, slugs, clientAddress = lastForwardedAddress, ...rest } = result.data
-  return { ...rest, slugs: { ...slugs, users }, clientAddress, onEvent: announce }
+  const {
+    users = adminUsers,
+    slugs,
+    clientAddress = lastForwardedAddress,
+    firebase,
+    ...rest
+  } = result.data
+  const builtIn = [emailChannel, pushChannel(firebase), inAppChannel]
+  const channels = new Map([...builtIn, ...rest.channels].map((channel) => [channel.name, channel]))
+  return {
+    ...rest,
+    slugs: { ...slugs, users },
+    channels: [...channels.values()],
+    clientAddress,
+    onEvent: postSystemMessage,
+    onDeliveriesDue: enqueueAfterCommit,
+  }
 }

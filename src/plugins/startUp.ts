@@ -9,6 +9,7 @@ import { adapterOf, holds, queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { inTransaction, lock } from '../db/transactions.ts'
 import { startWorker } from '../jobs/worker.ts'
+import { seedCatalogue } from '../notifications/catalogue/seed.ts'
 
 async function appointFirstAdmin(payload: Payload): Promise<void> {
   const { firstAdmin, slugs } = settingsOf(payload)
@@ -48,5 +49,6 @@ export async function startUp(payload: Payload, narrowedUserAccess: string[]): P
     )
   }
   await appointFirstAdmin(payload)
+  await seedCatalogue(payload)
   if (worker) startWorker(payload)
 }

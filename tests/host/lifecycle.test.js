@@ -130,7 +130,10 @@ test('with RUN_WORKER=false, mail waits for `npm run worker`', async () => {
   const [request] = ok(await admin.get('/access-requests')).docs
   ok(await admin.answer(request, 'approve'))
   const owed = ok(
-    await admin.get('/deliveries', { 'where[message][equals]': `request.decided:${request.id}` }),
+    await admin.get('/deliveries', {
+      'where[message][equals]': `request.decided:${request.id}`,
+      'where[channel][equals]': 'email',
+    }),
   )
   expect(owed.docs).toMatchObject([{ status: 'queued' }])
 

@@ -16,6 +16,9 @@ test.each([
   ['CORS_ORIGIN', '*'],
   ['TRUST_PROXY', 'sometimes'],
   ['LOG_LEVEL', 'loud'],
+  ['MAIL_RATE_PER_SECOND', 'fast'],
+  ['FIREBASE_SERVICE_ACCOUNT', '{}'],
+  ['FIREBASE_SERVICE_ACCOUNT', 'missing.json'],
   ['RUN_WORKER', 'perhaps'],
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(`\n${name}: `)

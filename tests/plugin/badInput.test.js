@@ -223,6 +223,14 @@ test.each([
   '/nodes?where[abilities.view][equals]=true',
   '/nodes?where[name][like][]=a',
   '/nodes?where[and]=a',
+  '/nodes?where=a',
+  '/nodes?where[kind][like]=a',
+  '/nodes?where[id][contains]=1',
+  '/nodes?where[parent.createdAt][not_like]=1',
+  '/nodes?where[name][near]=1',
+  '/nodes?where[metadata.a][greater_than]=1',
+  '/nodes?where[metadata.a][in]=',
+  '/nodes?where[parent.parent.chanceryGate][equals]=1',
   '/nodes?where[parent.metadata.a][equals]=1',
   '/nodes/%E0%A4',
 ])('GET %s is bad input', async (path) => {
@@ -239,4 +247,58 @@ test.each(['{', '[]', 'null', '"text"'])('the body %s is bad input', async (body
       /./,
     )
   }
+})
+
+test.each([
+  null,
+  { roles: 'x' },
+  { roles: [999] },
+  { department: 999 },
+  { quota: '5 GB' },
+  { status: 'away' },
+])('the membership %j is bad input', async (chancery) => {
+  const { id } = await site.member()
+  await expectRefusal(
+    () => site.admin.patch(`/users/${id}`, { chancery }),
+    400,
+    'input.invalid',
+    /chancery/,
+  )
+})
+
+test('every stored field of a node can be used in a where', async () => {
+  const node = ok(
+    await site.admin.change(at.document, {
+      tags: ['one'],
+      metadata: { year: 2026 },
+      category: 'Plans',
+    }),
+  ).doc
+  const fields = [
+    'name',
+    'kind',
+    'parent',
+    'category',
+    'status',
+    'isTemplate',
+    'owner',
+    'createdBy',
+    'effectiveVisibility',
+    'version',
+    'revision',
+    'fileName',
+    'fileSize',
+    'fileType',
+    'checksum',
+    'indexStatus',
+    'updatedAt',
+  ]
+  const where = {
+    ...Object.fromEntries(fields.map((field) => [field, { equals: node[field] }])),
+    tags: { contains: 'one' },
+    'metadata.year': { equals: 2026 },
+  }
+  expect(ok(await site.admin.get('/nodes', { where: JSON.stringify(where) })).docs).toMatchObject([
+    { id: node.id },
+  ])
 })

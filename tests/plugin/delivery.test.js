@@ -14,7 +14,13 @@ beforeEach(async () => {
 
 const deliveryTo = (person, expected) =>
   eventually(async () => {
-    const { docs } = ok(await site.admin.get('/deliveries', { 'where[user][equals]': person.id }))
+    const { docs } = ok(
+      await site.admin.get('/deliveries', {
+        'where[user][equals]': person.id,
+        'where[channel][equals]': 'email',
+        'where[message][like]': 'request.',
+      }),
+    )
     expect(docs).toMatchObject([expected])
     return docs[0]
   })
@@ -114,7 +120,49 @@ test('someone who lost access, or was suspended, before their turn is told nothi
   })
   await deliveryTo(deputy, { status: 'skipped', reason: expect.stringContaining('access') })
   await deliveryTo(owner, { status: 'skipped', reason: expect.stringContaining('member') })
-  expect([...mail.mailTo(owner), ...mail.mailTo(deputy)]).toEqual([])
+  expect(
+    [...mail.mailTo(owner), ...mail.mailTo(deputy)].filter(({ subject }) =>
+      subject.includes('asks'),
+    ),
+  ).toEqual([])
+})
+
+test('a share is told to those whom it names, once it starts, and never to the sharer', async () => {
+  const role = await site.admin.create('roles', { name: 'Told' })
+  const [holder, later] = [await site.member({ roles: [role.id] }), await site.member()]
+  ok(
+    await site.admin.patch(`/users/${owner.id}`, { name: 'Olive', chancery: { roles: [role.id] } }),
+  )
+  const startsAt = inDays(1)
+  await owner.grant(cabinet, later, 'view', { startsAt })
+  const grant = await owner.grant(cabinet, null, 'edit', { role: role.id })
+
+  expect((await mail.waitFor(holder)).subject).toBe('Olive shared "cabinet" with you')
+  await eventually(async () =>
+    expect(await holder.inbox()).toMatchObject({
+      unread: 1,
+      items: [{ campaign: null, body: 'You have edit access.' }],
+    }),
+  )
+  expect(
+    await site.sql('select distinct due_at from deliveries where user_id = any($1)', [
+      [owner.id, later.id],
+    ]),
+  ).toEqual([{ due_at: new Date(startsAt) }])
+
+  ok(await owner.delete(`/access-permissions/${grant.id}`))
+  expect(await holder.inbox()).toMatchObject({ unread: 0, items: [] })
+})
+
+test("an admin's edit of a system template is used, and a wrong one is refused", async () => {
+  const [template] = ok(
+    await site.admin.get('/notification-templates', { 'where[value][equals]': 'request_rejected' }),
+  ).docs
+  const edit = (data) => site.admin.patch(`/notification-templates/${template.id}`, data)
+  expect((await edit({ subject: 'No to {{itme}}' })).body.errors[0].message).toContain('itme')
+  ok(await edit({ subject: 'No to {{item}}' }))
+  ok(await owner.answer(ok(await asker.ask(cabinet)).doc, 'reject', { responseNote: 'No' }))
+  expect((await mail.waitFor(asker)).subject).toBe('No to cabinet')
 })
 
 test('a request that is rolled back owes no mail', async () => {

@@ -50,6 +50,8 @@ beforeAll(async () => {
     })
   }
 
+  await site.payload.updateGlobal({ slug: 'home', data: { doc: alpha.id } })
+
   outsiders['an anonymous caller'] = site.anonymous
   outsiders['a member without rights'] = await site.member()
   // The same number as the owner's, so that only the collection tells them apart.
@@ -180,6 +182,19 @@ describe.each([
       `/topics/${topic.id}?${`${siblings}&where[doc.name][like]=alpha`.replaceAll('where', 'joins[posts][where]')}`,
     )
     expect(joined.body.posts?.docs ?? []).toEqual([])
+  })
+
+  test('learns nothing through versions or a linked virtual field', async () => {
+    const siblings = 'where[and][0][id][exists]=true&where[or][0][id][exists]=true'
+    for (const path of ['/posts/versions', '/globals/home/versions']) {
+      expectNothing(await caller.get(`${path}?where[version.doc.name][like]=alpha&${siblings}`))
+      expectRefused(await caller.get(path, { sort: 'version.doc.name' }))
+    }
+    expectNothing(
+      await caller.get(`/posts?${siblings.replace('&', '&where[docName][like]=alpha&')}`),
+    )
+    expect(outcome(await caller.get('/posts', { sort: 'docName' }))).toBe('400 query.refused')
+    expect(JSON.stringify(ok(await caller.get('/posts')))).not.toContain('Secret')
   })
 
   test('learns no order by sorting through a relationship', async () => {
@@ -343,6 +358,7 @@ describe.each([
       (id) => caller.patch(`/nodes/${id}`, { name: 'x', baseRevision: 99 }),
       (id) => caller.delete(`/nodes/${id}`),
       (id) => caller.post(`/nodes/access/${id}`),
+      (id) => caller.post(`/files/access/${id === alpha.id ? 1 : id}`),
       (id) => caller.get(`/dms/documents/${id}`),
       (id) => caller.post('/access-permissions', { node: id, level: 'view', user: owner.id }),
     ]) {
@@ -451,6 +467,23 @@ describe('those who do have some rights', () => {
     ok(await member.change(mine, { file }))
     expect(ok(await member.download(mine)).toString()).toBe('mine')
     expect(outcome(await member.change(mine, { parent: folder.id }))).toBe('404 node.not_found')
+  })
+
+  test('a bulk write whose condition says nothing is refused', async () => {
+    for (const where of [
+      'where={"or":[]}',
+      'where[or][0]=x',
+      'where={"id":{}}',
+      'where={"and":[{}]}',
+    ]) {
+      expect(outcome(await owner.delete(`/access-permissions?${where}`))).toBe('400 query.refused')
+    }
+    ok(await owner.get(`/access-permissions/${grant.id}`))
+  })
+
+  test("nobody sorts by a user's secrets", async () => {
+    for (const path of ['/nodes?sort=owner.hash', '/users?sort=-resetPasswordToken'])
+      expect(outcome(await owner.get(path))).toBe('400 query.refused')
   })
 
   test('a bulk edit changes every row or none', async () => {

@@ -66,8 +66,38 @@ test('the main job runs on a pushed schema with UUIDs, locales and other names',
   // This site has no email adapter.
   await eventually(async () => {
     const { docs } = ok(await director.get('/deliveries'))
-    expect(docs.map(({ status }) => status)).toEqual(['skipped', 'skipped'])
+    const emails = docs.filter(({ channel }) => channel === 'email')
+    expect(emails.map(({ status }) => status)).toEqual(['skipped', 'skipped', 'skipped'])
   })
+})
+
+test('a campaign runs there too', async () => {
+  const { notifications, notify } = getChancery(site.payload)
+  const member = await site.member()
+  await site.admin.create('segments', {
+    name: 'Readers',
+    value: 'readers',
+    criteria: { roles: ['Readers'], active_days: 1, where: { email: { like: 'example' } } },
+  })
+  expect(
+    (await notifications.audiencePreview(site.admin, { userSegments: ['readers'] })).totalCount,
+  ).toBe(1)
+  const { id } = await notify({
+    title: 'Hello',
+    category: 'system',
+    channels: ['inApp'],
+    specificUsers: [member.id],
+    pushBody: 'Hi',
+    enableAbTesting: true,
+  })
+  await eventually(async () =>
+    expect(await notifications.analytics(site.admin, { id })).toMatchObject({
+      status: 'sent',
+      sent: 1,
+    }),
+  )
+  const { items } = await notifications.inbox(member, {})
+  expect((await notifications.markAsRead(member, { ids: [items[0].id] })).unread).toBe(0)
 })
 
 test('a user whom the option `members` leaves out gets nothing, not even what is public', async () => {

@@ -23,9 +23,12 @@ test('the last system admin cannot be removed', async () => {
     await admin.patch(path, { chancery: { admin: false } }),
     await admin.patch(path, { chancery: { status: 'suspended' } }),
     await admin.delete(path),
+    await admin.patch(`/users?where[id][equals]=${admin.id}`, { chancery: { admin: false } }),
+    await admin.delete(`/users?where[id][equals]=${admin.id}`),
   ]) {
     expect(outcome(response)).toBe('409 member.last_admin')
   }
+  expect(await site.sql('select chancery_admin from users')).toEqual([{ chancery_admin: true }])
 })
 
 test('a member edits their own profile, but no part of their membership', async () => {
@@ -90,6 +93,19 @@ test('a sign-in that began before a suspension does not write the old membership
     status: 'suspended',
     roles: [],
   })
+})
+
+test('a password reset is recorded', async () => {
+  const { id, email } = await admin.create('users', { email: 'reset@example.com', password })
+  const token = await site.payload.forgotPassword({
+    collection: 'users',
+    data: { email },
+    disableEmail: true,
+  })
+  ok(await site.anonymous.post('/users/reset-password', { token, password: 'another one' }))
+  expect(await site.sql(`select changes from audit_logs where action = 'user.password'`)).toEqual([
+    { changes: { user: id } },
+  ])
 })
 
 test('deleting a user, role or department ends its grants and keeps every document', async () => {

@@ -116,6 +116,14 @@ describe.each([
       expect(outcome(await guest.change(doc, { parent: target.id }))).toBe('403 access.denied')
   })
 
+  test('moves no cut into a place that they control', async () => {
+    const cut = await owner.add('folder', cabinet, { inheritPermissions: false })
+    const onCut = await owner.grant(cut, guest, level, terms())
+    const personal = (await guest.items(null, { tab: 'personal' })).items[0]
+    expect(outcome(await guest.change(cut, { parent: personal.id }))).toBe('403 access.denied')
+    ok(await owner.delete(`/access-permissions/${onCut.id}`))
+  })
+
   test('can still tidy up within the cabinet, if the level includes manage', async () => {
     const sibling = await guest.add('folder', cabinet)
     expect((await guest.change(doc, { parent: sibling.id })).status).toBe(

@@ -62,7 +62,9 @@ test.each([
     await site.sql('select from access_permissions where node_id = $1', [cabinet.id]),
   ).toHaveLength(grants)
   expect(
-    await site.sql('select from deliveries where message = $1', [`request.decided:${request.id}`]),
+    await site.sql(`select from deliveries where message = $1 and channel = 'email'`, [
+      `request.decided:${request.id}`,
+    ]),
   ).toHaveLength(1)
 })
 
@@ -117,6 +119,19 @@ test('two edits of different fields both survive, and a stale revision loses', a
     ['one', 'two'].map((content) => owner.change(note, { content, baseRevision: 3 })),
   )
   expect(responses.map(outcome)).toEqual(['200', '409 node.stale_revision'])
+})
+
+test('an edit at the same time does not undo a suspension, or the loss of a capability', async () => {
+  const member = await site.member()
+  const role = await site.admin.create('roles', { name: 'Auditors', capabilities: ['readAudit'] })
+  for (const [path, first, second] of [
+    [`/users/${member.id}`, { chancery: { status: 'suspended' } }, { chancery: { quota: 5 } }],
+    [`/roles/${role.id}`, { capabilities: [] }, { name: 'Renamed' }],
+  ]) {
+    await overlapping([site.admin.patch(path, first), site.admin.patch(path, second)])
+    const stored = ok(await site.admin.get(path))
+    for (const change of [first, second]) expect(stored).toMatchObject(change)
+  }
 })
 
 test('asking twice at once leaves one pending request', async () => {

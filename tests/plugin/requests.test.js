@@ -16,9 +16,12 @@ beforeEach(async () => {
 const ask = async (data, node = doc) => ok(await asker.ask(node, data)).doc
 const read = async (request) => ok(await site.admin.get(`/access-requests/${request.id}?depth=0`))
 const owed = async (key) =>
-  (await site.sql('select user_id from deliveries where message like $1 order by 1', [key])).map(
-    (row) => row.user_id,
-  )
+  (
+    await site.sql(
+      `select user_id from deliveries where message like $1 and channel = 'email' order by 1`,
+      [key],
+    )
+  ).map((row) => row.user_id)
 const sweepEverywhere = () => Promise.all([1, 2, 3].map(() => runSweeps(site.payload)))
 const actions = async (action) =>
   site.sql('select from audit_logs where action = $1 and node_id = $2', [action, doc.id])

@@ -25,6 +25,7 @@ export function clientFor(url, token, user = {}) {
     head: send('head'),
     post: send('post'),
     patch: send('patch'),
+    put: send('put'),
     delete: send('delete'),
     graphql: async (query, variables) => (await client.post('/graphql', { query, variables })).body,
 
@@ -51,6 +52,18 @@ export function clientFor(url, token, user = {}) {
         justification: 'For the audit',
         ...data,
       }),
+    /** Posts a campaign that is whole but for its audience. */
+    send: (data) =>
+      client.post('/notifications', {
+        title: 'News',
+        category: 'marketing',
+        channels: ['email'],
+        emailSubject: 'News',
+        emailContent: '<p>Hello</p>',
+        ...data,
+      }),
+    analytics: async ({ id }) => ok(await client.get(`/notifications/${id}/analytics`)).data,
+    inbox: async (query) => ok(await client.get('/notifications/inbox', query)).data,
     answer: (request, verb, data) => client.post(`/dms/access-request/${request.id}/${verb}`, data),
   }
   return client

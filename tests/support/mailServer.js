@@ -5,27 +5,33 @@ import { SMTPServer } from 'smtp-server'
 
 import { eventually } from './time.js'
 
-/** A real SMTP server on loopback. `refusals` maps an address to the codes that its next tries get. */
+/**
+ * A real SMTP server on loopback. `refusals` maps an address to the answers that its next tries get,
+ * and `behaviour.beforeAccepting` can hold a message that has arrived.
+ */
 export async function startMailServer() {
   const received = []
   const refusals = new Map()
+  const behaviour = {}
   let server
 
-  async function listen(port) {
+  async function listen(port, options) {
     server = new SMTPServer({
       disabledCommands: ['AUTH', 'STARTTLS'],
       disableReverseLookup: true,
       closeTimeout: 50,
       onRcptTo({ address }, _session, done) {
-        const responseCode = refusals.get(address)?.shift()
-        done(responseCode && Object.assign(new Error('Refused by the test'), { responseCode }))
+        const [, code, text] = /(\d+) ?(.*)/.exec(refusals.get(address)?.shift() ?? '') ?? []
+        done(code && Object.assign(new Error(text || 'Refused'), { responseCode: Number(code) }))
       },
-      onData(stream, { envelope }, done) {
-        simpleParser(stream).then((mail) => {
-          received.push({ ...mail, recipients: envelope.rcptTo.map(({ address }) => address) })
-          done()
-        }, done)
+      async onData(stream, { envelope }, done) {
+        const recipients = envelope.rcptTo.map(({ address }) => address)
+        const mail = await simpleParser(stream, { skipTextToHtml: true, skipHtmlToText: true })
+        received.push({ ...mail, recipients, at: Date.now() })
+        await behaviour.beforeAccepting?.()
+        done()
       },
+      ...options,
     })
     // A client that is killed resets its connection.
     server.on('error', () => undefined)
@@ -37,7 +43,9 @@ export async function startMailServer() {
   const mailTo = ({ email }) => received.filter(({ recipients }) => recipients.includes(email))
   return {
     url: `smtp://127.0.0.1:${port}`,
+    received,
     refusals,
+    behaviour,
     mailTo,
     waitFor: (person, subject = /./) =>
       eventually(() => {
@@ -46,6 +54,6 @@ export async function startMailServer() {
         return mail
       }),
     stop: () => new Promise((resolve) => server.close(resolve)),
-    restart: () => listen(port),
+    restart: (options) => listen(port, options),
   }
 }

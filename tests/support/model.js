@@ -78,5 +78,6 @@ export function mayMove(person, node, target) {
   if (!can(person, 'manage', node) || !can(person, 'edit', target)) return false
   const now = sourcesOf(node)
   const widens = sourcesOf({ ...node, parent: target }).some((source) => !now.includes(source))
-  return !widens || can(person, 'share', node)
+  const takesControl = can(person, 'share', target) && !abilitiesOf(person, node, isLasting).manage
+  return !(widens || takesControl) || can(person, 'share', node)
 }

@@ -72,6 +72,7 @@ async function startSite({ plugin, db, config: more, isEmpty }) {
     payload,
     url,
     directory,
+    databaseUrl,
     member,
     admin: isEmpty ? undefined : await member({ admin: true }),
     anonymous: clientFor(url),

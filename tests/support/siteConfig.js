@@ -1,6 +1,15 @@
 import { postgresAdapter } from '@payloadcms/db-postgres'
+import { nodemailerAdapter } from '@payloadcms/email-nodemailer'
 import { buildConfig } from 'payload'
-import { chanceryPlugin } from 'payload-plugin-chancery'
+import { chanceryPlugin, createSmtpTransport } from 'payload-plugin-chancery'
+
+export const emailThrough = (smtpUrl) =>
+  nodemailerAdapter({
+    defaultFromAddress: 'records@example.com',
+    defaultFromName: 'Records',
+    transport: createSmtpTransport(smtpUrl),
+    skipVerify: true,
+  })
 
 /** A host that leaves Payload's defaults alone, has a second auth collection, and points at nodes. */
 export function siteConfig({ databaseUrl, db, plugin = {}, config }) {
@@ -13,7 +22,8 @@ export function siteConfig({ databaseUrl, db, plugin = {}, config }) {
       { slug: 'customers', auth: true, fields: [] },
       {
         slug: 'posts',
-        access: { read: () => true },
+        access: { read: () => true, readVersions: () => true },
+        versions: true,
         fields: [
           { name: 'title', type: 'text' },
           { name: 'doc', type: 'relationship', relationTo: plugin.slugs?.nodes ?? 'nodes' },
@@ -23,6 +33,7 @@ export function siteConfig({ databaseUrl, db, plugin = {}, config }) {
             relationTo: plugin.slugs?.nodes ?? 'nodes',
             hasMany: true,
           },
+          { name: 'docName', type: 'text', virtual: 'doc.name' },
           { name: 'topic', type: 'relationship', relationTo: 'topics' },
         ],
       },
@@ -30,6 +41,14 @@ export function siteConfig({ databaseUrl, db, plugin = {}, config }) {
         slug: 'topics',
         access: { read: () => true },
         fields: [{ name: 'posts', type: 'join', collection: 'posts', on: 'topic' }],
+      },
+    ],
+    globals: [
+      {
+        slug: 'home',
+        access: { read: () => true, readVersions: () => true },
+        versions: true,
+        fields: [{ name: 'doc', type: 'relationship', relationTo: plugin.slugs?.nodes ?? 'nodes' }],
       },
     ],
     plugins: [chanceryPlugin({ worker: false, ...plugin })],

@@ -1,3 +1,6 @@
+/** An Office file with a password, whose name does not say which kind it is. */
+export const LOCKED_OFFICE_TYPE = 'application/vnd.openxmlformats-officedocument.encrypted'
+
 /** Office, OpenDocument, text, image, audio, video, mail and archive types. `*` matches any ending. */
 export const DEFAULT_ALLOWED_TYPES: readonly string[] = [
   'application/pdf',

@@ -4,6 +4,8 @@ import { buffer } from 'node:stream/consumers'
 
 import { lookup } from 'mime-types'
 
+import { LOCKED_OFFICE_TYPE } from './allowedTypes.ts'
+
 const SAMPLE_BYTES = 8192
 const UNKNOWN = 'application/octet-stream'
 
@@ -38,29 +40,43 @@ const COMPOUND_STREAMS = {
 }
 const DIRECTORY_ENTRY_BYTES = 128
 
-// eslint-disable-next-line no-control-regex -- Tab, line ends, form feed, end-of-file and escape are text.
-const CONTROL_CHARACTER = /[\0-\x08\x0e-\x19\x1c-\x1f]/
+// eslint-disable-next-line no-control-regex -- Tab, line ends, bell, backspace, escape and separators are text.
+const BINARY_CHARACTERS = /[\0-\x06\x0e-\x19]/g
+/** Random bytes have about 7%. */
+const MOST_BINARY_IN_TEXT = 0.01
 
-function utf16Order(sample: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+/** Image formats that the detector does not know. */
+const MORE_SIGNATURES: [offset: number, bytes: string, type: string][] = [
+  [40, ' EMF', 'image/emf'],
+  [0, '\xd7\xcd\xc6\x9a', 'image/wmf'],
+  [0, 'AT&TFORM', 'image/vnd.djvu'],
+]
+
+function encodingOf(sample: Buffer): string {
   if (sample[0] === 0xff && sample[1] === 0xfe) return 'utf-16le'
   if (sample[0] === 0xfe && sample[1] === 0xff) return 'utf-16be'
-  const isMostlyZero = (parity: number) =>
-    sample.filter((byte, at) => at % 2 === parity && byte === 0).length > sample.length / 4
-  if (isMostlyZero(1)) return 'utf-16le'
-  return isMostlyZero(0) ? 'utf-16be' : undefined
+  // Without a mark, UTF-16 shows in the high bytes, which are tiny for every alphabet up to Arabic.
+  const isHigh = (parity: number) =>
+    sample.filter((byte, at) => at % 2 === parity && byte <= 6).length > sample.length * 0.4
+  if (isHigh(1) === isHigh(0)) return 'utf-8'
+  return isHigh(1) ? 'utf-16le' : 'utf-16be'
 }
 
-function asText(sample: Buffer): string | undefined {
-  const order = utf16Order(sample)
-  const text = new TextDecoder(order ?? 'utf-8').decode(sample)
-  return CONTROL_CHARACTER.test(text) ? undefined : text
+function asText(sample: Buffer, { hasSignature }: { hasSignature: boolean }): string | undefined {
+  if (['fffe0000', '0000feff'].includes(sample.toString('hex', 0, 4))) return ''
+  const decoded = new TextDecoder(encodingOf(sample)).decode(sample)
+  // Some programs pad their exports with NULs, but so are the headers of binary formats.
+  const text = hasSignature ? decoded : decoded.replace(/(?<=[^\0])\0+$/, '')
+  const binary = text.match(BINARY_CHARACTERS)?.length ?? 0
+  return binary <= (hasSignature ? 0 : text.length * MOST_BINARY_IN_TEXT) ? text : undefined
 }
 
 function textType(text: string, namedType: string): string {
   const start = text.trimStart().slice(0, 1024).toLowerCase()
   if (/^%pdf-\d/.test(start)) return 'application/pdf'
   if (/^<(!doctype html|html[\s>])/.test(start)) return 'text/html'
-  if (/^<(svg[\s>]|[?!].*<svg[\s>])/s.test(start)) return 'image/svg+xml'
+  if (/^(?:(?:<\?[^>]*>|<!doctype[^>]*>|<!--(?:(?!-->).)*-->)\s*)*<svg[\s>]/s.test(start))
+    return 'image/svg+xml'
   if (start.startsWith('<?xml') && namedType !== 'text/html') return 'application/xml'
   return NAMED_TEXT_TYPES.has(namedType) ? namedType : 'text/plain'
 }
@@ -71,7 +87,10 @@ async function compoundType(path: string, namedType: string): Promise<string> {
     namedType,
   )
   // A password turns a new Office file into this container, and hides which kind it is.
-  const streams = { ...COMPOUND_STREAMS, ...(isNewOffice && { EncryptedPackage: namedType }) }
+  const streams = {
+    ...COMPOUND_STREAMS,
+    EncryptedPackage: isNewOffice ? namedType : LOCKED_OFFICE_TYPE,
+  }
   const marks = Object.entries(streams).map(([name, type]) => ({
     name: Buffer.from(`${name}\0`, 'utf16le'),
     type,
@@ -96,9 +115,13 @@ export async function detectType(path: string, fileName: string): Promise<string
   const detected = (await fileTypeFromFile(path).catch(() => undefined))?.mime.split(';')[0]
 
   if (detected && TEXTUAL_SIGNATURES.has(detected)) return detected
-  const text = asText(sample)
+  const text = asText(sample, { hasSignature: detected !== undefined })
   if (text !== undefined) return textType(text, namedType)
   if (detected === 'application/x-cfb') return compoundType(path, namedType)
+  const known = MORE_SIGNATURES.find(
+    ([at, bytes]) => sample.toString('latin1', at, at + bytes.length) === bytes,
+  )
+  if (known) return known[2]
   // Readers accept a PDF whose header follows some stray bytes, and scanners and mailers write them.
   return detected ?? (sample.subarray(0, 1024).includes('%PDF-') ? 'application/pdf' : UNKNOWN)
 }

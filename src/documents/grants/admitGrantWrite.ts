@@ -11,7 +11,7 @@ import { slugsOf } from '../../core/settings.ts'
 import type { GrantDoc, Id } from '../../core/types.ts'
 import { LEVELS } from '../../core/vocabulary.ts'
 import { lockRecord, type Unpopulated } from '../../db/records.ts'
-import type { Write } from '../write.ts'
+import type { Write } from '../../core/write.ts'
 
 export type StoredGrant = Unpopulated<GrantDoc> & { remindedAt: string | null }
 

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { recordChange } from '../../audit/record.ts'
 import { changesBetween } from '../../core/changes.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
-import { slugsOf } from '../../core/settings.ts'
+import { settingsOf, slugsOf } from '../../core/settings.ts'
 import { checkExists } from '../../db/records.ts'
 import { followGrant } from '../requests/requestLifecycle.ts'
 import { describeNode } from '../tree/storedNode.ts'
@@ -58,10 +58,11 @@ export async function settleGrant(
   const subject = SUBJECT_FIELDS.flatMap((field) =>
     grant[field] ? [[field, grant[field]] as const] : [],
   )
+  const node = await describeNode(req, grant.node)
   const revoked = { level: null, startsAt: null, expiresAt: null, conditions: null }
   await recordChange(req, {
     action: !before ? 'permission.grant' : after ? 'permission.update' : 'permission.revoke',
-    node: await describeNode(req, grant.node),
+    node,
     changes: {
       grant: grant.id,
       ...Object.fromEntries(subject),
@@ -72,6 +73,13 @@ export async function settleGrant(
       ),
     },
   })
+  // An approval has its own message.
+  if (!before && !grant.request) {
+    await settingsOf(req.payload).onEvent(req, {
+      type: 'grant.made',
+      grant: { ...grant, nodeName: node.name },
+    })
+  }
   if (before?.request) {
     await followGrant(req, before.request, after ? after.expiresAt : new Date().toISOString())
   }

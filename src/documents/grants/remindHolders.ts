@@ -1,6 +1,6 @@
 import type { Payload } from 'payload'
 
-import type { EndingGrant } from '../../core/events.ts'
+import type { GrantSummary } from '../../core/events.ts'
 import { settingsOf } from '../../core/settings.ts'
 import { isoTime, NOW, sql } from '../../db/sql.ts'
 import { sweep } from '../../db/sweep.ts'
@@ -11,7 +11,7 @@ const NOTICE = sql`interval '3 days'`
 /** Tells each person once that a grant to them is about to end. A new end gets a new reminder. */
 export function remindHolders(payload: Payload): Promise<void> {
   const { grants, nodes } = tablesOf(payload)
-  return sweep<EndingGrant>(payload, {
+  return sweep<GrantSummary>(payload, {
     due: sql`select id from ${grants}
              where reminded_at is null and user_id is not null
                and expires_at between ${NOW} and ${NOW} + ${NOTICE}

@@ -11,7 +11,7 @@ import type { AccessRequestDoc, Id } from '../../core/types.ts'
 import { DURATIONS, REQUESTABLE_LEVELS } from '../../core/vocabulary.ts'
 import { checkExists, lockRecord, type Unpopulated } from '../../db/records.ts'
 import { describeNode } from '../tree/storedNode.ts'
-import type { Write } from '../write.ts'
+import type { Write } from '../../core/write.ts'
 
 export type StoredRequest = Unpopulated<AccessRequestDoc>
 

@@ -5,7 +5,7 @@ import type { PayloadRequest } from 'payload'
 import { loadMember, memberOf } from '../../access/member.ts'
 import { authorizeTrash } from '../../access/moveRules.ts'
 import { authorizeCreate, authorizeUpdate } from '../../access/nodeRules.ts'
-import { requireKnown } from '../../access/standing.ts'
+import { demand, requireKnown } from '../../access/standing.ts'
 import { changesBetween } from '../../core/changes.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import { toId } from '../../core/ids.ts'
@@ -14,12 +14,12 @@ import { omit, pick } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import { checkExists } from '../../db/records.ts'
-import type { Write } from '../write.ts'
+import type { Write } from '../../core/write.ts'
 import { lockTree } from './ancestry.ts'
 import { DERIVED_FIELDS, type NodeInput, nodeInput } from './nodeInput.ts'
 import { checkParentKind, loadParent } from './placement.ts'
 import { leavesRetention, shortensPeriod } from './retention.ts'
-import { lockNode, type StoredNode } from './storedNode.ts'
+import { findNode, lockNode, type StoredNode } from './storedNode.ts'
 
 const RESHAPING_FIELDS = ['parent', 'visibility', 'inheritPermissions', 'deletedAt'] as const
 const RETENTION_FIELDS = ['retainUntil', 'legalHold']
@@ -58,6 +58,9 @@ function differences(stored: StoredNode, input: NodeInput): NodeInput {
   return pick(input, togglesTrash ? [...changed, 'deletedAt'] : changed)
 }
 
+const reshapes = (changed: NodeInput) =>
+  RESHAPING_FIELDS.some((field) => changed[field] !== undefined)
+
 async function loosensRetention(req: PayloadRequest, stored: StoredNode, changed: NodeInput) {
   const { retainUntil, parent } = changed
   if (retainUntil !== undefined && shortensPeriod(stored.retainUntil, retainUntil)) return true
@@ -66,11 +69,19 @@ async function loosensRetention(req: PayloadRequest, stored: StoredNode, changed
 
 export async function admitUpdate({ req, data, isTrusted, inTrash }: Write, id: Id) {
   const input = parse(nodeInput(req.payload).update, data)
-  const mayReshape = RESHAPING_FIELDS.some((field) => input[field] !== undefined)
-  await lockTree(req, mayReshape ? 'exclusive' : 'shared')
+  // Neither a refused write nor a form that sends every field should hold up the whole site.
+  if (!isTrusted) await demand(req, await requireKnown(req, id, { inTrash }), 'view', 'change it')
+  const mode = reshapes(differences(await findNode(req, id), input)) ? 'exclusive' : 'shared'
+  await lockTree(req, mode)
 
   const stored = await lockNode(req, id)
   const changed = differences(stored, input)
+  if (mode === 'shared' && reshapes(changed)) {
+    throw new ChanceryError(
+      'write.conflict',
+      'Someone has just moved this item or changed its access. Load it again.',
+    )
+  }
   const hostFields = omit(data, [...DERIVED_FIELDS, ...Object.keys(input)])
   if (!isTrusted) {
     await authorizeUpdate(req, await requireKnown(req, id, { inTrash }), {
@@ -94,6 +105,7 @@ export async function admitUpdate({ req, data, isTrusted, inTrash }: Write, id: 
 }
 
 export async function admitDelete({ req, isTrusted, inTrash }: Write, id: Id): Promise<void> {
+  if (!isTrusted) await demand(req, await requireKnown(req, id, { inTrash }), 'manage', 'trash it')
   await lockTree(req, 'exclusive')
   if (!isTrusted) await authorizeTrash(req, await requireKnown(req, id, { inTrash }))
   if ((await lockNode(req, id)).deletedAt && inTrash) {

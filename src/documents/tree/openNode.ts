@@ -1,9 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
-import { isLinkKeyFor, linkKeyFor } from '../../access/linkKeys.ts'
+import { isLinkKeyFor, linkKeyFor, linkTo } from '../../access/linkKeys.ts'
 import { demand, requireKnown } from '../../access/standing.ts'
 import { recordAttempt } from '../../audit/record.ts'
-import { adminUrl } from '../../core/links.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id, LockedStub, NodeDoc } from '../../core/types.ts'
 
@@ -28,7 +27,7 @@ export async function openNode(
 ): Promise<OpenedNode> {
   const node = await requireKnown(req, id, { key: givenKey })
   const key = linkKeyFor(req.payload, id)
-  const link = adminUrl(req.payload, `/documents?item=${id}&key=${key}`)
+  const link = linkTo(req.payload, id)
   if (!node.abilities.view && isLinkKeyFor(req.payload, id, givenKey)) {
     return { doc: { id, name: node.name, kind: node.kind, locked: true }, key, link }
   }

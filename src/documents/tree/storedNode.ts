@@ -3,16 +3,21 @@ import type { PayloadRequest } from 'payload'
 import { nodeNotFound } from '../../access/standing.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
-import { lockRecord, type Unpopulated } from '../../db/records.ts'
+import { findRecord, lockRow, type Unpopulated } from '../../db/records.ts'
 import { queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 
 export type StoredNode = Unpopulated<Omit<NodeDoc, 'abilities' | 'locked'>> & { file: Id | null }
 
-export async function lockNode(req: PayloadRequest, id: Id): Promise<StoredNode> {
-  const node = await lockRecord<StoredNode>(req, slugsOf(req.payload).nodes, id)
+export async function findNode(req: PayloadRequest, id: Id): Promise<StoredNode> {
+  const node = await findRecord<StoredNode>(req, slugsOf(req.payload).nodes, id)
   if (!node) throw nodeNotFound()
   return node
+}
+
+export async function lockNode(req: PayloadRequest, id: Id): Promise<StoredNode> {
+  await lockRow(req, slugsOf(req.payload).nodes, id)
+  return findNode(req, id)
 }
 
 /** For records about a node, and their audit entries. It checks no rights. */

@@ -1,76 +1,120 @@
 // A claim is a lease. While a delivery is `sending`, its `due_at` is when the lease runs out, so the
 // deliveries of a killed worker fall due again by themselves. `attempts` tells claims apart.
+import { isActiveMember } from '../../access/people.ts'
+import type { Outcome } from '../../core/channel.ts'
 import type { Id } from '../../core/types.ts'
-import type { Scope } from '../../db/sql.ts'
-import { holds, isAnyOf, NOW, query, sql } from '../../db/sql.ts'
+import type { CampaignStatus, Variant } from '../../core/vocabulary.ts'
+import { isAnyOf, NOW, query, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import type { Outcome } from '../channels/channel.ts'
+import { isSuppressed } from '../consent/suppressions.ts'
+import { type Preferences, PREFERENCES_JSON } from '../consent/preferences.ts'
+import { type Person, personJson } from '../content/personalise.ts'
 
 export const LEASE_SECONDS = 30
 const FIRST_RETRY_SECONDS = 5
-const LONGEST_RETRY_SECONDS = 15 * 60
-const GIVE_UP_AFTER_MS = 3 * 24 * 60 * 60 * 1000
+const LONGEST_RETRY_SECONDS = { deferred: 15 * 60, unavailable: 5 * 60 }
+/** About three days of retries. */
+const MAX_ATTEMPTS = 300
 
+/** A delivery, with everything that decides whether to send it as it stands at this moment. */
 export type Claim = {
   id: Id
   message: string
-  user: Id | null
-  channel: string
+  variant: Variant | null
   attempts: number
-  createdAt: string
+  campaignStatus: CampaignStatus | null
+  /** Null if they are no longer an active member. */
+  person: Person | null
+  preferences: Preferences | null
+  isSuppressed: boolean
 }
 
-const IS_DUE = sql`status in ('queued', 'sending') and due_at <= ${NOW}`
-const inSeconds = (seconds: number) => sql`${NOW} + make_interval(secs => ${seconds})`
+/** `waiting` was not tried, and so does not count as an attempt. */
+export type Result = Outcome | { status: 'waiting'; reason: string; until: number }
 
-export const hasDueDeliveries = (scope: Scope): Promise<boolean> =>
-  holds(scope, sql`exists (select from ${tablesOf(scope.payload).deliveries} where ${IS_DUE})`)
+export const IS_OUTSTANDING = sql`status in ('queued', 'sending')`
+const IS_DUE = sql`${IS_OUTSTANDING} and due_at <= ${NOW}`
+const LEASE_END = sql`${NOW} + ${sql.raw(`interval '${LEASE_SECONDS} seconds'`)}`
 
-export function claimDue(scope: Scope, limit: number): Promise<Claim[]> {
+export async function channelsWithWork(scope: Scope): Promise<string[]> {
   const { deliveries } = tablesOf(scope.payload)
+  // Hops from channel to channel in the index, instead of reading every row that is owed.
+  const rows = await query<{ name: string }>(
+    scope,
+    sql`with recursive owed (name) as (
+          select min(channel) from ${deliveries} where ${IS_OUTSTANDING}
+          union all
+          select (select min(channel) from ${deliveries} where ${IS_OUTSTANDING} and channel > name)
+          from owed where name is not null)
+        select name from owed where exists (select from ${deliveries} where channel = name and ${IS_DUE})`,
+  )
+  return rows.map(({ name }) => name)
+}
+
+export function claimDue(scope: Scope, channel: string, limit: number): Promise<Claim[]> {
+  const { payload } = scope
+  const { deliveries, users, preferences, campaigns } = tablesOf(payload)
   return query<Claim>(
     scope,
-    sql`with due as materialized (
-          select id from ${deliveries} where ${IS_DUE}
-          order by priority, due_at limit ${limit} for no key update skip locked)
-        update ${deliveries} d
-        set status = 'sending', attempts = attempts + 1, due_at = ${inSeconds(LEASE_SECONDS)},
-          updated_at = ${NOW}
-        from due where d.id = due.id
-        returning d.id, d.message, d.user_id as user, d.channel, d.attempts::int,
-          d.created_at as "createdAt"`,
+    sql`with claimed as (
+          update ${deliveries}
+          set status = 'sending', attempts = attempts + 1, due_at = ${LEASE_END}, updated_at = ${NOW}
+          where id = any(array(
+            select id from ${deliveries} where channel = ${channel} and ${IS_DUE}
+            order by priority, due_at limit ${limit} for no key update skip locked))
+          returning id, message, variant, attempts, priority, user_id, campaign_id)
+        select d.id, d.message, d.variant, d.attempts::int,
+          (select status from ${campaigns} where id = d.campaign_id) as "campaignStatus",
+          (select ${PREFERENCES_JSON} from ${preferences} p where p.user_id = d.user_id) as preferences,
+          member.*
+        from claimed d left join lateral (
+          select ${personJson(payload)} as person, ${isSuppressed(payload)} as "isSuppressed"
+          from ${users} u where u.id = d.user_id and ${isActiveMember(payload)} offset 0) member on true
+        order by d.priority`,
   )
 }
 
 export async function renewLeases(scope: Scope, claims: Claim[]): Promise<void> {
+  const ids = claims.map(({ id }) => id)
   await query(
     scope,
-    sql`update ${tablesOf(scope.payload).deliveries} set due_at = ${inSeconds(LEASE_SECONDS)}
-        where ${isAnyOf(
-          sql`id`,
-          claims.map(({ id }) => id),
-        )} and status = 'sending'`,
+    sql`update ${tablesOf(scope.payload).deliveries} set due_at = ${LEASE_END}
+        where ${isAnyOf(sql`id`, ids)} and status = 'sending'`,
   )
 }
 
-function statusAfter(claim: Claim, { status }: Outcome) {
-  if (status === 'unavailable') return 'queued'
-  if (status !== 'deferred') return status
-  return Date.now() - Date.parse(claim.createdAt) > GIVE_UP_AFTER_MS ? 'failed' : 'queued'
+function nextState({ attempts }: Claim, result: Result) {
+  const { status } = result
+  if (status === 'waiting')
+    return { status: 'queued', wait: (result.until - Date.now()) / 1000, attempts: attempts - 1 }
+  if (status !== 'deferred' && status !== 'unavailable') return { status, attempts }
+  if (status === 'deferred' && attempts >= MAX_ATTEMPTS) return { status: 'failed', attempts }
+  const wait = Math.min(FIRST_RETRY_SECONDS * 2 ** (attempts - 1), LONGEST_RETRY_SECONDS[status])
+  return { status: 'queued', wait, attempts }
 }
 
-export async function recordOutcome(scope: Scope, claim: Claim, outcome: Outcome): Promise<void> {
-  const status = statusAfter(claim, outcome)
-  const wait = Math.min(FIRST_RETRY_SECONDS * 2 ** (claim.attempts - 1), LONGEST_RETRY_SECONDS)
-  const reason =
-    outcome.status === 'sent' ? null : outcome.reason.replaceAll('\0', '').slice(0, 500)
+export async function recordResults(scope: Scope, finished: [Claim, Result][]): Promise<void> {
+  const { deliveries } = tablesOf(scope.payload)
+  const rows = finished.map(([claim, result]) => ({
+    id: claim.id,
+    ...nextState(claim, result),
+    reason:
+      'reason' in result ? result.reason.slice(0, 500).replaceAll('\0', '').toWellFormed() : null,
+    claimed: claim.attempts,
+  }))
+  // A send that outlived its lease still counts, but a stale failure must not undo a newer claim.
   await query(
     scope,
-    sql`update ${tablesOf(scope.payload).deliveries}
-        set status = ${status}, reason = ${reason}, updated_at = ${NOW},
-          due_at = ${status === 'queued' ? inSeconds(wait) : null},
-          sent_at = ${status === 'sent' ? NOW : null}
-        where id = ${claim.id} and status = 'sending'
-          and (attempts = ${claim.attempts} or ${status === 'sent'})`,
+    sql`update ${deliveries} d
+        set status = next.status, reason = next.reason, attempts = next.attempts, updated_at = ${NOW},
+          due_at = ${NOW} + make_interval(secs => (given ->> 'wait')::float8),
+          sent_at = case when next.status = 'sent' then ${NOW} end
+        from jsonb_array_elements(${JSON.stringify(rows)}) given,
+          jsonb_populate_record(null::${deliveries}, given) next
+        where d.id = next.id and ${isAnyOf(
+          sql`d.id`,
+          rows.map(({ id }) => id),
+        )}
+          and (next.status = 'sent' or (d.status = 'sending' and d.attempts = (given -> 'claimed')::int))`,
   )
 }

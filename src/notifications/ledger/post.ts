@@ -1,47 +1,49 @@
 import type { PayloadRequest } from 'payload'
 
+import { settingsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
-import type { Ability } from '../../core/vocabulary.ts'
-import { NOW, query, type SQL, sql } from '../../db/sql.ts'
+import { PRIORITIES, type Priority } from '../../core/vocabulary.ts'
+import { NOW, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { requireTransaction } from '../../db/transactions.ts'
+import { type Message, storeMessage } from './message.ts'
 
-/** Lower goes first. Larger numbers are left for bulk mail, which system messages overtake. */
-const SYSTEM_PRIORITY = 0
-
-export type Message = {
-  /** Names the occasion. Posting the same key again adds no second delivery for anyone. */
-  key: string
-  template: string
-  variables: Record<string, string | null>
-  /** Checked again just before each send, so that the message names nothing hidden. */
-  requires?: { ability: Ability; node: Id }
-  expiresAt?: string
+export type Posting = {
+  message: Message
+  /** A condition on the user that the query calls `u`. */
+  audience: SQL
+  channels: string[]
+  /** System messages have none, and go before every campaign. */
+  campaign?: { id: Id; priority: Priority; shareOfA?: number }
+  notBefore?: string | null
 }
 
-/**
- * Writes down what is owed, in the transaction that caused it.
- * `audience` is a condition on the user that the query calls `u`.
- */
-export async function post(
-  req: PayloadRequest,
-  { message, audience, channels }: { message: Message; audience: SQL; channels: string[] },
-): Promise<void> {
-  const { messages, deliveries, users } = tablesOf(req.payload)
-  const { key, template, variables, requires, expiresAt = null } = message
+/** The order is random but fixed for a campaign, so the split is exact and a member keeps their half. */
+const variantIn = (key: string, shareOfA: number) => sql`
+  case when row_number() over (order by md5(${key} || ' ' || u.id)) <= round(count(*) over () * ${shareOfA}::numeric)
+       then 'A' else 'B' end`
+
+/** Writes down what is owed, in the transaction that caused it, and gives the number of recipients. */
+export async function post(req: PayloadRequest, posting: Posting): Promise<number> {
+  const { message, audience, channels, campaign, notBefore = null } = posting
+  const { deliveries, users } = tablesOf(req.payload)
+  const priority = campaign ? PRIORITIES.indexOf(campaign.priority) + 1 : 0
+  const variant =
+    campaign?.shareOfA === undefined ? sql`null` : variantIn(message.key, campaign.shareOfA)
+
   await requireTransaction(req)
-  await query(
+  await storeMessage(req, message)
+  const counted = await queryOne<{ total: number }>(
     req,
-    sql`insert into ${messages} (key, template, variables, node_id, needs, expires_at)
-        values (${key}, ${template}, ${JSON.stringify(variables)},
-          ${requires?.node ?? null}, ${requires?.ability ?? null}, ${expiresAt})
-        on conflict (key) do nothing`,
+    sql`with recipients as materialized (select u.id, ${variant} as variant from ${users} u where ${audience}),
+        owed as (
+          insert into ${deliveries} (message, campaign_id, node_id, user_id, channel, variant, priority, due_at)
+          select ${message.key}, ${campaign?.id ?? null}, ${message.requires?.node ?? null}, r.id, channel,
+            r.variant, ${priority}, greatest(date_trunc('milliseconds', ${NOW}), ${notBefore})
+          from recipients r, unnest(${sql.param(channels)}::text[]) channel
+          on conflict (message, user_id, channel) do nothing)
+        select count(*)::int as total from recipients`,
   )
-  await query(
-    req,
-    sql`insert into ${deliveries} (message, user_id, channel, priority, due_at)
-        select ${key}, u.id, channel, ${SYSTEM_PRIORITY}, date_trunc('milliseconds', ${NOW})
-        from ${users} u, unnest(${sql.param(channels)}::text[]) channel where ${audience}
-        on conflict (message, user_id, channel) do nothing`,
-  )
+  await settingsOf(req.payload).onDeliveriesDue(req)
+  return counted?.total ?? 0
 }

@@ -1,5 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
+import type { Id } from './types.ts'
+
 /** A write to one record, whichever way it arrived. */
 export type Write = {
   req: PayloadRequest
@@ -9,4 +11,13 @@ export type Write = {
   isTrusted: boolean
   /** The caller passed `trash: true`. */
   inTrash: boolean
+}
+
+type Data = Record<string, unknown>
+
+/** Each parses and authorises one kind of write, and gives the data that Payload is to store. */
+export type WriteRules = {
+  create: (write: Write) => Promise<Data>
+  update: (write: Write, id: Id) => Promise<Data>
+  delete: (write: Write, id: Id) => Promise<unknown>
 }

@@ -1,0 +1,151 @@
+import type { CollectionConfig, Field, JSONField } from 'payload'
+
+import { campaignAccess } from '../access/collectionAccess.ts'
+import { gateField } from '../access/gate.ts'
+import type { Settings } from '../core/settings.ts'
+import {
+  AUDIENCE_STATUSES,
+  AUDIENCE_TYPES,
+  CAMPAIGN_STATUSES,
+  CAMPAIGN_TYPES,
+  CONTENT_TYPES,
+  DELIVERY_TYPES,
+  PRIORITIES,
+} from '../core/vocabulary.ts'
+import { admitCampaignWrites, checkCampaign, followCampaign } from '../hooks/campaigns.ts'
+import { contentFields } from './contentFields.ts'
+import { defineCollection, derived, jsonField, pointsAt, WITH_TIME } from './shared.ts'
+
+const row = (...fields: Field[]): Field => ({ type: 'row', fields })
+const text = (name: string, description?: string): Field => ({
+  name,
+  type: 'text',
+  admin: { description },
+})
+const texts = (name: string, description: string): Field => ({
+  name,
+  type: 'text',
+  hasMany: true,
+  admin: { description },
+})
+const time = (name: string): Field => ({ name, type: 'date', admin: WITH_TIME })
+const checkbox = (name: string, defaultValue: boolean): Field => ({
+  name,
+  type: 'checkbox',
+  defaultValue,
+})
+const choice = (name: string, options: readonly string[], defaultValue?: string): Field => ({
+  name,
+  type: 'select',
+  options: [...options],
+  defaultValue,
+})
+
+// Pasted text is a JSON value too, though Payload's own check would try to parse it.
+const specificUsers = (): JSONField => ({
+  ...jsonField('specificUsers', 'A list of emails, usernames or ids.'),
+  validate: () => true,
+})
+
+const tabs = ({ slugs, channels }: Settings) => [
+  {
+    label: 'What',
+    fields: [
+      text('category', "A category's value, such as marketing."),
+      texts('channels', `Any of ${channels.map(({ name }) => name).join(', ')}.`),
+      row(choice('type', CAMPAIGN_TYPES, 'bulk'), choice('priority', PRIORITIES, 'medium')),
+    ],
+  },
+  {
+    label: 'When',
+    fields: [
+      row(choice('deliveryType', DELIVERY_TYPES), text('timezone')),
+      row(time('scheduledAt'), time('expiresAt')),
+    ],
+  },
+  {
+    label: 'Who',
+    fields: [
+      choice('audienceType', AUDIENCE_TYPES),
+      specificUsers(),
+      texts('userSegments', "Segments' values, such as new_users."),
+      pointsAt('node', slugs.nodes, { label: 'Readers of' }),
+      row(
+        choice('userStatus', AUDIENCE_STATUSES),
+        text('registrationPeriod', 'Joined within this many days.'),
+      ),
+      checkbox('excludeUnsubscribed', true),
+      checkbox('respectDoNotDisturb', true),
+    ],
+  },
+  {
+    label: 'Content',
+    fields: [
+      row(
+        choice('contentType', CONTENT_TYPES),
+        text('selectedTemplate', "A template's value, such as welcome."),
+      ),
+      text('emailSubject'),
+      ...contentFields(),
+      jsonField('variables'),
+    ],
+  },
+  {
+    label: 'Measure',
+    fields: [
+      checkbox('enableTracking', false),
+      checkbox('enableAbTesting', false),
+      row(text('abTestName'), {
+        name: 'abTestSplit',
+        type: 'number',
+        admin: { description: 'The percentage that gets A.' },
+      }),
+      jsonField('variantB', 'The content fields that differ for B.'),
+    ],
+  },
+]
+
+export const campaigns = (settings: Settings): CollectionConfig =>
+  defineCollection({
+    slug: settings.slugs.campaigns,
+    labels: { singular: 'Campaign', plural: 'Campaigns' },
+    admin: {
+      group: 'Notifications',
+      useAsTitle: 'title',
+      defaultColumns: ['title', 'status', 'category', 'estimatedReach', 'actualSent', 'sentAt'],
+    },
+    access: campaignAccess,
+    hooks: {
+      beforeOperation: [admitCampaignWrites],
+      beforeChange: [checkCampaign],
+      afterChange: [followCampaign],
+    },
+    fields: [
+      text('title'),
+      { type: 'tabs', tabs: tabs(settings) },
+      {
+        name: 'status',
+        type: 'select',
+        options: [...CAMPAIGN_STATUSES],
+        defaultValue: 'draft',
+        index: true,
+        admin: { position: 'sidebar', description: 'Saving a draft as "sending" sends it.' },
+      },
+      {
+        type: 'collapsible',
+        label: 'Progress',
+        admin: { position: 'sidebar' },
+        fields: derived([
+          { name: 'statusReason', type: 'textarea' },
+          { name: 'estimatedReach', type: 'number' },
+          { name: 'actualSent', type: 'number' },
+          jsonField('warnings'),
+          pointsAt('createdBy', settings.slugs.users),
+          pointsAt('sentBy', settings.slugs.users),
+          time('startedAt'),
+          time('sentAt'),
+        ]),
+      },
+      gateField(),
+    ],
+  })

@@ -1,0 +1,39 @@
+import type { CollectionConfig } from 'payload'
+
+import { directoryAccess } from '../access/collectionAccess.ts'
+import type { Settings } from '../core/settings.ts'
+import { admitWrites } from '../hooks/admitWrites.ts'
+import { recordDirectoryChanges } from '../hooks/directory.ts'
+import { catalogueRules } from '../notifications/catalogue/admitCatalogueWrite.ts'
+import { nameAndValue } from './contentFields.ts'
+import { defineCollection, unlessSystemAdmin } from './shared.ts'
+
+export const categories = (settings: Settings): CollectionConfig =>
+  defineCollection({
+    slug: settings.slugs.categories,
+    labels: { singular: 'Category', plural: 'Categories' },
+    admin: {
+      group: 'Notifications',
+      hidden: unlessSystemAdmin(settings),
+      useAsTitle: 'name',
+      defaultColumns: ['name', 'value', 'essential', 'description'],
+    },
+    access: directoryAccess,
+    hooks: {
+      ...recordDirectoryChanges('category', ['name', 'value', 'essential']),
+      beforeOperation: [admitWrites(catalogueRules('categories'))],
+    },
+    fields: [
+      nameAndValue(),
+      { name: 'description', type: 'textarea' },
+      {
+        name: 'essential',
+        type: 'checkbox',
+        defaultValue: false,
+        admin: {
+          description:
+            'Its mail has no unsubscribe link, and a campaign in it may ignore opt-outs.',
+        },
+      },
+    ],
+  })

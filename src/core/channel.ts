@@ -1,0 +1,47 @@
+import type { Payload } from 'payload'
+
+import type { Id } from './types.ts'
+
+export type Recipient = { id: Id; name: string; email: string | null; phone: string | null }
+
+/** A message as one recipient gets it. Everything but `email.html` is plain text. */
+export type Content = {
+  title: string
+  body: string
+  /** Where the call to action leads. */
+  url: string | null
+  imageUrl: string | null
+  /** Null if the message has no email content. */
+  email: { subject: string; html: string; text: string } | null
+  /** Null in an essential category. */
+  unsubscribeUrl: string | null
+}
+
+export type Outcome =
+  | { status: 'sent' }
+  | {
+      /**
+       * - `deferred`: this recipient cannot be reached for now. Retried for about three days.
+       * - `unavailable`: the provider is down or refuses the sender. The channel waits until it is back.
+       * - `failed`: it will never arrive.
+       * - `skipped`: there is nowhere to send it.
+       */
+      status: 'deferred' | 'unavailable' | 'failed' | 'skipped'
+      reason: string
+    }
+
+export type Delivery = {
+  payload: Payload
+  /** The same on every attempt, so that a repeat after a crash can be recognised. */
+  id: string
+  recipient: Recipient
+  content: Content
+}
+
+/** A way to reach people. A `send` that throws counts as `deferred`. */
+export type Channel = {
+  name: string
+  /** Defaults to true. */
+  isConfigured?: (payload: Payload) => boolean
+  send: (delivery: Delivery) => Promise<Outcome>
+}

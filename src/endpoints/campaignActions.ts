@@ -1,0 +1,114 @@
+// Every export of this file is an action.
+import { z } from 'zod'
+
+import { authorizeAudience, authorizeComposing } from '../access/notificationRules.ts'
+import { invalid } from '../core/errors.ts'
+import { type IdIn, label } from '../core/input.ts'
+import { previewAudience, resolveAudience } from '../notifications/audience/audience.ts'
+import { aimedAt } from '../notifications/campaigns/admitCampaignWrite.ts'
+import { campaignAnalytics } from '../notifications/campaigns/analytics.ts'
+import { audienceInput, campaignInput } from '../notifications/campaigns/campaignInput.ts'
+import { retryCampaign } from '../notifications/campaigns/campaignLifecycle.ts'
+import { composeMessage } from '../notifications/campaigns/compose.ts'
+import {
+  readCampaign,
+  saveDraft,
+  sendCampaign,
+  steerCampaign,
+} from '../notifications/campaigns/sendCampaign.ts'
+import { sendTest } from '../notifications/campaigns/testSend.ts'
+import {
+  describeTemplate,
+  listActiveTemplates,
+  listSegments,
+} from '../notifications/catalogue/lookUp.ts'
+import { defineAction } from './action.ts'
+
+const submission = (id: IdIn) => campaignInput(id).extend({ draftId: id('campaigns').nullish() })
+const oneCampaign = (id: IdIn) => z.object({ id: id('campaigns') })
+const nothing = () => z.object({})
+
+export const send = defineAction(
+  {
+    method: 'post',
+    path: '',
+    returns: 'Receipt',
+    input: (id: IdIn) => submission(id).extend({ idempotencyKey: label(255).optional() }),
+  },
+  (req, { idempotencyKey, ...campaign }) => sendCampaign(req, campaign, { idempotencyKey }),
+)
+
+export const draft = defineAction(
+  { method: 'post', path: '/draft', returns: 'Receipt', input: submission },
+  saveDraft,
+)
+
+export const templates = defineAction(
+  { method: 'get', path: '/templates', returns: 'Templates', input: nothing },
+  async (req) => {
+    await authorizeComposing(req)
+    return Promise.all((await listActiveTemplates(req)).map(describeTemplate))
+  },
+)
+
+export const segments = defineAction(
+  { method: 'get', path: '/segments', returns: 'Segments', input: nothing },
+  async (req) => {
+    await authorizeComposing(req)
+    return (await listSegments(req)).map(({ name, value, description, criteria }) => ({
+      label: name,
+      value,
+      description,
+      criteria,
+    }))
+  },
+)
+
+export const audiencePreview = defineAction(
+  { method: 'post', path: '/audience-preview', returns: 'AudiencePreview', input: audienceInput },
+  async (req, who) => {
+    await authorizeAudience(req, { node: aimedAt(who) })
+    await composeMessage(req, who, '')
+    return previewAudience(req, await resolveAudience(req, who))
+  },
+)
+
+export const testSend = defineAction(
+  {
+    method: 'post',
+    path: '/test-send',
+    returns: 'TestOutcome',
+    input: (id: IdIn) =>
+      z.object({
+        email: label(320).regex(/^[^\s@,;<>"]+@[^\s@,;<>"]+$/, 'must be one email address'),
+        testData: campaignInput(id).nullish(),
+        notificationId: id('campaigns').nullish(),
+      }),
+  },
+  async (req, { email, testData, notificationId }) => {
+    await authorizeComposing(req)
+    const campaign = testData ?? (notificationId && (await readCampaign(req, notificationId)))
+    if (!campaign) throw invalid('Give "testData" or "notificationId".')
+    return sendTest(req, email, campaign)
+  },
+)
+
+const steer = (verb: string, status: 'paused' | 'sending' | 'cancelled') =>
+  defineAction(
+    { method: 'post', path: `/:id/${verb}`, returns: 'CampaignState', input: oneCampaign },
+    (req, { id }) => steerCampaign(req, id, status),
+  )
+
+export const pause = steer('pause', 'paused')
+export const resume = steer('resume', 'sending')
+export const cancel = steer('cancel', 'cancelled')
+
+export const retry = defineAction(
+  { method: 'post', path: '/:id/retry', returns: 'CampaignState', input: oneCampaign },
+  (req, { id }) => retryCampaign(req, id),
+)
+
+export const analytics = defineAction(
+  { method: 'get', path: '/:id/analytics', returns: 'CampaignAnalytics', input: oneCampaign },
+  campaignAnalytics,
+)

@@ -1,0 +1,102 @@
+import type { PayloadRequest } from 'payload'
+
+import { userIdOf } from '../../access/member.ts'
+import {
+  authorizeAudience,
+  authorizeCampaign,
+  authorizeComposing,
+} from '../../access/notificationRules.ts'
+import { recordNotFound } from '../../access/recordRules.ts'
+import { changesBetween } from '../../core/changes.ts'
+import { ChanceryError } from '../../core/errors.ts'
+import { idsIn, oneOf, parse } from '../../core/input.ts'
+import { omit } from '../../core/objects.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { Id } from '../../core/types.ts'
+import { CAMPAIGN_STATUSES, type CampaignStatus } from '../../core/vocabulary.ts'
+import type { Write } from '../../core/write.ts'
+import { checkExists, lockRecord } from '../../db/records.ts'
+import { audienceTypeOf } from '../audience/audience.ts'
+import { type CampaignInput, campaignInput, type StoredCampaign } from './campaignInput.ts'
+import { toInstant } from './times.ts'
+
+const DERIVED_FIELDS = [
+  'id',
+  'createdAt',
+  'updatedAt',
+  'statusReason',
+  'estimatedReach',
+  'actualSent',
+  'warnings',
+  'createdBy',
+  'sentBy',
+  'startedAt',
+  'sentAt',
+]
+
+/** The statuses that a caller may ask for. Either of `scheduled` and `sending` sends a draft. */
+function nextStatuses({ status, startedAt }: Partial<StoredCampaign>): CampaignStatus[] {
+  if (!startedAt)
+    return status === 'cancelled'
+      ? []
+      : ['draft', 'scheduled', 'sending', ...(status ? ['cancelled' as const] : [])]
+  return status === 'sending' || status === 'paused' ? ['sending', 'paused', 'cancelled'] : []
+}
+
+export const wrongState = (status: CampaignStatus, what: string) =>
+  new ChanceryError('campaign.wrong_state', `This campaign is ${status}, so it cannot ${what}.`)
+
+/** `node` counts only for its readers. Anywhere else it would hide the campaign and skip recipients. */
+export const aimedAt = (campaign: CampaignInput): Id | null =>
+  audienceTypeOf(campaign) === 'readers' ? (campaign.node ?? null) : null
+
+async function admit({ req, data, isTrusted }: Write, stored: Partial<StoredCampaign>) {
+  const schema = campaignInput(idsIn(req.payload))
+  const { status = stored.status ?? 'draft', ...input } = parse(
+    schema.extend({ status: oneOf(CAMPAIGN_STATUSES).optional() }),
+    data,
+  )
+  const timezone = input.timezone === undefined ? stored.timezone : input.timezone
+  for (const field of ['scheduledAt', 'expiresAt'] as const) {
+    const given = input[field]
+    if (given) input[field] = toInstant(field, given, timezone)
+  }
+  if (status !== stored.status && !nextStatuses(stored).includes(status)) {
+    throw wrongState(stored.status ?? 'draft', `become ${status}`)
+  }
+
+  if (stored.startedAt || status === 'cancelled') {
+    const changed = Object.keys(changesBetween(stored, input, schema.keyof().options))
+    if (changed.length > 0) throw wrongState(status, `have ${changed.join(', ')} changed`)
+    return { status }
+  }
+  const node = aimedAt({ ...stored, ...input })
+  if (!isTrusted) await authorizeAudience(req, { node })
+  await checkExists(req, { field: 'node', slug: slugsOf(req.payload).nodes, id: node })
+  const sentBy = status === 'draft' || isTrusted ? null : userIdOf(req)
+  return { ...omit(data, DERIVED_FIELDS), ...input, node, status, sentBy }
+}
+
+export async function lockCampaign(
+  req: PayloadRequest,
+  id: Id,
+  { isTrusted = false } = {},
+): Promise<StoredCampaign> {
+  const stored = await lockRecord<StoredCampaign>(req, slugsOf(req.payload).campaigns, id)
+  if (!isTrusted) return authorizeCampaign(req, stored)
+  if (!stored) throw recordNotFound('campaign')
+  return stored
+}
+
+export async function admitCampaign(write: Write) {
+  if (!write.isTrusted) await authorizeComposing(write.req)
+  return { ...(await admit(write, {})), createdBy: userIdOf(write.req) }
+}
+
+export const admitCampaignChange = async (write: Write, id: Id) =>
+  admit(write, await lockCampaign(write.req, id, write))
+
+export async function admitCampaignRemoval(write: Write, id: Id): Promise<void> {
+  const { status, startedAt } = await lockCampaign(write.req, id, write)
+  if (startedAt) throw wrongState(status, 'be deleted: it is the record of what was sent')
+}

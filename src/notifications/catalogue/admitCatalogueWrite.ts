@@ -1,0 +1,116 @@
+import type { PayloadRequest } from 'payload'
+import { z } from 'zod'
+
+import { authorizeCatalogueWrite } from '../../access/notificationRules.ts'
+import { recordNotFound } from '../../access/recordRules.ts'
+import { invalid } from '../../core/errors.ts'
+import { clearable, flag, jsonObject, label, parse, text } from '../../core/input.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { Id } from '../../core/types.ts'
+import type { Write, WriteRules } from '../../core/write.ts'
+import { lockRecord } from '../../db/records.ts'
+import { checkCriteria, criteriaInput } from '../audience/criteria.ts'
+import { buildSkeleton } from '../content/skeleton.ts'
+import { contentInput } from '../content/source.ts'
+import { variablesIn } from '../content/templates.ts'
+import { sourceOfTemplate } from './lookUp.ts'
+import { isNeeded } from './seed.ts'
+import { ESSENTIAL_CATEGORY, isSystemTemplate, SYSTEM_TEMPLATES } from './shipped.ts'
+
+type Kind = Parameters<typeof isNeeded>[0]
+
+const entry = z.object({
+  name: label(255),
+  value: label(100).regex(/^[\w.-]+$/, 'may have only letters, digits, "_", "-" and "."'),
+})
+const description = text(1000).nullish()
+
+const categoryInput = entry.extend({ description, essential: flag.nullish() })
+const segmentInput = entry.extend({ description, criteria: criteriaInput })
+const { emailSubject, ...content } = contentInput.shape
+const templateInput = entry.extend({
+  ...content,
+  subject: emailSubject,
+  variables: clearable(
+    z.union([z.array(label(100)).max(100), jsonObject], {
+      error: 'must be a list of names, or an object of defaults',
+    }),
+  ).optional(),
+  isActive: flag.optional(),
+})
+
+async function checkTemplate(template: z.output<typeof templateInput>): Promise<void> {
+  const source = await sourceOfTemplate(template)
+  for (const [field, code] of Object.entries(source))
+    variablesIn(field === 'emailSubject' ? 'subject' : field, code)
+  if (!isSystemTemplate(template.value)) return
+  // No campaign stands between this template and its readers, so it is tried out in full here.
+  if (!source.emailSubject || !source.emailContent)
+    throw invalid('A system template needs a subject and email content.')
+  const variables = Object.fromEntries(
+    SYSTEM_TEMPLATES[template.value].variables.map((name) => [name, name === 'url' ? '/' : name]),
+  )
+  buildSkeleton(source, {
+    title: '',
+    variables,
+    company: '',
+    isEssential: true,
+    isTracked: false,
+    empty: [],
+  })
+}
+
+/** Each parses a whole entry, checks it, and gives what is to be stored. */
+const CHECKS: Record<Kind, (req: PayloadRequest, whole: object) => Promise<{ value: string }>> = {
+  categories(_req, whole) {
+    const category = parse(categoryInput, whole)
+    if (category.value === ESSENTIAL_CATEGORY && !category.essential)
+      throw invalid('essential: the system category always is.')
+    return Promise.resolve(category)
+  },
+  async segments(req, whole) {
+    const segment = parse(segmentInput, whole)
+    await checkCriteria(req, segment.criteria)
+    return segment
+  },
+  async templates(_req, whole) {
+    const template = parse(templateInput, whole)
+    await checkTemplate(template)
+    return template
+  },
+}
+
+export function catalogueRules(kind: Kind): WriteRules {
+  const authorize = async ({ req, isTrusted }: Write, value: unknown) => {
+    const isSystem = kind === 'categories' || isNeeded(kind, String(value))
+    if (!isTrusted) await authorizeCatalogueWrite(req, { isSystem })
+  }
+  const lockEntry = async (write: Write, id: Id) => {
+    const stored = await lockRecord<{ id: Id; value: string }>(
+      write.req,
+      slugsOf(write.req.payload)[kind],
+      id,
+    )
+    await authorize(write, stored?.value)
+    if (!stored) throw recordNotFound('record')
+    return stored
+  }
+  return {
+    async create(write) {
+      await authorize(write, write.data.value)
+      return { ...write.data, ...(await CHECKS[kind](write.req, write.data)) }
+    },
+    async update(write, id) {
+      const stored = await lockEntry(write, id)
+      const changed = await CHECKS[kind](write.req, { ...stored, ...write.data })
+      if (changed.value !== stored.value)
+        throw invalid('value: cannot change, since campaigns and opt-outs refer to it.')
+      return { ...write.data, ...changed }
+    },
+    async delete(write, id) {
+      const { value } = await lockEntry(write, id)
+      if (isNeeded(kind, value))
+        throw invalid(`"${value}" is used by the system's own messages, and cannot be deleted.`)
+    },
+  }
+}

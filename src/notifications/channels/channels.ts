@@ -1,0 +1,43 @@
+import type { Payload } from 'payload'
+
+import type { Channel, Delivery, Outcome } from '../../core/channel.ts'
+import { invalid, messageOf } from '../../core/errors.ts'
+import { settingsOf } from '../../core/settings.ts'
+
+const SEND_TIMEOUT_MS = 10 * 60 * 1000
+
+/** The inbox shows the deliveries of this channel, so recording one is all there is to sending it. */
+export const inAppChannel: Channel = {
+  name: 'inApp',
+  send: () => Promise.resolve({ status: 'sent' }),
+}
+
+export function configuredChannel(payload: Payload, name: string): Channel | undefined {
+  const channel = settingsOf(payload).channels.find((each) => each.name === name)
+  return (channel?.isConfigured?.(payload) ?? true) ? channel : undefined
+}
+
+export function checkChannelNames(payload: Payload, field: string, names: string[]): void {
+  const known = settingsOf(payload).channels.map(({ name }) => name)
+  const unknown = names.find((name) => !known.includes(name))
+  if (unknown !== undefined)
+    throw invalid(`${field}: there is no channel "${unknown}". Use ${known.join(', ')}.`)
+}
+
+/** A send that throws, or never answers, is tried again later. */
+export async function sendThrough(channel: Channel, delivery: Delivery): Promise<Outcome> {
+  let timer: NodeJS.Timeout | undefined
+  const timeout = new Promise<Outcome>((resolve) => {
+    timer = setTimeout(resolve, SEND_TIMEOUT_MS, {
+      status: 'deferred',
+      reason: 'The provider did not answer.',
+    })
+  })
+  try {
+    return await Promise.race([channel.send(delivery), timeout])
+  } catch (error) {
+    return { status: 'deferred', reason: messageOf(error) }
+  } finally {
+    clearTimeout(timer)
+  }
+}

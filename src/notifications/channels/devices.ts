@@ -1,0 +1,43 @@
+import type { Payload } from 'payload'
+
+import type { Id } from '../../core/types.ts'
+import { NOW, query, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+
+const MAX_DEVICES = 20
+
+/** A token belongs to whoever registered it last, so a shared device does not show its former user's messages. */
+export async function registerDevice(
+  scope: Scope,
+  device: { user: Id; token: string; platform: string },
+): Promise<void> {
+  const { devices } = tablesOf(scope.payload)
+  const { user, token, platform } = device
+  await query(
+    scope,
+    sql`insert into ${devices} (token, user_id, platform) values (${token}, ${user}, ${platform})
+        on conflict (token) do update
+        set user_id = excluded.user_id, platform = excluded.platform, registered_at = ${NOW}`,
+  )
+  await query(
+    scope,
+    sql`delete from ${devices} where token in (
+          select token from ${devices} where user_id = ${user} order by registered_at desc offset ${MAX_DEVICES})`,
+  )
+}
+
+export async function dropDevice(scope: Scope, token: string, user: Id): Promise<void> {
+  await query(
+    scope,
+    sql`delete from ${tablesOf(scope.payload).devices} where token = ${token} and user_id = ${user}`,
+  )
+}
+
+export async function tokensOf(scope: Scope, user: Id): Promise<string[]> {
+  const select = sql`select token from ${tablesOf(scope.payload).devices} where user_id = ${user}`
+  return (await query<{ token: string }>(scope, select)).map(({ token }) => token)
+}
+
+/** Of the user that the query calls `u`. */
+export const hasDevice = (payload: Payload): SQL =>
+  sql`exists (select from ${tablesOf(payload).devices} device where device.user_id = u.id)`

@@ -1,0 +1,109 @@
+import { randomUUID } from 'node:crypto'
+
+import type { App, ServiceAccount } from 'firebase-admin/app'
+import type { Messaging } from 'firebase-admin/messaging'
+
+import type { Channel, Delivery, Outcome } from '../../core/channel.ts'
+import { messageOf } from '../../core/errors.ts'
+import { isRecord } from '../../core/input.ts'
+import { dropDevice, tokensOf } from './devices.ts'
+
+export type FirebaseOptions = { app: App } | { serviceAccount: ServiceAccount }
+
+/** FCM takes 4,096 bytes in all. */
+const MAX_TEXT_BYTES = { title: 400, body: 1500 }
+const PROOF_LASTS_MS = 60_000
+
+const TEMPORARY = [
+  'message-rate-exceeded',
+  'device-message-rate-exceeded',
+  'internal-error',
+  'server-unavailable',
+  'unknown-error',
+]
+const ABOUT_MESSAGE = ['invalid-argument', 'invalid-payload', 'payload-size-limit-exceeded']
+/** Each of these means a bad token if the project works, and a bad project or credential if not. */
+const ABOUT_TOKEN = ['registration-token-not-registered', 'invalid-registration-token']
+const ABOUT_PLATFORM = ['mismatched-credential', 'third-party-auth-error']
+
+async function connect(options: FirebaseOptions): Promise<Messaging> {
+  const { cert, initializeApp } = await import('firebase-admin/app')
+  const { getMessaging } = await import('firebase-admin/messaging')
+  if ('app' in options) return getMessaging(options.app)
+  return getMessaging(
+    initializeApp({ credential: cert(options.serviceAccount) }, `chancery-${randomUUID()}`),
+  )
+}
+
+function cutTo(text: string, bytes: number): string {
+  const { read } = new TextEncoder().encodeInto(text, new Uint8Array(bytes))
+  return read < text.length ? `${text.slice(0, read)}…` : text
+}
+
+const messageFor = (token: string, { id, content }: Delivery) => ({
+  token,
+  notification: {
+    title: cutTo(content.title, MAX_TEXT_BYTES.title),
+    body: cutTo(content.body, MAX_TEXT_BYTES.body),
+    ...(content.imageUrl && { imageUrl: content.imageUrl }),
+  },
+  data: { id, ...(content.url && { url: content.url }) },
+})
+
+/** The best news from any of a member's devices, so that one that got it does not get it again. */
+const BEST_FIRST: Outcome['status'][] = ['sent', 'unavailable', 'deferred', 'failed']
+
+export function pushChannel(options: FirebaseOptions | undefined): Channel {
+  let connection: Promise<Messaging> | undefined
+  let workedAt = 0
+
+  /** A wrong project id gets the same error as a dead token. A dry run to a topic tells them apart. */
+  async function projectWorks(messaging: Messaging): Promise<boolean> {
+    if (Date.now() - workedAt < PROOF_LASTS_MS) return true
+    const works = await messaging.send({ topic: 'chancery-check' }, true).then(
+      () => true,
+      () => false,
+    )
+    if (works) workedAt = Date.now()
+    return works
+  }
+
+  async function sendTo(messaging: Messaging, token: string, delivery: Delivery): Promise<Outcome> {
+    try {
+      await messaging.send(messageFor(token, delivery))
+      workedAt = Date.now()
+      return { status: 'sent' }
+    } catch (error) {
+      const code = String(isRecord(error) ? error.code : '').replace('messaging/', '')
+      const reason = `${code}: ${messageOf(error)}`
+      if (TEMPORARY.includes(code)) return { status: 'deferred', reason }
+      if (ABOUT_MESSAGE.includes(code)) return { status: 'failed', reason }
+      const mayBeDevice = [...ABOUT_TOKEN, ...ABOUT_PLATFORM].includes(code)
+      if (!mayBeDevice || !(await projectWorks(messaging))) {
+        return {
+          status: 'unavailable',
+          reason: `Firebase is out of reach, or refuses the project or its credentials (${reason})`,
+        }
+      }
+      if (ABOUT_TOKEN.includes(code))
+        await dropDevice({ payload: delivery.payload }, token, delivery.recipient.id)
+      return { status: 'failed', reason }
+    }
+  }
+
+  return {
+    name: 'push',
+    isConfigured: () => options !== undefined,
+    async send(delivery) {
+      const tokens = await tokensOf({ payload: delivery.payload }, delivery.recipient.id)
+      if (!options || tokens.length === 0)
+        return { status: 'skipped', reason: 'The recipient has no device.' }
+      const messaging = await (connection ??= connect(options)).catch(messageOf)
+      if (typeof messaging === 'string') return { status: 'unavailable', reason: messaging }
+      const outcomes = await Promise.all(tokens.map((token) => sendTo(messaging, token, delivery)))
+      return outcomes.reduce((best, next) =>
+        BEST_FIRST.indexOf(next.status) < BEST_FIRST.indexOf(best.status) ? next : best,
+      )
+    },
+  }
+}

@@ -1,0 +1,97 @@
+import { LRUCache } from 'lru-cache'
+import type { Payload } from 'payload'
+
+import { displayName, optionalText } from '../../access/people.ts'
+import { attachment } from '../../core/attachments.ts'
+import type { Content, Recipient } from '../../core/channel.ts'
+import { escapeHtml } from '../../core/html.ts'
+import { settingsOf } from '../../core/settings.ts'
+import type { Id } from '../../core/types.ts'
+import type { Variant } from '../../core/vocabulary.ts'
+import { type SQL, sql } from '../../db/sql.ts'
+import type { Message } from '../ledger/message.ts'
+import { clickUrl, openUrl, unsubscribeUrl } from '../tracking/addresses.ts'
+import { buildSkeleton, type Skeleton } from './skeleton.ts'
+import { fillSlots, PERSONAL_VARIABLES, type PersonalValues } from './slots.ts'
+
+export type Person = Recipient & { firstName: string | null; lastName: string | null }
+
+/** Builds a `Person` from the user that the query calls `u`. */
+export function personJson(payload: Payload): SQL {
+  const texts = ['email', 'phone', 'firstName', 'lastName'].map(
+    (field) => sql`${sql.raw(`'${field}'`)}, ${optionalText(payload, field)}`,
+  )
+  return sql`json_build_object('id', u.id, 'name', ${displayName(payload)}, ${sql.join(texts, sql`, `)})`
+}
+
+// Keyed by the message's key, whose content never changes.
+const skeletonsOf = attachment('skeletons', () => new LRUCache<string, Skeleton>({ max: 100 }))
+
+export const skeletonFor = (
+  payload: Payload,
+  message: Message,
+  variant: Variant,
+  empty: string[] = [],
+): Skeleton =>
+  buildSkeleton(message.variants[variant] ?? message.variants.A, {
+    ...message,
+    company: settingsOf(payload).companyName,
+    empty,
+  })
+
+function personalValues(person: Person, unsubscribe: string): PersonalValues {
+  const hasOwnName = person.firstName !== null && person.name === person.email
+  const name = hasOwnName ? [person.firstName, person.lastName].join(' ').trim() : person.name
+  const [first = '', ...rest] = name.trim().split(/\s+/)
+  return {
+    name,
+    first_name: person.firstName ?? first,
+    last_name: person.lastName ?? rest.join(' '),
+    email: person.email ?? '',
+    unsubscribe_url: unsubscribe,
+  }
+}
+
+const onOneLine = (text: string) => text.replaceAll(/[\p{Cc}\u2028\u2029]+/gu, ' ')
+
+export type Addressing = {
+  /** Null for a test, whose links count nothing and unsubscribe nobody. */
+  delivery: Id | null
+  variant: Variant | null
+  person: Person
+}
+
+export function personalise(payload: Payload, message: Message, addressing: Addressing): Content {
+  const { delivery, person } = addressing
+  const variant = addressing.variant ?? 'A'
+  const personal = personalValues(person, unsubscribeUrl(payload, delivery))
+  const empty = PERSONAL_VARIABLES.filter((name) => personal[name] === '')
+  const key = `${message.key} ${variant} ${empty.join()}`
+  const skeleton = skeletonsOf(payload).get(key) ?? skeletonFor(payload, message, variant, empty)
+  skeletonsOf(payload).set(key, skeleton)
+
+  const values: Record<string, string> = { ...personal }
+  const inUrl = (url: string) => fillSlots(url, (name) => encodeURIComponent(values[name] ?? ''))
+  const isTracked = message.isTracked && delivery !== null
+  for (const [at, link] of skeleton.links.entries()) {
+    const url = inUrl(link)
+    values[`link${at}`] =
+      isTracked && /^https?:/i.test(url) ? clickUrl(payload, delivery, url) : url
+  }
+  if (isTracked) values.pixel = openUrl(payload, delivery)
+
+  const asText = (text: string) => fillSlots(text, (name) => values[name] ?? '')
+  const { email, imageUrl, url } = skeleton
+  return {
+    title: onOneLine(asText(skeleton.title)),
+    body: asText(skeleton.body),
+    url: url && asText(url),
+    imageUrl: imageUrl && inUrl(imageUrl),
+    email: email && {
+      subject: onOneLine(asText(email.subject)),
+      html: fillSlots(email.html, (name) => escapeHtml(values[name] ?? '')),
+      text: asText(email.text),
+    },
+    unsubscribeUrl: message.isEssential ? null : personal.unsubscribe_url,
+  }
+}

@@ -1,0 +1,114 @@
+// Parsing HTML and deriving its text part cost far more than sending. So a message is rendered once,
+// with slots for what differs between recipients, and each delivery only fills those.
+import serialize from 'dom-serializer'
+import { compile as compileToText } from 'html-to-text'
+import { DomUtils, parseDocument } from 'htmlparser2'
+
+import type { Content } from '../../core/channel.ts'
+import { invalid } from '../../core/errors.ts'
+import { inLayout } from './layout.ts'
+import { PERSONAL_VARIABLES, slot } from './slots.ts'
+import type { Source } from './source.ts'
+import { renderTemplate } from './templates.ts'
+
+export type Skeleton = Omit<Content, 'unsubscribeUrl'> & {
+  /** The address behind each slot `link0`, `link1` and so on. */
+  links: string[]
+}
+
+export type Setting = {
+  /** Stands in for a missing push title and subject. Not a template. */
+  title: string
+  variables: Record<string, unknown>
+  company: string
+  isEssential: boolean
+  isTracked: boolean
+  /** The personal variables that are empty, since `#if` tells those apart. */
+  empty: readonly string[]
+}
+
+const SAFE_LINK = /^(https?:\/\/|mailto:|tel:|[#/])/i
+const ACTIVE_ELEMENTS = ['script', 'iframe', 'object', 'embed', 'base']
+
+const textOptions = (ignoreHref: boolean) => ({
+  wordwrap: false as const,
+  selectors: [
+    ...['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((selector) => ({
+      selector,
+      options: { uppercase: false },
+    })),
+    { selector: 'img', format: 'skip' },
+    { selector: 'tr', format: 'block' },
+    { selector: 'td', format: 'inlineSurround', options: { suffix: ' ' } },
+    { selector: 'a', options: { ignoreHref, linkBrackets: ['<', '>'] as [string, string] } },
+  ],
+})
+const toTextWithLinks = compileToText(textOptions(false))
+const toText = compileToText(textOptions(true))
+
+/** Writes the HTML out again with every attribute quoted, no active content, and a slot for each link. */
+function withLinkSlots(html: string, linkSlot: (url: string) => string): string {
+  const document = parseDocument(html)
+  for (const element of DomUtils.findAll(() => true, document.children)) {
+    const { attribs, name } = element
+    if (ACTIVE_ELEMENTS.includes(name)) DomUtils.removeElement(element)
+    for (const [attribute, value] of Object.entries(attribs)) {
+      const url = value.trim()
+      if (attribute.startsWith('on') || /^(java|vb)script:/i.test(url)) delete attribs[attribute]
+      if (attribute !== 'href' || url === slot('unsubscribe_url')) continue
+      if (!SAFE_LINK.test(url)) delete attribs.href
+      else if (name !== 'link') attribs.href = linkSlot(url)
+    }
+  }
+  return serialize(document, { encodeEntities: 'utf8' })
+}
+
+/** Throws a 400 that names the field, if a template or an address in it is wrong. */
+export function buildSkeleton(source: Source, setting: Setting): Skeleton {
+  const { company, empty, isEssential, isTracked, variables } = setting
+  const personal = PERSONAL_VARIABLES.map(
+    (name) => [name, empty.includes(name) ? '' : slot(name)] as const,
+  )
+  const values = { variables, ...variables, ...Object.fromEntries(personal), company_name: company }
+  const render = (field: keyof Source, as: 'html' | 'text' = 'text') =>
+    source[field] === undefined
+      ? undefined
+      : renderTemplate({ field, source: source[field], as }, values).trim()
+  const address = (field: keyof Source, allowed: RegExp) => {
+    const url = render(field)
+    if (!url || allowed.test(url) || url === slot('unsubscribe_url')) return url || undefined
+    throw invalid(`${field}: must be an address that begins with https:// or http://.`)
+  }
+
+  const links: string[] = []
+  const linkSlot = (url: string) =>
+    url === slot('unsubscribe_url') ? url : slot(`link${links.push(url) - 1}`)
+  const [subject, body, actionText] = [
+    render('emailSubject'),
+    render('emailContent', 'html'),
+    render('callToActionText'),
+  ]
+  const actionUrl = address('callToActionUrl', SAFE_LINK)
+  const html =
+    subject !== undefined &&
+    body !== undefined &&
+    withLinkSlots(
+      inLayout(body, {
+        subject,
+        company,
+        action: actionUrl ? { text: actionText || 'Open', url: actionUrl } : undefined,
+        unsubscribeUrl: isEssential ? undefined : slot('unsubscribe_url'),
+        pixelUrl: isTracked ? slot('pixel') : undefined,
+      }),
+      linkSlot,
+    )
+
+  return {
+    title: render('pushTitle') ?? subject ?? setting.title,
+    body: render('pushBody') ?? toText(body ?? ''),
+    url: actionUrl ? linkSlot(actionUrl) : null,
+    imageUrl: address('pushImageUrl', /^https?:\/\//i) ?? null,
+    email: html ? { subject, html, text: toTextWithLinks(html) } : null,
+    links,
+  }
+}

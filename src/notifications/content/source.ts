@@ -1,0 +1,56 @@
+import { z } from 'zod'
+
+import { invalid } from '../../core/errors.ts'
+import { clearable, isRecord, jsonUpTo, text } from '../../core/input.ts'
+
+const MAX_BODY_LENGTH = 200_000
+
+/** The fields of a campaign that are templates. */
+export const TEMPLATE_FIELDS = [
+  'emailSubject',
+  'emailContent',
+  'callToActionText',
+  'callToActionUrl',
+  'pushTitle',
+  'pushBody',
+  'pushImageUrl',
+] as const
+
+/** What a message says, before anyone's name is filled in. */
+export type Source = Partial<Record<(typeof TEMPLATE_FIELDS)[number], string>>
+
+export const contentInput = z
+  .object({
+    emailSubject: clearable(text(500)),
+    emailContent: clearable(text(MAX_BODY_LENGTH)),
+    /** A Lexical document, used where `emailContent` is empty. */
+    emailBody: clearable(jsonUpTo(MAX_BODY_LENGTH * 4)),
+    callToActionText: clearable(text(200)),
+    callToActionUrl: clearable(text(2000)),
+    pushTitle: clearable(text(200)),
+    pushBody: clearable(text(1000)),
+    pushImageUrl: clearable(text(1000)),
+  })
+  .partial()
+
+export type ContentInput = z.output<typeof contentInput>
+
+async function htmlFromLexical(body: Record<string, unknown>): Promise<string> {
+  if (!isRecord(body.root) || !Array.isArray(body.root.children))
+    throw invalid('emailBody: must be a Lexical document.')
+  const { convertLexicalToHTML } = await import('@payloadcms/richtext-lexical/html')
+  type Data = Parameters<typeof convertLexicalToHTML>[0]['data']
+  const html = convertLexicalToHTML({ data: body as unknown as Data, disableContainer: true })
+  // The editor percent-encodes a variable that stands in a link.
+  return html.replaceAll(/%7B%7B([\w.]+)%7D%7D/gi, '{{$1}}')
+}
+
+/** The fields that are filled in, so that spreading one source over another overrides just those. */
+export async function sourceOf(content: ContentInput): Promise<Source> {
+  const { emailBody, emailContent } = content
+  const html = emailContent?.trim() ? emailContent : emailBody && (await htmlFromLexical(emailBody))
+  const values = { ...content, emailContent: html }
+  return Object.fromEntries(
+    TEMPLATE_FIELDS.flatMap((field) => (values[field]?.trim() ? [[field, values[field]]] : [])),
+  )
+}

@@ -1,0 +1,80 @@
+import type { PayloadRequest } from 'payload'
+
+import { isPermitted } from '../access/predicate.ts'
+import { requireMember } from '../access/refusals.ts'
+import { nodeRow } from '../access/sources.ts'
+import type { Id } from '../core/types.ts'
+import type { Variant } from '../core/vocabulary.ts'
+import { anyHolds, isAnyOf, isoTime, NOW, query, queryOne, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { type Person, personalise, personJson } from './content/personalise.ts'
+import type { Message } from './ledger/message.ts'
+
+export type InboxItem = {
+  id: Id
+  /** Null for the system's own messages. An unread item of a campaign is an announcement. */
+  campaign: Id | null
+  category: string
+  title: string
+  body: string
+  url: string | null
+  imageUrl: string | null
+  read: boolean
+  createdAt: string
+}
+
+type Row = Pick<InboxItem, 'id' | 'campaign' | 'read' | 'createdAt'> & {
+  message: Message
+  variant: Variant | null
+  person: Person
+}
+
+export async function readInbox(
+  req: PayloadRequest,
+  wanted: { page: number; limit: number; unread?: boolean | undefined },
+) {
+  const { payload } = req
+  const { page, limit } = wanted
+  const subject = await requireMember(req)
+  const { deliveries, messages, nodes, users } = tablesOf(payload)
+  const stillAllowed = (['view', 'share'] as const).map(
+    (ability) =>
+      sql`(m.needs = ${ability} and ${isPermitted(payload, { subject, ability, node: nodeRow('n') })})`,
+  )
+  const own = sql`
+    from ${deliveries} d join ${messages} m on m.key = d.message join ${users} u on u.id = d.user_id
+    where d.user_id = ${subject.id} and d.channel = 'inApp' and d.status = 'sent'
+      and (m.needs is null or exists (select from ${nodes} n where n.id = m.node_id and ${anyHolds(stillAllowed)}))`
+
+  const rows = await query<Row>(
+    req,
+    sql`select d.id, d.campaign_id as campaign, d.variant, m.content as message, ${personJson(payload)} as person,
+          d.opened_at is not null as read, ${isoTime(sql`d.sent_at`)} as "createdAt"
+        ${own} ${wanted.unread ? sql`and d.opened_at is null` : sql``}
+        order by d.sent_at desc, d.id desc limit ${limit + 1} offset ${(page - 1) * limit}`,
+  )
+  const counted = await queryOne<{ unread: number }>(
+    req,
+    sql`select count(*)::int as unread ${own} and d.opened_at is null`,
+  )
+  const items = rows.slice(0, limit).map(({ message, variant, person, ...item }): InboxItem => {
+    const { title, body, url, imageUrl } = personalise(payload, message, {
+      delivery: item.id,
+      variant,
+      person,
+    })
+    return { ...item, category: message.category, title, body, url, imageUrl }
+  })
+  return { items, unread: counted?.unread ?? 0, page, hasNextPage: rows.length > limit }
+}
+
+/** Marks the caller's own items as read: those named, or all. */
+export async function markRead(req: PayloadRequest, ids: Id[] | null | undefined): Promise<void> {
+  const { id } = await requireMember(req)
+  await query(
+    req,
+    sql`update ${tablesOf(req.payload).deliveries} set opened_at = ${NOW}
+        where user_id = ${id} and channel = 'inApp' and status = 'sent' and opened_at is null
+          and ${ids ? isAnyOf(sql`id`, ids) : sql`true`}`,
+  )
+}

@@ -1,0 +1,51 @@
+import { LRUCache } from 'lru-cache'
+import type { Payload } from 'payload'
+
+import { attachment } from '../../core/attachments.ts'
+import type { Id } from '../../core/types.ts'
+import { query, queryOne, type Scope, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import type { Source } from '../content/source.ts'
+
+/** What is said and on what terms, frozen when sending starts and shared by all its deliveries. */
+export type Message = {
+  /** Names the occasion. Posting the same key again adds no second delivery for anyone. */
+  key: string
+  title: string
+  category: string
+  isEssential: boolean
+  variants: { A: Source; B?: Source }
+  variables: Record<string, unknown>
+  honoursOptOuts: boolean
+  respectsQuietHours: boolean
+  isTracked: boolean
+  expiresAt?: string | null
+  /** Checked just before each send and each look at the inbox, so that it names nothing hidden. */
+  requires?: { ability: 'view' | 'share'; node: Id }
+}
+
+export async function storeMessage(scope: Scope, message: Message): Promise<void> {
+  const { key, requires } = message
+  await query(
+    scope,
+    sql`insert into ${tablesOf(scope.payload).messages} (key, content, node_id, needs)
+        values (${key}, ${JSON.stringify(message)}, ${requires?.node ?? null}, ${requires?.ability ?? null})
+        on conflict (key) do nothing`,
+  )
+}
+
+const cacheOf = attachment(
+  'messages',
+  (payload: Payload) =>
+    new LRUCache<string, Message>({
+      max: 100,
+      ignoreFetchAbort: true,
+      fetchMethod: async (key) => {
+        const select = sql`select content from ${tablesOf(payload).messages} where key = ${key}`
+        return (await queryOne<{ content: Message }>({ payload }, select))?.content
+      },
+    }),
+)
+
+export const loadMessage = (payload: Payload, key: string): Promise<Message> =>
+  cacheOf(payload).forceFetch(key)

@@ -1,0 +1,40 @@
+// The addresses that a message carries. Each is signed for its one purpose, and needs no sign-in.
+import type { Payload } from 'payload'
+
+import { toId } from '../../core/ids.ts'
+import { notificationsUrl } from '../../core/links.ts'
+import { slugsOf } from '../../core/settings.ts'
+import { sign, signaturesMatch } from '../../core/signatures.ts'
+import type { Id } from '../../core/types.ts'
+
+type Purpose = 'open' | 'click' | 'unsubscribe'
+
+export const TEST_TOKEN = 'test'
+
+const signatureOf = (payload: Payload, purpose: Purpose, claim: string) =>
+  sign(payload.secret, purpose, claim).slice(0, 32)
+
+const address = (payload: Payload, purpose: Purpose, claim: string) =>
+  notificationsUrl(payload, `/${purpose}/${claim}.${signatureOf(payload, purpose, claim)}`)
+
+export const openUrl = (payload: Payload, delivery: Id) =>
+  address(payload, 'open', String(delivery))
+
+export const clickUrl = (payload: Payload, delivery: Id, url: string) =>
+  address(payload, 'click', `${delivery}.${Buffer.from(url).toString('base64url')}`)
+
+export const unsubscribeUrl = (payload: Payload, delivery: Id | null) =>
+  delivery === null
+    ? notificationsUrl(payload, `/unsubscribe/${TEST_TOKEN}`)
+    : address(payload, 'unsubscribe', String(delivery))
+
+/** What a token says, unless it was altered. */
+export function readToken(payload: Payload, purpose: Purpose, token: unknown) {
+  const [, claim = '', signature = ''] = /^(.+)\.(\w+)$/.exec(String(token)) ?? []
+  if (!signaturesMatch(signature, signatureOf(payload, purpose, claim))) return undefined
+  const [id, url = ''] = claim.split('.')
+  const delivery = toId(payload, slugsOf(payload).deliveries, id)
+  return delivery === undefined
+    ? undefined
+    : { delivery, url: Buffer.from(url, 'base64url').toString() }
+}

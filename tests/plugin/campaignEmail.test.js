@@ -1,0 +1,351 @@
+import { createHmac } from 'node:crypto'
+
+import { addCrowd, linksIn, reaches, receiptOf, to, visit } from '../support/campaigns.js'
+import { ok, outcome } from '../support/client.js'
+import { useSiteWithMail } from '../support/siteWithMail.js'
+import { eventually } from '../support/time.js'
+
+const bounceSecret = 'the secret of the provider'
+const { site, mail } = useSiteWithMail({ companyName: 'Acme', bounceSecret })
+const send = async (data) => receiptOf(await site.admin.send(data))
+const header = ({ headerLines }, name) =>
+  headerLines.find(({ key }) => key === name)?.line.replace(/^[^:]+:\s*/, '')
+const optOutsOf = async (person) => ok(await person.get('/notifications/preferences')).data.optOuts
+
+describe('content', () => {
+  test('values arrive as typed, and never become markup or a header', async () => {
+    const person = await site.member({}, { name: "O'Neil & Co <b>Ltd</b>" })
+    await send({
+      ...to(person),
+      emailSubject: '{{name}}: {{offer}}',
+      emailContent:
+        '<h1 title={{name}}>Dear {{first_name}}</h1><p>{{last_name}} {{offer}} at {{company_name}}</p><a href="{{trap}}">a</a><a href="{{name}}">b</a><script>x</script>',
+      variables: { offer: '<i>½</i>\r\nBcc: thief@example.com', trap: 'javascript:alert(1)' },
+    })
+    const { subject, html, text, headers, recipients } = await mail.waitFor(person)
+    expect(subject).toBe("O'Neil & Co <b>Ltd</b>: <i>½</i> Bcc: thief@example.com")
+    expect([recipients, headers.has('bcc')]).toEqual([[person.email], false])
+    expect(html).toContain(
+      '<h1 title="O&#39;Neil &amp; Co &lt;b&gt;Ltd&lt;/b&gt;">Dear O&#39;Neil</h1>',
+    )
+    expect(html).toContain('<a>a</a><a>b</a>')
+    expect(html).not.toMatch(/<b>|<i>|<script|javascript:/)
+    expect(text).toContain("Dear O'Neil\n\n& Co <b>Ltd</b> <i>½</i> Bcc: thief@example.com at Acme")
+  })
+
+  test("a template with a Lexical body is used, under the campaign's own fields", async () => {
+    const [named, single] = [
+      await site.member({}, { name: 'Ada Lovelace' }),
+      await site.member({}, { name: 'Cher' }),
+    ]
+    const words = (text, format = 0) => ({ type: 'text', text, format, version: 1 })
+    const link = {
+      type: 'link',
+      version: 3,
+      fields: { linkType: 'custom', url: 'https://example.com/?who={{email}}' },
+      children: [words('here')],
+    }
+    const children = [
+      words('{{#if last_name}}Dr {{last_name}}{{else}}{{name}}{{/if}}, use '),
+      words('{{code}}', 1),
+      link,
+    ]
+    const emailBody = {
+      root: { type: 'root', version: 1, children: [{ type: 'paragraph', version: 1, children }] },
+    }
+    await site.admin.create('notification-templates', {
+      name: 'Offer',
+      value: 'offer',
+      subject: 'Template subject',
+      emailBody,
+      variables: { code: 'A1' },
+    })
+    await send({
+      ...to(named, single),
+      contentType: 'template',
+      selectedTemplate: 'offer',
+      emailSubject: 'Own subject',
+      emailContent: '',
+    })
+
+    expect(await mail.waitFor(named)).toMatchObject({
+      subject: 'Own subject',
+      html: expect.stringContaining('Dr Lovelace, use <strong>A1</strong>'),
+    })
+    expect((await mail.waitFor(single)).html).toContain(
+      `Cher, use <strong>A1</strong><a href="https://example.com/?who=${encodeURIComponent(single.email)}">`,
+    )
+  })
+
+  test('a whole HTML document keeps its design, and gains the footer', async () => {
+    const person = await site.member()
+    const start =
+      '<!DOCTYPE html><html><head><style>p > a { color: red }</style></head><body><!--[if mso]>Outlook<![endif]--><p>Hi</p>'
+    await send({ ...to(person), emailContent: `${start}</body></html>` })
+    const { html } = await mail.waitFor(person)
+    expect([
+      html.startsWith(start),
+      /Unsubscribe<\/a><\/p><\/body><\/html>\s*$/.test(html),
+    ]).toEqual([true, true])
+  })
+
+  test('a test goes out at once with its real outcome, and its links change nothing', async () => {
+    const testData = {
+      title: 'Trial',
+      channels: ['email', 'push', 'inApp'],
+      emailSubject: 'Trial',
+      emailContent: 'Hello',
+      pushBody: 'Hello',
+    }
+    const results = async (email) =>
+      receiptOf(await site.admin.post('/notifications/test-send', { email, testData })).results
+    expect((await results('outside@example.com')).map(({ status }) => status)).toEqual([
+      'sent',
+      'skipped',
+      'sent',
+    ])
+    expect((await site.admin.inbox()).items).toMatchObject([{ title: 'Trial' }])
+    const [link] = linksIn(mail.mailTo({ email: 'outside@example.com' })[0].html)
+    expect(await (await visit(site, link, { method: 'POST' })).text()).toContain('This was a test')
+    mail.refusals.set('busy@example.com', ['452 Try later'])
+    expect((await results('busy@example.com'))[0]).toMatchObject({
+      status: 'failed',
+      message: expect.stringContaining('452'),
+    })
+  })
+})
+
+describe('tracking', () => {
+  const original = 'https://example.com/a%20b?x=1&list[0]=é😀&y=%26#part'
+  let person, campaign, click, pixel
+
+  beforeAll(async () => {
+    person = await site.member()
+    campaign = await send({
+      ...to(person),
+      enableTracking: true,
+      emailContent: `<a href="${original.replaceAll('&', '&amp;')}">Read</a> <a href="mailto:a@example.com">Write</a>`,
+    })
+    const links = linksIn((await mail.waitFor(person)).html)
+    expect(links[1]).toBe('mailto:a@example.com')
+    ;[click, pixel] = [links[0], links.at(-1)]
+  })
+
+  test('HEAD counts nothing', async () => {
+    for (const url of [click, pixel])
+      expect((await visit(site, url, { method: 'HEAD' })).status).toBeLessThan(400)
+    expect(await site.admin.analytics(campaign)).toMatchObject({ opened: 0, clicked: 0 })
+  })
+
+  test('a click lands on exactly the original, and each person counts once', async () => {
+    for (let time = 0; time < 2; time++) {
+      expect((await visit(site, click)).headers.get('location')).toBe(
+        'https://example.com/a%20b?x=1&list[0]=%C3%A9%F0%9F%98%80&y=%26#part',
+      )
+      expect((await visit(site, pixel)).headers.get('content-type')).toBe('image/gif')
+    }
+    await reaches(site, campaign, {
+      sent: 1,
+      opened: 1,
+      clicked: 1,
+      byLink: [{ url: original, clicked: 1 }],
+      byChannel: [{ channel: 'email', clicked: 1 }],
+    })
+    const { byHour } = await site.admin.analytics(campaign)
+    expect(
+      ['sent', 'opened', 'clicked'].map((event) =>
+        byHour.reduce((sum, hour) => sum + hour[event], 0),
+      ),
+    ).toEqual([1, 1, 1])
+  })
+
+  test('no altered token redirects, and none serves another purpose', async () => {
+    const start = click.lastIndexOf('/') + 1
+    const altered = [...click.slice(start)].map(
+      (character, at) =>
+        click.slice(0, start + at) + (character === 'a' ? 'b' : 'a') + click.slice(start + at + 1),
+    )
+    for (const url of [
+      ...altered,
+      click.slice(0, -1),
+      pixel.replace('/open/', '/click/'),
+      pixel.replace('/open/', '/unsubscribe/'),
+    ]) {
+      const response = await visit(site, url)
+      expect([response.status, response.headers.get('location')]).toEqual([404, null])
+    }
+  })
+})
+
+describe('unsubscribing', () => {
+  test('fetching every link unsubscribes nobody, and the one-click POST does', async () => {
+    const person = await site.member()
+    const campaign = await send({
+      ...to(person),
+      enableTracking: true,
+      emailContent: '<a href="{{unsubscribe_url}}">Stop</a>',
+    })
+    const message = await mail.waitFor(person)
+    const url = header(message, 'list-unsubscribe').slice(1, -1)
+    expect(header(message, 'list-unsubscribe-post')).toBe('List-Unsubscribe=One-Click')
+    expect(message.text).toContain(url)
+    for (const link of [url, ...linksIn(message.html)])
+      expect((await visit(site, link)).status).toBe(200)
+    expect(await optOutsOf(person)).toEqual([])
+
+    const body = new FormData()
+    body.set('List-Unsubscribe', 'One-Click')
+    const responses = await Promise.all(
+      [1, 2].map(() => visit(site, url, { method: 'POST', body })),
+    )
+    expect(responses.map(({ status }) => status)).toEqual([200, 200])
+    expect(await optOutsOf(person)).toEqual([{ category: 'marketing', channel: 'email' }])
+    expect((await site.admin.analytics(campaign)).unsubscribed).toBe(1)
+    expect((await site.admin.send(to(person))).body.errors[0].message).toContain(
+      'audience is empty',
+    )
+
+    await visit(site, url, {
+      method: 'POST',
+      body: new URLSearchParams('shown=marketing&on=marketing&shown=documents'),
+    })
+    expect(await optOutsOf(person)).toEqual([{ category: 'documents', channel: 'email' }])
+  })
+
+  test('an essential campaign has no such header, and alone may ignore opt-outs', async () => {
+    const person = await site.member()
+    ok(await person.put('/notifications/preferences', { optOuts: [{ channel: 'email' }] }))
+    expect(
+      (await site.admin.send({ ...to(person), excludeUnsubscribed: false })).body.errors[0].message,
+    ).toContain('essential')
+    await send({ ...to(person), category: 'system', excludeUnsubscribed: false })
+    const message = await mail.waitFor(person)
+    expect([header(message, 'list-unsubscribe'), linksIn(message.html)]).toEqual([undefined, []])
+  })
+
+  test('someone who opts out, is suspended or loses access in the middle gets nothing more', async () => {
+    const { people } = await addCrowd(site, 'middle', 120)
+    const role = await site.admin.create('roles', { name: 'Readers' })
+    await site.sql(
+      `insert into users_rels (parent_id, path, roles_id) select unnest($1::int[]), 'chancery.roles', $2`,
+      [people.map(({ id }) => id), role.id],
+    )
+    const cabinet = await site.admin.add('cabinet', null, { owner: people[0].id })
+    await site.sql(
+      `insert into access_permissions (node_id, role_id, level) values ($1, $2, 'view')`,
+      [cabinet.id, role.id],
+    )
+    let release
+    const released = new Promise((resolve) => (release = resolve))
+    mail.behaviour.beforeAccepting = () => released
+    const campaign = await send({ audienceType: 'readers', node: cabinet.id })
+    await eventually(async () =>
+      expect(await site.sql(`select from deliveries where status = 'sending'`)).toHaveLength(10),
+    )
+
+    const waiting = await site.sql(
+      `select user_id as id from deliveries where campaign_id = $1 and status = 'queued' and user_id <> $2 limit 3`,
+      [campaign.id, people[0].id],
+    )
+    await site.payload.create({
+      collection: 'notification-preferences',
+      data: { user: waiting[0].id, optOuts: [{ category: 'marketing' }] },
+    })
+    ok(await site.admin.patch(`/users/${waiting[1].id}`, { chancery: { status: 'suspended' } }))
+    ok(await site.admin.patch(`/users/${waiting[2].id}`, { chancery: { roles: [] } }))
+    release()
+    const { byReason } = await reaches(site, campaign, { status: 'sent', sent: 117, skipped: 3 })
+    expect(byReason.map(({ reason }) => reason).join()).toMatch(/active member.*access.*opted out/)
+    expect(
+      people.filter(({ id }) => waiting.some((each) => each.id === id)).flatMap(mail.mailTo),
+    ).toEqual([])
+  })
+})
+
+describe('faults', () => {
+  test('451 is retried, 550 fails one delivery, and only an unknown mailbox is suppressed', async () => {
+    const { people, audience } = await addCrowd(site, 'faulty', 4)
+    const answers = [['451 Later'], ['550 5.1.1 No such user'], ['550 5.7.1 Looks like spam']]
+    answers.forEach((answer, at) => mail.refusals.set(people[at].email, answer))
+    const campaign = await send(audience)
+    await reaches(site, campaign, { status: 'sent', sent: 2, failed: 2 })
+    expect(people.map((person) => mail.mailTo(person).length)).toEqual([1, 0, 0, 1])
+
+    expect(receiptOf(await site.admin.post(`/notifications/${campaign.id}/retry`)).status).toBe(
+      'sending',
+    )
+    await reaches(site, campaign, { status: 'sent', sent: 3, failed: 0, skipped: 1 })
+    expect((await send(audience)).estimatedReach).toBe(3)
+    const [suppression] = ok(await site.admin.get('/email-suppressions')).docs
+    ok(await site.admin.delete(`/email-suppressions/${suppression.id}`))
+    expect(
+      receiptOf(
+        await site.admin.post('/notifications/audience-preview', {
+          ...audience,
+          channels: ['email'],
+        }),
+      ).totalCount,
+    ).toBe(4)
+  })
+
+  test('a campaign of which nothing arrives has failed', async () => {
+    const person = await site.member()
+    mail.refusals.set(person.email, ['554 No'])
+    await reaches(site, await send(to(person)), { status: 'failed', failed: 1 })
+  })
+
+  test('a signed bounce report suppresses an address, and an unsigned one does not', async () => {
+    const person = await site.member()
+    const body = JSON.stringify({ email: person.email.toUpperCase(), type: 'hard' })
+    const report = (secret) =>
+      site.admin
+        .post('/notifications/bounces')
+        .type('json')
+        .set(
+          'X-Chancery-Signature',
+          `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`,
+        )
+        .send(body)
+    const reach = async () =>
+      receiptOf(
+        await site.admin.post('/notifications/audience-preview', {
+          ...to(person),
+          channels: ['email'],
+        }),
+      ).totalCount
+    expect([outcome(await report('wrong')), await reach()]).toEqual(['401 signature.invalid', 1])
+    expect([outcome(await report(bounceSecret)), await reach()]).toEqual(['200', 0])
+  })
+
+  test.each([
+    ['is down', undefined, /ECONNREFUSED/],
+    ['wants a password', { disabledCommands: ['STARTTLS'], allowInsecureAuth: true }, /530/],
+  ])(
+    'a server that %s holds the campaign, says so, and loses nobody',
+    async (name, options, cause) => {
+      const { people, audience } = await addCrowd(site, name.replaceAll(' ', '_'), 30)
+      await mail.stop()
+      if (options) await mail.restart(options)
+      const campaign = await send(audience)
+      await reaches(site, campaign, {
+        status: 'sending',
+        statusReason: expect.stringMatching(cause),
+        queued: 30,
+        failed: 0,
+      })
+      if (options) await mail.stop()
+      await mail.restart()
+      await reaches(site, campaign, { status: 'sent', statusReason: null, sent: 30 })
+      expect(people.flatMap(mail.mailTo)).toHaveLength(30)
+    },
+  )
+
+  test('a server that closes idle connections loses nobody', async () => {
+    const { people, audience } = await addCrowd(site, 'idle', 30)
+    await mail.stop()
+    await mail.restart({ socketTimeout: 300 })
+    for (let round = 0; round < 2; round++)
+      await reaches(site, await send(audience), { status: 'sent', sent: 30 })
+    expect(people.flatMap(mail.mailTo)).toHaveLength(60)
+  })
+})

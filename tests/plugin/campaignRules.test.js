@@ -1,0 +1,482 @@
+import { createLocalReq } from 'payload'
+import { getChancery } from 'payload-plugin-chancery'
+
+import { rateWithInterval } from '../../src/notifications/campaigns/analytics.ts'
+import { addCrowd, receiptOf, to } from '../support/campaigns.js'
+import { ok, outcome } from '../support/client.js'
+import { useSite } from '../support/site.js'
+import { inDays } from '../support/time.js'
+
+const site = useSite()
+let sender, member, senderRole
+
+beforeAll(async () => {
+  senderRole = await site.admin.create('roles', {
+    name: 'Senders',
+    capabilities: ['sendCampaigns'],
+  })
+  ;[sender, member] = [await site.member({ roles: [senderRole.id] }), await site.member()]
+})
+
+const whole = () => ({
+  title: 'News',
+  category: 'marketing',
+  channels: ['email'],
+  emailSubject: 'News',
+  emailContent: 'Hello',
+  ...to(member),
+})
+const counts = () =>
+  site.sql(
+    'select (select count(*) from campaigns) c, (select count(*) from deliveries) d, (select count(*) from chancery_messages) m',
+  )
+const recipientsOf = async ({ id }) =>
+  (
+    await site.sql('select distinct user_id from deliveries where campaign_id = $1 order by 1', [
+      id,
+    ])
+  ).map((row) => row.user_id)
+
+/** The ids that an audience previews, having checked that a send reaches just those. */
+async function previewAndSend(who) {
+  const { users, totalCount } = receiptOf(
+    await sender.post('/notifications/audience-preview', {
+      channels: ['email'],
+      category: 'marketing',
+      ...who,
+    }),
+  )
+  const campaign = receiptOf(await sender.send(who))
+  expect([campaign.estimatedReach, await recipientsOf(campaign)]).toEqual([
+    totalCount,
+    users.map(({ id }) => id),
+  ])
+  return users.map(({ id }) => id)
+}
+
+test.each([
+  [{ category: 'gossip' }, /category "gossip"/],
+  [{ channels: ['pigeon'] }, /channel "pigeon"/],
+  [{ channels: [] }, /channels: is required/],
+  [{ title: '' }, /title: is required/],
+  [{ audienceType: 'segmented', userSegments: ['vips'] }, /segment "vips"/],
+  [{ contentType: 'template', selectedTemplate: 'farewell' }, /template "farewell"/],
+  [{ timezone: 'Europe/Atlantis' }, /time zone "Europe\/Atlantis"/],
+  [{ emailSubject: 'Hi {{frist_name}}' }, /emailSubject: .*variable "frist_name"/],
+  [{ emailContent: '{{#if email}}a{{else}}{{nothing}}{{/if}}' }, /variable "nothing"/],
+  [{ emailContent: '{{#each list}}{{missing}}{{/each}}', variables: { list: [{}] } }, /"missing"/],
+  [{ emailContent: '{{constructor.name}}' }, /variable "constructor.name"/],
+  [{ emailContent: '{{#if name}}open' }, /emailContent: the template is broken/],
+  [{ emailContent: '{{{name}}}' }, /two braces/],
+  [{ emailContent: '{{> partial}}' }, /Partials/],
+  [{ emailContent: '{{lookup this "x"}}' }, /no helper "lookup"/],
+  [{ emailContent: { type: 'Program', body: [] } }, /emailContent: must be text/],
+  [
+    {
+      emailContent: '{{#each @root.l}}'.repeat(12) + '{{/each}}'.repeat(12),
+      variables: { l: Array(10).fill(1) },
+    },
+    /too large/,
+  ],
+  [{ emailContent: '{{big}}'.repeat(20), variables: { big: 'x'.repeat(50_000) } }, /too large/],
+  [{ emailContent: null }, /emailContent: is required for the channel email/],
+  [{ channels: ['push'] }, /pushBody: is required for the channel push/],
+  [{ callToActionUrl: 'javascript:alert(1)' }, /callToActionUrl: must be/],
+  [{ variables: { name: 'Everyone' } }, /"name" is filled in/],
+  [
+    { enableAbTesting: true, variantB: { emailSubject: '{{oops}}' } },
+    /variantB.emailSubject: .*"oops"/,
+  ],
+  [{ abTestSplit: 101 }, /abTestSplit/],
+  [{ specificUsers: 'nobody@example.com' }, /audience is empty.*nobody@example.com/],
+  [{ userStatus: 'suspended' }, /audience is empty/],
+  [{ audienceType: null, specificUsers: null }, /audienceType: is required/],
+])(
+  'the campaign %# is refused alike by the route and the collection, and nothing is queued',
+  async (data, cause) => {
+    const before = await counts()
+    const posted = await sender.post('/notifications', { ...whole(), ...data })
+    expect([posted.status, posted.body]).toMatchObject([
+      400,
+      {
+        success: false,
+        errors: [{ code: 'input.invalid', message: expect.stringMatching(cause) }],
+      },
+    ])
+    const written = await sender.post('/campaigns', { ...whole(), ...data, status: 'sending' })
+    expect([written.status, written.body.errors[0].message]).toEqual([
+      400,
+      posted.body.errors[0].message,
+    ])
+    expect(await counts()).toEqual(before)
+  },
+)
+
+test('posting twice with one Idempotency-Key sends once', async () => {
+  const post = (who, data) =>
+    who
+      .post('/notifications', { ...whole(), title: 'Once', ...data })
+      .set('Idempotency-Key', 'key-1')
+  const [first, second] = (await Promise.all([post(sender), post(sender)])).map(receiptOf)
+  expect(second).toEqual(first)
+  expect(await site.sql(`select from campaigns where title = 'Once'`)).toHaveLength(1)
+  expect(outcome(await post(sender, { emailSubject: 'Other' }))).toBe('409 campaign.key_reused')
+  expect(receiptOf(await post(site.admin)).id).not.toBe(first.id)
+})
+
+test('a draft grows in parts, sends nothing, and is sent once', async () => {
+  const { id } = receiptOf(await sender.post('/notifications/draft', { emailSubject: 'Part one' }))
+  expect(
+    receiptOf(
+      await sender.post('/notifications/draft', {
+        draftId: id,
+        ...whole(),
+        emailSubject: undefined,
+      }),
+    ).id,
+  ).toBe(id)
+  expect(outcome(await sender.post(`/notifications/${id}/resume`))).toBe('409 campaign.wrong_state')
+  expect(await recipientsOf({ id })).toEqual([])
+
+  const responses = await Promise.all(
+    [1, 2].map(() => sender.post('/notifications', { draftId: id })),
+  )
+  expect(responses.map(outcome).sort()).toEqual(['200', '409 campaign.wrong_state'])
+  expect(ok(await sender.get(`/campaigns/${id}?depth=0`))).toMatchObject({
+    status: 'sending',
+    emailSubject: 'Part one',
+    createdBy: sender.id,
+  })
+  for (const change of [
+    { status: 'draft' },
+    { status: 'sent' },
+    { specificUsers: [sender.email] },
+  ]) {
+    expect(outcome(await sender.patch(`/campaigns/${id}`, change))).toBe('409 campaign.wrong_state')
+  }
+  expect(outcome(await sender.delete(`/campaigns/${id}`))).toBe('409 campaign.wrong_state')
+  expect(
+    await sender.create('campaigns', { ...whole(), actualSent: 5, startedAt: inDays(0) }),
+  ).toMatchObject({ status: 'draft', actualSent: null, startedAt: null })
+})
+
+describe('audiences', () => {
+  test('pasted text is read as people paste it, and what matches nobody is named', async () => {
+    const [a, b, c, d, e] = await Promise.all(
+      ['a', 'b', 'c', 'd', 'e'].map((name) => site.member({}, { email: `${name}@paste.example` })),
+    )
+    const specificUsers = `\ufeff"Doe, Jane" <A@PASTE.example>; b@paste.example,\r\n\r\nCarl C\tc@paste.example \n${d.id}\nmailto:e@paste.example; a@paste.example; ghost`
+    expect(await previewAndSend({ audienceType: 'specific', specificUsers })).toEqual(
+      [a, b, c, d, e].map(({ id }) => id).sort((x, y) => x - y),
+    )
+    expect(receiptOf(await sender.send({ specificUsers })).warnings).toContain(
+      '"ghost" matches no active member.',
+    )
+  })
+
+  test('segments are united, and the other fields narrow them', async () => {
+    const role = await site.admin.create('roles', { name: 'Nurses' })
+    const department = await site.admin.create('departments', { name: 'Ward' })
+    const nurse = await site.member({ roles: [role.id], department: department.id })
+    const veteran = await site.member({ department: department.id }, { createdAt: inDays(-40) })
+    const optedOut = await site.member({ roles: [role.id] })
+    await site.member({ roles: [role.id], status: 'suspended' })
+    ok(
+      await optedOut.put('/notifications/preferences', {
+        optOuts: [{ category: 'marketing', channel: 'email' }],
+      }),
+    )
+    await sender.create('segments', {
+      name: 'Nurses',
+      value: 'nurses',
+      criteria: { roles: ['Nurses'] },
+    })
+    await sender.create('segments', {
+      name: 'Ward',
+      value: 'ward',
+      criteria: { departments: [department.id] },
+    })
+
+    const who = { audienceType: 'segmented', userSegments: ['nurses', 'ward'] }
+    expect(await previewAndSend(who)).toEqual([nurse.id, veteran.id])
+    expect(await previewAndSend({ ...who, registrationPeriod: '30d' })).toEqual([nurse.id])
+    expect(await previewAndSend({ ...who, channels: ['email', 'inApp'] })).toEqual([
+      nurse.id,
+      veteran.id,
+      optedOut.id,
+    ])
+    expect(
+      receiptOf(await sender.post('/notifications/audience-preview', who)).users.map(
+        ({ segment }) => segment,
+      ),
+    ).toEqual(['nurses', 'ward', 'nurses'])
+    expect(await previewAndSend({ userSegments: ['new_users'] })).not.toContain(veteran.id)
+    expect(await previewAndSend({ userSegments: ['active_users'] })).toEqual(
+      expect.not.arrayContaining([nurse.id]),
+    )
+    expect(await previewAndSend({ audienceType: 'all' })).toEqual(
+      expect.arrayContaining([site.admin.id, veteran.id]),
+    )
+  })
+
+  test.each([
+    {},
+    { roles: [] },
+    { roles: ['Nobody'] },
+    { role: [1] },
+    { where: {} },
+    { where: { or: [] } },
+    { where: { email: { is: 'x' } } },
+    { where: { hash: { like: 'a' } } },
+    { where: { or: [{ resetPasswordToken: { exists: true } }] } },
+    { where: { 'sessions.id': { like: 'a' } } },
+    { where: { 'chancery.admin': { equals: true } } },
+    { where: { 'chancery.status': { equals: 'away' } } },
+  ])('the criteria %j are refused', async (criteria) => {
+    expect(
+      outcome(await sender.post('/segments', { name: 'Wrong', value: 'wrong', criteria })),
+    ).toBe('400 input.invalid')
+  })
+
+  test('readers are those who can view the node, and only someone with share learns who', async () => {
+    const [reader, expired, colleague] = [
+      await site.member(),
+      await site.member(),
+      await site.member({ roles: [senderRole.id] }),
+    ]
+    const cabinet = await site.admin.add('cabinet', null, { owner: sender.id })
+    await sender.grant(cabinet, reader, 'view')
+    await sender.grant(cabinet, expired, 'view', { expiresAt: inDays(-1) })
+    await sender.grant(cabinet, colleague, 'full')
+    const who = { audienceType: 'readers', node: cabinet.id }
+    expect(await previewAndSend(who)).toEqual([sender.id, reader.id, colleague.id])
+
+    const { id } = receiptOf(await sender.send(who))
+    for (const path of [
+      '/notifications',
+      '/notifications/draft',
+      '/notifications/audience-preview',
+      '/campaigns',
+    ]) {
+      expect(outcome(await colleague.post(path, { ...whole(), ...who }))).toBe('403 access.denied')
+    }
+    for (const response of [
+      await colleague.get(`/campaigns/${id}`),
+      await colleague.get(`/notifications/${id}/analytics`),
+      await colleague.post(`/notifications/${id}/cancel`),
+    ]) {
+      expect(response.status).toBe(404)
+    }
+    const seenBy = async (person) =>
+      ok(
+        await person.get('/deliveries', {
+          'where[node][equals]': cabinet.id,
+          'where[campaign][not_equals]': id - 1,
+        }),
+      ).totalDocs
+    expect([await seenBy(sender), await seenBy(colleague)]).toEqual([3, 0])
+  })
+
+  test('a preview shows 100 at most, and an A/B split is exact with one half for each member', async () => {
+    const { audience } = await addCrowd(site, 'split', 205)
+    expect(receiptOf(await sender.post('/notifications/audience-preview', audience))).toMatchObject(
+      { totalCount: 205, previewCount: 100 },
+    )
+    const campaign = receiptOf(
+      await sender.send({
+        ...audience,
+        channels: ['email', 'inApp'],
+        enableAbTesting: true,
+        abTestSplit: 30,
+      }),
+    )
+    expect(campaign.warnings).toContainEqual(expect.stringContaining('variantB'))
+    const halves = await site.sql(
+      'select variant, count(distinct user_id)::int from deliveries where campaign_id = $1 group by 1 order by 1',
+      [campaign.id],
+    )
+    expect(halves).toEqual([
+      { variant: 'A', count: 62 },
+      { variant: 'B', count: 143 },
+    ])
+  })
+})
+
+test('a rate has its Wilson interval', () => {
+  const { rate, low, high } = rateWithInterval(20, 100)
+  expect([rate, low.toFixed(4), high.toFixed(4)]).toEqual([0.2, '0.1334', '0.2888'])
+})
+
+test('the site ships its categories, segments and templates', async () => {
+  const values = async (list) =>
+    receiptOf(await sender.get(`/notifications/${list}`)).map(({ value }) => value)
+  expect(await values('categories')).toEqual([
+    'documents',
+    'marketing',
+    'system',
+    'user_management',
+  ])
+  expect(await values('segments')).toEqual(expect.arrayContaining(['new_users', 'active_users']))
+  await sender.create('notification-templates', { name: 'Off', value: 'off', isActive: false })
+  expect(await values('templates')).toEqual([
+    'access_ending',
+    'request_made',
+    'request_approved',
+    'request_rejected',
+    'shared_with_you',
+    'welcome',
+  ])
+  ok(
+    await sender.post('/notifications', {
+      title: 'Hi',
+      category: 'user_management',
+      channels: ['email', 'push', 'inApp'],
+      selectedTemplate: 'welcome',
+      ...to(member),
+    }),
+  )
+})
+
+test('host code notifies on its own authority, inside its transaction', async () => {
+  const { notify } = getChancery(site.payload)
+  expect(await recipientsOf(await notify(whole()))).toEqual([member.id])
+  const before = await counts()
+  const transactionID = await site.payload.db.beginTransaction()
+  await notify(whole(), { req: await createLocalReq({ req: { transactionID } }, site.payload) })
+  await site.payload.db.rollbackTransaction(transactionID)
+  expect(await counts()).toEqual(before)
+})
+
+test('the GraphQL twins do the same', async () => {
+  const { data } = await sender.graphql(
+    `mutation ($who: JSON) {
+      preview: notificationsAudiencePreview(specificUsers: $who) { totalCount }
+      sent: notificationsSend(title: "Twin", category: "marketing", channels: ["inApp"], specificUsers: $who, pushBody: "Hi", enableTracking: true) { id estimatedReach }
+      set: notificationsSetPreferences(timezone: "Asia/Tokyo") { timezone optOuts { category } } }`,
+    { who: [member.email] },
+  )
+  expect(data).toMatchObject({
+    preview: { totalCount: 1 },
+    sent: { estimatedReach: 1 },
+    set: { timezone: 'Asia/Tokyo', optOuts: [] },
+  })
+  await sender.graphql(`mutation { notificationsPause(id: ${data.sent.id}) { status } }`)
+  expect(
+    (
+      await sender.graphql(
+        `{ notificationsAnalytics(id: ${data.sent.id}) { status byChannel { queued } } notificationsInbox { unread } }`,
+      )
+    ).data,
+  ).toEqual({
+    notificationsAnalytics: { status: 'paused', byChannel: [{ queued: 1 }] },
+    notificationsInbox: { unread: 0 },
+  })
+})
+
+describe('who is refused', () => {
+  const OPEN_TO_MEMBERS = /\/(categories|inbox|inbox\/read|preferences|devices)$/
+  const BY_TOKEN = /:token|bounces/
+
+  test('on every route, and on its twin', async () => {
+    const { id } = receiptOf(await sender.send(to(member)))
+    const customer = await site.customer()
+    const before = await counts()
+    const routes = site.payload.config.endpoints.filter(
+      ({ path }) => path.startsWith('/notifications') && !BY_TOKEN.test(path),
+    )
+    expect(routes).toHaveLength(18)
+    for (const { method, path } of routes) {
+      const call = (who) =>
+        who[method](
+          path.replace(':id', id),
+          method === 'get' ? undefined : { ...whole(), email: member.email, notificationId: id },
+        )
+      const refused = [
+        [site.anonymous, 401],
+        [customer, 403],
+        ...(OPEN_TO_MEMBERS.test(path) ? [] : [[member, 403]]),
+      ]
+      for (const [who, status] of refused) {
+        const response = await call(who)
+        expect([path, response.status, response.body.success]).toEqual([path, status, false])
+      }
+    }
+    for (const operation of [
+      '{ notificationsTemplates { value } }',
+      `mutation { notificationsCancel(id: ${id}) { id } }`,
+      'mutation { createCampaign(data: {}) { id } }',
+    ]) {
+      expect((await member.graphql(operation)).errors[0].extensions.statusCode).toBe(403)
+    }
+    expect(
+      outcome(
+        await site.admin.post('/notifications/bounces', { email: member.email, type: 'hard' }),
+      ),
+    ).toBe('401 signature.invalid')
+    expect(await counts()).toEqual(before)
+  })
+
+  test('in every collection', async () => {
+    await site.sql(`insert into email_suppressions (address) values ('bounced@example.com')`)
+    const outsider = await site.member()
+    for (const slug of [
+      'campaigns',
+      'deliveries',
+      'notification-templates',
+      'segments',
+      'notification-preferences',
+      'email-suppressions',
+      'notification-categories',
+    ]) {
+      const [{ id }] = (await site.payload.find({ collection: slug, limit: 1 })).docs
+      for (const who of [site.anonymous, await site.customer(), outsider]) {
+        const reads =
+          who === outsider && slug === 'notification-categories'
+            ? []
+            : [await who.get(`/${slug}/${id}`)]
+        for (const { status } of [
+          ...reads,
+          await who.post(`/${slug}`, { name: 'x', value: 'x', user: member.id }),
+          await who.patch(`/${slug}/${id}`, { name: 'x' }),
+          await who.delete(`/${slug}/${id}`),
+        ]) {
+          expect([slug, [401, 403, 404].includes(status)]).toEqual([slug, true])
+        }
+      }
+    }
+  })
+
+  test('a sender changes no category and no system template, and sees no system message', async () => {
+    const [template] = ok(
+      await sender.get('/notification-templates', { 'where[value][equals]': 'request_made' }),
+    ).docs
+    expect(
+      outcome(await sender.patch(`/notification-templates/${template.id}`, { subject: 'x' })),
+    ).toBe('403 access.denied')
+    expect(
+      outcome(
+        await sender.post('/notification-categories', { name: 'x', value: 'x', essential: true }),
+      ),
+    ).toBe('403 access.denied')
+    expect(outcome(await site.admin.delete(`/notification-templates/${template.id}`))).toBe(
+      '400 input.invalid',
+    )
+    const systemMessages = async (who) =>
+      ok(await who.get('/deliveries', { 'where[campaign][exists]': false })).totalDocs
+    expect([await systemMessages(sender), (await systemMessages(site.admin)) > 0]).toEqual([
+      0,
+      true,
+    ])
+  })
+})
+
+test.each([
+  [{ optOuts: [{ category: 'gossip' }] }, /gossip/],
+  [{ optOuts: [{ categroy: 'marketing' }] }, /categroy/],
+  [{ optouts: [] }, /optouts/],
+  [{ quietHours: { start: '22:00', end: '07:00' } }, /timezone: is required/],
+  [{ timezone: 'UTC', quietHours: { start: '25:00', end: '07:00' } }, /quietHours.start/],
+])('the preferences %j are refused', async (data, cause) => {
+  const { status, body } = await member.put('/notifications/preferences', data)
+  expect([status, body.errors[0].message]).toEqual([400, expect.stringMatching(cause)])
+})
