@@ -1,21 +1,12 @@
 // Payload applies a collection's access to the rows it returns. These are the ways in which a query
 // could still learn about rows that it may not read.
-import type { PostgresAdapter } from '@payloadcms/db-postgres'
-import { createLocalReq, type PayloadRequest, type Where } from 'payload'
+import type { PayloadRequest, Where } from 'payload'
 
 import { ChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
 import { isOwnSlug, slugsOf } from '../core/settings.ts'
 import { fitsField } from './queryOperators.ts'
-import {
-  collectionQueried,
-  isLogical,
-  type Mention,
-  mentionsInSort,
-  mentionsInWhere,
-  type Queried,
-  stepsOf,
-} from './queryPaths.ts'
+import { isLogical, type Mention, mentionsInSort, mentionsInWhere, stepsOf } from './queryPaths.ts'
 
 export type Query = { where?: Where | undefined; sort?: unknown; joins?: unknown }
 
@@ -27,12 +18,8 @@ function isConfidential(req: PayloadRequest, slug: string | undefined): boolean 
   return isOwnSlug(req.payload, slug) && slug !== roles && slug !== departments
 }
 
-function checkMention(
-  req: PayloadRequest,
-  queried: Queried,
-  { path, use, operators }: Mention,
-): void {
-  const steps = stepsOf(req, queried, path)
+function checkMention(req: PayloadRequest, slug: string, { path, use, operators }: Mention): void {
+  const steps = stepsOf(req, slug, path)
   const last = steps.at(-1)
   if (!last || last.invalid) return
   // Payload refuses a filter on a hidden field, such as a reset token, but sorts by one.
@@ -55,8 +42,8 @@ function checkMention(
 }
 
 /** Payload checks a second hop without waiting for it, and a refusal there can end the process. */
-function checkLength(req: PayloadRequest, queried: Queried, { path }: Mention): void {
-  const steps = stepsOf(req, queried, path).filter((step) => step.path !== 'id')
+function checkLength(req: PayloadRequest, slug: string, { path }: Mention): void {
+  const steps = stepsOf(req, slug, path).filter((step) => step.path !== 'id')
   if (
     steps.length <= 2 ||
     !steps.some(({ collectionSlug }) => isOwnSlug(req.payload, collectionSlug))
@@ -76,29 +63,29 @@ function separated(where: Where): Where {
   return parts.length <= 1 ? (parts[0] ?? {}) : { and: parts }
 }
 
-function guardJoins(req: PayloadRequest, queried: Queried, joins: Record<string, unknown>) {
+function guardJoins(req: PayloadRequest, slug: string, joins: Record<string, unknown>) {
   const guarded = Object.entries(joins).map(([path, join]) => {
-    const field = stepsOf(req, queried, path)[0]?.field
+    const field = stepsOf(req, slug, path)[0]?.field
     if (field?.type !== 'join' || !isRecord(join)) return [path, join] as const
-    const targets = [field.collection].flat().map((slug) => collectionQueried(req, slug))
+    const targets = [field.collection].flat()
     return [path, targets.reduce((query, target) => guardQuery(req, target, query), join)] as const
   })
   return Object.fromEntries(guarded)
 }
 
 /** The same query, made safe to run for an untrusted caller. */
-export function guardQuery<T extends Query>(req: PayloadRequest, queried: Queried, query: T): T {
+export function guardQuery<T extends Query>(req: PayloadRequest, slug: string, query: T): T {
   const { where, sort, joins } = query
-  if (where && !isRecord(where) && isOwnSlug(req.payload, queried.slug))
+  if (where && !isRecord(where) && isOwnSlug(req.payload, slug))
     throw refused('"where" must be an object.')
   for (const mention of [...mentionsInWhere(where), ...mentionsInSort(sort)]) {
-    checkLength(req, queried, mention)
-    checkMention(req, queried, mention)
+    checkLength(req, slug, mention)
+    checkMention(req, slug, mention)
   }
   return {
     ...query,
     ...(isRecord(where) && { where: separated(where) }),
-    ...(isRecord(joins) && { joins: guardJoins(req, queried, joins) }),
+    ...(isRecord(joins) && { joins: guardJoins(req, slug, joins) }),
   }
 }
 
@@ -112,20 +99,4 @@ export function hasEmptyCondition(where: unknown): boolean {
     return given.length === 0 || given.includes(undefined)
   }
   return entries.length === 0 || entries.some(isEmpty)
-}
-
-/** A global has no hook before its versions are queried, so the adapter guards that, for every caller. */
-export function guardGlobalVersions(adapter: PostgresAdapter): void {
-  const { payload } = adapter
-  const guarded = async <T extends Query & { global: string }>(args: T) => {
-    const fields =
-      payload.globals.config.find(({ slug }) => slug === args.global)?.flattenedFields ?? []
-    return guardQuery(await createLocalReq({}, payload), { fields }, args)
-  }
-  const [find, count] = [
-    adapter.findGlobalVersions.bind(adapter),
-    adapter.countGlobalVersions.bind(adapter),
-  ]
-  adapter.findGlobalVersions = async (args) => find(await guarded(args))
-  adapter.countGlobalVersions = async (args) => count(await guarded(args))
 }

@@ -3,9 +3,6 @@ import { type FlattenedField, getLocalizedPaths, type PayloadRequest } from 'pay
 
 import { isRecord } from '../core/input.ts'
 
-/** A collection, or without `slug` a global. */
-export type Queried = { slug?: string; fields: FlattenedField[] }
-
 /** One field that a query names. Payload adds the related collection's access only to a `filter`. */
 export type Mention = {
   path: string
@@ -17,19 +14,14 @@ const MOST_LINKS = 5
 
 export const isLogical = (key: string) => ['and', 'or'].includes(key.toLowerCase())
 
-export const collectionQueried = (req: PayloadRequest, slug: string): Queried => ({
-  slug,
-  fields: req.payload.collections[slug]?.config.flattenedFields ?? [],
-})
-
 /** A path as one step for each collection on its way, seen through versions and linked virtual fields. */
 export function stepsOf(
   req: PayloadRequest,
-  queried: Queried,
+  slug: string,
   path: string,
   links = 0,
 ): ReturnType<typeof getLocalizedPaths> {
-  const { slug, fields } = queried
+  const fields = req.payload.collections[slug]?.config.flattenedFields ?? []
   const dotted = path.replaceAll('__', '.')
   const steps = getLocalizedPaths({
     collectionSlug: slug,
@@ -41,7 +33,7 @@ export function stepsOf(
     showHiddenFields: true,
   })
   if (steps[0]?.invalid && dotted.startsWith('version.'))
-    return stepsOf(req, queried, dotted.slice('version.'.length), links)
+    return stepsOf(req, slug, dotted.slice('version.'.length), links)
 
   const segments = dotted.split('.')
   // A step that names no field has none, whatever Payload's type says.
@@ -52,7 +44,7 @@ export function stepsOf(
   const expanded = segments.map((segment) =>
     segment === linked.name ? String(linked.virtual) : segment,
   )
-  return stepsOf(req, queried, expanded.join('.'), links + 1)
+  return stepsOf(req, slug, expanded.join('.'), links + 1)
 }
 
 export function mentionsInWhere(where: unknown): Mention[] {

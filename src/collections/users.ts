@@ -3,6 +3,7 @@ import type { CollectionConfig, Field } from 'payload'
 import { isInGoodStanding, membershipAccess, narrowedUserAccess } from '../access/userAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { MEMBER_STATUSES } from '../core/vocabulary.ts'
+import { lockBeforeUpdate } from '../hooks/admitWrites.ts'
 import {
   prepareUser,
   prepareUserDeletion,
@@ -10,10 +11,9 @@ import {
   recordUserDeletion,
   refuseSelfPromotion,
 } from '../hooks/membership.ts'
-import { lockBeforeUpdate } from '../hooks/admitWrites.ts'
-import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
 import { noteSignIn, recordPasswordReset, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
+import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
 import { labelled } from './shared.ts'
 
 // `maxDepth: 0`, or Payload would populate these for the signed-in user on every request.

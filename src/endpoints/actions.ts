@@ -1,7 +1,7 @@
 import { verifyAudit } from './audit.ts'
 import * as campaignActions from './campaignActions.ts'
-import * as recipientActions from './recipientActions.ts'
 import { document, items, people, permissions, restore, trash } from './documentActions.ts'
+import * as recipientActions from './recipientActions.ts'
 import { approveRequest, cancelRequest, rejectRequest, requestAccess } from './requestActions.ts'
 
 /** The key is the host function's name, and with `dms` before it, the GraphQL field's. */

@@ -1,12 +1,12 @@
 import type { PayloadHandler } from 'payload'
 import { z } from 'zod'
 
-import type { IdIn } from '../core/input.ts'
 import { authorizeAuditRead } from '../access/auditRules.ts'
 import { exportAuditLog } from '../audit/export.ts'
 import { recordAttempt } from '../audit/record.ts'
 import { verifyAuditLog } from '../audit/verify.ts'
 import { CSV_TYPE } from '../core/csv.ts'
+import type { IdIn } from '../core/input.ts'
 import { instant, oneOf, text } from '../core/input.ts'
 import { accept, defineAction } from './action.ts'
 import { attachmentHeaders, queryOf, webStream } from './http.ts'

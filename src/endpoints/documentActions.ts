@@ -1,10 +1,10 @@
 import type { PayloadRequest } from 'payload'
 import { z } from 'zod'
 
-import type { IdIn } from '../core/input.ts'
 import { explainAccess, listPeopleWithAccess } from '../access/explain.ts'
 import { requireKnown } from '../access/standing.ts'
 import { invalid } from '../core/errors.ts'
+import type { IdIn } from '../core/input.ts'
 import { oneOf, text } from '../core/input.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id, NodeDoc } from '../core/types.ts'

@@ -1,8 +1,8 @@
 import type { PayloadHandler } from 'payload'
 import { z } from 'zod'
 
-import type { IdIn } from '../core/input.ts'
 import { forgetMembers } from '../access/member.ts'
+import type { IdIn } from '../core/input.ts'
 import { discard } from '../documents/files/receiveBytes.ts'
 import { fileDocument, findUploadParent } from '../documents/files/upload.ts'
 import { accept } from './action.ts'

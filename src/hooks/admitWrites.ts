@@ -5,9 +5,9 @@ import { ChanceryError, invalid } from '../core/errors.ts'
 import { parseId, toId } from '../core/ids.ts'
 import { isRecord } from '../core/input.ts'
 import type { Id } from '../core/types.ts'
+import type { WriteRules } from '../core/write.ts'
 import { lockRow } from '../db/records.ts'
 import { requireTransaction } from '../db/transactions.ts'
-import type { WriteRules } from '../core/write.ts'
 
 /** The id that an operation names. REST reads "12abc" as 12, so its own text is checked. */
 export function idInOperation(req: PayloadRequest, slug: string, args: object): Id | undefined {

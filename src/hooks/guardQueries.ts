@@ -1,7 +1,6 @@
 import type { CollectionBeforeOperationHook } from 'payload'
 
 import { guardQuery, type Query } from '../access/queryGuard.ts'
-import { collectionQueried } from '../access/queryPaths.ts'
 
 /** Belongs on every collection, the host's too, since any of them may point at a node. */
 export const guardQueries: CollectionBeforeOperationHook = ({
@@ -10,6 +9,5 @@ export const guardQueries: CollectionBeforeOperationHook = ({
   overrideAccess,
   req,
 }) => {
-  if (!overrideAccess)
-    Object.assign(args, guardQuery(req, collectionQueried(req, collection.slug), args as Query))
+  if (!overrideAccess) Object.assign(args, guardQuery(req, collection.slug, args as Query))
 }

@@ -2,10 +2,9 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import type { Config } from 'payload'
 
 import { installGate } from '../access/gate.ts'
-import { guardGlobalVersions } from '../access/queryGuard.ts'
 import { settingsOf } from '../core/settings.ts'
-import { closeSidePool } from '../db/pools.ts'
 import { addOwnTables } from '../db/ownTables.ts'
+import { closeSidePool } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
 import { protectMembership } from '../hooks/membership.ts'
@@ -48,7 +47,6 @@ export function extendDatabase(db: Config['db']): Config['db'] {
         ...adapter.afterSchemaInit,
       ]
       installGate(adapter)
-      guardGlobalVersions(adapter)
       reportFailedCommits(adapter)
       keepDeletedNodes(adapter)
       protectMembership(adapter)

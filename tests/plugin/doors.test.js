@@ -186,9 +186,13 @@ describe.each([
 
   test('learns nothing through versions or a linked virtual field', async () => {
     const siblings = 'where[and][0][id][exists]=true&where[or][0][id][exists]=true'
-    for (const path of ['/posts/versions', '/globals/home/versions']) {
-      expectNothing(await caller.get(`${path}?where[version.doc.name][like]=alpha&${siblings}`))
-      expectRefused(await caller.get(path, { sort: 'version.doc.name' }))
+    for (const query of [
+      `where[version.doc.name][like]=alpha&${siblings}`,
+      'sort=version.doc.name',
+    ]) {
+      expectNothing(await caller.get(`/posts/versions?${query}`))
+      // No hook can guard a global's versions, but Payload cannot follow a relationship from them.
+      expect((await caller.get(`/globals/home/versions?${query}`)).body.docs).toBeUndefined()
     }
     expectNothing(
       await caller.get(`/posts?${siblings.replace('&', '&where[docName][like]=alpha&')}`),

@@ -10,8 +10,8 @@ import { omit } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { GrantDoc, Id } from '../../core/types.ts'
 import { LEVELS } from '../../core/vocabulary.ts'
-import { lockRecord, type Unpopulated } from '../../db/records.ts'
 import type { Write } from '../../core/write.ts'
+import { lockRecord, type Unpopulated } from '../../db/records.ts'
 
 export type StoredGrant = Unpopulated<GrantDoc> & { remindedAt: string | null }
 

@@ -9,9 +9,9 @@ import { omit } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { AccessRequestDoc, Id } from '../../core/types.ts'
 import { DURATIONS, REQUESTABLE_LEVELS } from '../../core/vocabulary.ts'
+import type { Write } from '../../core/write.ts'
 import { checkExists, lockRecord, type Unpopulated } from '../../db/records.ts'
 import { describeNode } from '../tree/storedNode.ts'
-import type { Write } from '../../core/write.ts'
 
 export type StoredRequest = Unpopulated<AccessRequestDoc>
 

@@ -56,7 +56,7 @@ export function meetsCriteria(payload: Payload, criteria: Criteria): SQL {
       sql`u.id in (select user_id from ${roleHolders(payload)} held where role_id in ${named(payload, 'roles', roles)})`,
     departments && sql`u.chancery_department_id in ${named(payload, 'departments', departments)}`,
     where &&
-      sql`u.id in ${idsMatching(payload, slugsOf(payload).users, safeUserFilter(payload, where as Where))}`,
+      sql`u.id in ${idsMatching(payload, slugsOf(payload).users, safeUserFilter(payload, where))}`,
   ]
   return allHold(conditions.filter((condition) => typeof condition === 'object'))
 }

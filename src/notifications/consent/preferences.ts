@@ -1,8 +1,8 @@
 import type { Payload, PayloadRequest } from 'payload'
 import { z } from 'zod'
 
-import { authorizeOwnPreferences } from '../../access/notificationRules.ts'
 import { userIdOf } from '../../access/member.ts'
+import { authorizeOwnPreferences } from '../../access/notificationRules.ts'
 import { recordNotFound } from '../../access/recordRules.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import { clearable, idsIn, label, parse, timeZone } from '../../core/input.ts'

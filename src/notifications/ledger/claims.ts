@@ -6,8 +6,8 @@ import type { Id } from '../../core/types.ts'
 import type { CampaignStatus, Variant } from '../../core/vocabulary.ts'
 import { isAnyOf, NOW, query, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { isSuppressed } from '../consent/suppressions.ts'
 import { type Preferences, PREFERENCES_JSON } from '../consent/preferences.ts'
+import { isSuppressed } from '../consent/suppressions.ts'
 import { type Person, personJson } from '../content/personalise.ts'
 
 export const LEASE_SECONDS = 30
