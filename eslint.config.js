@@ -8,13 +8,14 @@ import tseslint from 'typescript-eslint'
 /** Each folder of `src` may import only itself and those listed for it. */
 const MAY_IMPORT = {
   core: [],
+  parsing: [],
   db: ['core'],
   audit: ['db', 'core'],
   access: ['audit', 'db', 'core'],
-  documents: ['access', 'audit', 'db', 'core'],
+  documents: ['parsing', 'access', 'audit', 'db', 'core'],
   notifications: ['access', 'audit', 'db', 'core'],
   hooks: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
-  jobs: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
+  jobs: ['documents', 'notifications', 'parsing', 'access', 'audit', 'db', 'core'],
   collections: ['hooks', 'documents', 'notifications', 'access', 'core'],
   endpoints: ['hooks', 'documents', 'notifications', 'access', 'audit', 'core'],
   admin: ['core'],

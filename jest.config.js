@@ -19,6 +19,7 @@ export default {
       globalSetup: '<rootDir>/tests/support/startDatabase.js',
       globalTeardown: '<rootDir>/tests/support/stopDatabase.js',
     }),
+    project('parsing'),
     project('host'),
     project('browser'),
     project('package'),

@@ -1,0 +1,144 @@
+import { CAPS } from '../caps.ts'
+import { aside, type Content, element, type FlowingDocument, hasText } from '../content/tree.ts'
+import { damaged, locked, Refusal, tooDeep } from '../refusal.ts'
+
+type PptRecord = { type: number; instance: number; isContainer: boolean; body: Buffer }
+
+/** A slide or a page of notes, with the placeholders' text that the document keeps for it. */
+type Sheet = { id: number; records: PptRecord[] }
+
+// prettier-ignore
+const TYPE = {
+  document: 1000, notesAtom: 1009, sheetReference: 1011, textHeader: 3999, wideText: 4000,
+  narrowText: 4008, string: 4026, headersAndFooters: 4057, sheetList: 4080, edit: 4085,
+  binaryTag: 5003, comment: 12000,
+}
+const LIST = { slides: 0, notes: 2 }
+const TITLE_ROLES = [0, 6]
+const BULLETED_ROLES = [1, 7, 8]
+const COMMENT_TEXT = 1
+const ENCRYPTED_TOKEN = 0xf3d1c4df
+const ENCRYPTED_EDIT_BYTES = 32
+
+function recordAt(bytes: Buffer, at: number): PptRecord {
+  const head = bytes.readUInt16LE(at)
+  const type = bytes.readUInt16LE(at + 2)
+  const body = bytes.subarray(at + 8, at + 8 + bytes.readUInt32LE(at + 4))
+  return {
+    type,
+    instance: head >> 4,
+    isContainer: (head & 15) === 15 || type === TYPE.binaryTag,
+    body,
+  }
+}
+
+function childrenOf({ body, isContainer }: PptRecord): PptRecord[] {
+  const children: PptRecord[] = []
+  for (let at = 0; isContainer && at + 8 <= body.length;) {
+    const record = recordAt(body, at)
+    children.push(record)
+    at += 8 + record.body.length
+  }
+  return children
+}
+
+function descendants(parent: PptRecord, depth = 0): PptRecord[] {
+  if (depth > CAPS.depth) throw tooDeep()
+  return childrenOf(parent).flatMap((record) => [record, ...descendants(record, depth + 1)])
+}
+
+/** A save appends to the stream, so only the chain of edits tells live objects from deleted ones. */
+function liveObjects(stream: Buffer, lastEdit: number): Map<number, PptRecord> {
+  const objects = new Map<number, PptRecord>()
+  const seen = new Set<number>()
+  for (let at = lastEdit; at !== 0 && !seen.has(at);) {
+    seen.add(at)
+    const edit = recordAt(stream, at)
+    if (edit.type !== TYPE.edit) throw damaged()
+    if (edit.body.length >= ENCRYPTED_EDIT_BYTES) throw locked()
+    const directory = recordAt(stream, edit.body.readUInt32LE(12)).body
+    for (let entry = 0; entry + 4 <= directory.length; entry += 4) {
+      const head = directory.readUInt32LE(entry)
+      for (let id = head & 0xfffff, count = head >>> 20; count > 0; id++, count--) {
+        entry += 4
+        if (!objects.has(id)) objects.set(id, recordAt(stream, directory.readUInt32LE(entry)))
+      }
+    }
+    at = edit.body.readUInt32LE(8)
+  }
+  return objects
+}
+
+function sheetsOf(document: PptRecord, list: number, objects: Map<number, PptRecord>): Sheet[] {
+  const sheets: { id: number; outline: PptRecord[]; object?: PptRecord }[] = []
+  const entries = childrenOf(document)
+    .filter(({ type, instance }) => type === TYPE.sheetList && instance === list)
+    .flatMap(childrenOf)
+  for (const record of entries) {
+    if (record.type !== TYPE.sheetReference) sheets.at(-1)?.outline.push(record)
+    else {
+      const object = objects.get(record.body.readUInt32LE(0))
+      sheets.push({ id: record.body.readUInt32LE(12), outline: [], object })
+    }
+  }
+  return sheets.map(({ id, outline, object }) => ({
+    id,
+    records: [...outline, ...(object ? descendants(object) : [])],
+  }))
+}
+
+function textBlocks(records: PptRecord[]): Content[] {
+  let role = -1
+  return records.flatMap(({ type, body }) => {
+    if (type === TYPE.textHeader) role = body.readUInt32LE(0)
+    if (type !== TYPE.wideText && type !== TYPE.narrowText) return []
+    const lines = body
+      .toString(type === TYPE.wideText ? 'utf16le' : 'latin1')
+      .split('\r')
+      // A lone asterisk stands for a field, such as the slide's number.
+      .filter((line) => hasText(line) && line !== '*')
+      .map((line) => line.split('\v').flatMap((part, at) => (at ? [element('br'), part] : [part])))
+    if (BULLETED_ROLES.includes(role))
+      return [
+        element(
+          'ul',
+          lines.map((line) => element('li', line)),
+        ),
+      ]
+    return lines.map((line) => element(TITLE_ROLES.includes(role) ? 'h1' : 'p', line))
+  })
+}
+
+const stringsIn = (records: PptRecord[], container: number, instance?: number): Content[] =>
+  records
+    .filter(({ type }) => type === container)
+    .flatMap(childrenOf)
+    .filter((each) => each.type === TYPE.string && each.instance === (instance ?? each.instance))
+    .map(({ body }) => element('p', [body.toString('utf16le')]))
+
+export function readPpt(stream: Buffer, currentUser: Buffer | undefined): FlowingDocument {
+  if (!currentUser || currentUser.length < 20) {
+    throw new Refusal('unsupported', 'The presentation is older than PowerPoint 97, or damaged.')
+  }
+  if (currentUser.readUInt32LE(12) === ENCRYPTED_TOKEN) throw locked()
+  const objects = liveObjects(stream, currentUser.readUInt32LE(16))
+  const document = [...objects.values()].find(({ type }) => type === TYPE.document)
+  if (!document) throw damaged()
+
+  const notesBySlide = new Map(
+    sheetsOf(document, LIST.notes, objects).map(({ records }) => [
+      records.find(({ type }) => type === TYPE.notesAtom)?.body.readUInt32LE(0),
+      textBlocks(records),
+    ]),
+  )
+  const pages = sheetsOf(document, LIST.slides, objects).map(({ id, records }, at) => {
+    const withShared = at === 0 ? [...childrenOf(document), ...records] : records
+    return [
+      element('div', textBlocks(records)),
+      ...aside('Notes', notesBySlide.get(id) ?? []),
+      ...aside('Comments', stringsIn(records, TYPE.comment, COMMENT_TEXT)),
+      ...aside('Header and footer', stringsIn(withShared, TYPE.headersAndFooters)),
+    ]
+  })
+  return { kind: 'flowing', layout: 'slide', pages: pages.length > 0 ? pages : [[]] }
+}

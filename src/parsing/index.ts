@@ -1,0 +1,44 @@
+// This file and its imports run in the caller's process, so none of them may load a parser.
+import path from 'node:path'
+
+import { DEFAULT_LIMITS } from './caps.ts'
+import { wrapHtml } from './content/wrapHtml.ts'
+import { Pool } from './process/Pool.ts'
+import type { Parser, ParserOptions, Source } from './types.ts'
+
+export { CAPS, DEFAULT_LIMITS } from './caps.ts'
+export type * from './types.ts'
+
+const EXTRACTING_PROCESSES = 2
+const RENDERING_PROCESSES = 2
+
+/** The processes have another working directory. */
+const absolute = (name: string) => path.resolve(/* turbopackIgnore: true */ name)
+const located = (source: Source): Source => ({ path: absolute(source.path), type: source.type })
+
+export function createParser(options: ParserOptions = {}): Parser {
+  const limits = {
+    timeoutMs: options.limits?.timeoutMs ?? DEFAULT_LIMITS.timeoutMs,
+    memoryMb: options.limits?.memoryMb ?? DEFAULT_LIMITS.memoryMb,
+  }
+  const ocr = {
+    languages: options.ocrLanguages ?? ['eng'],
+    directory: options.ocrLanguageDirectory && absolute(options.ocrLanguageDirectory),
+  }
+  // Two pools, so that a reader never waits behind OCR.
+  const extracting = new Pool(EXTRACTING_PROCESSES, limits)
+  const rendering = new Pool(RENDERING_PROCESSES, limits)
+
+  return {
+    extractText: (source) => extracting.run('extractText', { source: located(source), ocr }),
+    thumbnail: (source) => rendering.run('thumbnail', { source: located(source) }),
+    preview: (source, { page, watermark } = {}) =>
+      rendering.run('preview', { source: located(source), page, watermark }),
+    printable: (source, { page, watermark } = {}) =>
+      rendering.run('printable', { source: located(source), page, watermark }),
+    wrapHtml,
+    close: async () => {
+      await Promise.all([extracting.close(), rendering.close()])
+    },
+  }
+}

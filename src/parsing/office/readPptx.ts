@@ -1,0 +1,31 @@
+import { aside, type Content, element, type FlowingDocument, paragraphs } from '../content/tree.ts'
+import { type Archive, partsOfKind } from './Archive.ts'
+import { chartsAndDiagrams, drawingContent } from './drawing.ts'
+import { findAll, textOf } from './xml.ts'
+
+async function readSlide(archive: Archive, part: string): Promise<Content[]> {
+  const related = await archive.relationships(part)
+  const shapes = drawingContent(await archive.xml(part), true)
+  const notes = await archive.xml(partsOfKind(related, 'notesSlide')[0])
+  const comments: Content[][] = []
+  for (const commentsPart of partsOfKind(related, 'comments')) {
+    const list = await archive.xml(commentsPart)
+    // Older comments are plain text; threaded ones are paragraphs.
+    comments.push(findAll(list, 'text').map(textOf).flatMap(paragraphs), drawingContent(list))
+  }
+  return [
+    element('div', [...shapes, ...(await chartsAndDiagrams(archive, related))]),
+    ...aside('Notes', drawingContent(notes)),
+    ...aside('Comments', comments.flat()),
+  ]
+}
+
+export async function readPptx(archive: Archive, mainPart: string): Promise<FlowingDocument> {
+  const parts = new Map((await archive.relationships(mainPart)).map(({ id, part }) => [id, part]))
+  const pages: Content[][] = []
+  for (const { attributes } of findAll(await archive.xml(mainPart), 'sldId')) {
+    const part = parts.get(attributes[':id'] ?? '')
+    if (part) pages.push(await readSlide(archive, part))
+  }
+  return { kind: 'flowing', layout: 'slide', pages: pages.length > 0 ? pages : [[]] }
+}

@@ -1,0 +1,45 @@
+import type { ParagraphRole } from '../content/tree.ts'
+import { child, findAll, numberFrom, type XmlElement } from './xml.ts'
+
+const MAX_INHERITANCE = 10
+
+export const setting = (node: XmlElement | undefined, ...path: string[]): string | undefined =>
+  child(node, ...path)?.attributes.val
+
+const indexed = (root: XmlElement, name: string, key: string) =>
+  new Map(findAll(root, name).map((node) => [node.attributes[key], node]))
+
+/** Makes a function that tells from a paragraph's properties whether it is a heading or an item. */
+export function paragraphRoles(
+  styleSheet: XmlElement,
+  numbering: XmlElement,
+): (properties: XmlElement | undefined) => ParagraphRole {
+  const styles = indexed(styleSheet, 'style', 'styleId')
+  const lists = indexed(numbering, 'num', 'numId')
+  const definitions = indexed(numbering, 'abstractNum', 'abstractNumId')
+
+  return (properties) => {
+    const chain: XmlElement[] = []
+    let style = styles.get(setting(properties, 'pStyle'))
+    for (; style && chain.length < MAX_INHERITANCE; style = styles.get(setting(style, 'basedOn'))) {
+      chain.push(style)
+    }
+    const inherited = (...path: string[]) =>
+      [properties, ...chain.map((each) => child(each, 'pPr'))]
+        .map((each) => setting(each, ...path))
+        .find(Boolean)
+
+    // Built-in styles keep their English names in every language.
+    const name = setting(chain[0], 'name') ?? setting(properties, 'pStyle') ?? ''
+    const heading = /^(?:title|heading ?([1-9]))$/i.exec(name)
+    const headingLevel = heading ? Number(heading[1] ?? 1) - 1 : numberFrom(inherited('outlineLvl'))
+    if (headingLevel !== undefined && headingLevel < 9) return { headingLevel }
+
+    const listId = inherited('numPr', 'numId') ?? '0'
+    if (listId === '0') return {}
+    const level = numberFrom(inherited('numPr', 'ilvl')) ?? 0
+    const definition = definitions.get(setting(lists.get(listId), 'abstractNumId'))
+    const format = setting(findAll(definition, 'lvl')[level], 'numFmt') ?? 'bullet'
+    return format === 'none' ? {} : { list: { level, isNumbered: format !== 'bullet' } }
+  }
+}

@@ -1,0 +1,50 @@
+import { createCanvas } from '@napi-rs/canvas'
+
+import type { FlowingDocument } from '../content/tree.ts'
+import { burnWatermark } from './burnWatermark.ts'
+import { inPixels, type RasterDocument } from './RasterDocument.ts'
+import { sketch } from './sketch.ts'
+
+const THUMBNAIL_SIDE = 320
+const THUMBNAIL_SOURCE_PIXELS = 300_000
+/** An A4 page at about 160 dots an inch. */
+const PAGE_PIXELS = 2_500_000
+const JPEG_QUALITY = 85
+
+export async function thumbnailImage(document: RasterDocument | FlowingDocument): Promise<Buffer> {
+  const page =
+    document.kind === 'flowing'
+      ? sketch(document)
+      : (await document.draw(1, THUMBNAIL_SOURCE_PIXELS)).canvas
+  const scale = Math.min(1, THUMBNAIL_SIDE / Math.max(page.width, page.height))
+  const canvas = createCanvas(inPixels(page.width * scale), inPixels(page.height * scale))
+  const context = canvas.getContext('2d')
+  context.imageSmoothingQuality = 'high'
+  context.drawImage(page, 0, 0, canvas.width, canvas.height)
+  return canvas.encode('webp', 80)
+}
+
+/** A JPEG, and its size on paper in points. */
+export async function pageImage(document: RasterDocument, page: number, watermark?: string) {
+  const { canvas, width, height } = await document.draw(page, PAGE_PIXELS)
+  const marked = burnWatermark(canvas, watermark)
+  const pointsPerPixel = Math.max(width, height) / Math.max(marked.width, marked.height)
+  const jpeg = await marked.encode('jpeg', JPEG_QUALITY)
+  return { jpeg, width: marked.width * pointsPerPixel, height: marked.height * pointsPerPixel }
+}
+
+export async function pdfOfImages(
+  document: RasterDocument,
+  pages: number[],
+  watermark?: string,
+): Promise<Buffer> {
+  const { PDFDocument } = await import('pdf-lib')
+  const pdf = await PDFDocument.create({ updateMetadata: false })
+  for (const page of pages) {
+    const { jpeg, width, height } = await pageImage(document, page, watermark)
+    // A copy, since pdf-lib reads from the start of the underlying memory.
+    const image = await pdf.embedJpg(new Uint8Array(jpeg))
+    pdf.addPage([width, height]).drawImage(image, { width, height })
+  }
+  return Buffer.from(await pdf.save())
+}

@@ -1,0 +1,30 @@
+import MarkdownIt from 'markdown-it'
+
+import { element, type FlowingDocument, singlePage } from '../content/tree.ts'
+import { damaged } from '../refusal.ts'
+import { decodeText } from './decodeText.ts'
+import { htmlContent } from './htmlContent.ts'
+import { readCsv } from './readCsv.ts'
+
+const DECLARED_ENCODING = /<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)/i
+
+const markdown = new MarkdownIt({ html: true })
+
+function isBinary(text: string): boolean {
+  const sample = text.slice(0, 4096)
+  // eslint-disable-next-line no-control-regex -- These are what text does not hold.
+  const controls = sample.match(/[\0-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0
+  return controls > 2 + sample.length / 20
+}
+
+export function readText(bytes: Buffer, type: string): FlowingDocument {
+  const isMarkup = /html|xml/.test(type)
+  const declared = isMarkup ? DECLARED_ENCODING.exec(bytes.toString('latin1', 0, 4096)) : null
+  const text = decodeText(bytes, declared?.[1])
+  if (isBinary(text)) throw damaged()
+
+  if (type === 'text/html' || type === 'application/xhtml+xml') return singlePage(htmlContent(text))
+  if (type === 'text/markdown') return singlePage(htmlContent(markdown.render(text)))
+  if (type === 'text/csv' || type === 'text/tab-separated-values') return readCsv(text)
+  return singlePage([element('pre', [text])])
+}
