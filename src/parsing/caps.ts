@@ -17,6 +17,8 @@ export const CAPS = {
   pixels: 120_000_000,
   /** Characters of markup in one HTML rendition. */
   htmlLength: 4_000_000,
+  /** Pictures from an Office file in one HTML rendition. */
+  pictures: 60,
   /** Pages in one printable PDF. */
   printedPages: 200,
 } as const

@@ -2,6 +2,7 @@ import { CAPS } from './caps.ts'
 import { toHtml } from './content/toHtml.ts'
 import { element, type FlowingDocument } from './content/tree.ts'
 import { framedPage } from './content/wrapHtml.ts'
+import { embedPictures } from './office/pictures.ts'
 import { type OpenedDocument, withDocument } from './openDocument.ts'
 import type { Inputs } from './process/protocol.ts'
 import { Refusal } from './refusal.ts'
@@ -15,12 +16,12 @@ const countPages = (document: OpenedDocument) =>
 const isPage = (page: number, pages: number) => Number.isInteger(page) && page >= 1 && page <= pages
 
 /** One page, or all of them. */
-function asHtml(
+async function asHtml(
   { pages, layout, note }: FlowingDocument,
-  page: number | undefined,
-  watermark?: string,
-): Rendition {
+  { source, page, watermark }: Inputs['preview'],
+): Promise<Rendition> {
   const shown = page === undefined ? pages : pages.slice(page - 1, page)
+  await embedPictures(shown.flat(), source.path)
   const body = toHtml(
     shown.map((content) => element('section', content)),
     note,
@@ -39,7 +40,7 @@ export const preview = ({ source, page = 1, watermark }: Inputs['preview']): Pro
   withDocument<Rendition>(source, async (document) => {
     const pages = countPages(document)
     if (!isPage(page, pages)) return { status: 'no-such-page', pages }
-    if (document.kind === 'flowing') return asHtml(document, page, watermark)
+    if (document.kind === 'flowing') return asHtml(document, { source, page, watermark })
     const { jpeg } = await (await pageImages()).pageImage(document, page, watermark)
     return { status: 'ok', type: 'image/jpeg', bytes: jpeg, pages }
   })
@@ -48,7 +49,7 @@ export const printable = ({ source, page, watermark }: Inputs['printable']): Pro
   withDocument<Rendition>(source, async (document) => {
     const pages = countPages(document)
     if (!isPage(page ?? 1, pages)) return { status: 'no-such-page', pages }
-    if (document.kind === 'flowing') return asHtml(document, page, watermark)
+    if (document.kind === 'flowing') return asHtml(document, { source, page, watermark })
     if (page === undefined && pages > CAPS.printedPages) {
       throw new Refusal(
         'failed',

@@ -3,7 +3,11 @@ import type { Emphasis, ParagraphRole } from '../content/tree.ts'
 
 export type Range<T> = { start: number; end: number; format: T }
 export type CharacterFormat = { emphasis: Emphasis; isDeleted: boolean }
-export type ParagraphFormat = ParagraphRole & { isInTable: boolean; endsRow: boolean }
+export type ParagraphFormat = ParagraphRole & {
+  isInTable: boolean
+  endsRow: boolean
+  listId?: number
+}
 
 const PAGE_BYTES = 512
 const FIB = { characterPages: 0xfa, paragraphPages: 0x102, lists: 0x2e2, listOverrides: 0x2ea }
@@ -126,6 +130,7 @@ export function paragraphFormats(word: Buffer, table: Buffer): Range<ParagraphFo
     return {
       // Styles 1 to 9 are always the headings.
       headingLevel: style >= 1 && style <= 9 ? style - 1 : undefined,
+      listId: list,
       list: list ? { level, isNumbered: lists[list - 1]?.[level] ?? false } : undefined,
       isInTable: Boolean(set.get(PROPERTY.inTable)),
       endsRow: Boolean(set.get(PROPERTY.endsRow)),

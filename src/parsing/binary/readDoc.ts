@@ -1,3 +1,4 @@
+import { listCounter } from '../content/listCounter.ts'
 import { Story } from '../content/Story.ts'
 import {
   aside,
@@ -108,6 +109,7 @@ function* tokens({ word, pieces, characters }: WordFile, start: number, end: num
 
 function readStory(file: WordFile, start: number, end: number): Content[] {
   const story = new Story()
+  const count = listCounter()
   // For each open field, whether its code has given way to its result.
   const fields: boolean[] = []
   for (const { token, offset, emphasis } of tokens(file, start, end)) {
@@ -116,7 +118,11 @@ function readStory(file: WordFile, start: number, end: number): Content[] {
     else if (token === MARK.fieldEnd) fields.pop()
     else if (token === MARK.paragraph || token === MARK.cell) {
       const format = rangeAt(file.paragraphs, offset)?.format
-      if (token === MARK.paragraph) story.endParagraph(format, format?.isInTable)
+      const list = format?.list && {
+        ...format.list,
+        number: count(format.listId ?? 0, format.list.level),
+      }
+      if (token === MARK.paragraph) story.endParagraph({ ...format, list }, format?.isInTable)
       else if (format?.endsRow) story.endRow()
       else story.endCell()
     } else if (fields.includes(false)) continue

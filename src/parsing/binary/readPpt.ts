@@ -1,5 +1,5 @@
 import { CAPS } from '../caps.ts'
-import { aside, type Content, element, type FlowingDocument, hasText } from '../content/tree.ts'
+import { aside, type Content, element, type FlowingDocument, hasContent } from '../content/tree.ts'
 import { damaged, locked, Refusal, tooDeep } from '../refusal.ts'
 
 type PptRecord = { type: number; instance: number; isContainer: boolean; body: Buffer }
@@ -96,7 +96,7 @@ function textBlocks(records: PptRecord[]): Content[] {
       .toString(type === TYPE.wideText ? 'utf16le' : 'latin1')
       .split('\r')
       // A lone asterisk stands for a field, such as the slide's number.
-      .filter((line) => hasText(line) && line !== '*')
+      .filter((line) => hasContent(line) && line !== '*')
       .map((line) => line.split('\v').flatMap((part, at) => (at ? [element('br'), part] : [part])))
     if (BULLETED_ROLES.includes(role))
       return [

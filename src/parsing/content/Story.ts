@@ -4,7 +4,7 @@ import {
   element,
   type Emphasis,
   emphasised,
-  hasText,
+  hasContent,
   type ParagraphRole,
   tagForLevel,
 } from './tree.ts'
@@ -29,7 +29,7 @@ export class Story {
     const line = this.#line
     this.#line = []
     if (!isInTable) this.#endTable()
-    if (!line.some(hasText)) return
+    if (!line.some(hasContent)) return
     const blocks = isInTable ? this.#cellBlocks : this.#blocks
     if (list && headingLevel === undefined) appendListItem(blocks, line, list)
     else blocks.push(element(tagForLevel(headingLevel), line))

@@ -1,4 +1,11 @@
-import { type Content, isInline } from './tree.ts'
+import { type Content, type Element, isInline } from './tree.ts'
+
+/** A raised number after a word, which would otherwise become part of it. */
+const isReferenceMark = ({ tag, children: [first] }: Element, before = '') =>
+  tag === 'sup' &&
+  typeof first === 'string' &&
+  /^\d/.test(first) &&
+  /\p{L}{3}$/u.test(before.slice(-6))
 
 /** Stops soon after `limit` characters, since shared strings let a small file repeat a long text. */
 export function toText(content: Content[], limit: number): string {
@@ -13,10 +20,11 @@ export function toText(content: Content[], limit: number): string {
       length += separator.length + node.length
       separator = ''
     } else if (isInline(node.tag)) {
+      if (isReferenceMark(node, parts.at(-1))) separator ||= ' '
       node.children.forEach(visit)
     } else {
       const isCell = node.tag === 'td' || node.tag === 'th'
-      if (!isCell) separator = '\n'
+      separator = isCell ? separator || '\t' : '\n'
       node.children.forEach(visit)
       separator = isCell ? separator || '\t' : '\n'
     }

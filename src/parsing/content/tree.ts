@@ -20,6 +20,11 @@ export type Element = {
   label?: string
   /** A `data:` URL of a raster image. */
   image?: string
+  /** Where a picture that has no `image` yet is, in the file's archive. */
+  part?: string
+  width?: number
+  /** Of an item in a numbered list. */
+  number?: number
 }
 
 export type Content = string | Element
@@ -34,9 +39,11 @@ export type FlowingDocument = {
 
 export type Emphasis = Partial<Record<'b' | 'i' | 'u' | 's' | 'sub' | 'sup', boolean>>
 
+export type ListPlace = { level: number; isNumbered: boolean; number?: number }
+
 export type ParagraphRole = {
   headingLevel?: number
-  list?: { level: number; isNumbered: boolean }
+  list?: ListPlace
 }
 
 const inlineTags = new Set<string>(INLINE_TAGS)
@@ -64,28 +71,28 @@ export function emphasised(content: Content[], emphasis: Emphasis): Content[] {
   )
 }
 
-export const hasText = (content: Content): boolean =>
-  typeof content === 'string' ? /\S/.test(content) : content.children.some(hasText)
+export const hasContent = (content: Content): boolean =>
+  typeof content === 'string'
+    ? /\S/.test(content)
+    : content.tag === 'img' || content.children.some(hasContent)
 
 /** What stands outside the body, such as footnotes, under its label. Nothing, if it is blank. */
 export const aside = (label: string, content: Content[]): Content[] =>
-  content.some(hasText) ? [{ ...element('aside', content), label }] : []
+  content.some(hasContent) ? [{ ...element('aside', content), label }] : []
 
 export const paragraphs = (text: string): Content[] =>
   text.split(/\r\n?|\n/).map((line) => element('p', [line]))
 
 /** Office formats have no lists, only paragraphs with a level. This nests them as they come. */
-export function appendListItem(
-  blocks: Content[],
-  item: Content[],
-  { level, isNumbered }: { level: number; isNumbered: boolean },
-): void {
+export function appendListItem(blocks: Content[], item: Content[], place: ListPlace): void {
+  const { level, isNumbered, number } = place
   const tag = isNumbered ? 'ol' : 'ul'
+  const entry = { ...element('li', item), number: isNumbered ? number : undefined }
   const last = blocks.at(-1)
   const list = typeof last === 'object' && ['ol', 'ul'].includes(last.tag) ? last : undefined
   const parent = list?.children.at(-1)
   if (level > 0 && typeof parent === 'object') {
-    appendListItem(parent.children, item, { level: Math.min(level, 9) - 1, isNumbered })
-  } else if (list?.tag === tag) list.children.push(element('li', item))
-  else blocks.push(element(tag, [element('li', item)]))
+    appendListItem(parent.children, item, { ...place, level: Math.min(level, 9) - 1 })
+  } else if (list?.tag === tag) list.children.push(entry)
+  else blocks.push(element(tag, [entry]))
 }

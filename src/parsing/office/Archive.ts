@@ -1,13 +1,22 @@
 import { posix } from 'node:path'
+import { buffer } from 'node:stream/consumers'
 
 import { type Entry, openPromise, type ZipFile } from 'yauzl'
 
 import { CAPS } from '../caps.ts'
-import { locked, Refusal } from '../refusal.ts'
+import { damaged, locked, Refusal } from '../refusal.ts'
 import { type Consumer, findAll, parseXml, type XmlElement } from './xml.ts'
 
 /** `kind` is the last word of the relationship's type, such as `slide` or `footnotes`. */
 export type Relationship = { id: string; kind: string; part: string }
+
+async function* decoded(stream: AsyncIterable<Buffer>): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined
+  for await (const chunk of stream) {
+    decoder ??= new TextDecoder({ fffe: 'utf-16le', feff: 'utf-16be' }[chunk.toString('hex', 0, 2)])
+    yield decoder.decode(chunk, { stream: true })
+  }
+}
 
 /** The ZIP around an Office or OpenDocument file. Only the parts asked for are unpacked. */
 export class Archive {
@@ -39,7 +48,13 @@ export class Archive {
   /** A missing part reads as an empty one. */
   xml(part: string | undefined, consume?: Consumer): Promise<XmlElement> {
     const entry = this.#entries.get(part?.toLowerCase() ?? '')
-    return parseXml(entry ? this.#unpack(entry) : [], consume)
+    return parseXml(entry ? decoded(this.#unpack(entry)) : [], consume)
+  }
+
+  async bytes(part: string): Promise<Buffer> {
+    const entry = this.#entries.get(part.toLowerCase())
+    if (!entry) throw damaged()
+    return buffer(this.#unpack(entry))
   }
 
   /** What a part refers to inside the archive; for `''`, what the archive itself does. */
@@ -55,7 +70,7 @@ export class Archive {
       }))
   }
 
-  async *#unpack(entry: Entry): AsyncGenerator<string> {
+  async *#unpack(entry: Entry): AsyncGenerator<Buffer> {
     if (entry.isEncrypted()) throw locked()
     // yauzl fails a stream that outgrows its declared size, so that size can be trusted.
     this.#unzippedBytes += entry.uncompressedSize
@@ -66,13 +81,7 @@ export class Archive {
       )
     }
     const stream: AsyncIterable<Buffer> = await this.#zip.openReadStreamPromise(entry)
-    let decoder: TextDecoder | undefined
-    for await (const chunk of stream) {
-      decoder ??= new TextDecoder(
-        { fffe: 'utf-16le', feff: 'utf-16be' }[chunk.toString('hex', 0, 2)],
-      )
-      yield decoder.decode(chunk, { stream: true })
-    }
+    yield* stream
   }
 }
 

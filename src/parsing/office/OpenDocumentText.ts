@@ -7,12 +7,26 @@ const SKIPPED = new Set([
   'binary-data', 'ruby-text', 'desc', 'forms', 'table-of-content-source', 'covered-table-cell',
 ])
 
+const PIXELS_PER_UNIT: Record<string, number> = { cm: 37.8, mm: 3.78, in: 96, pt: 4 / 3 }
+
+function picture(frame: XmlElement): Content[] {
+  const part = child(frame, 'image')?.attributes.href
+  const { width: length = '' } = frame.attributes
+  const width = Math.ceil(Number.parseFloat(length) * (PIXELS_PER_UNIT[length.slice(-2)] ?? 0))
+  // Beside a table or an object, an image is only a stand-in for it.
+  const isStandIn = child(frame, 'table') ?? child(frame, 'object')
+  return part && !isStandIn ? [{ ...element('img'), part, width }] : []
+}
+
 /** Converts OpenDocument's text elements, and sets aside what is not part of the flow. */
 export class OpenDocumentText {
   readonly footnotes: Content[] = []
   readonly comments: Content[] = []
   readonly speakerNotes: Content[] = []
   readonly #styles = new Map<string | undefined, XmlElement>()
+
+  /** A list inside another has no style of its own. */
+  #list: { style?: string; depth: number } = { depth: 0 }
 
   addStyle(style: XmlElement): void {
     this.#styles.set(style.attributes.name, style)
@@ -36,9 +50,13 @@ export class OpenDocumentText {
       case 'list':
       case 'ordered-list':
       case 'unordered-list': {
-        const [firstLevel] = elementsOf(this.#styles.get(attributes['style-name']))
-        const isNumbered = name === 'ordered-list' || firstLevel?.name === 'list-level-style-number'
+        const outer = this.#list
+        const style = attributes['style-name'] ?? outer.style
+        const rules = elementsOf(this.#styles.get(style))[outer.depth]
+        this.#list = { style, depth: outer.depth + 1 }
+        const isNumbered = name === 'ordered-list' || rules?.name === 'list-level-style-number'
         const items = elementsOf(node).map((item) => element('li', this.blocks(item)))
+        this.#list = outer
         return [element(isNumbered ? 'ol' : 'ul', items)]
       }
       case 'table':
@@ -50,6 +68,10 @@ export class OpenDocumentText {
         const rowspan = numberFrom(attributes['number-rows-spanned'])
         return [{ ...element('td', this.blocks(node)), colspan, rowspan }]
       }
+      case 'frame':
+        return attributes.class === 'title'
+          ? this.#title(node)
+          : [...picture(node), ...this.blocks(node)]
       case 'annotation':
         this.comments.push(element('div', this.blocks(node)))
         return []
@@ -57,9 +79,12 @@ export class OpenDocumentText {
         this.speakerNotes.push(element('div', this.blocks(node)))
         return []
       default:
-        if (attributes.class !== 'title') return this.blocks(node)
-        return findAll(node, 'p').map((line) => element('h1', this.#styled(line, [])))
+        return this.blocks(node)
     }
+  }
+
+  #title(frame: XmlElement): Content[] {
+    return findAll(frame, 'p').map((line) => element('h1', this.#styled(line, [])))
   }
 
   #inline(node: XmlElement | string, boxes: Content[]): Content[] {
@@ -76,6 +101,7 @@ export class OpenDocumentText {
       this.footnotes.push(element('div', note))
       return [mark]
     }
+    if (node.name === 'frame' && child(node, 'image')) return picture(node)
     if (findAll(node, 'p').length === 0 || node.name === 'span') return this.#styled(node, boxes)
     boxes.push(element('blockquote', this.blocks(node)))
     return []

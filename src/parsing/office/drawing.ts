@@ -1,6 +1,7 @@
 // DrawingML: the text of slides, and of the shapes, charts and diagrams in any Office file.
 import { appendListItem, type Content, element, emphasised } from '../content/tree.ts'
 import { type Archive, partsOfKind, type Relationship } from './Archive.ts'
+import { drawingPicture } from './pictures.ts'
 import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
 
 const TITLES = ['title', 'ctrTitle']
@@ -63,6 +64,8 @@ export function drawingContent(parent: XmlElement, isSlide = false): Content[] {
           .flatMap((choice) => drawingContent(choice, isSlide))
       case 'sp':
         return shape(node, isSlide)
+      case 'pic':
+        return isSlide ? drawingPicture(node) : []
       case 'tbl':
         return [element('table', findAll(node, 'tr').map(tableRow))]
       case 'p':

@@ -5,16 +5,21 @@ import {
   element,
   emphasised,
   type FlowingDocument,
-  hasText,
+  hasContent,
   singlePage,
   tagForLevel,
 } from '../content/tree.ts'
 import { type Archive, partsOfKind } from './Archive.ts'
 import { chartsAndDiagrams } from './drawing.ts'
+import { drawingPicture, locatePictures } from './pictures.ts'
 import { paragraphRoles, setting } from './wordStyles.ts'
 import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
 
-type Roles = ReturnType<typeof paragraphRoles>
+type Context = {
+  roleOf: ReturnType<typeof paragraphRoles>
+  /** Notes are numbered in the order in which the text refers to them. */
+  noteNumbers: Map<string, number>
+}
 
 /** Properties, deleted text, field codes and reading aids, none of which is the text. */
 const SKIPPED = new Set(['pPr', 'rPr', 'sdtPr', 'del', 'moveFrom', 'instrText', 'rt'])
@@ -37,8 +42,8 @@ function emphasisOf(run: XmlElement) {
 }
 
 /** Text boxes go to `boxes`, since their anchor may sit in the middle of a word. */
-function inline(node: XmlElement, boxes: XmlElement[]): Content[] {
-  const inner = (nodes = elementsOf(node)) => nodes.flatMap((each) => inline(each, boxes))
+function inline(node: XmlElement, boxes: XmlElement[], context: Context): Content[] {
+  const inner = (nodes = elementsOf(node)) => nodes.flatMap((each) => inline(each, boxes, context))
   if (SKIPPED.has(node.name)) return []
   switch (node.name) {
     case 't':
@@ -53,7 +58,9 @@ function inline(node: XmlElement, boxes: XmlElement[]): Content[] {
       return ['-']
     case 'footnoteReference':
     case 'endnoteReference':
-      return [noteMark(node)]
+      return [noteMark(node, context)]
+    case 'pic':
+      return drawingPicture(node)
     case 'txbxContent':
       boxes.push(node)
       return []
@@ -67,61 +74,68 @@ function inline(node: XmlElement, boxes: XmlElement[]): Content[] {
 }
 
 /** The brackets keep the number from joining the word before it. */
-const noteMark = ({ attributes }: XmlElement) => element('sup', [`[${attributes.id ?? '*'}]`])
+function noteMark({ name, attributes }: XmlElement, { noteNumbers }: Context): Content {
+  const key = `${name.replace('Reference', '')} ${attributes.id}`
+  if (!noteNumbers.has(key)) noteNumbers.set(key, noteNumbers.size + 1)
+  return element('sup', [`[${noteNumbers.get(key)}]`])
+}
 
-function appendBlock(blocks: Content[], node: XmlElement, roles: Roles): void {
+function appendBlock(blocks: Content[], node: XmlElement, context: Context): void {
   if (node.name === 'p') {
     const boxes: XmlElement[] = []
-    const content = inline(node, boxes)
-    const { list, headingLevel } = roles(child(node, 'pPr'))
-    if (content.some(hasText)) {
+    const content = inline(node, boxes, context)
+    const { list, headingLevel } = context.roleOf(child(node, 'pPr'))
+    if (content.some(hasContent)) {
       if (list) appendListItem(blocks, content, list)
       else blocks.push(element(tagForLevel(headingLevel), content))
     }
-    for (const box of boxes) blocks.push(element('blockquote', blocksOf(box, roles)))
+    for (const box of boxes) blocks.push(element('blockquote', blocksOf(box, context)))
   } else if (node.name === 'tbl') {
     const cell = (each: XmlElement) => ({
-      ...element('td', blocksOf(each, roles)),
+      ...element('td', blocksOf(each, context)),
       colspan: numberFrom(setting(each, 'tcPr', 'gridSpan')),
     })
     const rows = findAll(node, 'tr').map((row) => element('tr', findAll(row, 'tc').map(cell)))
     blocks.push(element('table', rows))
   } else if (node.name === 'footnote' || node.name === 'endnote') {
-    const note = blocksOf(node, roles)
-    if (typeof note[0] === 'object') note[0].children.unshift(noteMark(node), ' ')
+    const note = blocksOf(node, context)
+    if (typeof note[0] === 'object') note[0].children.unshift(noteMark(node, context), ' ')
     blocks.push(element('div', note))
   } else if (!SKIPPED.has(node.name) && node.name !== 'Fallback') {
-    for (const each of elementsOf(node)) appendBlock(blocks, each, roles)
+    for (const each of elementsOf(node)) appendBlock(blocks, each, context)
   }
 }
 
-function blocksOf(parent: XmlElement, roles: Roles): Content[] {
+function blocksOf(parent: XmlElement, context: Context): Content[] {
   const blocks: Content[] = []
-  for (const node of elementsOf(parent)) appendBlock(blocks, node, roles)
+  for (const node of elementsOf(parent)) appendBlock(blocks, node, context)
   return blocks
 }
 
 export async function readDocx(archive: Archive, mainPart: string): Promise<FlowingDocument> {
   const related = await archive.relationships(mainPart)
-  const roles = paragraphRoles(
+  const roleOf = paragraphRoles(
     await archive.xml(partsOfKind(related, 'styles')[0]),
     await archive.xml(partsOfKind(related, 'numbering')[0]),
   )
+  const context: Context = { roleOf, noteNumbers: new Map() }
   const story = async (label: string, kind: string) => {
     const blocks: Content[][] = []
-    for (const part of partsOfKind(related, kind))
-      blocks.push(blocksOf(await archive.xml(part), roles))
+    for (const part of partsOfKind(related, kind)) {
+      const content = blocksOf(await archive.xml(part), context)
+      blocks.push(locatePictures(content, await archive.relationships(part)))
+    }
     return aside(label, blocks.flat())
   }
 
   const body: Content[] = []
   await archive.xml(mainPart, (node, parent) => {
-    if (parent.name === 'body') appendBlock(body, node, roles)
+    if (parent.name === 'body') appendBlock(body, node, context)
     return parent.name === 'body'
   })
   return singlePage([
     ...(await story('Header', 'header')),
-    ...body,
+    ...locatePictures(body, related),
     ...aside('Charts and diagrams', await chartsAndDiagrams(archive, related)),
     ...(await story('Footnotes', 'footnotes')),
     ...(await story('Endnotes', 'endnotes')),

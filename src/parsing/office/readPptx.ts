@@ -1,11 +1,12 @@
 import { aside, type Content, element, type FlowingDocument, paragraphs } from '../content/tree.ts'
 import { type Archive, partsOfKind } from './Archive.ts'
 import { chartsAndDiagrams, drawingContent } from './drawing.ts'
+import { locatePictures } from './pictures.ts'
 import { findAll, textOf } from './xml.ts'
 
 async function readSlide(archive: Archive, part: string): Promise<Content[]> {
   const related = await archive.relationships(part)
-  const shapes = drawingContent(await archive.xml(part), true)
+  const shapes = locatePictures(drawingContent(await archive.xml(part), true), related)
   const notes = await archive.xml(partsOfKind(related, 'notesSlide')[0])
   const comments: Content[][] = []
   for (const commentsPart of partsOfKind(related, 'comments')) {

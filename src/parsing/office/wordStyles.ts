@@ -1,3 +1,4 @@
+import { listCounter } from '../content/listCounter.ts'
 import type { ParagraphRole } from '../content/tree.ts'
 import { child, findAll, numberFrom, type XmlElement } from './xml.ts'
 
@@ -18,6 +19,8 @@ export function paragraphRoles(
   const lists = indexed(numbering, 'num', 'numId')
   const definitions = indexed(numbering, 'abstractNum', 'abstractNumId')
 
+  const count = listCounter()
+
   return (properties) => {
     const chain: XmlElement[] = []
     let style = styles.get(setting(properties, 'pStyle'))
@@ -37,9 +40,11 @@ export function paragraphRoles(
 
     const listId = inherited('numPr', 'numId') ?? '0'
     if (listId === '0') return {}
-    const level = numberFrom(inherited('numPr', 'ilvl')) ?? 0
+    const level = Math.min(numberFrom(inherited('numPr', 'ilvl')) ?? 0, 8)
     const definition = definitions.get(setting(lists.get(listId), 'abstractNumId'))
-    const format = setting(findAll(definition, 'lvl')[level], 'numFmt') ?? 'bullet'
-    return format === 'none' ? {} : { list: { level, isNumbered: format !== 'bullet' } }
+    const rules = findAll(definition, 'lvl')[level]
+    const format = setting(rules, 'numFmt') ?? 'bullet'
+    const number = count(listId, level, numberFrom(setting(rules, 'start')))
+    return format === 'none' ? {} : { list: { level, isNumbered: format !== 'bullet', number } }
   }
 }

@@ -10,7 +10,7 @@ const ANGLE = -Math.PI / 6
 /** Breaks the text so that a whole copy of it fits on the page. */
 function linesOf(text: string, fits: (line: string) => boolean): string[] {
   const lines = ['']
-  for (const { segment } of new Intl.Segmenter('en', { granularity: 'word' }).segment(text)) {
+  for (const [segment] of text.matchAll(/\S{1,32} ?/gu)) {
     const longer = `${lines.at(-1)}${segment}`
     if (fits(longer)) lines[lines.length - 1] = longer
     else lines.push(segment)

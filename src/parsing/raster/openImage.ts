@@ -34,7 +34,7 @@ async function bmpAsPng(bytes: Buffer): Promise<Buffer> {
 
 /** Drawing text with a font file is sharp's only way to make that font known to SVG. */
 async function offerFontsToSvg(): Promise<void> {
-  for (const fontfile of Object.values(FONT_FILES))
+  for (const fontfile of [FONT_FILES.regular, FONT_FILES.bold])
     await sharp({ text: { text: 'a', fontfile } }).toBuffer()
 }
 

@@ -15,7 +15,9 @@ import {
 } from './RasterDocument.ts'
 
 /** A scan may carry this much real text, as a stamp or a page number. */
-const STAMP_LENGTH = 150
+const STAMP_LENGTH = 300
+/** A page at 72 dots an inch. Less than that is a logo. */
+const SCAN_PIXELS = 480_000
 const PICTURES = new Set([
   OPS.paintImageXObject,
   OPS.paintInlineImageXObject,
@@ -45,6 +47,22 @@ async function draw(page: PDFPageProxy, pixels: number): Promise<DrawnPage> {
   return { canvas, width, height }
 }
 
+type Size = { width?: number; height?: number }
+
+async function picturePixels(page: PDFPageProxy): Promise<number> {
+  const { fnArray, argsArray } = await page.getOperatorList()
+  return fnArray.reduce((sum, operator, at) => {
+    if (!PICTURES.has(operator)) return sum
+    // The operands are either a name and a size, or an object that has the size.
+    const [image, width = image.width, height = image.height] = argsArray[at] as [
+      Size,
+      number?,
+      number?,
+    ]
+    return sum + (width ?? 0) * (height ?? 0)
+  }, 0)
+}
+
 async function textLayer(page: PDFPageProxy): Promise<TextLayer> {
   const printed = await printedText(page)
   const text = `${printed}\n${await annotationText(page)}`
@@ -53,8 +71,7 @@ async function textLayer(page: PDFPageProxy): Promise<TextLayer> {
   const illegibleLength = printed.match(/[^\P{Cc}\s]|[\p{Co}\ufffd]/gu)?.length ?? 0
   if (legibleLength === 0 || illegibleLength > legibleLength / 2) return { text, needsOcr: true }
   if (legibleLength > STAMP_LENGTH) return { text, needsOcr: false }
-  const { fnArray } = await page.getOperatorList()
-  return { text, needsOcr: fnArray.some((operator) => PICTURES.has(operator)) }
+  return { text, needsOcr: (await picturePixels(page)) >= SCAN_PIXELS }
 }
 
 export async function openPdf(bytes: Buffer): Promise<RasterDocument> {

@@ -23,7 +23,15 @@ function separator(previous: TextItem | undefined, next: TextItem): string {
   const [, , , , toX = 0, toY = 0] = next.transform.map(Number)
   const [x, y, size] = [toX - fromX, toY - fromY, Math.hypot(a, b)]
   const gap = (x * a + y * b) / size - previous.width
-  if (Math.abs(y * a - x * b) / size > size * 0.8) return '\n'
+  const rise = (y * a - x * b) / size
+  if (Math.abs(rise) > size * 0.8) return '\n'
+  // The mark of a footnote is no part of the word beside it.
+  if (
+    Math.abs(rise) > size * 0.2 &&
+    /^\d+\s*$/.test(rise > 0 ? next.str : previous.str) &&
+    /\p{L}{3}/u.test(rise > 0 ? previous.str.slice(-3) : next.str.slice(0, 3))
+  )
+    return ' '
   return gap > size * 0.25 || gap < -size * 1.5 ? ' ' : ''
 }
 

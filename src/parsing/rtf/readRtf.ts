@@ -127,9 +127,10 @@ class RtfReader {
     const { style, headingLevel, listLevel = 0, isInTable } = this.#group.paragraph
     const named = /^\s*(?:title|heading ([1-9]))\b/i.exec(this.#styleNames.get(style) ?? '')
     const isNumbered = /\d|\w[.)]/.test(this.#listMarker)
+    const number = Number(this.#listMarker.match(/\d{1,6}/g)?.at(-1)) || undefined
     const role = {
       headingLevel: named ? Number(named[1] ?? 1) - 1 : headingLevel,
-      list: this.#listMarker ? { level: listLevel, isNumbered } : undefined,
+      list: this.#listMarker ? { level: listLevel, isNumbered, number } : undefined,
     }
     this.#group.story.endParagraph(role, isInTable)
     this.#listMarker = ''

@@ -7,7 +7,7 @@ type Scorer = (text: string, encoding: string) => number
 
 const SAMPLE_BYTES = 16_384
 const CHARDET_WEIGHT = 0.3
-const PUNCTUATION = /[‘’“”„«»–—…•€£°§©®±¿¡·×²³½№\u00a0─│┌┐└┘═║]/
+const PUNCTUATION = /[‘’“”„«»–—…•€£°§©®™±¿¡·×²³½№\u00a0─│═║]/
 
 const WESTERN = [
   'éèêàâçùûîôëïœ',
@@ -18,6 +18,7 @@ const WESTERN = [
   'æøåé',
   'àèéìòù',
   'áðéíóúýþæö',
+  'äöšž',
 ]
 const CENTRAL = ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíľňóôšťúýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž']
 
@@ -42,25 +43,26 @@ function scoreWords(text: string, weigh: (letter: string, word: string) => numbe
   return score
 }
 
-/** Accented letters stand among plain ones, and all belong to one language. */
+/** Accented letters stand among plain ones, and belong to one language, but for foreign names. */
 const latin =
-  (alphabets: string[]): Scorer =>
+  (alphabets: string[], foreignWeight = 0): Scorer =>
   (text) =>
     Math.max(
       ...alphabets.map((alphabet) =>
         scoreWords(text, (letter, word) => {
           if (!/[a-z]/i.test(word)) return word.length < 3 && alphabet.includes(letter) ? 0.5 : -0.5
-          return alphabet.includes(letter) ? 1 : 0
+          if (alphabet.includes(letter)) return 1
+          return alphabets.some((other) => other.includes(letter)) ? foreignWeight : 0
         }),
       ),
     )
 
 /** Words of another script hold no Latin letters, and mostly that script's commonest ones. */
 const script =
-  (commonest: string): Scorer =>
+  (commonest: string, misspelt?: RegExp): Scorer =>
   (text) =>
     scoreWords(text, (letter, word) => {
-      if (/[a-z]/i.test(word)) return -1
+      if (/[a-z]/i.test(word) || misspelt?.test(word)) return -1
       if (word.length === 1) return 0.3
       return commonest.includes(letter) ? 1.2 : 0.2
     })
@@ -72,9 +74,12 @@ const doubleByte =
     let score = 0
     for (const { 0: character, index } of text.matchAll(/[^\0-\x7f]/gu)) {
       const [lead = 0, trail] = iconv.encode(character, encoding)
-      const touchesLatin = /[a-z]/i.test(text.charAt(index - 1)) && isAscii(text.charAt(index + 1))
+      const [before, after] = [text.charAt(index - 1), text.charAt(index + 1)]
+      // An accented letter or a sign, paired with the plain letter after it.
+      const isStray =
+        isAscii(before) && isAscii(after) && (/[a-z]/i.test(before) || (trail ?? 0) < 0x80)
       if (character === '\ufffd') score -= 3
-      else if (trail === undefined || touchesLatin) continue
+      else if (trail === undefined || isStray) continue
       else if (commonest.test(character)) score += 2.8
       else if (/[\u3000-\u301f\uff01-\uff5e]/.test(character)) score += 2
       else if (lead >= firstLead && lead <= lastLead) score += 1.7
@@ -82,18 +87,18 @@ const doubleByte =
     return score
   }
 
-const cyrillic = script('оеаинтсрвлкмдпуі')
+const cyrillic = script('оеаинтсрвлкмдпуі', /^[ыь]|[бвгджзклмнпрстфхцчшщ]й|[аеиоуыэюя][ыьъ]/i)
 const KANA = /[\u3041-\u30fc]/
 
 /** Of two that score alike, the earlier wins. */
 const CANDIDATES: Record<string, Scorer> = {
-  'windows-1252': latin(WESTERN),
+  'windows-1252': latin(WESTERN, 0.7),
   'windows-1250': latin(CENTRAL),
   'windows-1251': cyrillic,
   cp866: cyrillic,
   'koi8-r': cyrillic,
   'iso-8859-5': cyrillic,
-  cp850: latin(WESTERN),
+  cp850: latin(WESTERN, 0.6),
   cp437: latin(WESTERN),
   macintosh: latin(WESTERN),
   'iso-8859-2': latin(CENTRAL),
@@ -101,7 +106,7 @@ const CANDIDATES: Record<string, Scorer> = {
   'windows-1254': latin(['çğıöşüâi̇']),
   'windows-1257': latin(['ąčęėįšųūž', 'āčēģīķļņšūž']),
   'windows-1253': script('αοιετσνηυρπκμςάέίό'),
-  'windows-1255': script('יוהלארתבמשנם'),
+  'windows-1255': script('יוהלארתבמשנםעד', /[ךםןףץ]./),
   'windows-1256': script('اليمونرتبةعد'),
   'windows-874': script('านรอกเงมยลวดที่้ั'),
   shift_jis: doubleByte(0x88, 0x98, KANA),
