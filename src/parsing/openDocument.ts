@@ -25,7 +25,7 @@ const startOf = (path: string, length: number) =>
 async function openText({ path, type }: Source, size: number): Promise<FlowingDocument> {
   const { readText } = await import('./text/readText.ts')
   const document = readText(await startOf(path, TEXT_BYTES), type)
-  return size > TEXT_BYTES
+  return size > TEXT_BYTES && !document.note
     ? { ...document, note: `Only the first ${TEXT_BYTES / 1e6} MB were read.` }
     : document
 }

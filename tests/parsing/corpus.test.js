@@ -31,8 +31,8 @@ if (folder) {
     )
     for (const word of kind === 'locked' ? [] : [word1, word2]) {
       // Chinese and Japanese put no spaces round a word.
-const edge = word < '\u2e80' ? '[\\p{L}\\p{N}]' : '[]'
-expect(results[0].text).toMatch(new RegExp(`(?<!${edge})${word}(?!${edge})`, 'iu'))
+      const edge = word < '\u2e80' ? '[\\p{L}\\p{N}]' : '[]'
+      expect(results[0].text).toMatch(new RegExp(`(?<!${edge})${word}(?!${edge})`, 'iu'))
     }
   })
 } else {

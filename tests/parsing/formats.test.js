@@ -91,6 +91,11 @@ describe('text', () => {
     expect(await textOf('txt', bytes)).toBe('office hyphen ab \ufffd é')
   })
 
+  test('in UTF-8 keeps a stray Windows letter, and loses terminal colours', async () => {
+    const bytes = Buffer.concat([Buffer.from('\x1b[32mПривет\x1b[0m Zo'), Buffer.of(0xeb)])
+    expect(await textOf('txt', bytes)).toBe('Привет Zoë')
+  })
+
   test('of 200,000 distinct words is read to its last', async () => {
     const words = Array.from({ length: 200_000 }, (_, at) => `word${at}`.padEnd(30, 'x'))
     const { text, note } = await extract('txt', words.join(' '))

@@ -5,6 +5,8 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
 
+import { jest } from '@jest/globals'
+
 import { isRunning } from '../../server/bin/prepare.js'
 import { createParser } from '../../src/parsing/index.ts'
 import { svg } from './support/pages.js'
@@ -79,6 +81,17 @@ describe('a process is killed', () => {
       reason: 'Reading the file needs more than 300 MB of memory.',
     })
     expect((await frugal.extractText(words)).text).toBe('Some words')
+  })
+
+  test('when it has been idle', async () => {
+    const before = childrenOf(process.pid)
+    jest.useFakeTimers({ doNotFake: ['nextTick'] })
+    await createParser().extractText(words)
+    const started = childrenOf(process.pid).filter((id) => !before.includes(id))
+    jest.advanceTimersByTime(30_000)
+    jest.useRealTimers()
+    while (started.some(isRunning)) await sleep(20)
+    expect(started).toHaveLength(1)
   })
 
   test('when its parent dies', async () => {

@@ -48,6 +48,10 @@ export class Sandbox {
       }
       child.once('close', end).on('error', end)
     })
+    child.on(
+      'error',
+      () => (this.#causeOfEnd ??= failed('The file reader cannot be started on the server.')),
+    )
     child.stderr?.setEncoding('utf8').on('data', (text: string) => {
       // V8 and the watchdog both say so before they end the process.
       if (text.includes('out of memory')) {

@@ -9,7 +9,7 @@ const THUMBNAIL_SIDE = 320
 const THUMBNAIL_SOURCE_PIXELS = 300_000
 /** An A4 page at about 160 dots an inch. */
 const PAGE_PIXELS = 2_500_000
-const JPEG_QUALITY = 85
+const JPEG_QUALITY = 72
 
 export async function thumbnailImage(document: RasterDocument | FlowingDocument): Promise<Buffer> {
   const page =

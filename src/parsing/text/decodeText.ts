@@ -41,7 +41,6 @@ export function unicodeEncodingOf(bytes: Buffer): string | undefined {
 
 /** A cut or a stray byte does not make UTF-8 something else. */
 function isMostlyUtf8(bytes: Buffer): boolean {
-  if (isUtf8(bytes)) return true
   let balance = 0
   for (const [character] of bytes.toString().matchAll(/[^\0-\x7f]/g)) {
     balance += character === '\ufffd' ? -4 : 1
@@ -50,13 +49,29 @@ function isMostlyUtf8(bytes: Buffer): boolean {
   return balance >= 0
 }
 
+const SEQUENCE_OR_STRAY =
+  /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g
+
+/** Such bytes were most likely pasted in from Windows. */
+function withStrayBytes(bytes: Buffer): string {
+  const repaired = bytes
+    .toString('latin1')
+    .replace(
+      SEQUENCE_OR_STRAY,
+      (stray, sequence?: string) =>
+        sequence ??
+        Buffer.from(decodeCodePage(Buffer.from(stray, 'latin1'), 1252)).toString('latin1'),
+    )
+  return Buffer.from(repaired, 'latin1').toString()
+}
+
 /** `declared` is the file's own claim, which counts unless the bytes are plainly Unicode. */
 export function decodeText(bytes: Buffer, declared = ''): string {
   const unicode = unicodeEncodingOf(bytes)
   if (unicode) return iconv.decode(bytes, unicode)
-  if (isMostlyUtf8(bytes)) {
+  if (isUtf8(bytes))
     return new TextDecoder(bytes.includes('\x1b$B') ? 'iso-2022-jp' : 'utf-8').decode(bytes)
-  }
+  if (isMostlyUtf8(bytes)) return withStrayBytes(bytes)
   // As browsers do, since files that claim these hold Windows quotes and dashes.
   const claim = /^(iso-8859-1|latin1)$/i.test(declared) ? 'windows-1252' : declared
   const isCredible = !/utf|ascii/i.test(claim) && iconv.encodingExists(claim)
