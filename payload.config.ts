@@ -7,6 +7,7 @@ import { chanceryPlugin } from 'payload-plugin-chancery'
 import { emailAdapter } from './server/mail/emailAdapter.ts'
 import { readSettings, trustedOrigins } from './server/settings.ts'
 import { users } from './server/users.ts'
+import { fileStore } from './server/fileStore.ts'
 
 const settings = readSettings()
 
@@ -29,7 +30,9 @@ export default buildConfig({
         directory: path.join(settings.DATA_DIR, 'files'),
         maxSize: settings.MAX_FILE_SIZE,
         allowedTypes: settings.ALLOWED_FILE_TYPES,
+        clamav: settings.CLAMAV_URL,
       },
+      parsing: { ocrLanguages: settings.OCR_LANGUAGES, ocrLanguageDirectory: path.join(settings.DATA_DIR, 'ocr') },
       firebase: settings.FIREBASE_SERVICE_ACCOUNT && {
         serviceAccount: settings.FIREBASE_SERVICE_ACCOUNT,
       },
@@ -37,6 +40,7 @@ export default buildConfig({
       bounceSecret: settings.BOUNCE_SECRET,
       worker: settings.RUN_WORKER,
     }),
+    fileStore(settings),
   ],
   admin: {
     user: 'users',

@@ -9,7 +9,7 @@ import { startPostgres } from './postgres/embedded.ts'
 import { keptSecret } from './secrets.ts'
 import { type HostSettings, readSettings } from './settings.ts'
 
-type Mode = 'start' | 'dev' | 'worker'
+type Mode = 'start' | 'dev' | 'worker' | 'reindex' | 'check-files'
 type Step = () => Promise<unknown>
 
 const STEP_TIMEOUT_MS = 10_000
@@ -48,7 +48,7 @@ async function startPayload(mode: Mode, settings: HostSettings) {
   // The config reads the environment, both here and in the copy that Next has bundled.
   process.env.PAYLOAD_SECRET = settings.PAYLOAD_SECRET ?? keptSecret(settings.DATA_DIR, 'payload')
   process.env.DATABASE_URL = settings.DATABASE_URL ?? (await startDatabase(settings))
-  if (mode === 'worker') process.env.RUN_WORKER = 'true'
+  if (mode !== 'start' && mode !== 'dev') process.env.RUN_WORKER = String(mode === 'worker')
 
   const { getPayload } = await import('payload')
   const { default: config } = await import('../payload.config.ts')
@@ -100,9 +100,11 @@ export async function main(mode: Mode, settings: HostSettings): Promise<void> {
   // A promise that a library forgot must not take the site down.
   process.on('unhandledRejection', (error) => console.error('Unhandled rejection:', error))
   try {
-    if (mode !== 'worker') return await serve(mode, settings)
-    await startPayload(mode, settings)
-    console.log('The Chancery worker is running.')
+    if (mode === 'start' || mode === 'dev') return await serve(mode, settings)
+    const payload = await startPayload(mode, settings)
+    if (mode === 'worker') return console.log('The Chancery worker is running.')
+    const { COMMANDS } = await import('./commands.ts')
+    await stop(await COMMANDS[mode](payload))
   } catch (error) {
     console.error(
       `Chancery could not start. ${error instanceof Error ? error.message : String(error)}`,

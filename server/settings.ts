@@ -116,6 +116,17 @@ const schema = z.object({
   COMPANY_NAME: z.string().default('Chancery'),
   MAX_FILE_SIZE: wholeNumber(1, Number.MAX_SAFE_INTEGER).optional(),
   ALLOWED_FILE_TYPES: list.pipe(z.array(mediaType)).optional(),
+  CLAMAV_URL: url(/^(tcp|unix)$/, 'tcp://127.0.0.1:3310 or unix:/run/clamav/clamd.ctl').optional(),
+  OCR_LANGUAGES: z
+    .string()
+    .transform((value) => (value === 'none' ? [] : value.split(/[\s,+]+/).filter(Boolean)))
+    .pipe(z.array(z.string().regex(/^\w+$/, 'must list codes such as eng,deu')))
+    .optional(),
+  S3_BUCKET: z.string().optional(),
+  S3_ENDPOINT: url(/^https?$/, 'https://s3.example.com').optional(),
+  S3_REGION: z.string().default('us-east-1'),
+  S3_ACCESS_KEY_ID: z.string().optional(),
+  S3_SECRET_ACCESS_KEY: z.string().optional(),
   CORS_ORIGIN: list.pipe(z.array(origin)).default([]),
   TRUST_PROXY: trustProxy.default(0),
   LOG_LEVEL: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info'),
@@ -139,6 +150,10 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env) {
     throw new Error(`A setting is wrong.\n${[...new Set(faults)].join('\n')}`)
   }
   const settings = result.data
+  for (const name of ['S3_BUCKET', 'S3_ACCESS_KEY_ID', 'S3_SECRET_ACCESS_KEY'] as const) {
+    const wantsS3 = settings.S3_BUCKET ?? settings.S3_ENDPOINT
+    if (wantsS3 && !settings[name]) throw new Error(`A setting is wrong.\n${name}: is required to use S3.`)
+  }
   return {
     ...settings,
     BASE_URL: settings.BASE_URL ?? defaultBaseUrl(settings.HOST, settings.PORT),

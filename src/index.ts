@@ -1,6 +1,8 @@
 export { isMember, isSystemAdmin } from './access/collectionAccess.ts'
 export { ChanceryError, isChanceryError } from './core/errors.ts'
 export { DEFAULT_ALLOWED_TYPES } from './documents/files/allowedTypes.ts'
+export { checkFiles } from './documents/files/checkFiles.ts'
+export { reindex } from './documents/search/indexing.ts'
 export { getChancery } from './endpoints/hostApi.ts'
 export type * from './exports/types.ts'
 export { runSweeps } from './jobs/sweeps.ts'

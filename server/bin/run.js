@@ -1,4 +1,4 @@
-// `start`, `dev` or `worker`. The server runs in this same process, so that signals reach it.
+// Runs one of the modes in main.ts. That runs in this same process, so that signals reach it.
 import fs from 'node:fs'
 
 import { buildPanel, install, ROOT } from './prepare.js'

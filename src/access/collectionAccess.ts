@@ -5,6 +5,7 @@ import {
   type AccessArgs,
   type AccessResult,
   type CollectionConfig,
+  type FieldAccess,
   NotFound,
   type PayloadRequest,
   type Where,
@@ -12,9 +13,10 @@ import {
 
 import { toId } from '../core/ids.ts'
 import type { Ability } from '../core/vocabulary.ts'
-import { takeJudgedIds } from './abilities.ts'
+import { abilitiesOn, takeJudgedIds } from './abilities.ts'
 import { whereAble } from './gate.ts'
 import { hasCapability, type Member, memberOf } from './member.ts'
+import type { Id } from '../core/types.ts'
 
 type AccessRules = Required<Omit<NonNullable<CollectionConfig['access']>, 'admin'>>
 
@@ -42,10 +44,10 @@ export const isSystemAdmin = async ({ req }: { req: PayloadRequest }): Promise<b
 const hidingFromReport =
   (read: Access): Access =>
   async (args) => {
-    const { collectionConfig, data, id, req } = args
+    const { collectionConfig, id, req } = args
     const rule = await read(args)
     // Only that report passes both.
-    if (id === undefined || data === undefined || !collectionConfig || rule === true) return rule
+    if (id === undefined || args.data === undefined || !collectionConfig || rule === true) return rule
     const { slug: collection } = collectionConfig
     const where = {
       and: [{ id: { equals: toId(req.payload, collection, id) ?? null } }, rule || {}],
@@ -80,6 +82,10 @@ export const nodeAccess = denyUnless({
   delete: ableTo('manage'),
 })
 
+/** Asked about no node, as for a `where`, it says no: a filter would show readers a draft. */
+export const draftAccess: FieldAccess<{ id: Id; draftContent?: string | null }> = async ({ doc, req }) =>
+  doc !== undefined && (doc.draftContent == null || (await abilitiesOn(req, doc.id)).edit)
+
 export const fileAccess = denyUnless({
   // Payload's file route checks only `read` and records nothing, so it serves nobody.
   read: (args) => (args.isReadingStaticFile ? false : ableTo('view')(args)),
@@ -91,6 +97,8 @@ export const grantAccess = denyUnless({
   update: ableTo('share'),
   delete: ableTo('share'),
 })
+
+export const linkAccess = denyUnless({ read: ableTo('share'), delete: ableTo('share') })
 
 const ownOrDecidable = forMembers(
   (member, { req }) =>

@@ -5,7 +5,7 @@ import { holds, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { entitlementsOf } from './holders.ts'
 import { hasAbility } from './predicate.ts'
-import { denial, requireMember } from './refusals.ts'
+import { denial, requireMember, requireSystemAdmin } from './refusals.ts'
 import { GRANT_HAS_NOT_ENDED, isCut, type NodeRow, nodeRow } from './sources.ts'
 import { demand, holdsLastingly, requireAbility, type Standing } from './standing.ts'
 
@@ -60,3 +60,7 @@ export async function authorizeTrash(req: PayloadRequest, node: Standing): Promi
     throw await denial(req, { node, needs: 'manage' }, message)
   }
 }
+
+/** Deleting trashes a live node, and destroys one that is in the trash already. */
+export const authorizeDelete = (req: PayloadRequest, node: Standing): Promise<void> =>
+  node.isTrashed ? requireSystemAdmin(req, 'purge an item before its 30 days are over', node) : authorizeTrash(req, node)

@@ -18,6 +18,7 @@ export type GuardedFields = {
   retainUntil?: string | null | undefined
   legalHold?: boolean | undefined
   deletedAt?: string | null | undefined
+  minor?: boolean | null | undefined
 }
 
 const SHARE_FIELDS = ['owner', 'department', 'visibility', 'inheritPermissions'] as const
@@ -75,6 +76,7 @@ export async function authorizeUpdate(req: PayloadRequest, node: Standing, updat
   if (loosensRetention || has('legalHold')) await requireCapability(req, 'manageRetention', node)
   if (has('retainUntil') && !loosensRetention) await demand(req, node, 'share', 'set retainUntil')
   for (const field of SHARE_FIELDS.filter(has)) await demand(req, node, 'share', `set ${field}`)
+  if (changed.minor) await demand(req, node, 'share', 'mark a version as minor')
   if (changed.status === 'approved') await demand(req, node, 'share', 'approve it')
   if (changed.deletedAt) await authorizeTrash(req, node)
   if (changed.deletedAt === null) await demand(req, node, 'manage', 'restore it')

@@ -9,7 +9,7 @@ import type { Id } from '../core/types.ts'
 import type { Scope } from '../db/sql.ts'
 import { hasCapability, loadMember, type Member } from './member.ts'
 import { recordNotFound } from './recordRules.ts'
-import { denial, requireCapability, requireMember } from './refusals.ts'
+import { denial, requireCapability, requireMember, requireSystemAdmin } from './refusals.ts'
 import { requireAbility, standingOn } from './standing.ts'
 
 type Aimed = { node?: Id | null | undefined }
@@ -51,12 +51,8 @@ export async function authorizeCatalogueWrite(
   req: PayloadRequest,
   { isSystem }: { isSystem: boolean },
 ) {
-  if ((await authorizeComposing(req)).isAdmin || !isSystem) return
-  throw await denial(
-    req,
-    { needs: 'systemAdmin' },
-    "Only a system admin changes categories and the system's templates.",
-  )
+  await authorizeComposing(req)
+  if (isSystem) await requireSystemAdmin(req, "change categories and the system's templates")
 }
 
 export async function authorizeOwnPreferences(req: PayloadRequest, user: Id): Promise<void> {

@@ -9,20 +9,25 @@ import {
   grantIsLive,
   levelOf,
   type NodeRow,
+  nodeRow,
   selectFrom,
   type Source,
   sourcesOf,
 } from './sources.ts'
+import { tablesOf } from '../db/tables.ts'
 
-function admits(source: Source, subject: Subject): SQL {
-  if (source.kind === 'owner') return sql`${source.user} = ${subject.id}`
-  if (source.kind === 'departmentAdmin') return isAnyOf(source.department, subject.administers)
+function grantAdmits(subject: Subject): SQL {
   const namesSubject = anyHolds([
     sql`cy_grant.user_id = ${subject.id}`,
     ...(subject.roles.length > 0 ? [isAnyOf(sql`cy_grant.role_id`, subject.roles)] : []),
     ...(subject.department ? [sql`cy_grant.department_id = ${subject.department}`] : []),
   ])
   return sql`${namesSubject} and ${grantIsLive(subject.conditions)}`
+}
+
+function admits(source: Source, subject: Subject): SQL {
+  if (source.kind === 'grant') return grantAdmits(subject)
+  return source.kind === 'owner' ? sql`${source.user} = ${subject.id}` : isAnyOf(source.department, subject.administers)
 }
 
 /** Leaves out what cannot match, since planning a subquery costs more than running it. */
@@ -82,3 +87,11 @@ export function levelsHeld(payload: Payload, subject: Subject, node: NodeRow): S
   })
   return sql.join(arrays, sql` || `)
 }
+
+/** Is the node that the query calls `n` outside the trash, and can the subject view it? */
+export const isViewable = (payload: Payload, subject: Subject): SQL =>
+  sql`(n.deleted_at is null and ${hasAbility(payload, { subject, ability: 'view', node: nodeRow('n') })})`
+
+/** A subquery of the nodes that carry a live grant to the subject. */
+export const grantedNodes = (payload: Payload, subject: Subject): SQL =>
+  sql`(select cy_grant.node_id from ${tablesOf(payload).grants} cy_grant where ${grantAdmits(subject)})`

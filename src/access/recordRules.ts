@@ -22,6 +22,9 @@ async function requireShareBehind(req: PayloadRequest, nodeId: Id, what: string,
 export const authorizeGrantChange = (req: PayloadRequest, grant: { node: Id }) =>
   requireShareBehind(req, grant.node, 'grant', 'change who has access')
 
+export const authorizeLinkChange = (req: PayloadRequest, link: { node: Id }) =>
+  requireShareBehind(req, link.node, 'link', 'revoke its links')
+
 type Asking = { node: Id; user?: Id | null | undefined; key?: string | undefined }
 
 export async function authorizeAsking(req: PayloadRequest, asking: Asking): Promise<Standing> {

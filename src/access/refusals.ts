@@ -39,3 +39,9 @@ export async function requireCapability(
   const message = `This needs the capability ${capability}. Ask a system admin for a role with it.`
   throw await denial(req, { node, needs: capability }, message)
 }
+
+/** `purpose` finishes the sentence "Only a system admin can ...". */
+export async function requireSystemAdmin(req: PayloadRequest, purpose: string, node?: Denial['node']): Promise<void> {
+  if ((await requireMember(req)).isAdmin) return
+  throw await denial(req, { node, needs: 'systemAdmin' }, `Only a system admin can ${purpose}.`)
+}

@@ -25,10 +25,13 @@ export const files = ({ slugs, files: { directory } }: Settings): CollectionConf
     indexes: [{ fields: ['node', 'version'], unique: true }],
     fields: [
       pointsAt('node', slugs.nodes),
-      { name: 'version', type: 'number', required: true },
+      { name: 'version', type: 'number' },
       { name: 'originalName', type: 'text', required: true },
       { name: 'checksum', type: 'text', required: true },
       pointsAt('uploadedBy', slugs.users),
+      { name: 'scanStatus', type: 'select', options: ['pending', 'clean', 'infected'] },
+      { name: 'scanNote', type: 'text' },
+      { name: 'scannedAt', type: 'date', hidden: true },
       gateField(),
     ],
   })

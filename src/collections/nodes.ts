@@ -1,6 +1,6 @@
 import type { CollectionConfig, Field } from 'payload'
 
-import { nodeAccess } from '../access/collectionAccess.ts'
+import { draftAccess, nodeAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import { clientComponent, panelProps } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
@@ -19,7 +19,7 @@ import {
   completeNode,
   readAbilities,
   settleNode,
-  trashInstead,
+  readContentHtml,
 } from '../hooks/nodes.ts'
 import { defineCollection, derived, jsonField, labelled, pointsAt } from './shared.ts'
 
@@ -80,6 +80,7 @@ const fileFields: Field[] = [
   { name: 'fileType', type: 'text' },
   { name: 'checksum', type: 'text', index: true },
   { name: 'indexStatus', type: 'select', options: labelled('indexStatus', INDEX_STATUSES) },
+  { name: 'indexNote', type: 'text' },
 ]
 
 const computedFields: Field[] = [
@@ -98,6 +99,8 @@ const computedFields: Field[] = [
     admin: { hidden: true },
     hooks: { afterRead: [() => false] },
   },
+  { name: 'versionNote', type: 'text', virtual: true, admin: { hidden: true } },
+  { name: 'minor', type: 'checkbox', virtual: true, admin: { hidden: true } },
   { name: 'baseRevision', type: 'number', virtual: true, admin: { hidden: true } },
 ]
 
@@ -124,7 +127,6 @@ export const nodes = (settings: Settings): CollectionConfig =>
       beforeOperation: [admitNodeRead, admitNodeWrites],
       beforeChange: [completeNode],
       afterChange: [settleNode],
-      beforeDelete: [trashInstead],
     },
     fields: [
       ...describingFields(settings.slugs.nodes),
@@ -155,7 +157,9 @@ export const nodes = (settings: Settings): CollectionConfig =>
           { name: 'revision', type: 'number' },
         ]),
       },
-      { name: 'contentHtml', type: 'textarea', validate: () => true, admin: { hidden: true } },
+      { name: 'contentHtml', type: 'textarea', validate: () => true, admin: { hidden: true }, hooks: { afterRead: [readContentHtml] } },
+      { name: 'draftContent', type: 'textarea', validate: () => true, admin: { hidden: true }, access: { read: draftAccess } },
+      { name: 'retentionAnnouncedAt', type: 'date', hidden: true },
       {
         name: 'personalFor',
         type: 'relationship',

@@ -14,7 +14,10 @@ export type GrantSummary = {
   expiresAt?: string | null
 }
 
+export type EndedPeriod = { id: Id; name: string; owner: Id | null; retainUntil: string }
+
 /** What the documents half announces, without knowing who listens. */
 export type DocumentEvent =
   | { type: 'request.made' | 'request.decided'; request: AccessRequestDoc }
   | { type: 'grant.made' | 'grant.ending'; grant: GrantSummary }
+  | { type: 'retention.ended'; node: EndedPeriod }

@@ -13,3 +13,9 @@ export function notificationsUrl(payload: Payload, path: string): string {
   const { serverURL, routes } = payload.config
   return `${serverURL}${routes.api}${settingsOf(payload).routes.notifications}${path}`
 }
+
+/** An address under the document routes. Without `isAbsolute` it is for use inside the site. */
+export function dmsUrl(payload: Payload, path: string, { isAbsolute = true } = {}): string {
+  const { serverURL, routes } = payload.config
+  return `${isAbsolute ? serverURL : ''}${routes.api}${settingsOf(payload).routes.dms}${path}`
+}

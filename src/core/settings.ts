@@ -8,6 +8,7 @@ export type Slugs = {
   files: string
   grants: string
   requests: string
+  links: string
   roles: string
   departments: string
   auditLogs: string
@@ -30,7 +31,8 @@ export type Settings = {
   systemAdmins?: Where
   firstAdmin?: string
   conditions: Record<string, Condition>
-  files: { directory: string; maxSize: number; allowedTypes: readonly string[] }
+  files: { directory: string; maxSize: number; allowedTypes: readonly string[]; clamav?: string }
+  parsing: { ocrLanguages?: readonly string[]; ocrLanguageDirectory?: string; limits?: { timeoutMs?: number; memoryMb?: number } }
   companyName: string
   auditKey?: string
   clientAddress: (req: PayloadRequest) => string | null | undefined

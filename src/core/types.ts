@@ -48,6 +48,8 @@ export type NodeDoc = Stored & {
   legalHold: boolean
   content?: string | null
   contentHtml?: string | null
+  /** A note's autosaved text, until it is saved as `content`. Only its editors get it. */
+  draftContent?: string | null
   createdBy: Ref | null
   /** The member whose personal cabinet this is. */
   personalFor: Ref | null
@@ -61,6 +63,8 @@ export type NodeDoc = Stored & {
   fileType: string | null
   checksum: string | null
   indexStatus: IndexStatus | null
+  /** Why the content is not indexed, or what part of it is not. */
+  indexNote: string | null
   deletedAt: string | null
 }
 

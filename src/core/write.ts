@@ -11,6 +11,8 @@ export type Write = {
   isTrusted: boolean
   /** The caller passed `trash: true`. */
   inTrash: boolean
+  /** The caller passed `draft: true`, as an autosave does. */
+  isDraft: boolean
 }
 
 type Data = Record<string, unknown>

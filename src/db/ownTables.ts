@@ -1,70 +1,21 @@
-import { getTableColumns, getTableName } from '@payloadcms/db-postgres/drizzle'
-import {
-  bigint,
-  bigserial,
-  boolean,
-  customType,
-  index,
-  jsonb,
-  type PgSchema,
-  smallint,
-  text,
-  timestamp,
-  uniqueIndex,
-} from '@payloadcms/db-postgres/drizzle/pg-core'
+// Composite keys are unique indexes in all of these, since a composite primary key breaks development push.
+import { getTableName } from '@payloadcms/db-postgres/drizzle'
+import { bigint, bigserial, index, jsonb, smallint, text, uniqueIndex } from '@payloadcms/db-postgres/drizzle/pg-core'
 import type { Payload } from 'payload'
 
-import { slugsOf } from '../core/settings.ts'
+import { documentTables } from './documentTables.ts'
 import type { SchemaHook } from './schema.ts'
-import { adapterOf, sql } from './sql.ts'
-import { OWN_TABLES, tableNamed, tableNameOf } from './tables.ts'
+import { sql } from './sql.ts'
+import { type TableKit, tableKit, time } from './tableKit.ts'
+import { OWN_TABLES } from './tables.ts'
 
-const time = (name: string) => timestamp(name, { withTimezone: true })
-
-function idsOf(payload: Payload, slug: string) {
-  const { id } = getTableColumns(tableNamed(payload, tableNameOf(payload, slug)))
-  if (!id) throw new Error(`The collection "${slug}" has no id column.`)
-  const type = id.getSQLType() === 'serial' ? 'integer' : id.getSQLType()
-  const column = customType({ dataType: () => type })
-  return {
-    column,
-    cascading: (name: string) => column(name).references(() => id, { onDelete: 'cascade' }),
-  }
-}
-
-// Composite keys are unique indexes here, since a composite primary key breaks development push.
-export const addOwnTables =
-  (payload: Payload): SchemaHook =>
-  ({ schema }) => {
-    const { table } = adapterOf(payload).pgSchema as Pick<PgSchema, 'table'>
-    const nodeIds = idsOf(payload, slugsOf(payload).nodes)
-    const userIds = idsOf(payload, slugsOf(payload).users)
-    const deliveryIds = idsOf(payload, slugsOf(payload).deliveries)
-    const entryIds = idsOf(payload, slugsOf(payload).auditLogs)
-
-    // One row for each node that can have children and each of its ancestors, itself included.
-    // Documents have no rows: they use their parent's, which keeps the table and every move small.
-    const ancestry = table(
-      OWN_TABLES.ancestry,
-      {
-        node: nodeIds.cascading('node_id').notNull(),
-        ancestor: nodeIds.cascading('ancestor_id').notNull(),
-        distance: smallint('distance').notNull(),
-        // False if a cut lies on the way up, not counting the ancestor itself.
-        inherits: boolean('inherits').notNull(),
-      },
-      (t) => [
-        uniqueIndex('chancery_ancestry_up_idx').on(t.node, t.ancestor),
-        index('chancery_ancestry_down_idx').on(t.ancestor),
-      ],
-    )
-
+function auditTables({ table, idsOf }: TableKit) {
     // Kept apart from the entries, so that a removed entry leaves its id behind.
     const auditSeals = table(
       OWN_TABLES.auditSeals,
       {
         id: bigserial('id', { mode: 'number' }).primaryKey(),
-        entry: entryIds.column('entry_id').notNull(),
+        entry: idsOf('auditLogs').column('entry_id').notNull(),
         signature: text('signature').notNull(),
         sequence: bigint('sequence', { mode: 'number' }),
         hash: text('hash'),
@@ -85,13 +36,17 @@ export const addOwnTables =
       signature: text('signature').notNull(),
     })
 
+return [auditSeals, auditHead]
+}
+
+function notificationTables({ table, idsOf }: TableKit) {
     // What is said, stored once for all of its deliveries.
     const messages = table(OWN_TABLES.messages, {
       key: text('key').primaryKey(),
       content: jsonb('content').notNull(),
       // A recipient must have this ability on this node.
       needs: text('needs'),
-      node: nodeIds.column('node_id'),
+      node: idsOf('nodes').column('node_id'),
       createdAt: time('created_at').notNull().defaultNow(),
     })
 
@@ -105,7 +60,7 @@ export const addOwnTables =
 
     const clicks = table(
       OWN_TABLES.clicks,
-      { delivery: deliveryIds.cascading('delivery_id').notNull(), url: text('url').notNull() },
+      { delivery: idsOf('deliveries').cascading('delivery_id').notNull(), url: text('url').notNull() },
       (t) => [uniqueIndex('chancery_clicks_idx').on(t.delivery, t.url)],
     )
 
@@ -113,7 +68,7 @@ export const addOwnTables =
       OWN_TABLES.devices,
       {
         token: text('token').primaryKey(),
-        user: userIds.cascading('user_id').notNull(),
+        user: idsOf('users').cascading('user_id').notNull(),
         platform: text('platform').notNull(),
         registeredAt: time('registered_at').notNull().defaultNow(),
       },
@@ -127,7 +82,14 @@ export const addOwnTables =
       receipt: jsonb('receipt').notNull(),
     })
 
-    const added = [ancestry, auditSeals, auditHead, messages, channels, clicks, devices, receipts]
+return [messages, channels, clicks, devices, receipts]
+}
+
+export const addOwnTables =
+  (payload: Payload): SchemaHook =>
+  ({ schema }) => {
+    const kit = tableKit(payload)
+    const added = [...documentTables(kit), ...auditTables(kit), ...notificationTables(kit)]
     const byName = Object.fromEntries(added.map((each) => [getTableName(each), each]))
     return { ...schema, tables: { ...schema.tables, ...byName } }
   }

@@ -28,6 +28,7 @@ export const adjustColumns =
     onDelete(slugs.files, ['node'], 'restrict')
     onDelete(slugs.grants, ['node', 'user', 'role', 'department'], 'cascade')
     onDelete(slugs.requests, ['node', 'user'], 'cascade')
+    onDelete(slugs.links, ['node', 'createdBy'], 'cascade')
     onDelete(slugs.preferences, ['user'], 'cascade')
     onDelete(slugs.auditLogs, ['node', 'actor'], 'keep')
     onDelete(slugs.campaigns, ['node', 'sentBy'], 'keep')
@@ -44,9 +45,21 @@ export const adjustColumns =
 export const addPartialIndexes =
   (payload: Payload): SchemaHook =>
   ({ schema, extendTable }) => {
-    const { requests, deliveries } = slugsOf(payload)
+    const { nodes, files, requests, deliveries } = slugsOf(payload)
     type Columns<Name extends string> = Record<Name, AnyPgColumn>
 
+    extendTable({
+      table: tableNamed(payload, tableNameOf(payload, nodes)),
+      extraConfig: (t: Columns<'retainUntil'>) => ({
+        retained: index('chancery_retained_nodes_idx').on(t.retainUntil).where(sql`retain_until is not null`),
+      }),
+    })
+    extendTable({
+      table: tableNamed(payload, tableNameOf(payload, files)),
+      extraConfig: (t: Columns<'scannedAt'>) => ({
+        unscanned: index('chancery_unscanned_files_idx').on(t.scannedAt).where(sql`coalesce(scan_status, 'pending') = 'pending'`),
+      }),
+    })
     extendTable({
       table: tableNamed(payload, tableNameOf(payload, requests)),
       extraConfig: (t: Columns<'node' | 'user'>) => ({

@@ -11,6 +11,13 @@ import { adapterOf, type SQL, sql } from './sql.ts'
 /** Tables that belong to no collection. */
 export const OWN_TABLES = {
   ancestry: 'chancery_ancestry',
+  versions: 'chancery_versions',
+  words: 'chancery_words',
+  indexQueue: 'chancery_index_queue',
+  thumbnails: 'chancery_thumbnails',
+  spareBytes: 'chancery_spare_bytes',
+  favourites: 'chancery_favourites',
+  visits: 'chancery_visits',
   auditSeals: 'chancery_audit_seals',
   auditHead: 'chancery_audit_head',
   messages: 'chancery_messages',
@@ -41,6 +48,7 @@ function findTables(payload: Payload) {
   return {
     ...mapValues(slugs, (slug) => of(slug)),
     ...mapValues(OWN_TABLES, (name) => tableNamed(payload, name)),
+    nodeTags: of(slugs.nodes, '_texts'),
     userLinks: of(slugs.users, links),
     roleCapabilities: of(slugs.roles, '_capabilities'),
     departmentLinks: of(slugs.departments, links),

@@ -7,7 +7,7 @@ import { recordAttempt } from '../audit/record.ts'
 import { verifyAuditLog } from '../audit/verify.ts'
 import { CSV_TYPE } from '../core/csv.ts'
 import type { IdIn } from '../core/input.ts'
-import { instant, oneOf, text } from '../core/input.ts'
+import { endOfPeriod, instant, oneOf, text } from '../core/input.ts'
 import { accept, defineAction } from './action.ts'
 import { attachmentHeaders, queryOf, webStream } from './http.ts'
 
@@ -24,12 +24,6 @@ export const verifyAudit = defineAction(
     await authorizeAuditRead(req)
     return verifyAuditLog(req.payload, input.head)
   },
-)
-
-/** A date alone means all of that day. */
-const endOfPeriod = z.preprocess(
-  (value) => (typeof value === 'string' && value.length === 10 ? `${value}T23:59:59.999Z` : value),
-  instant,
 )
 
 const exportInput = (id: IdIn) =>

@@ -1,24 +1,21 @@
-import type { PayloadRequest } from 'payload'
+// Every export of this file is an action.
 import { z } from 'zod'
 
 import { explainAccess, listPeopleWithAccess } from '../access/explain.ts'
-import { requireKnown } from '../access/standing.ts'
-import { invalid } from '../core/errors.ts'
-import type { IdIn } from '../core/input.ts'
-import { oneOf, text } from '../core/input.ts'
-import { slugsOf } from '../core/settings.ts'
-import type { Id, NodeDoc } from '../core/types.ts'
+import { type IdIn, jsonObject, oneOf, text, wholeNumber } from '../core/input.ts'
 import { EFFECTIVE_VISIBILITIES } from '../core/vocabulary.ts'
+import { transferOwnership as transferAll } from '../documents/grants/ownership.ts'
+import { documentAnalytics, personalOverview } from '../documents/personal/overview.ts'
+import { filterInput } from '../documents/search/filters.ts'
+import { MAX_QUERY_LENGTH } from '../documents/search/parseQuery.ts'
+import { search as searchNodes, SEARCH_SORTS } from '../documents/search/search.ts'
+import { applyInBulk, BULK_ACTIONS } from '../documents/tree/bulk.ts'
 import { ITEM_SORTS, listItems } from '../documents/tree/listItems.ts'
 import { openNode } from '../documents/tree/openNode.ts'
 import { defineAction, paging } from './action.ts'
+import { location, oneNode } from './inputs.ts'
 
-const MAX_PATH_LENGTH = 30_000
-
-export const location = (id: IdIn) => ({
-  parent: id('nodes').nullish(),
-  path: text(MAX_PATH_LENGTH).optional(),
-})
+const MOST_IN_BULK = 500
 
 export const items = defineAction(
   {
@@ -26,81 +23,64 @@ export const items = defineAction(
     path: '/items',
     returns: 'Listing',
     input: (id: IdIn) =>
-      z.object({
-        ...location(id),
-        tab: oneOf(['all', ...EFFECTIVE_VISIBILITIES]).default('all'),
-        search: text(255).optional(),
-        sort: oneOf(ITEM_SORTS).optional(),
-        ...paging,
-      }),
+      location(id).extend({ tab: oneOf(['all', ...EFFECTIVE_VISIBILITIES]).default('all'), search: text(255).optional(), sort: oneOf(ITEM_SORTS).optional(), ...paging }),
   },
   listItems,
 )
 
 export const document = defineAction(
-  {
-    method: 'get',
-    path: '/documents/:id',
-    returns: 'OpenedNode',
-    input: (id: IdIn) => z.object({ id: id('nodes'), key: text(100).optional() }),
-  },
+  { method: 'get', path: '/documents/:id', returns: 'OpenedNode', input: (id: IdIn) => oneNode(id).extend({ key: text(100).optional() }) },
   openNode,
 )
 
-async function update(req: PayloadRequest, id: Id, data: Partial<NodeDoc>, trash: boolean) {
-  const collection = slugsOf(req.payload).nodes
-  const doc = await req.payload.update({
-    collection,
-    id,
-    data,
-    trash,
-    depth: 0,
-    overrideAccess: false,
-    req,
-  })
-  return { doc: doc as NodeDoc }
-}
-
-export const trash = defineAction(
+export const search = defineAction(
   {
-    method: 'post',
-    path: '/documents/:id/trash',
-    returns: 'NodeResult',
-    input: (id: IdIn) => z.object({ id: id('nodes') }),
+    method: 'get',
+    path: '/search',
+    returns: 'SearchResult',
+    input: (id: IdIn) =>
+      filterInput(id).extend({
+        // Not `text`: a query is never stored, so any character will do.
+        q: z.string({ error: 'must be text' }).max(MAX_QUERY_LENGTH, `is too long: the limit is ${MAX_QUERY_LENGTH} characters`).optional(),
+        sort: oneOf(SEARCH_SORTS).default('relevance'),
+        page: paging.page,
+        limit: wholeNumber(1, 200).default(20),
+      }),
   },
-  (req, { id }) => update(req, id, { deletedAt: new Date().toISOString() }, false),
-)
-
-export const restore = defineAction(
-  {
-    method: 'post',
-    path: '/documents/:id/restore',
-    returns: 'NodeResult',
-    input: (id: IdIn) => z.object({ id: id('nodes'), parent: id('nodes').optional() }),
-  },
-  async (req, { id, parent }) => {
-    const node = await requireKnown(req, id, { inTrash: true })
-    if (!node.isTrashed && node.abilities.view) throw invalid(`"${node.name}" is not in the trash.`)
-    return update(req, id, { deletedAt: null, parent }, true)
-  },
+  searchNodes,
 )
 
 export const permissions = defineAction(
-  {
-    method: 'get',
-    path: '/permissions/:id',
-    returns: 'Explanation',
-    input: (id: IdIn) => z.object({ id: id('nodes'), user: id('users').optional() }),
-  },
+  { method: 'get', path: '/permissions/:id', returns: 'Explanation', input: (id: IdIn) => oneNode(id).extend({ user: id('users').optional() }) },
   explainAccess,
 )
 
 export const people = defineAction(
-  {
-    method: 'get',
-    path: '/permissions/:id/people',
-    returns: 'People',
-    input: (id: IdIn) => z.object({ id: id('nodes'), ...paging }),
-  },
+  { method: 'get', path: '/permissions/:id/people', returns: 'People', input: (id: IdIn) => oneNode(id).extend(paging) },
   listPeopleWithAccess,
+)
+
+export const me = defineAction({ method: 'get', path: '/me', returns: 'Overview', input: () => z.object({ limit: wholeNumber(1, 200).default(20) }) }, personalOverview)
+
+export const analytics = defineAction({ method: 'get', path: '/analytics', returns: 'DocumentAnalytics', input: () => z.object({}) }, documentAnalytics)
+
+export const bulk = defineAction(
+  {
+    method: 'post',
+    path: '/bulk',
+    returns: 'BulkResults',
+    input: (id: IdIn) =>
+      z.object({
+        action: oneOf(BULK_ACTIONS),
+        ids: z.array(id('nodes'), { error: 'must be a list of ids' }).max(MOST_IN_BULK, `has too many entries: the limit is ${MOST_IN_BULK}`),
+        parent: id('nodes').nullish(),
+        data: jsonObject.nullish(),
+      }),
+  },
+  applyInBulk,
+)
+
+export const transferOwnership = defineAction(
+  { method: 'post', path: '/transfer-ownership', returns: 'Removal', input: (id: IdIn) => z.object({ from: id('users'), to: id('users') }) },
+  transferAll,
 )

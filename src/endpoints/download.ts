@@ -1,16 +1,12 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 import parseRange from 'range-parser'
-import { z } from 'zod'
 
 import { ChanceryError } from '../core/errors.ts'
-import type { IdIn } from '../core/input.ts'
-import { wholeNumber } from '../core/input.ts'
-import { type ByteRange, prepareDownload } from '../documents/files/download.ts'
+import { type Download, prepareDownload } from '../documents/files/download.ts'
 import { accept } from './action.ts'
 import { attachmentHeaders, queryOf, webStream } from './http.ts'
-
-export const downloadInput = (id: IdIn) =>
-  z.object({ id: id('nodes'), version: wholeNumber(1, 2 ** 31 - 1).optional() })
+import type { ByteRange } from '../documents/files/cloud.ts'
+import { oneVersion } from './inputs.ts'
 
 /** HTTP lets a server answer in full a range that is malformed, stale or in several pieces. */
 function wantedRange(req: PayloadRequest, size: number, etag: string): ByteRange | undefined {
@@ -30,9 +26,8 @@ function wantedRange(req: PayloadRequest, size: number, etag: string): ByteRange
   return ranges !== -2 && ranges.length === 1 ? ranges[0] : undefined
 }
 
-export const download: PayloadHandler = async (req) => {
-  const input = await accept(req, downloadInput, { ...queryOf(req), ...req.routeParams })
-  const { fileName, fileType, fileSize, checksum, open } = await prepareDownload(req, input)
+export async function serveDownload(req: PayloadRequest, file: Download): Promise<Response> {
+  const { fileName, fileType, fileSize, checksum, open } = file
   const etag = `"${checksum}"`
   const range = wantedRange(req, fileSize, etag)
 
@@ -44,3 +39,6 @@ export const download: PayloadHandler = async (req) => {
   const body = req.method === 'HEAD' ? null : webStream(await open(range))
   return new Response(body, { status: range ? 206 : 200, headers })
 }
+
+export const download: PayloadHandler = async (req) =>
+  serveDownload(req, await prepareDownload(req, await accept(req, oneVersion, { ...queryOf(req), ...req.routeParams })))

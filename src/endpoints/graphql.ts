@@ -6,7 +6,8 @@ import { attachment } from '../core/attachments.ts'
 import type { Settings } from '../core/settings.ts'
 import type { Action } from './action.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
-import { buildResultTypes, type SchemaContext } from './graphqlTypes.ts'
+import { graphqlKit, type SchemaContext } from './graphqlKit.ts'
+import { buildResultTypes } from './graphqlTypes.ts'
 
 type GraphQL = Parameters<GraphQLExtension>[0]
 type Field = GraphQLFieldConfig<unknown, { req: PayloadRequest }, Record<string, unknown>>
@@ -61,11 +62,7 @@ const withoutNulls = (args: object) =>
 export const graphqlTwins =
   (settings: Settings, operation: 'query' | 'mutation'): GraphQLExtension =>
   (graphql, context) => {
-    const types = (typesOfSchema(context.collections).built ??= buildResultTypes(
-      graphql,
-      context,
-      settings,
-    ))
+    const types = (typesOfSchema(context.collections).built ??= buildResultTypes(graphqlKit(graphql, context, settings)))
     const twin = (action: Action): Field => ({
       type: types[action.returns],
       args: argumentsOf(graphql, context, action, types.Json),

@@ -1,32 +1,8 @@
-import type { GraphQLOutputType } from 'graphql'
-import type { GraphQLExtension } from 'payload'
-
-import type { Settings } from '../core/settings.ts'
 import { ABILITIES } from '../core/vocabulary.ts'
+import type { GraphqlKit } from './graphqlKit.ts'
 
-type GraphQL = Parameters<GraphQLExtension>[0]
-export type SchemaContext = Parameters<GraphQLExtension>[1]
-
-export function buildResultTypes(
-  graphql: GraphQL,
-  { collections, config }: SchemaContext,
-  { slugs }: Settings,
-) {
-  const { GraphQLBoolean: boolean, GraphQLInt: int, GraphQLString: string } = graphql
-  const id = config.db.defaultIDType === 'number' ? int : string
-  const list = (type: GraphQLOutputType) => new graphql.GraphQLList(type)
-  const object = (name: string, fields: Record<string, GraphQLOutputType>) =>
-    new graphql.GraphQLObjectType({
-      name: `Chancery${name}`,
-      fields: Object.fromEntries(Object.entries(fields).map(([field, type]) => [field, { type }])),
-    })
-  const recordOf = (slug: string) => {
-    const type = collections[slug]?.graphQL?.type
-    if (!type) throw new Error(`The collection "${slug}" is missing from the GraphQL schema.`)
-    return type
-  }
-
-  const node = recordOf(slugs.nodes)
+function documentTypes(kit: GraphqlKit) {
+  const { boolean, float, id, int, ints, json, list, node, object, recordOf, string, strings } = kit
   const page = { totalDocs: int, page: int, hasNextPage: boolean }
   const reason = object('Reason', {
     source: string,
@@ -46,10 +22,56 @@ export function buildResultTypes(
   const breadcrumb = object('Breadcrumb', { id, name: string, kind: string })
   const person = object('Person', { user: id, name: string, email: string, ...explanation })
 
-  // The schema may have only one type of this name, and Payload has made it.
-  const json = graphql.assertScalarType(node.getFields().metadata?.type)
-  const ints = (...names: string[]) => Object.fromEntries(names.map((name) => [name, int]))
-  const strings = (...names: string[]) => Object.fromEntries(names.map((name) => [name, string]))
+  const nodes = list(node)
+  const breakdown = list(object('Breakdown', { value: string, count: int, bytes: float }))
+  const highlight = object('Highlight', strings('field', 'snippet'))
+  const version = object('Version', {
+    version: int, minor: boolean, createdBy: id, fileSize: float,
+    ...strings('note', 'createdByName', 'createdAt', 'fileName', 'fileType', 'checksum'),
+  })
+  const bulkError = object('BulkError', { status: int, ...strings('code', 'message') })
+
+  return {
+    Listing: object('Listing', {
+      items: list(node),
+      breadcrumbs: list(breadcrumb),
+      canCreate: boolean,
+      ...page,
+    }),
+    OpenedNode: object('OpenedNode', { doc: node, key: string, link: string }),
+    NodeResult: object('NodeResult', { doc: node }),
+    RequestResult: object('RequestResult', { doc: recordOf('requests') }),
+    Explanation: object('Explanation', explanation),
+    People: object('People', { people: list(person), ...page }),
+    AuditVerdict: object('AuditVerdict', {
+      ok: boolean,
+      checked: int,
+      head: string,
+      firstBad: id,
+      problem: string,
+    }),
+    SearchResult: object('SearchResult', { items: list(object('Hit', { highlights: list(highlight) }, node)), facets: json, ...page }),
+    Copied: object('Copied', { doc: node, skipped: list(breadcrumb) }),
+    Versions: object('Versions', { versions: list(version) }),
+    Diff: object('Diff', { ...ints('from', 'to'), changes: list(object('Change', strings('type', 'text'))) }),
+    Favourite: object('Favourite', { id, favourite: boolean }),
+    Link: object('Link', { id, url: string }),
+    Removal: object('Removal', { ...ints('revoked', 'transferred'), remaining: list(reason) }),
+    BulkResults: object('BulkResults', { results: list(object('BulkResult', { id, ok: boolean, doc: node, error: bulkError })) }),
+    Overview: object('Overview', {
+      owned: nodes, recent: nodes, shared: nodes, favourites: nodes, mostOpened: nodes,
+      usage: object('Usage', { used: float, byType: breakdown, byMonth: breakdown }),
+      quota: float,
+    }),
+    DocumentAnalytics: object('DocumentAnalytics', {
+      ...ints('totalDocuments', 'totalNotes', 'activeUsers'),
+      storageUsed: float, byType: breakdown, byMonth: breakdown, byStatus: breakdown, byVisibility: breakdown, byDepartment: breakdown,
+    }),
+  }
+}
+
+function notificationTypes(kit: GraphqlKit) {
+  const { boolean, float, id, int, ints, json, list, object, string, strings } = kit
   const counts = ints(
     'queued',
     'sent',
@@ -60,7 +82,6 @@ export function buildResultTypes(
     'clicked',
     'unsubscribed',
   )
-  const { GraphQLFloat: float } = graphql
   const rate = object('Rate', { rate: float, low: float, high: float })
   const inboxItem = object('InboxItem', {
     id,
@@ -70,7 +91,6 @@ export function buildResultTypes(
   })
 
   return {
-    Json: json,
     Receipt: object('Receipt', {
       id,
       message: string,
@@ -127,25 +147,9 @@ export function buildResultTypes(
       quietHours: object('QuietHours', strings('start', 'end')),
     }),
     Device: object('Device', { token: string }),
-    Listing: object('Listing', {
-      items: list(node),
-      breadcrumbs: list(breadcrumb),
-      canCreate: boolean,
-      ...page,
-    }),
-    OpenedNode: object('OpenedNode', { doc: node, key: string, link: string }),
-    NodeResult: object('NodeResult', { doc: node }),
-    RequestResult: object('RequestResult', { doc: recordOf(slugs.requests) }),
-    Explanation: object('Explanation', explanation),
-    People: object('People', { people: list(person), ...page }),
-    AuditVerdict: object('AuditVerdict', {
-      ok: boolean,
-      checked: int,
-      head: string,
-      firstBad: id,
-      problem: string,
-    }),
   }
 }
+
+export const buildResultTypes = (kit: GraphqlKit) => ({ Json: kit.json, ...documentTypes(kit), ...notificationTypes(kit) })
 
 export type ResultType = keyof ReturnType<typeof buildResultTypes>

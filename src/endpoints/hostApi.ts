@@ -8,17 +8,19 @@ import { idOf, parseId } from '../core/ids.ts'
 import { idsIn, parse } from '../core/input.ts'
 import { mapValues } from '../core/objects.ts'
 import { slugsOf } from '../core/settings.ts'
-import type { Id, NodeDoc, Ref } from '../core/types.ts'
+import type { Id, Ref } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
-import { type ByteRange, prepareDownload } from '../documents/files/download.ts'
+import { prepareDownload } from '../documents/files/download.ts'
 import type { FileFacts } from '../documents/files/fileRows.ts'
-import { discard, receiveBytes } from '../documents/files/receiveBytes.ts'
-import { fileDocument } from '../documents/files/upload.ts'
+import { discard, receiveBytes, type ReceivedBytes } from '../documents/files/receiveBytes.ts'
+import { fileDocument, type Uploaded } from '../documents/files/upload.ts'
 import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
 import { accept, type Action } from './action.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
-import { downloadInput } from './download.ts'
-import { uploadTarget } from './upload.ts'
+import { location, oneVersion } from './inputs.ts'
+import { newVersionInput } from './upload.ts'
+import type { ByteRange } from '../documents/files/cloud.ts'
+import { addVersion } from '../documents/versions/newVersion.ts'
 
 /**
  * On whose behalf a function runs. With a request, it joins that request's transaction and its
@@ -38,11 +40,11 @@ type FunctionsOf<Actions extends Record<string, Action>> = {
 /** A campaign, with the fields of `POST /api/notifications`. */
 export type Notification = InputOf<typeof NOTIFICATION_ACTIONS.send>
 
-export type UploadInput = {
+type Content = { fileName: string; content: Uint8Array | AsyncIterable<Uint8Array> }
+
+export type UploadInput = Content & {
   parent?: Ref
   path?: string
-  fileName: string
-  content: Uint8Array | AsyncIterable<Uint8Array>
   /** Any fields of a node. */
   metadata?: Record<string, unknown>
 }
@@ -53,7 +55,8 @@ export type Chancery = FunctionsOf<typeof DMS_ACTIONS> & {
   notify: (notification: Notification, options?: { req?: PayloadRequest }) => Promise<Receipt>
   /** False for a node that does not exist, and for anyone who is not an active member. */
   can: (caller: Caller, ability: Ability, node: Ref) => Promise<boolean>
-  upload: (caller: Caller, input: UploadInput) => Promise<{ doc: NodeDoc }>
+  upload: (caller: Caller, input: UploadInput) => Promise<Uploaded>
+  addVersion: (caller: Caller, input: Content & z.input<ReturnType<typeof newVersionInput>>) => Promise<Uploaded>
   download: (
     caller: Caller,
     input: { id: Ref; version?: number; range?: ByteRange },
@@ -66,6 +69,11 @@ async function requestOf(payload: Payload, caller: Caller): Promise<PayloadReque
   const user = typeof caller === 'object' ? caller : { id: caller }
   const collection = user.collection ?? slugsOf(payload).users
   return createLocalReq({ user: { ...user, collection } }, payload)
+}
+
+async function withBytes<T>(payload: Payload, content: Content['content'], use: (bytes: ReceivedBytes) => Promise<T>) {
+  const bytes = await receiveBytes(payload, Symbol.asyncIterator in content ? content : [content])
+  return use(bytes).finally(() => discard(bytes))
 }
 
 function functionsOf<Actions extends Record<string, Action>>(payload: Payload, actions: Actions) {
@@ -102,21 +110,19 @@ export function getChancery(payload: Payload): Chancery {
 
     async upload(caller, { fileName, content, metadata, ...where }) {
       const req = await requestOf(payload, caller)
-      const target = await accept(req, uploadTarget, where)
-      const bytes = await receiveBytes(
-        payload,
-        Symbol.asyncIterator in content ? content : [content],
-      )
-      try {
-        return { doc: await fileDocument(req, { ...target, fileName, bytes, metadata }) }
-      } finally {
-        await discard(bytes)
-      }
+      const target = await accept(req, location, where)
+      return withBytes(payload, content, (bytes) => fileDocument(req, { ...target, fileName, bytes, metadata }))
+    },
+
+    async addVersion(caller, { fileName, content, ...given }) {
+      const req = await requestOf(payload, caller)
+      const terms = await accept(req, newVersionInput, given)
+      return withBytes(payload, content, (bytes) => addVersion(req, { ...terms, fileName, bytes }))
     },
 
     async download(caller, { range, ...input }) {
       const req = await requestOf(payload, caller)
-      const { open, ...file } = await prepareDownload(req, await accept(req, downloadInput, input))
+      const { open, ...file } = await prepareDownload(req, await accept(req, oneVersion, input))
       return { ...file, content: await open(range) }
     },
   }

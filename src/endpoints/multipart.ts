@@ -49,7 +49,7 @@ function drain(body: Readable): void {
  */
 export async function receiveForm(
   req: PayloadRequest,
-  beforeFile: (fields: Fields) => Promise<void>,
+  beforeFile?: (fields: Fields) => Promise<void>,
 ): Promise<Form> {
   const parser = createParser(req)
   const body = Readable.from(req.body ?? [], { objectMode: false })
@@ -61,7 +61,7 @@ export async function receiveForm(
       reject(malformed(`The upload is incomplete or malformed: ${messageOf(error)}.`))
     const receive = async (name: string, content: Readable, fileName = '') => {
       if (name !== 'file') throw malformed(`The file came in a part named "${name}".`)
-      await beforeFile(fields)
+      await beforeFile?.(fields)
       const bytes = await receiveBytes(req.payload, content.iterator({ destroyOnReturn: false }))
       // Browsers escape a quote in a file name this way.
       return { fileName: fileName.replaceAll('%22', '"'), bytes }

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
-import { flag, type IdIn, oneOf } from '../core/input.ts'
+import { type IdIn, oneOf, yesOrNo } from '../core/input.ts'
 import { DEVICE_PLATFORMS } from '../core/vocabulary.ts'
 import { listCategories } from '../notifications/catalogue/lookUp.ts'
 import { dropDevice, registerDevice } from '../notifications/channels/devices.ts'
@@ -38,13 +38,7 @@ export const inbox = defineAction(
     input: () =>
       z.object({
         ...paging,
-        unread: z
-          .preprocess(
-            (value: boolean | 'true' | 'false') =>
-              typeof value === 'string' ? value === 'true' : value,
-            flag,
-          )
-          .optional(),
+        unread: yesOrNo.optional(),
       }),
   },
   readInbox,

@@ -9,7 +9,9 @@ import { download } from './download.ts'
 import { jsonBodyOf, privateJson, queryOf } from './http.ts'
 import { trackClick, trackOpen } from './tracking.ts'
 import { unsubscribe } from './unsubscribe.ts'
-import { upload } from './upload.ts'
+import { upload, uploadVersion } from './upload.ts'
+import { attachment, preview, print, thumbnail, zip } from './renditions.ts'
+import { downloadByLink, showLink, unlockLink } from './shareLink.ts'
 
 async function inputOf(req: PayloadRequest, action: Action) {
   const { method } = action
@@ -45,7 +47,17 @@ export const restEndpoints = ({ routes }: Settings): Endpoint[] => [
   ...under(routes.dms, [
     ...toEndpoints(DMS_ACTIONS, (output) => output),
     { method: 'post', path: '/upload', handler: upload },
+    { method: 'post', path: '/documents/:id/versions', handler: uploadVersion },
     ...getAndHead('/documents/:id/download', download),
+    { method: 'get', path: '/documents/:id/preview', handler: preview },
+    { method: 'get', path: '/documents/:id/thumbnail', handler: thumbnail },
+    { method: 'get', path: '/documents/:id/print', handler: print },
+    { method: 'get', path: '/documents/:id/attachments/:name', handler: attachment },
+    { method: 'get', path: '/documents/:id/zip', handler: zip },
+    { method: 'get', path: '/links/:token', handler: showLink },
+    { method: 'post', path: '/links/:token', handler: unlockLink },
+    { method: 'post', path: '/links/:token/download', handler: unlockLink },
+    ...getAndHead('/links/:token/download', downloadByLink),
     { method: 'get', path: '/audit/export', handler: exportAudit },
   ]),
   ...under(routes.notifications, [

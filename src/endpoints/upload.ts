@@ -1,34 +1,39 @@
-import type { PayloadHandler } from 'payload'
-import { z } from 'zod'
+import type { PayloadHandler, PayloadRequest } from 'payload'
 
 import { forgetMembers } from '../access/member.ts'
 import type { IdIn } from '../core/input.ts'
 import { discard } from '../documents/files/receiveBytes.ts'
-import { fileDocument, findUploadParent } from '../documents/files/upload.ts'
+import { fileDocument, findUploadParent, type Uploaded } from '../documents/files/upload.ts'
+import { addVersion, requireVersionable } from '../documents/versions/newVersion.ts'
 import { accept } from './action.ts'
-import { location } from './documentActions.ts'
 import { parseJsonObject, privateJson, queryOf } from './http.ts'
-import { receiveForm } from './multipart.ts'
+import { location, oneNode, versionTerms } from './inputs.ts'
+import { type Form, receiveForm } from './multipart.ts'
 
-export const uploadTarget = (id: IdIn) => z.object(location(id))
+export const newVersionInput = (id: IdIn) => oneNode(id).extend(versionTerms)
+
+async function answer(req: PayloadRequest, form: Form, file: () => Promise<Uploaded>): Promise<Response> {
+  // An upload can take minutes, and its sender may have been suspended meanwhile.
+  forgetMembers(req)
+  return privateJson(await file().finally(() => discard(form.bytes)), 201)
+}
 
 export const upload: PayloadHandler = async (req) => {
-  const targetIn = (fields: object) => accept(req, uploadTarget, { ...queryOf(req), ...fields })
+  const targetIn = (fields: object) => accept(req, location, { ...queryOf(req), ...fields })
   await targetIn({})
-
-  const { fields, ...file } = await receiveForm(req, async (fieldsSoFar) => {
+  const form = await receiveForm(req, async (fieldsSoFar) => {
     const target = await targetIn(fieldsSoFar)
     if (target.parent ?? target.path) await findUploadParent(req, target)
   })
-  try {
-    const metadata = fields.metadata ? parseJsonObject(fields.metadata, 'metadata') : {}
-    // An upload can take minutes, and its sender may have been suspended meanwhile.
-    forgetMembers(req)
-    return privateJson(
-      { doc: await fileDocument(req, { ...(await targetIn(fields)), ...file, metadata }) },
-      201,
-    )
-  } finally {
-    await discard(file.bytes)
-  }
+  return answer(req, form, async () => {
+    const metadata = parseJsonObject(form.fields.metadata ?? '{}', 'metadata')
+    return fileDocument(req, { ...(await targetIn(form.fields)), ...form, metadata })
+  })
+}
+
+export const uploadVersion: PayloadHandler = async (req) => {
+  const termsIn = (fields: object) => accept(req, newVersionInput, { ...fields, ...req.routeParams })
+  await requireVersionable(req, (await termsIn({})).id)
+  const form = await receiveForm(req)
+  return answer(req, form, async () => addVersion(req, { ...(await termsIn(form.fields)), ...form }))
 }

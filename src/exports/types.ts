@@ -30,3 +30,5 @@ export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/cha
 export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
 export type { Preferences } from '../notifications/consent/preferences.ts'
 export type { InboxItem } from '../notifications/inbox.ts'
+export type { SearchResult } from '../documents/search/search.ts'
+export type { Version } from '../documents/versions/history.ts'

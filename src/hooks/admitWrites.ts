@@ -26,13 +26,13 @@ export const admitWrites =
   async (hook) => {
     const { collection, operation, overrideAccess, req } = hook
     if (operation !== 'create' && operation !== 'update' && operation !== 'delete') return
-    const args: { data?: unknown; trash?: boolean } = hook.args
+    const args: { data?: unknown; trash?: boolean; draft?: boolean } = hook.args
     if (!overrideAccess) await requireMember(req)
     await requireTransaction(req)
 
     const data = args.data ?? {}
     if (!isRecord(data)) throw invalid('The body must be a JSON object.')
-    const write = { req, data, isTrusted: overrideAccess === true, inTrash: args.trash === true }
+    const write = { req, data, isTrusted: overrideAccess === true, inTrash: args.trash === true, isDraft: args.draft === true }
     const id = idInOperation(req, collection.slug, args)
     if (operation === 'create') args.data = await rules.create(write)
     else if (id === undefined) return

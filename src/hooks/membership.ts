@@ -16,13 +16,14 @@ import { recordHostChange } from '../audit/record.ts'
 import { perRequest } from '../core/attachments.ts'
 import { type Changes, changesBetween } from '../core/changes.ts'
 import { ChanceryError } from '../core/errors.ts'
-import { idOf } from '../core/ids.ts'
+import { idOf, parseId } from '../core/ids.ts'
 import { omit } from '../core/objects.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id, Membership } from '../core/types.ts'
 import { holds, sessionOf, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { lock } from '../db/transactions.ts'
+import { bequeath } from '../documents/grants/ownership.ts'
 
 type User = { id: Id; email?: string; username?: string; password?: string; chancery?: Membership }
 
@@ -122,7 +123,11 @@ export const recordUser: CollectionAfterChangeHook<User> = async ({
   })
 }
 
-export const prepareUserDeletion: CollectionBeforeDeleteHook = ({ id, req }) => noteIfAdmin(req, id)
+export const prepareUserDeletion: CollectionBeforeDeleteHook = async ({ id: given, req }) => {
+  const id = parseId(req.payload, slugsOf(req.payload).users, given)
+  await noteIfAdmin(req, id)
+  await bequeath(req, id)
+}
 
 export const recordUserDeletion: CollectionAfterDeleteHook<User> = async ({ doc, id, req }) => {
   forgetMembers(req)

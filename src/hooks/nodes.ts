@@ -1,11 +1,5 @@
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
-import type {
-  CollectionAfterChangeHook,
-  CollectionBeforeChangeHook,
-  CollectionBeforeDeleteHook,
-  CollectionBeforeOperationHook,
-  FieldHook,
-} from 'payload'
+import { type CollectionAfterChangeHook, type CollectionBeforeChangeHook, type CollectionBeforeOperationHook, createLocalReq, type FieldHook } from 'payload'
 
 import { abilitiesOn } from '../access/abilities.ts'
 import { demand, requireKnown } from '../access/standing.ts'
@@ -16,6 +10,9 @@ import { settleChangedNode, settleNewNode } from '../documents/tree/settleNode.t
 import type { StoredNode } from '../documents/tree/storedNode.ts'
 import { admitWrites, idInOperation } from './admitWrites.ts'
 import { written } from './written.ts'
+import { dmsUrl } from '../core/links.ts'
+import { withAttachments } from '../documents/notes/renderMarkdown.ts'
+import { purge } from '../documents/tree/purge.ts'
 
 export const admitNodeWrites = admitWrites({
   create: admitCreate,
@@ -39,7 +36,8 @@ export const completeNode: CollectionBeforeChangeHook<StoredNode> = async (hook)
     operation === 'update' && originalDoc
       ? await completeChangedNode(req, originalDoc, node)
       : await completeNewNode(req, node)
-  return { ...data, ...derived }
+  // What Payload read has the pictures' addresses filled in, and must not be written back.
+  return { ...data, contentHtml: undefined, ...derived }
 }
 
 export const settleNode: CollectionAfterChangeHook<StoredNode> = async (hook) => {
@@ -50,17 +48,30 @@ export const settleNode: CollectionAfterChangeHook<StoredNode> = async (hook) =>
     : settleChangedNode(req, previousDoc, node))
 }
 
-export const trashInstead: CollectionBeforeDeleteHook = async ({ collection, id, req }) => {
-  const data = { deletedAt: new Date().toISOString() }
-  await req.payload.update({ collection: collection.slug, id, data, depth: 0, req })
+/** No hook can stop Payload's delete without failing it, so the adapter's own step is replaced. */
+export function trashOrPurgeOnDelete(adapter: PostgresAdapter): void {
+  const deleteOne = adapter.deleteOne.bind(adapter)
+  adapter.deleteOne = async (args) => {
+    const { collection, where } = args
+    if (collection !== slugsOf(adapter.payload).nodes) return deleteOne(args)
+    const req = await createLocalReq({ req: args.req }, adapter.payload)
+    const node = await adapter.findOne<StoredNode>({ collection, where, req })
+    const doc = await adapter.findOne(args)
+    if (!node) return null
+    if (node.deletedAt) {
+      await purge(req, node)
+      return doc
+    }
+    const data = { deletedAt: new Date().toISOString() }
+    await req.payload.update({ collection, id: node.id, data, depth: 0, req })
+    return { ...doc, ...data }
+  }
 }
 
-/** No hook can stop Payload's delete without failing it, so the adapter is told to keep the row. */
-export function keepDeletedNodes(adapter: PostgresAdapter): void {
-  const deleteOne = adapter.deleteOne.bind(adapter)
-  adapter.deleteOne = (args) =>
-    args.collection === slugsOf(adapter.payload).nodes ? adapter.findOne(args) : deleteOne(args)
-}
+/** A note's pictures are stored by name, and get their address as it is read. */
+export const readContentHtml: FieldHook<StoredNode, string | null | undefined> = ({ data, req, value }) =>
+  value &&
+  withAttachments(value, (name) => dmsUrl(req.payload, `/documents/${data?.id}/attachments/${encodeURIComponent(name)}`, { isAbsolute: false }))
 
 export const readAbilities: FieldHook<StoredNode> = ({ data, req }) =>
   data?.id === undefined ? undefined : abilitiesOn(req, data.id)

@@ -9,12 +9,24 @@ import {
   tallyCampaigns,
 } from '../notifications/campaigns/campaignSweeps.ts'
 import { resumeDeliveries } from './deliver.ts'
+import { scanWaitingFiles } from '../documents/files/scanning.ts'
+import { removeSpareBytes } from '../documents/files/spareBytes.ts'
+import { indexWaitingNodes } from '../documents/search/indexing.ts'
+import { purgeExpiredTrash } from '../documents/tree/purge.ts'
+import { announceEndedPeriods } from '../documents/tree/retention.ts'
+
+type Sweep = { name: string; schedule: string; run: (payload: Payload, signal?: AbortSignal) => Promise<void> }
 
 const everySeconds = (seconds: number) => `*/${seconds} * * * * *`
 const HOURLY = '0 * * * *'
 
 /** Each is safe when every process fires it at once. */
-export const SWEEPS = [
+export const SWEEPS: Sweep[] = [
+  { name: 'scan files', schedule: everySeconds(5), run: scanWaitingFiles },
+  { name: 'index content', schedule: everySeconds(1), run: indexWaitingNodes },
+  { name: 'announce ended retention', schedule: everySeconds(15), run: announceEndedPeriods },
+  { name: 'purge the trash', schedule: HOURLY, run: purgeExpiredTrash },
+  { name: 'remove spare bytes', schedule: everySeconds(15), run: removeSpareBytes },
   { name: 'expire requests', schedule: everySeconds(15), run: expireRequests },
   { name: 'remind holders', schedule: everySeconds(15), run: remindHolders },
   { name: 'purge rejected requests', schedule: HOURLY, run: purgeRejectedRequests },

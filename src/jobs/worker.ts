@@ -7,6 +7,7 @@ import { attachment } from '../core/attachments.ts'
 import { deliverUntil, resumeDeliveries } from './deliver.ts'
 import { queueOf } from './queue.ts'
 import { SWEEPS } from './sweeps.ts'
+import { closeParser } from '../documents/files/parser.ts'
 
 const POLL_MS = 250
 const PAUSE_AFTER_FAILURE_MS = 3000
@@ -34,7 +35,7 @@ async function scheduleSweeps(payload: Payload, signal: AbortSignal): Promise<vo
   const tasks = SWEEPS.map(({ name, schedule, run }) => {
     const fire = () => {
       if (running.has(name) || signal.aborted) return
-      const done = run(payload)
+      const done = run(payload, signal)
         .catch((err: unknown) => payload.logger.error({ err }, `The sweep "${name}" failed.`))
         .finally(() => running.delete(name))
       running.set(name, done)
@@ -60,6 +61,8 @@ export function startWorker(payload: Payload): void {
   ])
   worker.stop = async () => {
     stopping.abort()
+    // A long OCR is cut short, and done again by the next worker.
+    await closeParser(payload)
     await work
     delete worker.stop
   }

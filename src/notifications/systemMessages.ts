@@ -3,8 +3,8 @@ import type { PayloadRequest } from 'payload'
 
 import { decidersFor, isSubjectOf } from '../access/holders.ts'
 import { linkTo } from '../access/linkKeys.ts'
-import { displayName, isActiveMember } from '../access/people.ts'
-import type { DocumentEvent, GrantSummary } from '../core/events.ts'
+import { displayName, isActiveMember, isSystemAdmin } from '../access/people.ts'
+import type { DocumentEvent, EndedPeriod, GrantSummary } from '../core/events.ts'
 import { idOf } from '../core/ids.ts'
 import { adminUrl } from '../core/links.ts'
 import { slugsOf } from '../core/settings.ts'
@@ -112,12 +112,25 @@ async function grantMade(req: PayloadRequest, grant: GrantSummary): Promise<Noti
   }
 }
 
+function retentionEnded(req: PayloadRequest, { id, name, owner, retainUntil }: EndedPeriod): Notice {
+  return {
+    key: `retention.ended:${id}:${retainUntil}`,
+    template: 'retention_ended',
+    category: ESSENTIAL_CATEGORY,
+    to: owner ? sql`u.id = ${owner}` : isSystemAdmin(req.payload),
+    requires: { ability: 'view', node: id },
+    variables: { item: name, ended: formatTime(retainUntil), url: itemUrl(req, id) },
+  }
+}
+
 function noticeOf(req: PayloadRequest, event: DocumentEvent): Notice | Promise<Notice> {
   switch (event.type) {
     case 'request.made':
       return requestMade(req, event.request)
     case 'request.decided':
       return requestDecided(req, event.request)
+    case 'retention.ended':
+      return retentionEnded(req, event.node)
     case 'grant.made':
       return grantMade(req, event.grant)
     case 'grant.ending': {

@@ -25,11 +25,13 @@ import { adminPanel } from './adminPanel.ts'
 import { extendDatabase } from './extendDatabase.ts'
 import { type ChanceryOptions, resolveSettings } from './options.ts'
 import { startUp } from './startUp.ts'
+import { links } from '../collections/links.ts'
 
 const OWN_COLLECTIONS = [
   nodes,
   requests,
   grants,
+  links,
   files,
   roles,
   departments,

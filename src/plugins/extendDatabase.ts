@@ -8,9 +8,10 @@ import { closeSidePool } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
 import { protectMembership } from '../hooks/membership.ts'
-import { keepDeletedNodes } from '../hooks/nodes.ts'
+import { trashOrPurgeOnDelete } from '../hooks/nodes.ts'
 import { queueOf } from '../jobs/queue.ts'
 import { startWorker, stopWorker } from '../jobs/worker.ts'
+import { closeParser } from '../documents/files/parser.ts'
 
 /** Payload has no hook for stopping, and a hot reload destroys and reconnects without `onInit`. */
 function tieWorkerToConnection(adapter: PostgresAdapter): void {
@@ -23,6 +24,7 @@ function tieWorkerToConnection(adapter: PostgresAdapter): void {
   }
   adapter.destroy = async () => {
     await stopWorker(payload)
+    await closeParser(payload)
     await queueOf(payload).close()
     await closeSidePool(payload)
     await destroy?.()
@@ -48,7 +50,7 @@ export function extendDatabase(db: Config['db']): Config['db'] {
       ]
       installGate(adapter)
       reportFailedCommits(adapter)
-      keepDeletedNodes(adapter)
+      trashOrPurgeOnDelete(adapter)
       protectMembership(adapter)
       tieWorkerToConnection(adapter)
       return adapter

@@ -42,6 +42,16 @@ export type ChanceryOptions = {
     maxSize?: number
     /** Media types, in which a final `*` matches any ending. Defaults to `DEFAULT_ALLOWED_TYPES`. */
     allowedTypes?: readonly string[]
+    /** A clamd that scans each file before anyone can fetch it: `tcp://host:3310` or `unix:/path`. */
+    clamav?: string
+  }
+  parsing?: {
+    /** Tesseract's language codes. Defaults to `['eng']`, and an empty list turns OCR off. */
+    ocrLanguages?: readonly string[]
+    /** Holds `<code>.traineddata` or `<code>.traineddata.gz` for each language but English. */
+    ocrLanguageDirectory?: string
+    /** What reading or rendering one file may take. Defaults to 120 s and 1,024 MB. */
+    limits?: { timeoutMs?: number; memoryMb?: number }
   }
   /** The organisation's name in emails. Defaults to `Chancery`. */
   companyName?: string
@@ -92,6 +102,7 @@ const optionsSchema = z.strictObject({
       files: slug('files'),
       grants: slug('access-permissions'),
       requests: slug('access-requests'),
+      links: slug('share-links'),
       roles: slug('roles'),
       departments: slug('departments'),
       auditLogs: slug('audit-logs'),
@@ -126,7 +137,16 @@ const optionsSchema = z.strictObject({
             .regex(/^(\*|[\w.+-]+\/[\w.+-]*\*?)$/, 'must be a media type'),
         )
         .default([...DEFAULT_ALLOWED_TYPES]),
+      clamav: z.url({ protocol: /^(tcp|unix)$/, error: 'must be tcp://host:port or unix:/path' }).optional(),
     })
+    .prefault({}),
+  parsing: z
+    .strictObject({
+      ocrLanguages: z.array(z.string().regex(/^\w+$/, 'must be a code such as eng')),
+      ocrLanguageDirectory: z.string(),
+      limits: z.strictObject({ timeoutMs: z.int().positive(), memoryMb: z.int().positive() }).partial(),
+    })
+    .partial()
     .prefault({}),
   companyName: z.string().min(1).default('Chancery'),
   firebase: z

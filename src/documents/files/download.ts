@@ -3,46 +3,58 @@ import type { Readable } from 'node:stream'
 import type { PayloadRequest } from 'payload'
 
 import { requireAbility } from '../../access/standing.ts'
-import { recordAttempt } from '../../audit/record.ts'
+import { type Happening, recordAttempt } from '../../audit/record.ts'
 import { ChanceryError } from '../../core/errors.ts'
-import type { Id } from '../../core/types.ts'
-import { type FileFacts, findFile } from './fileRows.ts'
+import type { Breadcrumb, Id } from '../../core/types.ts'
+import type { Scope } from '../../db/sql.ts'
+import { recordVisit } from '../personal/marks.ts'
+import type { ByteRange } from './cloud.ts'
+import { type FileFacts, findFile, type StoredFile } from './fileRows.ts'
+import { unavailability } from './scanning.ts'
 import { readBytes } from './storage.ts'
-
-/** Both ends are included. */
-export type ByteRange = { start: number; end: number }
 
 export type Download = FileFacts & {
   version: number
-  /** Records the download, and gives the bytes. */
+  /** Records the download, and gives the bytes. Both ends of a range are included. */
   open: (range?: ByteRange) => Promise<Readable>
 }
 
-export async function prepareDownload(
-  req: PayloadRequest,
-  { id, version }: { id: Id; version?: number | undefined },
-): Promise<Download> {
-  const node = await requireAbility(req, id, 'download', 'download it')
-  const file = await findFile(req, id, version)
-  if (!file) {
-    const message =
-      node.kind === 'document'
-        ? `"${node.name}" has no version ${version}. Leave it out to get the current one.`
-        : `"${node.name}" is a ${node.kind}, and only a document has a file.`
-    throw new ChanceryError('file.missing', message)
-  }
+export const noSuchVersion = (node: Breadcrumb, version: number | undefined) =>
+  new ChanceryError('file.missing', `"${node.name}" has no version ${version}. Leave it out to get the current one.`)
 
-  const { storageName, ...facts } = file
+/** A file that may be fetched. It checks no rights. */
+export async function requireFile(scope: Scope, node: Breadcrumb, version?: number): Promise<StoredFile> {
+  if (node.kind !== 'document') throw new ChanceryError('file.missing', `"${node.name}" is a ${node.kind}, and only a document has a file.`)
+  const file = await findFile(scope, node.id, version)
+  if (!file) throw noSuchVersion(node, version)
+  const refusal = unavailability(scope.payload, file)
+  if (refusal) throw refusal
+  return file
+}
+
+/** For a caller whose right to it is established. `how` adds to the audit entry. */
+export function downloadOf(req: PayloadRequest, node: Breadcrumb, file: StoredFile, how: Partial<Happening> = {}): Download {
+  const { fileName, fileSize, fileType, checksum, version } = file
   const open = async (range?: ByteRange) => {
-    const bytes = await readBytes(req.payload, storageName, range)
+    const bytes = await readBytes(req.payload, file, range)
     try {
-      const changes = { version: file.version, checksum: file.checksum, range }
-      await recordAttempt(req, { action: 'node.download', node, changes })
+      await recordAttempt(req, { action: 'node.download', node, ...how, changes: { version, checksum, range, ...how.changes } })
     } catch (error) {
       bytes.destroy()
       throw error
     }
     return bytes
   }
-  return { ...facts, open }
+  return { fileName, fileSize, fileType, checksum, version, open }
+}
+
+export async function prepareDownload(req: PayloadRequest, { id, version }: { id: Id; version?: number | undefined }): Promise<Download> {
+  const node = await requireAbility(req, id, 'download', 'download it')
+  const download = downloadOf(req, node, await requireFile(req, node, version))
+  const open = async (range?: ByteRange) => {
+    // A player asks for many ranges, and that is one visit.
+    if (!range?.start) await recordVisit(req, id)
+    return download.open(range)
+  }
+  return { ...download, open }
 }

@@ -19,8 +19,8 @@ export const discard = ({ path }: { path: string }): Promise<void> => fs.rm(path
 export async function receiveBytes(
   payload: Payload,
   content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  maxSize = settingsOf(payload).files.maxSize,
 ): Promise<ReceivedBytes> {
-  const { maxSize } = settingsOf(payload).files
   const path = await incomingPath(payload)
   const hash = createHash('sha256')
   let size = 0

@@ -1,28 +1,25 @@
 import type { PayloadRequest } from 'payload'
-import { z } from 'zod'
 
+import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
+import { nodeRow } from '../../access/sources.ts'
 import { requireAbility } from '../../access/standing.ts'
-import { ChanceryError, invalid } from '../../core/errors.ts'
-import { parse } from '../../core/input.ts'
-import { settingsOf } from '../../core/settings.ts'
+import { invalid } from '../../core/errors.ts'
+import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
-import { inTransaction } from '../../db/transactions.ts'
+import { query, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
 import { locate, type Location } from '../tree/locate.ts'
-import { nodeName } from '../tree/nodeInput.ts'
 import { checkParentKind } from '../tree/placement.ts'
-import { isAllowedType } from './allowedTypes.ts'
-import { detectType } from './detectType.ts'
 import { insertFile } from './fileRows.ts'
-import type { ReceivedBytes } from './receiveBytes.ts'
-import { keepBytes, removeBytes } from './storage.ts'
+import { commitFiles, type Incoming, takeIn } from './intake.ts'
 
-export type Upload = Location & {
-  fileName: string
-  bytes: ReceivedBytes
-  /** Any fields of a node. */
-  metadata?: Record<string, unknown> | undefined
-}
+const MOST_DUPLICATES = 10
+
+export type Upload = Location & Incoming & { metadata?: Record<string, unknown> | undefined }
+
+/** `duplicates` are other documents with the same bytes, among those that the uploader can view. */
+export type Uploaded = { doc: NodeDoc; duplicates: { id: Id; name: string }[] }
 
 /** The node that would take the upload. Asked early, it refuses a file before it is received. */
 export async function findUploadParent(req: PayloadRequest, location: Location): Promise<Id> {
@@ -32,37 +29,26 @@ export async function findUploadParent(req: PayloadRequest, location: Location):
   return id
 }
 
-export async function fileDocument(req: PayloadRequest, upload: Upload): Promise<NodeDoc> {
-  const { payload } = req
-  const { slugs, files } = settingsOf(payload)
-  const member = await requireMember(req)
-  const { fileName } = parse(z.object({ fileName: nodeName }), upload)
-  const parent = await findUploadParent(req, upload)
-  const fileType = await detectType(upload.bytes.path, fileName)
-  if (!isAllowedType(fileType, files.allowedTypes)) {
-    const message = `The file's content is of type ${fileType}, which this site does not accept.`
-    throw new ChanceryError('file.type_refused', message)
-  }
+export async function withDuplicates(req: PayloadRequest, doc: NodeDoc): Promise<Uploaded> {
+  const subject = await requireMember(req)
+  const duplicates = await query<{ id: Id; name: string }>(
+    req,
+    sql`select n.id, n.name from ${tablesOf(req.payload).nodes} n
+        where n.checksum = ${doc.checksum} and n.file_size > 0 and n.id <> ${doc.id} and n.deleted_at is null
+          and ${hasAbility(req.payload, { subject, ability: 'view', node: nodeRow('n') })}
+        order by n.created_at limit ${MOST_DUPLICATES}`,
+  )
+  return { doc, duplicates }
+}
 
-  const { path, size: fileSize, checksum } = upload.bytes
-  return inTransaction(req, async () => {
-    const storageName = await keepBytes(payload, path)
-    try {
-      const stored = { storageName, fileName, fileType, fileSize, checksum, version: 1 }
-      const file = await insertFile(req, stored, member.id)
-      const data = { name: fileName, ...upload.metadata, kind: 'document', parent, file }
-      const doc = await payload.create({
-        collection: slugs.nodes,
-        data,
-        depth: 0,
-        overrideAccess: false,
-        req,
-      })
-      return doc as NodeDoc
-    } catch (error) {
-      // Not after a failed commit, which may have gone through: spare bytes do no harm.
-      await removeBytes(payload, storageName)
-      throw error
-    }
+export async function fileDocument(req: PayloadRequest, upload: Upload): Promise<Uploaded> {
+  const member = await requireMember(req)
+  const parent = await findUploadParent(req, upload)
+  const stored = await takeIn(req, upload)
+  return commitFiles(req, [stored], async () => {
+    const file = await insertFile(req, stored, member.id)
+    const data = { name: stored.fileName, ...upload.metadata, kind: 'document', parent, file }
+    const doc = await req.payload.create({ collection: slugsOf(req.payload).nodes, data, depth: 0, overrideAccess: false, req })
+    return withDuplicates(req, doc as NodeDoc)
   })
 }

@@ -3,7 +3,7 @@
 import type { PayloadRequest } from 'payload'
 
 import { loadMember, memberOf } from '../../access/member.ts'
-import { authorizeTrash } from '../../access/moveRules.ts'
+import { authorizeDelete } from '../../access/moveRules.ts'
 import { authorizeCreate, authorizeUpdate } from '../../access/nodeRules.ts'
 import { demand, requireKnown } from '../../access/standing.ts'
 import { changesBetween } from '../../core/changes.ts'
@@ -20,6 +20,7 @@ import { DERIVED_FIELDS, type NodeInput, nodeInput } from './nodeInput.ts'
 import { checkParentKind, loadParent } from './placement.ts'
 import { leavesRetention, shortensPeriod } from './retention.ts'
 import { findNode, lockNode, type StoredNode } from './storedNode.ts'
+import { findUnattachedFile } from '../files/fileRows.ts'
 
 const RESHAPING_FIELDS = ['parent', 'visibility', 'inheritPermissions', 'deletedAt'] as const
 const RETENTION_FIELDS = ['retainUntil', 'legalHold']
@@ -31,6 +32,11 @@ async function checkPeople(req: PayloadRequest, { owner, department }: NodeInput
     id: department,
   })
   if (owner && !(await loadMember(req, owner))) throw invalid('owner: must be an active member.')
+}
+
+async function newFileIn(req: PayloadRequest, data: Write['data']): Promise<Id | undefined> {
+  const file = toId(req.payload, slugsOf(req.payload).files, data.file)
+  return file !== undefined && (await findUnattachedFile(req, file)) ? file : undefined
 }
 
 export async function admitCreate({ req, data, isTrusted }: Write) {
@@ -45,8 +51,7 @@ export async function admitCreate({ req, data, isTrusted }: Write) {
       (await loadParent(req, input.parent ?? null))?.owner)
     : await authorizeCreate(req, input)
   await checkPeople(req, input)
-  // Any caller may name a file: one without a node exists only inside its own upload's transaction.
-  const file = toId(req.payload, slugsOf(req.payload).files, data.file)
+  const file = await newFileIn(req, data)
   const personalFor = isTrusted ? data.personalFor : undefined
   return { ...omit(data, DERIVED_FIELDS), ...input, owner, file, personalFor }
 }
@@ -67,8 +72,15 @@ async function loosensRetention(req: PayloadRequest, stored: StoredNode, changed
   return parent !== undefined && leavesRetention(req, stored.parent, parent)
 }
 
-export async function admitUpdate({ req, data, isTrusted, inTrash }: Write, id: Id) {
+function parseUpdate({ req, data, isDraft }: Write): NodeInput {
   const input = parse(nodeInput(req.payload).update, data)
+  if (!isDraft || input.content === undefined) return input
+  return { ...omit(input, ['content']), draftContent: input.content }
+}
+
+export async function admitUpdate(write: Write, id: Id) {
+  const { req, data, isTrusted, inTrash } = write
+  const input = parseUpdate(write)
   // Neither a refused write nor a form that sends every field should hold up the whole site.
   if (!isTrusted) await demand(req, await requireKnown(req, id, { inTrash }), 'view', 'change it')
   const mode = reshapes(differences(await findNode(req, id), input)) ? 'exclusive' : 'shared'
@@ -82,7 +94,8 @@ export async function admitUpdate({ req, data, isTrusted, inTrash }: Write, id: 
       'Someone has just moved this item or changed its access. Load it again.',
     )
   }
-  const hostFields = omit(data, [...DERIVED_FIELDS, ...Object.keys(input)])
+  const file = await newFileIn(req, data)
+  const hostFields = { ...omit(data, [...DERIVED_FIELDS, 'content', ...Object.keys(input)]), ...(file && { file }) }
   if (!isTrusted) {
     await authorizeUpdate(req, await requireKnown(req, id, { inTrash }), {
       changed,
@@ -101,14 +114,13 @@ export async function admitUpdate({ req, data, isTrusted, inTrash }: Write, id: 
   }
   if (changed.owner === null) throw invalid('owner: cannot be emptied. Name the new owner.')
   await checkPeople(req, changed)
-  return { ...hostFields, ...changed }
+  // Saving a note ends its draft, also where the text is as it was.
+  const endsDraft = input.content !== undefined && changed.draftContent === undefined
+  return { ...hostFields, ...changed, ...(endsDraft && { draftContent: null }) }
 }
 
 export async function admitDelete({ req, isTrusted, inTrash }: Write, id: Id): Promise<void> {
   if (!isTrusted) await demand(req, await requireKnown(req, id, { inTrash }), 'manage', 'trash it')
   await lockTree(req, 'exclusive')
-  if (!isTrusted) await authorizeTrash(req, await requireKnown(req, id, { inTrash }))
-  if ((await lockNode(req, id)).deletedAt && inTrash) {
-    throw new ChanceryError('node.in_trash', 'This item is already in the trash.')
-  }
+  if (!isTrusted) await authorizeDelete(req, await requireKnown(req, id, { inTrash }))
 }

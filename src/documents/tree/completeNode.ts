@@ -4,7 +4,7 @@ import type { PayloadRequest } from 'payload'
 import { userIdOf } from '../../access/member.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import { sameId } from '../../core/ids.ts'
-import { fieldsFromFile } from '../files/fileRows.ts'
+import { findUnattachedFile } from '../files/fileRows.ts'
 import { renderMarkdown } from '../notes/renderMarkdown.ts'
 import { lockTree } from './ancestry.ts'
 import { checkNoCycle, checkPlacement, heightOf, loadParent } from './placement.ts'
@@ -14,9 +14,8 @@ import { effectiveVisibilityOf } from './visibility.ts'
 
 type Derived = Partial<StoredNode>
 
-function checkContent({ kind, content }: StoredNode): void {
-  if (content && kind !== 'note')
-    throw invalid(`content: only a note has it, and this is a ${kind}.`)
+function checkContent({ kind, content, draftContent }: StoredNode): void {
+  if ((content || draftContent) && kind !== 'note') throw invalid(`content: only a note has it, and this is a ${kind}.`)
 }
 
 function checkPersonalCabinet(node: StoredNode): void {
@@ -32,13 +31,13 @@ function checkPersonalCabinet(node: StoredNode): void {
   )
 }
 
-async function firstVersion(req: PayloadRequest, node: StoredNode): Promise<Derived> {
-  if (node.kind === 'document') {
-    return { ...(await fieldsFromFile(req, node.file)), version: 1, indexStatus: 'pending' }
-  }
-  if (node.kind !== 'note') return { file: null }
-  const contentHtml = await renderMarkdown(node.content ?? '')
-  return { file: null, contentHtml, version: 1, indexStatus: 'pending' }
+/** The fields that follow from a new file or a new text. A note is indexed as it is saved. */
+async function versionFields(req: PayloadRequest, node: StoredNode, version: number): Promise<Derived> {
+  if (node.kind === 'note') return { contentHtml: await renderMarkdown(node.content ?? ''), version, indexStatus: 'indexed' }
+  if (node.kind !== 'document') return {}
+  const facts = await findUnattachedFile(req, node.file)
+  if (!facts) throw invalid('kind: a document needs a file. Upload one to make a document.')
+  return { ...facts, version, indexStatus: 'pending', indexNote: null }
 }
 
 export async function completeNewNode(req: PayloadRequest, node: StoredNode): Promise<Derived> {
@@ -47,22 +46,17 @@ export async function completeNewNode(req: PayloadRequest, node: StoredNode): Pr
   const parent = await loadParent(req, node.parent ?? null)
   checkPlacement(node.kind, parent)
   return {
-    ...(await firstVersion(req, node)),
+    ...(await versionFields(req, node, 1)),
     createdBy: userIdOf(req) ?? null,
     effectiveVisibility: effectiveVisibilityOf(node, parent),
     revision: 1,
   }
 }
 
-async function nextVersion(before: StoredNode, node: StoredNode): Promise<Derived> {
-  if ((node.content ?? '') === (before.content ?? '')) return {}
-  const losesApproval = before.status === 'approved' && node.status === 'approved'
-  return {
-    contentHtml: await renderMarkdown(node.content ?? ''),
-    version: (before.version ?? 0) + 1,
-    indexStatus: 'pending',
-    ...(losesApproval && { status: 'review' }),
-  }
+async function nextVersion(req: PayloadRequest, before: StoredNode, node: StoredNode): Promise<Derived> {
+  if ((node.content ?? '') === (before.content ?? '') && sameId(node.file, before.file)) return {}
+  const losesApproval = before.status === 'approved' && node.status === 'approved' && !node.minor
+  return { ...(await versionFields(req, node, (before.version ?? 0) + 1)), ...(losesApproval && { status: 'review' }) }
 }
 
 export async function completeChangedNode(
@@ -89,7 +83,8 @@ export async function completeChangedNode(
   if (node.deletedAt) await checkNotRetained(req, before)
 
   return {
-    ...(await nextVersion(before, node)),
+    ...(await nextVersion(req, before, node)),
+    ...(node.retainUntil !== before.retainUntil && { retentionAnnouncedAt: null }),
     deletedAt: node.deletedAt ? new Date().toISOString() : null,
     effectiveVisibility: effectiveVisibilityOf(node, parent),
     revision: before.revision + 1,

@@ -1,18 +1,17 @@
 import type { PayloadRequest } from 'payload'
 
-import { withJudgement } from '../../access/abilities.ts'
 import { hasCapability, type Member } from '../../access/member.ts'
 import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
-import { requireAbility, showsAsStub, type Standing, standingsOn } from '../../access/standing.ts'
-import { slugsOf } from '../../core/settings.ts'
-import type { Breadcrumb, Id, Listing, NodeDoc } from '../../core/types.ts'
+import { requireAbility, showsAsStub, type Standing } from '../../access/standing.ts'
+import type { Breadcrumb, Id, Listing } from '../../core/types.ts'
 import type { EffectiveVisibility } from '../../core/vocabulary.ts'
 import { allHold, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { locate, type Location } from './locate.ts'
 import { ensurePersonalCabinet } from './personalCabinet.ts'
+import { readNodes } from './readNodes.ts'
 
 // A stub's position and matches must not depend on anything that the stub does not show.
 const ifViewable = (value: SQL) => sql`(case when seen.viewable then ${value} end)`
@@ -103,23 +102,10 @@ async function breadcrumbsTo(
   return [...above, { id: node.id, name: node.name, kind: node.kind }]
 }
 
-async function toItems(req: PayloadRequest, subject: Member, parent: Id | null, rows: Row[]) {
+async function toItems(req: PayloadRequest, parent: Id | null, rows: Row[]) {
   const ids = rows.filter(({ viewable }) => viewable).map(({ id }) => id)
-  const standings = await standingsOn(req, subject, ids, parent)
-  const { docs } = await req.payload.find({
-    collection: slugsOf(req.payload).nodes,
-    where: { id: { in: ids } },
-    select: { content: false, contentHtml: false },
-    depth: 0,
-    joins: false,
-    pagination: false,
-    overrideAccess: false,
-    req: withJudgement(req, new Map(standings.map(({ id, abilities }) => [id, abilities]))),
-  })
-  const byId = new Map(docs.map((doc) => [doc.id, doc as NodeDoc]))
-  return rows.flatMap<Listing['items'][number]>(({ id, name, kind, viewable }) =>
-    viewable ? (byId.get(id) ?? []) : { id, name, kind, locked: true },
-  )
+  const byId = new Map((await readNodes(req, ids, parent)).map((doc) => [doc.id, doc]))
+  return rows.flatMap<Listing['items'][number]>(({ id, name, kind, viewable }) => (viewable ? (byId.get(id) ?? []) : { id, name, kind, locked: true }))
 }
 
 /** A page of what is in a node, or of the cabinets, with a stub for each locked item. */
@@ -132,7 +118,7 @@ export async function listItems(req: PayloadRequest, wanted: ItemsQuery): Promis
 
   const { rows, totalDocs } = await pageOfChildren(req, member, parentId, wanted)
   return {
-    items: await toItems(req, member, parentId, rows),
+    items: await toItems(req, parentId, rows),
     breadcrumbs: parent ? await breadcrumbsTo(req, member, parent) : [],
     canCreate: parent
       ? parent.abilities.edit && parent.kind !== 'document'

@@ -40,6 +40,8 @@ export const DERIVED_FIELDS = [
   'fileType',
   'checksum',
   'indexStatus',
+  'indexNote',
+  'retentionAnnouncedAt',
 ]
 
 export const nodeInput = attachment('nodeInput', (payload: Payload) => {
@@ -66,6 +68,9 @@ export const nodeInput = attachment('nodeInput', (payload: Payload) => {
       retainUntil: clearable(instant),
       legalHold: flag,
       content: text(MAX_NOTE_LENGTH).nullable(),
+      draftContent: text(MAX_NOTE_LENGTH).nullable(),
+      versionNote: text(1000).nullable(),
+      minor: flag.nullable(),
       deletedAt: clearable(instant),
       baseRevision: clearable(wholeNumber(0, Number.MAX_SAFE_INTEGER)),
     })

@@ -3,22 +3,12 @@ import type { PayloadRequest } from 'payload'
 import { isLinkKeyFor, linkKeyFor, linkTo } from '../../access/linkKeys.ts'
 import { demand, requireKnown } from '../../access/standing.ts'
 import { recordAttempt } from '../../audit/record.ts'
-import { slugsOf } from '../../core/settings.ts'
 import type { Id, LockedStub, NodeDoc } from '../../core/types.ts'
+import { recordVisit } from '../personal/marks.ts'
+import { readNode } from './readNodes.ts'
 
 /** `key` and `link` are what "copy link" gives to a colleague. */
 export type OpenedNode = { doc: NodeDoc | LockedStub; key: string; link: string }
-
-export async function readNode(req: PayloadRequest, id: Id): Promise<NodeDoc> {
-  const collection = slugsOf(req.payload).nodes
-  return (await req.payload.findByID({
-    collection,
-    id,
-    depth: 0,
-    overrideAccess: false,
-    req,
-  })) as NodeDoc
-}
 
 /** Reads a node and records the view. With the key of a copied link, a locked node gives its stub. */
 export async function openNode(
@@ -33,6 +23,7 @@ export async function openNode(
   }
   await demand(req, node, 'view', 'open it')
   const doc = await readNode(req, id)
+  await recordVisit(req, id)
   await recordAttempt(req, { action: 'node.view', node, changes: { version: doc.version } })
   return { doc, key, link }
 }

@@ -1,8 +1,13 @@
+import type { Payload } from 'payload'
+
 import { ChanceryError } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
-import { holds, NOW, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { holds, isoTime, NOW, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { isBelow, lineOf } from './ancestry.ts'
+import type { EndedPeriod } from '../../core/events.ts'
+import { settingsOf } from '../../core/settings.ts'
+import { sweep } from '../../db/sweep.ts'
 
 const anyRetained = (scope: Scope, among: SQL) =>
   holds(
@@ -32,4 +37,15 @@ export const leavesRetention = (scope: Scope, from: Id | null, to: Id | null): P
 export function shortensPeriod(from: string | null, to: string | null): boolean {
   if (from === null || Date.parse(from) <= Date.now()) return false
   return to === null || Date.parse(to) < Date.parse(from)
+}
+
+/** Tells each owner once that a period has ended. Nothing is destroyed unasked. */
+export function announceEndedPeriods(payload: Payload): Promise<void> {
+  const { nodes } = tablesOf(payload)
+  return sweep<EndedPeriod>(payload, {
+    due: sql`select id from ${nodes} where retain_until <= ${NOW} and retention_announced_at is null and deleted_at is null`,
+    change: (ids) => sql`update ${nodes} set retention_announced_at = ${NOW} where id in ${ids}
+                         returning id, name, owner_id as owner, ${isoTime(sql`retain_until`)} as "retainUntil"`,
+    forEach: (req, node) => settingsOf(payload).onEvent(req, { type: 'retention.ended', node }),
+  })
 }

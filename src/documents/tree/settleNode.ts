@@ -9,6 +9,11 @@ import { addToAncestry, relink } from './ancestry.ts'
 import type { StoredNode } from './storedNode.ts'
 import { passTrashDown } from './trash.ts'
 import { cutsInheritance, passVisibilityDown } from './visibility.ts'
+import { userIdOf } from '../../access/member.ts'
+import { sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { indexContent, indexDescription, queueIndexing } from '../search/writeIndex.ts'
+import { recordVersion } from '../versions/history.ts'
 
 // A note's text stays out of the log, which is read by people who may not view the note.
 const AUDITED_FIELDS = [
@@ -33,7 +38,11 @@ const AUDITED_FIELDS = [
   'fileSize',
   'fileType',
   'checksum',
+  'versionNote',
+  'minor',
 ] as const
+
+const DESCRIBING_FIELDS = ['name', 'fileName', 'tags', 'category', 'description', 'metadata']
 
 const placed = (node: StoredNode) => ({
   id: node.id,
@@ -41,9 +50,20 @@ const placed = (node: StoredNode) => ({
   isCut: cutsInheritance(node),
 })
 
+async function settleVersion(req: PayloadRequest, node: StoredNode): Promise<void> {
+  const { id, version, file, content = null, versionNote: note = null, minor } = node
+  await recordVersion(req, { node: id, version, note, minor: minor ?? false, content, by: userIdOf(req) ?? null })
+  // Also for a file, so that the words of the version before are gone at once.
+  await indexContent(req, id, content ?? '')
+  if (!file) return
+  await attachFile(req, file, node)
+  await queueIndexing(req, sql`select id from ${tablesOf(req.payload).nodes} where id = ${id}`)
+}
+
 export async function settleNewNode(req: PayloadRequest, node: StoredNode): Promise<void> {
-  if (node.file) await attachFile(req, node.file, node.id)
-  else await addToAncestry(req, placed(node))
+  if (node.kind !== 'document') await addToAncestry(req, placed(node))
+  if (node.version) await settleVersion(req, node)
+  await indexDescription(req, node)
   const changes = changesBetween({}, node, AUDITED_FIELDS)
   await recordChange(req, { action: node.file ? 'node.upload' : 'node.create', node, changes })
 }
@@ -51,7 +71,8 @@ export async function settleNewNode(req: PayloadRequest, node: StoredNode): Prom
 function actionFor(before: StoredNode, node: StoredNode): string {
   if (node.deletedAt) return 'node.trash'
   if (before.deletedAt) return 'node.restore'
-  return sameId(before.parent, node.parent) ? 'node.update' : 'node.move'
+  if (!sameId(before.parent, node.parent)) return 'node.move'
+  return node.file && node.version !== before.version ? 'node.upload' : 'node.update'
 }
 
 export async function settleChangedNode(req: PayloadRequest, before: StoredNode, node: StoredNode) {
@@ -63,6 +84,10 @@ export async function settleChangedNode(req: PayloadRequest, before: StoredNode,
   if (before.deletedAt || node.deletedAt) {
     await passTrashDown(req, node.id, { from: before.deletedAt ?? null, to: node.deletedAt })
   }
+  if (node.version !== before.version) await settleVersion(req, node)
   const changes = changesBetween(before, node, AUDITED_FIELDS)
+  if (DESCRIBING_FIELDS.some((field) => field in changes)) await indexDescription(req, node)
+  const isAutosave = node.draftContent !== before.draftContent && Object.keys(changes).length === 0
+  if (isAutosave && node.deletedAt === before.deletedAt) return
   await recordChange(req, { action: actionFor(before, node), node, changes })
 }

@@ -7,7 +7,13 @@ import { findRecord, lockRow, type Unpopulated } from '../../db/records.ts'
 import { queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 
-export type StoredNode = Unpopulated<Omit<NodeDoc, 'abilities' | 'locked'>> & { file: Id | null }
+export type StoredNode = Unpopulated<Omit<NodeDoc, 'abilities' | 'locked'>> & {
+  file: Id | null
+  retentionAnnouncedAt: string | null
+  /** These two describe the version that a write makes, and are not stored on the node. */
+  versionNote?: string | null
+  minor?: boolean | null
+}
 
 export async function findNode(req: PayloadRequest, id: Id): Promise<StoredNode> {
   const node = await findRecord<StoredNode>(req, slugsOf(req.payload).nodes, id)

@@ -84,6 +84,14 @@ export const SYSTEM_TEMPLATES = {
     ...opens('Open it'),
     variables: ['item', 'level', 'ends', 'url'],
   },
+  retention_ended: {
+    name: 'Retention period ended',
+    subject: 'The retention period of "{{item}}" has ended',
+    emailContent: `${HELLO}<p><strong>{{item}}</strong> had to be kept until {{ended}}. It stays where it is until someone trashes it.</p>`,
+    pushBody: 'It stays until someone trashes it.',
+    ...opens('Open it'),
+    variables: ['item', 'ended', 'url'],
+  },
   shared_with_you: {
     name: 'Shared with you',
     subject: '{{sharer}} shared "{{item}}" with you',

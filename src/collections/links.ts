@@ -1,0 +1,33 @@
+import type { CollectionConfig } from 'payload'
+
+import { linkAccess } from '../access/collectionAccess.ts'
+import { gateField } from '../access/gate.ts'
+import type { Settings } from '../core/settings.ts'
+import { linkRules } from '../documents/links/shareLinks.ts'
+import { admitWrites } from '../hooks/admitWrites.ts'
+import { defineCollection, labelled, pointsAt, WITH_TIME } from './shared.ts'
+
+export const links = ({ slugs }: Settings): CollectionConfig =>
+  defineCollection({
+    slug: slugs.links,
+    labels: { singular: 'Share link', plural: 'Share links' },
+    admin: {
+      group: 'Items and access',
+      defaultColumns: ['id', 'node', 'level', 'expiresAt', 'hasPassword', 'createdBy'],
+      description: 'Each opens an item to anyone who has its address. Delete one to revoke it.',
+    },
+    access: linkAccess,
+    hooks: { beforeOperation: [admitWrites(linkRules)] },
+    fields: [
+      pointsAt('node', slugs.nodes, { required: true, label: 'Item' }),
+      { name: 'level', type: 'select', required: true, options: labelled('level', ['view', 'download']) },
+      { name: 'expiresAt', type: 'date', admin: WITH_TIME },
+      { name: 'hasPassword', type: 'checkbox' },
+      pointsAt('createdBy', slugs.users, { required: true }),
+      { name: 'tokenHash', type: 'text', required: true, unique: true, hidden: true },
+      { name: 'passwordHash', type: 'text', hidden: true },
+      { name: 'attempts', type: 'number', hidden: true },
+      { name: 'attemptsSince', type: 'date', hidden: true },
+      gateField(),
+    ],
+  })

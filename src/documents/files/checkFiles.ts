@@ -1,0 +1,44 @@
+import { createHash } from 'node:crypto'
+
+import type { Payload } from 'payload'
+
+import { messageOf } from '../../core/errors.ts'
+import type { Id } from '../../core/types.ts'
+import { query, queryOne, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { STORED_FILE, type StoredFile } from './fileRows.ts'
+import { readBytes } from './storage.ts'
+
+const BATCH_SIZE = 100
+
+export type Progress = (progress: { done: number; total: number }) => void
+export type FileFault = { node: Id; version: number; fileName: string; storageName: string; problem: string }
+
+async function problemWith(payload: Payload, file: StoredFile): Promise<string | undefined> {
+  const hash = createHash('sha256')
+  for await (const chunk of (await readBytes(payload, file)) as AsyncIterable<Buffer>) hash.update(chunk)
+  return hash.digest('hex') === file.checksum ? undefined : 'The bytes do not match the checksum.'
+}
+
+/** Reads every version of every document, and compares it with its checksum. */
+export async function checkFiles(payload: Payload, { onProgress }: { onProgress?: Progress } = {}) {
+  const { files } = tablesOf(payload)
+  const counted = await queryOne<{ total: number }>({ payload }, sql`select count(*)::int as total from ${files}`)
+  const faults: FileFault[] = []
+  let checked = 0
+  for (let after = sql`true`; ; ) {
+    const batch = await query<StoredFile & { node: Id }>(
+      { payload },
+      sql`select ${STORED_FILE}, f.node_id as node from ${files} f where ${after} order by f.id limit ${BATCH_SIZE}`,
+    )
+    for (const file of batch) {
+      const { node, version, fileName, storageName } = file
+      const problem = await problemWith(payload, file).catch(messageOf)
+      if (problem) faults.push({ node, version, fileName, storageName, problem })
+      onProgress?.({ done: ++checked, total: Math.max(counted?.total ?? 0, checked) })
+    }
+    const last = batch[BATCH_SIZE - 1]
+    if (!last) return { checked, faults }
+    after = sql`f.id > ${last.id}`
+  }
+}

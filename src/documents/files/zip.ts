@@ -1,0 +1,96 @@
+import path from 'node:path'
+import { Readable } from 'node:stream'
+
+import type { PayloadRequest } from 'payload'
+
+import { requireAbility } from '../../access/standing.ts'
+import { recordAttempt } from '../../audit/record.ts'
+import { invalid } from '../../core/errors.ts'
+import type { Breadcrumb, Id } from '../../core/types.ts'
+import { type Branch, knownBelow } from '../tree/subtree.ts'
+import { noteContent } from '../versions/history.ts'
+import { downloadOf } from './download.ts'
+import { findFile } from './fileRows.ts'
+import { unavailability } from './scanning.ts'
+
+const MOST_ITEMS = 20_000
+const MAX_NAME_BYTES = 240
+
+/** A name that every system can unpack, and that cannot leave its folder. */
+function safeName(name: string): string {
+  const plain = name.replaceAll(/[\p{Cc}/\\:*?"<>|]/gu, '_').replace(/[. ]$/, '_').replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, '_')
+  const extension = path.extname(plain).slice(0, 20)
+  const stem = plain.slice(0, plain.length - path.extname(plain).length)
+  const { read } = new TextEncoder().encodeInto(stem, new Uint8Array(MAX_NAME_BYTES - Buffer.byteLength(extension)))
+  return stem.slice(0, read) + extension.toWellFormed()
+}
+
+/** Siblings may share a name, and some systems ignore case. */
+function namer() {
+  const [taken, tries] = [new Set<string>(), new Map<string, number>()]
+  return (folder: string, name: string): string => {
+    const { name: stem, ext } = path.parse(safeName(name))
+    const wanted = `${folder}${stem}${ext}`.toLowerCase()
+    for (let number = tries.get(wanted) ?? 1; ; number++) {
+      const entry = `${folder}${stem}${number > 1 ? ` (${number})` : ''}${ext}`
+      if (taken.has(entry.toLowerCase())) continue
+      taken.add(entry.toLowerCase())
+      tries.set(wanted, number)
+      return entry
+    }
+  }
+}
+
+/** A document that was renamed without an extension keeps its file's, so that it still opens. */
+function withExtension(name: string, extension: string): string {
+  return name.toLowerCase().endsWith(extension.toLowerCase()) ? name : name + extension
+}
+
+/** Streams what the caller may download below a node. Each file is opened and recorded when its turn comes. */
+export async function zipFolder(req: PayloadRequest, { id }: { id: Id }): Promise<{ fileName: string; content: Readable }> {
+  const root = await requireAbility(req, id, 'download', 'download it')
+  if (root.kind === 'document') throw invalid(`"${root.name}" is a document. Download it as it is.`)
+  const branches = await knownBelow(req, id, { most: MOST_ITEMS, enters: ({ canView }) => canView })
+  const { ZipFile } = await import('yazl')
+  const zip = new ZipFile()
+  const content = zip.outputStream as Readable
+  let reading: Readable | undefined
+  zip.on('error', (error: Error) => content.destroy(error))
+  content.once('close', () => reading?.destroy())
+
+  const entryIn = namer()
+  const add = (entry: string, mtime: Date, open: () => Promise<Readable>) =>
+    zip.addReadStreamLazy(entry, { mtime, compress: false }, (done) => {
+      if (content.destroyed) return
+      open().then(
+        (bytes) => done(null, (reading = bytes.on('error', (error) => content.destroy(error)))),
+        (error: Error) => content.destroy(error),
+      )
+    })
+  const addNote = (folder: string, note: Breadcrumb, mtime: Date) =>
+    add(entryIn(folder, withExtension(note.name, '.md')), mtime, async () => {
+      const { content: markdown, version } = await noteContent(req, note)
+      await recordAttempt(req, { action: 'node.download', node: note, changes: { version, zip: id } })
+      return Readable.from([Buffer.from(markdown)])
+    })
+
+  // Everything is looked up before the first entry is added, since adding one starts the stream.
+  const files = new Map<Branch, Awaited<ReturnType<typeof findFile>>>()
+  for (const branch of branches) if (branch.kind === 'document' && branch.canDownload) files.set(branch, await findFile(req, branch.id))
+
+  const folders = new Map([[id, '']])
+  if (root.kind === 'note') addNote('', root, new Date())
+  for (const branch of branches.filter(({ canView }) => canView)) {
+    const [folder = '', mtime, file] = [folders.get(branch.parent), new Date(branch.updatedAt), files.get(branch)]
+    if (branch.kind === 'note' && branch.canDownload) addNote(folder, branch, mtime)
+    if (branch.kind !== 'document') {
+      const entry = entryIn(folder, branch.name)
+      folders.set(branch.id, `${entry}/`)
+      if (branch.kind !== 'note') zip.addEmptyDirectory(entry, { mtime })
+    } else if (file && !unavailability(req.payload, file)) {
+      add(entryIn(folder, withExtension(branch.name, path.extname(file.fileName))), mtime, downloadOf(req, branch, file, { changes: { zip: id } }).open)
+    }
+  }
+  zip.end()
+  return { fileName: `${safeName(root.name)}.zip`, content }
+}

@@ -1,0 +1,94 @@
+import type { PayloadRequest } from 'payload'
+
+import { explainAccess } from '../../access/explain.ts'
+import { loadMember, userIdOf } from '../../access/member.ts'
+import { isActiveMember, isSystemAdmin } from '../../access/people.ts'
+import { hasAbility } from '../../access/predicate.ts'
+import { requireMember, requireSystemAdmin } from '../../access/refusals.ts'
+import { nodeRow } from '../../access/sources.ts'
+import { requireAbility, standingOn } from '../../access/standing.ts'
+import { recordHostChange } from '../../audit/record.ts'
+import { invalid } from '../../core/errors.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { Id } from '../../core/types.ts'
+import { checkExists } from '../../db/records.ts'
+import { isAnyOf, NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { inTransaction } from '../../db/transactions.ts'
+import { isBelow, lockTree } from '../tree/ancestry.ts'
+
+/** `which` is a condition on the node that the query calls `n`. */
+async function transfer(req: PayloadRequest, { from, to, which }: { from: Id; to: Id | null; which: SQL }): Promise<number> {
+  const moved = await query<{ id: Id; name: string }>(
+    req,
+    sql`update ${tablesOf(req.payload).nodes} n
+        set owner_id = ${to}, personal_for_id = null, revision = revision + 1, updated_at = ${NOW}
+        where n.owner_id = ${from} and ${which} returning id, name`,
+  )
+  for (const node of moved) await recordHostChange(req, { action: 'node.update', node, changes: { owner: { from, to } } })
+  return moved.length
+}
+
+async function checkHeir(req: PayloadRequest, field: string, { from, to }: { from: Id; to: Id }): Promise<void> {
+  if (from === to || !(await loadMember(req, to))) throw invalid(`${field}: must be another active member.`)
+}
+
+/** Everything that one member owns goes to another, but for their personal cabinet and what is in it. */
+export async function transferOwnership(req: PayloadRequest, { from, to }: { from: Id; to: Id }) {
+  await requireSystemAdmin(req, 'transfer all that someone owns')
+  await checkExists(req, { field: 'from', slug: slugsOf(req.payload).users, id: from })
+  await checkHeir(req, 'to', { from, to })
+  const { nodes, ancestry } = tablesOf(req.payload)
+  const personal = sql`(select node_id from ${ancestry} join ${nodes} cabinet on cabinet.id = ancestor_id where cabinet.personal_for_id = ${from})`
+  return inTransaction(req, async () => {
+    await lockTree(req, 'exclusive')
+    const which = sql`n.id not in ${personal} and (n.parent_id is null or n.parent_id not in ${personal})`
+    return { transferred: await transfer(req, { from, to, which }) }
+  })
+}
+
+/** A deleted user's documents go to a system admin, who gains nothing by it: the deleter, if they are one. */
+export async function bequeath(req: PayloadRequest, from: Id): Promise<void> {
+  const { payload } = req
+  const heir = await queryOne<{ id: Id }>(
+    req,
+    sql`select u.id from ${tablesOf(payload).users} u
+        where u.id <> ${from} and ${isSystemAdmin(payload)} and ${isActiveMember(payload)}
+        order by u.id = ${userIdOf(req) ?? null} desc, u.created_at limit 1`,
+  )
+  await transfer(req, { from, to: heir?.id ?? null, which: sql`true` })
+}
+
+/** Revokes a person's own grants in a subtree and transfers what they own, wherever the caller has `share`. */
+export function removePerson(req: PayloadRequest, { id, user, newOwner }: { id: Id; user: Id; newOwner?: Id | null | undefined }) {
+  const { payload } = req
+  const { nodes, grants } = tablesOf(payload)
+  return inTransaction(req, async () => {
+    const subject = await requireMember(req)
+    await requireAbility(req, id, 'share', 'remove someone from it')
+    await lockTree(req, 'exclusive')
+    const root = await requireAbility(req, id, 'share', 'remove someone from it')
+    await checkExists(req, { field: 'user', slug: slugsOf(payload).users, id: user })
+    const keepsOwner = root.owner !== null && root.owner !== user && (await loadMember(req, root.owner))
+    const to = newOwner ?? (keepsOwner ? keepsOwner.id : subject.id)
+    await checkHeir(req, 'newOwner', { from: user, to })
+
+    const touched = await query<{ node: Id; grants: Id[] }>(
+      req,
+      sql`select n.id as node, array(select g.id from ${grants} g where g.node_id = n.id and g.user_id = ${user}) as grants
+          from ${nodes} n
+          where (n.id = ${id} or ${isBelow(req, id)})
+            and (n.owner_id = ${user} or n.id in (select node_id from ${grants} where user_id = ${user}))
+            and ${hasAbility(payload, { subject, ability: 'share', node: nodeRow('n') })}`,
+    )
+    const revoked = touched.flatMap((each) => each.grants)
+    for (const grant of revoked) await payload.delete({ collection: slugsOf(payload).grants, id: grant, depth: 0, req })
+    const which = sql`n.personal_for_id is null and ${isAnyOf(sql`n.id`, touched.map(({ node }) => node))}`
+    const transferred = await transfer(req, { from: user, to, which })
+
+    // What still lets them in, such as a role or a grant further up. The caller may have removed themselves.
+    const canAsk = (await standingOn(req, subject, id))?.abilities.share
+    const remaining = canAsk ? (await explainAccess(req, { id, user })).reasons : []
+    return { revoked: revoked.length, transferred, remaining }
+  })
+}

@@ -1,0 +1,60 @@
+import type { PayloadRequest } from 'payload'
+
+import { displayName, optionalText } from '../../access/people.ts'
+import { hasAbility } from '../../access/predicate.ts'
+import { requireMember } from '../../access/refusals.ts'
+import { nodeRow } from '../../access/sources.ts'
+import { nodeNotFound, requireAbility } from '../../access/standing.ts'
+import { recordAttempt } from '../../audit/record.ts'
+import type { Id } from '../../core/types.ts'
+import { queryOne, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { findAttachment, render, renderThumbnail, type Shown, watermarkFor } from './rendition.ts'
+
+type Wanted = { id: Id; page?: number | undefined; version?: number | undefined }
+
+/** The address comes first, since members choose their own names. */
+async function watermarkOf(req: PayloadRequest, member: Id): Promise<string> {
+  const { payload } = req
+  const reader = await queryOne<{ name: string }>(
+    req,
+    sql`select coalesce(${optionalText(payload, 'email')}, ${optionalText(payload, 'username')}, ${displayName(payload)}) as name
+        from ${tablesOf(payload).users} u where u.id = ${member}`,
+  )
+  return watermarkFor(reader?.name ?? String(member))
+}
+
+const show =
+  (ability: 'view' | 'print') =>
+  async (req: PayloadRequest, { id, page, version }: Wanted): Promise<Shown> => {
+    const subject = await requireMember(req)
+    const isPrint = ability === 'print'
+    const node = await requireAbility(req, id, ability, `${ability} it`)
+    const isMarked = isPrint || !node.abilities.download
+    const shown = await render(req, node, {
+      use: isPrint ? 'printable' : 'preview',
+      page,
+      version,
+      watermark: isMarked ? await watermarkOf(req, subject.id) : undefined,
+      // An unmarked note must not carry a picture that its reader may only see marked.
+      mayShow: hasAbility(req.payload, { subject, ability: isMarked ? ability : 'download', node: nodeRow('n') }),
+    })
+    await recordAttempt(req, { action: isPrint ? 'node.print' : 'node.preview', node, changes: { version: shown.version, page } })
+    return shown
+  }
+
+export const showPreview = show('view')
+export const showPrintable = show('print')
+
+export async function showThumbnail(req: PayloadRequest, { id, version }: Wanted): Promise<Shown> {
+  return renderThumbnail(req, await requireAbility(req, id, 'view', 'view it'), version)
+}
+
+/** A picture that a note shows, by its name among the note's children. */
+export async function showAttachment(req: PayloadRequest, { id, name }: { id: Id; name: string }): Promise<Shown> {
+  const subject = await requireMember(req)
+  await requireAbility(req, id, 'view', 'view it')
+  const picture = await findAttachment(req, id, name, hasAbility(req.payload, { subject, ability: 'view', node: nodeRow('n') }))
+  if (!picture) throw nodeNotFound()
+  return showPreview(req, picture)
+}

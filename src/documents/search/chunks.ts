@@ -1,0 +1,79 @@
+// A tsvector holds at most 1 MB, 16,383 positions, and 256 positions of one word. So a text is indexed
+// in chunks, which overlap so that a phrase across a border is still found.
+import { isRecord } from '../../core/input.ts'
+import { partsOf, type Token, tokensOf } from './tokens.ts'
+
+const WORDS_IN_CHUNK = 2000
+const MOST_OF_ONE_WORD = 250
+const LAST_POSITION = 16_383
+export const OVERLAP = 40
+
+export type Chunk = { words: string; text: string }
+
+class Vector {
+  private readonly positions = new Map<string, string[]>()
+
+  /** Gives how often the word now occurs. */
+  add(word: string, position: number, weight = ''): number {
+    const list = this.positions.get(word) ?? []
+    this.positions.set(word, list)
+    return list.length > MOST_OF_ONE_WORD ? list.length : list.push(Math.min(position, LAST_POSITION) + weight)
+  }
+
+  toString = () => [...this.positions].map(([word, list]) => `'${word}':${list.join()}`).join(' ')
+}
+
+export function* chunksOf(original: string): Generator<Chunk> {
+  const text = original.normalize('NFC')
+  let [tokens, vector, hasNew]: [Token[], Vector, boolean] = [[], new Vector(), false]
+  const chunk = () => ({ words: vector.toString(), text: text.slice(tokens[0]?.start, tokens.at(-1)?.end) })
+
+  for (const token of tokensOf(text)) {
+    hasNew = true
+    const occurrences = vector.add(token.word, tokens.push(token))
+    if (tokens.length < WORDS_IN_CHUNK && occurrences < MOST_OF_ONE_WORD) continue
+    yield chunk()
+    ;[tokens, vector, hasNew] = [tokens.slice(-OVERLAP), new Vector(), false]
+    for (const [at, { word }] of tokens.entries()) vector.add(word, at + 1)
+  }
+  if (hasNew) yield chunk()
+}
+
+export type Described = {
+  name: string
+  fileName?: string | null
+  tags?: string[] | null
+  category?: string | null
+  description?: string | null
+  metadata?: unknown
+}
+
+function valuesIn(json: unknown): string[] {
+  if (Array.isArray(json) || isRecord(json)) return Object.values(json).flatMap(valuesIn)
+  return typeof json === 'string' || typeof json === 'number' ? [String(json)] : []
+}
+
+/** What is said about a node, from what counts most in the ranking to what counts least. */
+export const describingTexts = (node: Described) =>
+  [
+    { field: 'name', weight: 'A', texts: [node.name] },
+    { field: 'fileName', weight: 'B', texts: node.fileName && node.fileName !== node.name ? [node.fileName] : [] },
+    { field: 'tags', weight: 'B', texts: node.tags ?? [] },
+    { field: 'category', weight: 'C', texts: [node.category ?? ''] },
+    { field: 'description', weight: 'C', texts: [node.description ?? ''] },
+    { field: 'metadata', weight: 'C', texts: valuesIn(node.metadata) },
+  ].flatMap(({ texts, ...rest }) => texts.map((text) => ({ ...rest, text: text.normalize('NFC') })))
+
+export function describingWords(node: Described): string {
+  const vector = new Vector()
+  let position = 0
+  for (const { text, weight } of describingTexts(node)) {
+    for (const { word, start, end } of tokensOf(text)) {
+      position++
+      for (const each of [word, ...partsOf(text.slice(start, end))]) vector.add(each, position, weight)
+    }
+    // A gap, so that no phrase runs from one value into the next.
+    position++
+  }
+  return vector.toString()
+}

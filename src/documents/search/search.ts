@@ -1,0 +1,109 @@
+import type { PayloadRequest } from 'payload'
+
+import { isViewable } from '../../access/predicate.ts'
+import { requireMember } from '../../access/refusals.ts'
+import type { Id, NodeDoc, Page } from '../../core/types.ts'
+import { allHold, anyHolds, isAnyOf, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { readNodes } from '../tree/readNodes.ts'
+import { describingTexts } from './chunks.ts'
+import { conditionsFor, type Filters } from './filters.ts'
+import { type Highlight, highlightsIn } from './highlights.ts'
+import { foldExpression, matchesWithoutTerms, parseQuery, type Query, type Term, toTsquery, wantedTerms } from './parseQuery.ts'
+
+const FACET_SIZE = 20
+const MOST_HIGHLIGHTS = 5
+
+const ORDERS = { name: sql`lower(name)`, createdAt: sql`created_at`, updatedAt: sql`updated_at`, fileSize: sql`file_size` }
+type SortField = keyof typeof ORDERS
+export type SearchSort = 'relevance' | SortField | `-${SortField}`
+export const SEARCH_SORTS = ['relevance', ...Object.keys(ORDERS).flatMap((key) => [key, `-${key}`])] as SearchSort[]
+
+type Facet = { value: string | number; count: number }[]
+type Facets = Record<'kind' | 'category' | 'status' | 'format' | 'owner' | 'department' | 'tag', Facet>
+export type SearchResult = Page & { items: (NodeDoc & { highlights: Highlight[] })[]; facets: Facets }
+
+const anyOf = (terms: Term[]) => sql`${terms.map(toTsquery).join(' | ')}::tsquery`
+
+/** A term may be in any chunk of a node, so the chunks are searched first and the logic applied after. */
+function matching(req: PayloadRequest, { terms, expression }: Query) {
+  if (!expression) return { join: sql``, condition: sql`true`, rank: sql`0` }
+  const rankOf = (at: number) => sql`hits.${sql.identifier(`rank${at}`)}`
+  const ranks = terms.map((term, at) => {
+    const tsquery = anyOf([term])
+    return sql`max(ts_rank(words, ${tsquery})) filter (where words @@ ${tsquery}) as ${sql.identifier(`rank${at}`)}`
+  })
+  const hits = sql`(select node_id, ${sql.join(ranks, sql`, `)} from ${tablesOf(req.payload).words}
+                    where words @@ ${anyOf(terms)} group by node_id)`
+  return {
+    join: sql`${matchesWithoutTerms(expression) ? sql`left` : sql`inner`} join ${hits} hits on hits.node_id = n.id`,
+    condition: foldExpression<SQL>(expression, {
+      term: (at) => sql`${rankOf(at)} is not null`,
+      not: (inner) => sql`not (${inner})`,
+      all: allHold,
+      any: anyHolds,
+    }),
+    rank: sql.join([sql`0`, ...wantedTerms(expression).map((at) => sql`coalesce(${rankOf(at)}, 0)`)], sql` + `),
+  }
+}
+
+function orderBy(sort: SearchSort): SQL {
+  if (sort === 'relevance') return sql`rank desc, updated_at desc, id`
+  return sql`${ORDERS[sort.replace('-', '') as SortField]} ${sort.startsWith('-') ? sql`desc` : sql`asc`} nulls last, id`
+}
+
+const facet = (name: string, value: SQL, from = sql`found`) => sql`${sql.raw(`'${name}'`)}, (
+  select coalesce(json_agg(counted), '[]') from (
+    select ${value} as value, count(*)::int from ${from} where ${value} is not null
+    group by 1 order by count desc, value limit ${FACET_SIZE}) counted)`
+
+async function withHighlights(req: PayloadRequest, docs: NodeDoc[], terms: Term[]): Promise<SearchResult['items']> {
+  const ids = docs.map(({ id }) => id)
+  const best =
+    terms.length === 0
+      ? []
+      : await query<{ id: Id; text: string }>(
+          req,
+          sql`select distinct on (node_id) node_id as id, text from ${tablesOf(req.payload).words}
+              where ${isAnyOf(sql`node_id`, ids)} and chunk > 0 and words @@ ${anyOf(terms)}
+              order by node_id, ts_rank(words, ${anyOf(terms)}) desc, chunk`,
+        )
+  const contentOf = new Map(best.map(({ id, text }) => [id, text]))
+  return docs.map((doc) => {
+    const texts = [...describingTexts(doc), { field: 'content', text: contentOf.get(doc.id) ?? '' }]
+    return { ...doc, highlights: texts.flatMap(({ field, text }) => highlightsIn(field, text, terms)).slice(0, MOST_HIGHLIGHTS) }
+  })
+}
+
+/** The predicate comes before everything, so totals, facets and pages hold only what the caller can view. */
+export async function search(req: PayloadRequest, wanted: Filters & { q?: string | undefined; sort: SearchSort; page: number; limit: number }): Promise<SearchResult> {
+  const { payload } = req
+  const { q = '', sort, page, limit } = wanted
+  const { nodes, nodeTags } = tablesOf(payload)
+  const parsed = parseQuery(q)
+  const { join, condition, rank } = matching(req, parsed)
+  const hasNoWords = !parsed.expression && q.trim() !== ''
+  const conditions = [hasNoWords ? sql`false` : condition, ...(await conditionsFor(req, wanted)), isViewable(payload, await requireMember(req))]
+  const facets = [
+    ...['kind', 'category', 'status'].map((name) => facet(name, sql`${sql.identifier(name)}`)),
+    facet('format', sql`file_type`),
+    facet('owner', sql`owner_id`),
+    facet('department', sql`department_id`),
+    facet('tag', sql`text`, sql`found join ${nodeTags} tag on tag.parent_id = found.id and tag.path = 'tags'`),
+  ]
+
+  const result = await queryOne<{ totalDocs: number; ids: Id[]; facets: Facets }>(
+    req,
+    sql`with found as materialized (
+          select n.id, n.name, n.kind, n.category, n.status, n.file_type, n.file_size, n.owner_id, n.department_id,
+            n.created_at, n.updated_at, ${rank} as rank
+          from ${nodes} n ${join} where ${allHold(conditions)})
+        select (select count(*)::int from found) as "totalDocs",
+          array(select id from found order by ${orderBy(sort)} limit ${limit} offset ${(page - 1) * limit}) as ids,
+          json_build_object(${sql.join(facets, sql`, `)}) as facets`,
+  )
+  if (!result) throw new Error('The search gave no row.')
+  const { ids, ...counts } = result
+  const terms = parsed.expression ? wantedTerms(parsed.expression).flatMap((at) => parsed.terms[at] ?? []) : []
+  return { items: await withHighlights(req, await readNodes(req, ids), terms), ...counts, page, hasNextPage: page * limit < counts.totalDocs }
+}

@@ -1,0 +1,43 @@
+import type { Id } from '../../core/types.ts'
+import { NOW, query, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { type Chunk, chunksOf, type Described, describingWords } from './chunks.ts'
+
+/** Small enough that a long text leaves the event loop free between statements. */
+const CHUNKS_A_STATEMENT = 10
+
+/** Chunk 0 holds what is said about the node, and the others hold its content. */
+export async function indexDescription(scope: Scope, node: Described & { id: Id }): Promise<void> {
+  await query(
+    scope,
+    sql`insert into ${tablesOf(scope.payload).words} (node_id, chunk, words) values (${node.id}, 0, ${describingWords(node)}::tsvector)
+        on conflict (node_id, chunk) do update set words = excluded.words`,
+  )
+}
+
+export async function indexContent(scope: Scope, node: Id, text: string): Promise<void> {
+  const { words } = tablesOf(scope.payload)
+  const batch: (Chunk & { chunk: number })[] = []
+  const flush = () =>
+    query(
+      scope,
+      sql`insert into ${words} (node_id, chunk, words, text)
+          select ${node}, chunk, words::tsvector, text
+          from json_to_recordset(${JSON.stringify(batch.splice(0))}) given (chunk int, words text, text text)`,
+    )
+  await query(scope, sql`delete from ${words} where node_id = ${node} and chunk > 0`)
+  let count = 0
+  for (const chunk of chunksOf(text)) {
+    if (batch.push({ ...chunk, chunk: ++count }) === CHUNKS_A_STATEMENT) await flush()
+  }
+  if (batch.length > 0) await flush()
+}
+
+/** Asks the workers to index the nodes that `ids` selects. */
+export async function queueIndexing(scope: Scope, ids: SQL): Promise<void> {
+  await query(
+    scope,
+    sql`insert into ${tablesOf(scope.payload).indexQueue} (node_id, due_at) select id, ${NOW} from (${ids}) queued (id)
+        on conflict (node_id) do update set due_at = excluded.due_at`,
+  )
+}

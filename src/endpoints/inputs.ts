@@ -1,0 +1,22 @@
+// Parts of the input that several routes share.
+import { z } from 'zod'
+
+import { type IdIn, text, wholeNumber, yesOrNo } from '../core/input.ts'
+
+const MAX_PATH_LENGTH = 30_000
+
+export const oneNode = (id: IdIn) => z.object({ id: id('nodes') })
+
+export const location = (id: IdIn) => z.object({ parent: id('nodes').nullish(), path: text(MAX_PATH_LENGTH).optional() })
+
+export const versionNumber = wholeNumber(1, 2 ** 31 - 1)
+
+export const oneVersion = (id: IdIn) => oneNode(id).extend({ version: versionNumber.optional() })
+
+export const pageNumber = wholeNumber(1, 1_000_000)
+
+export const versionTerms = {
+  note: text(1000).nullish(),
+  minor: yesOrNo.nullish(),
+  baseRevision: wholeNumber(0, Number.MAX_SAFE_INTEGER).nullish(),
+}

@@ -1,0 +1,89 @@
+// The routes of a share link, which need no account.
+import { parseCookies, type PayloadHandler, type PayloadRequest } from 'payload'
+import { z } from 'zod'
+
+import { type OpenLink, openLink } from '../access/linkRules.ts'
+import { ChanceryError, isChanceryError } from '../core/errors.ts'
+import { escapeHtml } from '../core/html.ts'
+import { idsIn, parse } from '../core/input.ts'
+import { dmsUrl } from '../core/links.ts'
+import type { Breadcrumb } from '../core/types.ts'
+import { checkPassword, isValidPass, PASS_SECONDS, passFor } from '../documents/links/passwords.ts'
+import { hashToken } from '../documents/links/shareLinks.ts'
+import { browseLink, downloadThroughLink, previewThroughLink } from '../documents/links/visitLink.ts'
+import { serveDownload } from './download.ts'
+import { bodyOf, parseJsonObject, queryOf } from './http.ts'
+import { pageNumber } from './inputs.ts'
+import { anchor, embedded, itemList, pager, PASSWORD_FORM } from './linkPage.ts'
+import { publicPage } from './publicPage.ts'
+
+const COOKIE = 'chancery-link'
+
+const tokenOf = (req: PayloadRequest) => String(req.routeParams?.token)
+const pathOf = (req: PayloadRequest) => dmsUrl(req.payload, `/links/${tokenOf(req)}`, { isAbsolute: false })
+
+/** A browser shows the cookie that it got for the password. A program may send the password itself. */
+async function enter(req: PayloadRequest) {
+  const link = await openLink(req, hashToken(tokenOf(req)))
+  if (link.passwordHash && !isValidPass(req, link, parseCookies(req.headers).get(COOKIE) ?? '')) {
+    const password = req.headers.get('x-link-password')
+    if (password === null) throw new ChanceryError('link.password_required', '')
+    await checkPassword(req, link, Buffer.from(password, 'latin1').toString())
+  }
+  const wanted = z.object({ item: idsIn(req.payload)('nodes').default(link.node), page: pageNumber.default(1), from: pageNumber.default(1) })
+  return { link, ...parse(wanted, queryOf(req)) }
+}
+
+/** A visitor gets a page, and not JSON, also when they are refused. */
+const withRefusalPage =
+  (handler: PayloadHandler): PayloadHandler =>
+  async (req) => {
+    try {
+      return await handler(req)
+    } catch (error) {
+      if (!isChanceryError(error)) throw error
+      const asksForPassword = error.code === 'link.password_required'
+      const html = `<p role="alert">${escapeHtml(error.message)}</p>${asksForPassword ? PASSWORD_FORM : ''}`
+      return publicPage(req.payload, { status: error.status, title: asksForPassword ? 'Enter the password' : 'This cannot be opened', html })
+    }
+  }
+
+async function content(req: PayloadRequest, link: OpenLink, node: Breadcrumb, page: number): Promise<string> {
+  if (node.kind !== 'document' && node.kind !== 'note') return ''
+  try {
+    const shown = await previewThroughLink(req, link, node.id, page)
+    return pager(node.id, 'page', page, { hasNext: page < shown.pages, of: shown.pages }) + embedded(shown)
+  } catch (error) {
+    if (!isChanceryError(error)) throw error
+    return `<p>There is no preview. ${escapeHtml(error.message)}</p>`
+  }
+}
+
+export const showLink = withRefusalPage(async (req) => {
+  const { link, item, page, from } = await enter(req)
+  const { node, items, hasNextPage } = await browseLink(req, link, item, from)
+  const actions = [
+    node.id === link.node ? '' : anchor(`?item=${node.parent}`, 'Up'),
+    node.kind === 'document' && link.level === 'download' ? anchor(`${pathOf(req)}/download?item=${node.id}`, 'Download') : '',
+  ]
+  const isEmpty = items.length === 0 && node.kind !== 'document' && node.kind !== 'note'
+  const html = `<nav>${actions.join('')}</nav>${await content(req, link, node, page)}
+    ${isEmpty ? '<p>There is nothing in here.</p>' : itemList(items)}${pager(node.id, 'from', from, { hasNext: hasNextPage })}`
+  return publicPage(req.payload, { title: node.name, html, isWide: true })
+})
+
+export const unlockLink = withRefusalPage(async (req) => {
+  const link = await openLink(req, hashToken(tokenOf(req)))
+  const body = (await bodyOf(req)).toString()
+  const isJson = req.headers.get('content-type')?.includes('json')
+  const password = isJson ? parseJsonObject(body, 'The body').password : new URLSearchParams(body).get('password')
+  if (link.passwordHash) await checkPassword(req, link, typeof password === 'string' ? password : '')
+  const secure = req.payload.config.serverURL.startsWith('https:') ? '; Secure' : ''
+  const cookie = `${COOKIE}=${passFor(req, link)}; Path=${pathOf(req)}; Max-Age=${PASS_SECONDS}; HttpOnly; SameSite=Lax${secure}`
+  return new Response(null, { status: 303, headers: { Location: pathOf(req) + req.search, 'Set-Cookie': cookie } })
+})
+
+export const downloadByLink = withRefusalPage(async (req) => {
+  const { link, item } = await enter(req)
+  return serveDownload(req, await downloadThroughLink(req, link, item))
+})
