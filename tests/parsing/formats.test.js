@@ -187,9 +187,9 @@ describe('OCR', () => {
   })
 
   test('says how many pages it left unread', async () => {
-    expect(await off.extract('pdf', await pdf('First', scan(WORDS)))).toEqual({
+    expect(await off.extract('png', scan(WORDS))).toEqual({
       status: 'indexed',
-      text: 'First',
+      text: '',
       note: 'OCR read 0 of the 1 pages that need it.',
     })
   })

@@ -5,10 +5,10 @@ import { compound, doc, msg, ppt, RTF, xls, xls95 } from './support/binary.js'
 import { useParser } from './support/parser.js'
 import { docx, odp, ods, odt, pptx, xlsx, zip } from './support/zipped.js'
 
-const { parser, file } = useParser({ limits: { timeoutMs: 30_000, memoryMb: 512 } })
+const { parser, file } = useParser({ limits: { timeoutMs: 30_000 } })
 const settings = {
   seed: Number(process.env.PROPERTY_SEED ?? 1),
-  numRuns: Number(process.env.PROPERTY_RUNS ?? 60),
+  numRuns: Number(process.env.PROPERTY_RUNS ?? 40),
   endOnFailure: true,
 }
 

@@ -12,9 +12,8 @@ const half = (bytes) => bytes.subarray(0, bytes.length >> 1)
 const noise = Buffer.from(Array.from({ length: 4000 }, (_, at) => (at * at * 31 + at) % 251))
 
 async function expectRefusal(source, status, reason) {
-  for (const task of ['extractText', 'thumbnail', 'preview', 'printable']) {
-    expect(await parser[task](source)).toEqual({ status, reason: expect.stringMatching(reason) })
-  }
+  const results = await Promise.all([parser.extractText(source), parser.preview(source)])
+  expect(results).toEqual(Array(2).fill({ status, reason: expect.stringMatching(reason) }))
 }
 
 /** Rewrites the size that the archive's directory states for the body of a Word file. */

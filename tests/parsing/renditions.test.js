@@ -87,16 +87,13 @@ test.each([0, 3, 1.5, NaN])('there is no page %d of two', async (page) => {
 })
 
 describe('a printable', () => {
-  const textOnly = useParser({ ocrLanguages: [] })
-
   test('PDF has every page at its size, and none of the original text', async () => {
     const source = file('pdf', await pdf('Secret', 'Words'))
     const { bytes, type, pages } = await parser.printable(source, { watermark })
-    const sizes = (await PDFDocument.load(bytes))
-      .getPages()
-      .map((page) => Math.round(page.getWidth()))
+    const printed = (await PDFDocument.load(bytes)).getPages()
+    const sizes = printed.map((page) => Math.round(page.getWidth()))
     expect([type, pages, sizes]).toEqual(['application/pdf', 2, [700, 700]])
-    expect(await textOnly.textOf('pdf', bytes)).toBe('')
+    expect(printed.flatMap((page) => page.node.normalizedEntries().Font.keys())).toEqual([])
     const one = await parser.printable(source, { watermark, page: 2 })
     expect((await PDFDocument.load(one.bytes)).getPageCount()).toBe(1)
   })

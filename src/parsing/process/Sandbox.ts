@@ -16,7 +16,7 @@ const REUSABLE_MEMORY_SHARE = 0.5
 function startChild({ memoryMb }: Limits): ChildProcess {
   // Bundlers keep this URL pointing at the source, and follow no path that is built like this.
   const { dir, ext } = path.parse(fileURLToPath(import.meta.url))
-  const loader = ext === '.ts' ? ['--import', 'tsx'] : []
+  const loader = ext === '.ts' ? ['--import', 'tsx/esm'] : []
   // V8 collects lazily unless it knows that it has less room than the machine.
   const heap = `--max-old-space-size=${Math.ceil(memoryMb * 0.75)}`
   const settings = [String(memoryMb), String(process.pid)]
