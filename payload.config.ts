@@ -32,7 +32,10 @@ export default buildConfig({
         allowedTypes: settings.ALLOWED_FILE_TYPES,
         clamav: settings.CLAMAV_URL,
       },
-      parsing: { ocrLanguages: settings.OCR_LANGUAGES, ocrLanguageDirectory: path.join(settings.DATA_DIR, 'ocr') },
+      parsing: {
+        ocrLanguages: settings.OCR_LANGUAGES,
+        ocrLanguageDirectory: path.join(settings.DATA_DIR, 'ocr'),
+      },
       firebase: settings.FIREBASE_SERVICE_ACCOUNT && {
         serviceAccount: settings.FIREBASE_SERVICE_ACCOUNT,
       },

@@ -16,13 +16,16 @@ function progressLine(verb: string) {
 export const COMMANDS = {
   async reindex(payload: Payload): Promise<number> {
     const { waiting } = await reindex(payload, { onProgress: progressLine('Indexed') })
-    if (waiting > 0) console.log(`${waiting} are with another worker, or wait for the scanner or the file store.`)
+    if (waiting > 0)
+      console.log(`${waiting} are with another worker, or wait for the scanner or the file store.`)
     return 0
   },
   async 'check-files'(payload: Payload): Promise<number> {
     const { checked, faults } = await checkFiles(payload, { onProgress: progressLine('Checked') })
     for (const { node, version, fileName, storageName, problem } of faults) {
-      console.error(`Item ${node}, version ${version}, ${JSON.stringify(fileName)}, stored as ${storageName}: ${problem}`)
+      console.error(
+        `Item ${node}, version ${version}, ${JSON.stringify(fileName)}, stored as ${storageName}: ${problem}`,
+      )
     }
     console.log(`${checked - faults.length} files are intact, and ${faults.length} are not.`)
     return faults.length > 0 ? 1 : 0

@@ -3,7 +3,13 @@ import { s3Storage } from '@payloadcms/storage-s3'
 import type { HostSettings } from './settings.ts'
 
 /** Goes after chanceryPlugin(), whose collection it attaches to. The schema is the same with S3 on or off. */
-export const fileStore = ({ S3_BUCKET, S3_ENDPOINT, S3_REGION, S3_ACCESS_KEY_ID, S3_SECRET_ACCESS_KEY }: HostSettings) =>
+export const fileStore = ({
+  S3_BUCKET,
+  S3_ENDPOINT,
+  S3_REGION,
+  S3_ACCESS_KEY_ID,
+  S3_SECRET_ACCESS_KEY,
+}: HostSettings) =>
   s3Storage({
     enabled: S3_BUCKET !== undefined,
     alwaysInsertFields: true,
@@ -13,7 +19,10 @@ export const fileStore = ({ S3_BUCKET, S3_ENDPOINT, S3_REGION, S3_ACCESS_KEY_ID,
       region: S3_REGION,
       endpoint: S3_ENDPOINT,
       forcePathStyle: S3_ENDPOINT !== undefined,
-      credentials: { accessKeyId: S3_ACCESS_KEY_ID ?? '', secretAccessKey: S3_SECRET_ACCESS_KEY ?? '' },
+      credentials: {
+        accessKeyId: S3_ACCESS_KEY_ID ?? '',
+        secretAccessKey: S3_SECRET_ACCESS_KEY ?? '',
+      },
       // Many S3-compatible stores refuse the SDK's default trailing checksums.
       requestChecksumCalculation: 'WHEN_REQUIRED',
     },

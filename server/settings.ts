@@ -152,7 +152,8 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env) {
   const settings = result.data
   for (const name of ['S3_BUCKET', 'S3_ACCESS_KEY_ID', 'S3_SECRET_ACCESS_KEY'] as const) {
     const wantsS3 = settings.S3_BUCKET ?? settings.S3_ENDPOINT
-    if (wantsS3 && !settings[name]) throw new Error(`A setting is wrong.\n${name}: is required to use S3.`)
+    if (wantsS3 && !settings[name])
+      throw new Error(`A setting is wrong.\n${name}: is required to use S3.`)
   }
   return {
     ...settings,

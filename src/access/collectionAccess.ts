@@ -47,7 +47,8 @@ const hidingFromReport =
     const { collectionConfig, id, req } = args
     const rule = await read(args)
     // Only that report passes both.
-    if (id === undefined || args.data === undefined || !collectionConfig || rule === true) return rule
+    if (id === undefined || args.data === undefined || !collectionConfig || rule === true)
+      return rule
     const { slug: collection } = collectionConfig
     const where = {
       and: [{ id: { equals: toId(req.payload, collection, id) ?? null } }, rule || {}],
@@ -83,8 +84,10 @@ export const nodeAccess = denyUnless({
 })
 
 /** Asked about no node, as for a `where`, it says no: a filter would show readers a draft. */
-export const draftAccess: FieldAccess<{ id: Id; draftContent?: string | null }> = async ({ doc, req }) =>
-  doc !== undefined && (doc.draftContent == null || (await abilitiesOn(req, doc.id)).edit)
+export const draftAccess: FieldAccess<{ id: Id; draftContent?: string | null }> = async ({
+  doc,
+  req,
+}) => doc !== undefined && (doc.draftContent == null || (await abilitiesOn(req, doc.id)).edit)
 
 export const fileAccess = denyUnless({
   // Payload's file route checks only `read` and records nothing, so it serves nobody.

@@ -9,12 +9,19 @@ import { loadMember } from './member.ts'
 import { hasAbility } from './predicate.ts'
 import { nodeRow } from './sources.ts'
 
-type StoredLink = { id: Id; node: Id; level: 'view' | 'download'; maker: Id; passwordHash: string | null }
+type StoredLink = {
+  id: Id
+  node: Id
+  level: 'view' | 'download'
+  maker: Id
+  passwordHash: string | null
+}
 
 /** `serves` is a condition on the node that the query calls `n`. */
 export type OpenLink = StoredLink & { serves: SQL }
 
-export const deadLink = () => new ChanceryError('link.invalid', 'This link does not work. It may have ended or been withdrawn.')
+export const deadLink = () =>
+  new ChanceryError('link.invalid', 'This link does not work. It may have ended or been withdrawn.')
 
 /** Every reason for which a link is dead gets the same answer. */
 export async function openLink(req: PayloadRequest, tokenHash: string): Promise<OpenLink> {
@@ -34,7 +41,11 @@ export async function openLink(req: PayloadRequest, tokenHash: string): Promise<
   return { ...link, serves }
 }
 
-export async function requireServed(req: PayloadRequest, link: OpenLink, id: Id): Promise<Breadcrumb & { parent: Id | null }> {
+export async function requireServed(
+  req: PayloadRequest,
+  link: OpenLink,
+  id: Id,
+): Promise<Breadcrumb & { parent: Id | null }> {
   const node = await queryOne<Breadcrumb & { parent: Id | null }>(
     req,
     sql`select n.id, n.name, n.kind, n.parent_id as parent from ${tablesOf(req.payload).nodes} n where n.id = ${id} and ${link.serves}`,
@@ -44,5 +55,9 @@ export async function requireServed(req: PayloadRequest, link: OpenLink, id: Id)
 }
 
 export function authorizeLinkDownload(link: OpenLink): void {
-  if (link.level !== 'download') throw new ChanceryError('access.denied', 'This link is for viewing only. Ask its sender for the file.')
+  if (link.level !== 'download')
+    throw new ChanceryError(
+      'access.denied',
+      'This link is for viewing only. Ask its sender for the file.',
+    )
 }

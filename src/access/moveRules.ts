@@ -63,4 +63,6 @@ export async function authorizeTrash(req: PayloadRequest, node: Standing): Promi
 
 /** Deleting trashes a live node, and destroys one that is in the trash already. */
 export const authorizeDelete = (req: PayloadRequest, node: Standing): Promise<void> =>
-  node.isTrashed ? requireSystemAdmin(req, 'purge an item before its 30 days are over', node) : authorizeTrash(req, node)
+  node.isTrashed
+    ? requireSystemAdmin(req, 'purge an item before its 30 days are over', node)
+    : authorizeTrash(req, node)

@@ -27,7 +27,9 @@ function grantAdmits(subject: Subject): SQL {
 
 function admits(source: Source, subject: Subject): SQL {
   if (source.kind === 'grant') return grantAdmits(subject)
-  return source.kind === 'owner' ? sql`${source.user} = ${subject.id}` : isAnyOf(source.department, subject.administers)
+  return source.kind === 'owner'
+    ? sql`${source.user} = ${subject.id}`
+    : isAnyOf(source.department, subject.administers)
 }
 
 /** Leaves out what cannot match, since planning a subquery costs more than running it. */

@@ -41,7 +41,11 @@ export async function requireCapability(
 }
 
 /** `purpose` finishes the sentence "Only a system admin can ...". */
-export async function requireSystemAdmin(req: PayloadRequest, purpose: string, node?: Denial['node']): Promise<void> {
+export async function requireSystemAdmin(
+  req: PayloadRequest,
+  purpose: string,
+  node?: Denial['node'],
+): Promise<void> {
   if ((await requireMember(req)).isAdmin) return
   throw await denial(req, { node, needs: 'systemAdmin' }, `Only a system admin can ${purpose}.`)
 }

@@ -20,7 +20,12 @@ export const links = ({ slugs }: Settings): CollectionConfig =>
     hooks: { beforeOperation: [admitWrites(linkRules)] },
     fields: [
       pointsAt('node', slugs.nodes, { required: true, label: 'Item' }),
-      { name: 'level', type: 'select', required: true, options: labelled('level', ['view', 'download']) },
+      {
+        name: 'level',
+        type: 'select',
+        required: true,
+        options: labelled('level', ['view', 'download']),
+      },
       { name: 'expiresAt', type: 'date', admin: WITH_TIME },
       { name: 'hasPassword', type: 'checkbox' },
       pointsAt('createdBy', slugs.users, { required: true }),

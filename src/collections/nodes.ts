@@ -157,8 +157,20 @@ export const nodes = (settings: Settings): CollectionConfig =>
           { name: 'revision', type: 'number' },
         ]),
       },
-      { name: 'contentHtml', type: 'textarea', validate: () => true, admin: { hidden: true }, hooks: { afterRead: [readContentHtml] } },
-      { name: 'draftContent', type: 'textarea', validate: () => true, admin: { hidden: true }, access: { read: draftAccess } },
+      {
+        name: 'contentHtml',
+        type: 'textarea',
+        validate: () => true,
+        admin: { hidden: true },
+        hooks: { afterRead: [readContentHtml] },
+      },
+      {
+        name: 'draftContent',
+        type: 'textarea',
+        validate: () => true,
+        admin: { hidden: true },
+        access: { read: draftAccess },
+      },
       { name: 'retentionAnnouncedAt', type: 'date', hidden: true },
       {
         name: 'personalFor',

@@ -56,19 +56,24 @@ export const instant = z
 
 /** A date alone means all of that day. */
 export const endOfPeriod = z.preprocess(
-  (value: string | Date) => (typeof value === 'string' && value.length === 10 ? `${value}T23:59:59.999Z` : value),
+  (value: string | Date) =>
+    typeof value === 'string' && value.length === 10 ? `${value}T23:59:59.999Z` : value,
   instant,
 )
 
 /** A flag that a query string or a form gives as text. */
 export const yesOrNo = z.preprocess(
-  (value: boolean | 'true' | 'false') => (value === 'true' || value === 'false' ? value === 'true' : value),
+  (value: boolean | 'true' | 'false') =>
+    value === 'true' || value === 'false' ? value === 'true' : value,
   flag,
 )
 
 /** A query string gives one value as it is, and several as a list. */
 export const oneOrMore = <T extends z.ZodType>(schema: T) =>
-  z.preprocess((value: z.input<T> | z.input<T>[]) => (Array.isArray(value) ? value : [value]), z.array(schema).max(100))
+  z.preprocess(
+    (value: z.input<T> | z.input<T>[]) => (Array.isArray(value) ? value : [value]),
+    z.array(schema).max(100),
+  )
 
 /** An id in the collection, or a record of it. */
 export const reference = (payload: Payload, slug: string) =>

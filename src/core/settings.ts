@@ -32,7 +32,11 @@ export type Settings = {
   firstAdmin?: string
   conditions: Record<string, Condition>
   files: { directory: string; maxSize: number; allowedTypes: readonly string[]; clamav?: string }
-  parsing: { ocrLanguages?: readonly string[]; ocrLanguageDirectory?: string; limits?: { timeoutMs?: number; memoryMb?: number } }
+  parsing: {
+    ocrLanguages?: readonly string[]
+    ocrLanguageDirectory?: string
+    limits?: { timeoutMs?: number; memoryMb?: number }
+  }
   companyName: string
   auditKey?: string
   clientAddress: (req: PayloadRequest) => string | null | undefined

@@ -1,4 +1,12 @@
-import { boolean, customType, index, integer, smallint, text, uniqueIndex } from '@payloadcms/db-postgres/drizzle/pg-core'
+import {
+  boolean,
+  customType,
+  index,
+  integer,
+  smallint,
+  text,
+  uniqueIndex,
+} from '@payloadcms/db-postgres/drizzle/pg-core'
 
 import { type TableKit, time } from './tableKit.ts'
 import { OWN_TABLES } from './tables.ts'
@@ -21,7 +29,10 @@ export function documentTables({ table, idsOf }: TableKit) {
       // False if a cut lies on the way up, not counting the ancestor itself.
       inherits: boolean('inherits').notNull(),
     },
-    (t) => [uniqueIndex('chancery_ancestry_up_idx').on(t.node, t.ancestor), index('chancery_ancestry_down_idx').on(t.ancestor)],
+    (t) => [
+      uniqueIndex('chancery_ancestry_up_idx').on(t.node, t.ancestor),
+      index('chancery_ancestry_down_idx').on(t.ancestor),
+    ],
   )
 
   // A note's version holds its text. A document's has a row of the same number in files.
@@ -41,21 +52,39 @@ export function documentTables({ table, idsOf }: TableKit) {
 
   const words = table(
     OWN_TABLES.words,
-    { node: node(), chunk: integer('chunk').notNull(), words: tsvector('words').notNull(), text: text('text') },
-    (t) => [uniqueIndex('chancery_words_chunk_idx').on(t.node, t.chunk), index('chancery_words_idx').using('gin', t.words)],
+    {
+      node: node(),
+      chunk: integer('chunk').notNull(),
+      words: tsvector('words').notNull(),
+      text: text('text'),
+    },
+    (t) => [
+      uniqueIndex('chancery_words_chunk_idx').on(t.node, t.chunk),
+      index('chancery_words_idx').using('gin', t.words),
+    ],
   )
 
-  const indexQueue = table(OWN_TABLES.indexQueue, { node: node().primaryKey(), dueAt: time('due_at').notNull() }, (t) => [
-    index('chancery_index_queue_idx').on(t.dueAt),
-  ])
+  const indexQueue = table(
+    OWN_TABLES.indexQueue,
+    { node: node().primaryKey(), dueAt: time('due_at').notNull() },
+    (t) => [index('chancery_index_queue_idx').on(t.dueAt)],
+  )
 
   const thumbnails = table(
     OWN_TABLES.thumbnails,
-    { node: node(), version: integer('version').notNull(), type: text('type').notNull(), bytes: bytea('bytes').notNull() },
+    {
+      node: node(),
+      version: integer('version').notNull(),
+      type: text('type').notNull(),
+      bytes: bytea('bytes').notNull(),
+    },
     (t) => [uniqueIndex('chancery_thumbnails_idx').on(t.node, t.version)],
   )
 
-  const spareBytes = table(OWN_TABLES.spareBytes, { name: text('name').primaryKey(), removeAt: time('remove_at').notNull() })
+  const spareBytes = table(OWN_TABLES.spareBytes, {
+    name: text('name').primaryKey(),
+    removeAt: time('remove_at').notNull(),
+  })
 
   const favourites = table(OWN_TABLES.favourites, { user: user(), node: node() }, (t) => [
     uniqueIndex('chancery_favourites_idx').on(t.user, t.node),
@@ -64,8 +93,16 @@ export function documentTables({ table, idsOf }: TableKit) {
 
   const visits = table(
     OWN_TABLES.visits,
-    { user: user(), node: node(), count: integer('count').notNull(), lastAt: time('last_at').notNull() },
-    (t) => [uniqueIndex('chancery_visits_idx').on(t.user, t.node), index('chancery_visits_node_idx').on(t.node)],
+    {
+      user: user(),
+      node: node(),
+      count: integer('count').notNull(),
+      lastAt: time('last_at').notNull(),
+    },
+    (t) => [
+      uniqueIndex('chancery_visits_idx').on(t.user, t.node),
+      index('chancery_visits_node_idx').on(t.node),
+    ],
   )
 
   return [ancestry, versions, words, indexQueue, thumbnails, spareBytes, favourites, visits]

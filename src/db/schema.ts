@@ -51,13 +51,17 @@ export const addPartialIndexes =
     extendTable({
       table: tableNamed(payload, tableNameOf(payload, nodes)),
       extraConfig: (t: Columns<'retainUntil'>) => ({
-        retained: index('chancery_retained_nodes_idx').on(t.retainUntil).where(sql`retain_until is not null`),
+        retained: index('chancery_retained_nodes_idx')
+          .on(t.retainUntil)
+          .where(sql`retain_until is not null`),
       }),
     })
     extendTable({
       table: tableNamed(payload, tableNameOf(payload, files)),
       extraConfig: (t: Columns<'scannedAt'>) => ({
-        unscanned: index('chancery_unscanned_files_idx').on(t.scannedAt).where(sql`coalesce(scan_status, 'pending') = 'pending'`),
+        unscanned: index('chancery_unscanned_files_idx')
+          .on(t.scannedAt)
+          .where(sql`coalesce(scan_status, 'pending') = 'pending'`),
       }),
     })
     extendTable({

@@ -12,11 +12,16 @@ export const time = (name: string) => timestamp(name, { withTimezone: true })
 export function tableKit(payload: Payload) {
   const { table } = adapterOf(payload).pgSchema as Pick<PgSchema, 'table'>
   function idsOf(collection: keyof Settings['slugs']) {
-    const { id } = getTableColumns(tableNamed(payload, tableNameOf(payload, slugsOf(payload)[collection])))
+    const { id } = getTableColumns(
+      tableNamed(payload, tableNameOf(payload, slugsOf(payload)[collection])),
+    )
     if (!id) throw new Error(`The collection "${collection}" has no id column.`)
     const type = id.getSQLType() === 'serial' ? 'integer' : id.getSQLType()
     const column = customType({ dataType: () => type })
-    return { column, cascading: (name: string) => column(name).references(() => id, { onDelete: 'cascade' }) }
+    return {
+      column,
+      cascading: (name: string) => column(name).references(() => id, { onDelete: 'cascade' }),
+    }
   }
   return { table, idsOf }
 }

@@ -23,13 +23,23 @@ export const items = defineAction(
     path: '/items',
     returns: 'Listing',
     input: (id: IdIn) =>
-      location(id).extend({ tab: oneOf(['all', ...EFFECTIVE_VISIBILITIES]).default('all'), search: text(255).optional(), sort: oneOf(ITEM_SORTS).optional(), ...paging }),
+      location(id).extend({
+        tab: oneOf(['all', ...EFFECTIVE_VISIBILITIES]).default('all'),
+        search: text(255).optional(),
+        sort: oneOf(ITEM_SORTS).optional(),
+        ...paging,
+      }),
   },
   listItems,
 )
 
 export const document = defineAction(
-  { method: 'get', path: '/documents/:id', returns: 'OpenedNode', input: (id: IdIn) => oneNode(id).extend({ key: text(100).optional() }) },
+  {
+    method: 'get',
+    path: '/documents/:id',
+    returns: 'OpenedNode',
+    input: (id: IdIn) => oneNode(id).extend({ key: text(100).optional() }),
+  },
   openNode,
 )
 
@@ -41,7 +51,10 @@ export const search = defineAction(
     input: (id: IdIn) =>
       filterInput(id).extend({
         // Not `text`: a query is never stored, so any character will do.
-        q: z.string({ error: 'must be text' }).max(MAX_QUERY_LENGTH, `is too long: the limit is ${MAX_QUERY_LENGTH} characters`).optional(),
+        q: z
+          .string({ error: 'must be text' })
+          .max(MAX_QUERY_LENGTH, `is too long: the limit is ${MAX_QUERY_LENGTH} characters`)
+          .optional(),
         sort: oneOf(SEARCH_SORTS).default('relevance'),
         page: paging.page,
         limit: wholeNumber(1, 200).default(20),
@@ -51,18 +64,39 @@ export const search = defineAction(
 )
 
 export const permissions = defineAction(
-  { method: 'get', path: '/permissions/:id', returns: 'Explanation', input: (id: IdIn) => oneNode(id).extend({ user: id('users').optional() }) },
+  {
+    method: 'get',
+    path: '/permissions/:id',
+    returns: 'Explanation',
+    input: (id: IdIn) => oneNode(id).extend({ user: id('users').optional() }),
+  },
   explainAccess,
 )
 
 export const people = defineAction(
-  { method: 'get', path: '/permissions/:id/people', returns: 'People', input: (id: IdIn) => oneNode(id).extend(paging) },
+  {
+    method: 'get',
+    path: '/permissions/:id/people',
+    returns: 'People',
+    input: (id: IdIn) => oneNode(id).extend(paging),
+  },
   listPeopleWithAccess,
 )
 
-export const me = defineAction({ method: 'get', path: '/me', returns: 'Overview', input: () => z.object({ limit: wholeNumber(1, 200).default(20) }) }, personalOverview)
+export const me = defineAction(
+  {
+    method: 'get',
+    path: '/me',
+    returns: 'Overview',
+    input: () => z.object({ limit: wholeNumber(1, 200).default(20) }),
+  },
+  personalOverview,
+)
 
-export const analytics = defineAction({ method: 'get', path: '/analytics', returns: 'DocumentAnalytics', input: () => z.object({}) }, documentAnalytics)
+export const analytics = defineAction(
+  { method: 'get', path: '/analytics', returns: 'DocumentAnalytics', input: () => z.object({}) },
+  documentAnalytics,
+)
 
 export const bulk = defineAction(
   {
@@ -72,7 +106,9 @@ export const bulk = defineAction(
     input: (id: IdIn) =>
       z.object({
         action: oneOf(BULK_ACTIONS),
-        ids: z.array(id('nodes'), { error: 'must be a list of ids' }).max(MOST_IN_BULK, `has too many entries: the limit is ${MOST_IN_BULK}`),
+        ids: z
+          .array(id('nodes'), { error: 'must be a list of ids' })
+          .max(MOST_IN_BULK, `has too many entries: the limit is ${MOST_IN_BULK}`),
         parent: id('nodes').nullish(),
         data: jsonObject.nullish(),
       }),
@@ -81,6 +117,11 @@ export const bulk = defineAction(
 )
 
 export const transferOwnership = defineAction(
-  { method: 'post', path: '/transfer-ownership', returns: 'Removal', input: (id: IdIn) => z.object({ from: id('users'), to: id('users') }) },
+  {
+    method: 'post',
+    path: '/transfer-ownership',
+    returns: 'Removal',
+    input: (id: IdIn) => z.object({ from: id('users'), to: id('users') }),
+  },
   transferAll,
 )

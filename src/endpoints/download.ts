@@ -41,4 +41,10 @@ export async function serveDownload(req: PayloadRequest, file: Download): Promis
 }
 
 export const download: PayloadHandler = async (req) =>
-  serveDownload(req, await prepareDownload(req, await accept(req, oneVersion, { ...queryOf(req), ...req.routeParams })))
+  serveDownload(
+    req,
+    await prepareDownload(
+      req,
+      await accept(req, oneVersion, { ...queryOf(req), ...req.routeParams }),
+    ),
+  )

@@ -62,7 +62,9 @@ const withoutNulls = (args: object) =>
 export const graphqlTwins =
   (settings: Settings, operation: 'query' | 'mutation'): GraphQLExtension =>
   (graphql, context) => {
-    const types = (typesOfSchema(context.collections).built ??= buildResultTypes(graphqlKit(graphql, context, settings)))
+    const types = (typesOfSchema(context.collections).built ??= buildResultTypes(
+      graphqlKit(graphql, context, settings),
+    ))
     const twin = (action: Action): Field => ({
       type: types[action.returns],
       args: argumentsOf(graphql, context, action, types.Json),

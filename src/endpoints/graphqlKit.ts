@@ -7,12 +7,25 @@ type GraphQL = Parameters<GraphQLExtension>[0]
 export type SchemaContext = Parameters<GraphQLExtension>[1]
 
 /** Short ways to declare result types, with the `graphql` module that Payload itself uses. */
-export function graphqlKit(graphql: GraphQL, { collections, config }: SchemaContext, { slugs }: Settings) {
-  const { GraphQLBoolean: boolean, GraphQLFloat: float, GraphQLInt: int, GraphQLString: string } = graphql
-  const all = (type: GraphQLOutputType) => (...names: string[]) => Object.fromEntries(names.map((name) => [name, type]))
+export function graphqlKit(
+  graphql: GraphQL,
+  { collections, config }: SchemaContext,
+  { slugs }: Settings,
+) {
+  const {
+    GraphQLBoolean: boolean,
+    GraphQLFloat: float,
+    GraphQLInt: int,
+    GraphQLString: string,
+  } = graphql
+  const all =
+    (type: GraphQLOutputType) =>
+    (...names: string[]) =>
+      Object.fromEntries(names.map((name) => [name, type]))
   const recordOf = (collection: keyof typeof slugs) => {
     const type = collections[slugs[collection]]?.graphQL?.type
-    if (!type) throw new Error(`The collection "${slugs[collection]}" is missing from the GraphQL schema.`)
+    if (!type)
+      throw new Error(`The collection "${slugs[collection]}" is missing from the GraphQL schema.`)
     return type
   }
   const node = recordOf('nodes')
@@ -33,7 +46,10 @@ export function graphqlKit(graphql: GraphQL, { collections, config }: SchemaCont
     object: (name: string, fields: Record<string, GraphQLOutputType>, base?: typeof node) =>
       new graphql.GraphQLObjectType({
         name: `Chancery${name}`,
-        fields: { ...base?.toConfig().fields, ...Object.fromEntries(Object.entries(fields).map(([field, type]) => [field, { type }])) },
+        fields: {
+          ...base?.toConfig().fields,
+          ...Object.fromEntries(Object.entries(fields).map(([field, type]) => [field, { type }])),
+        },
       }),
   }
 }

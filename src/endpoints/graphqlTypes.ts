@@ -26,7 +26,10 @@ function documentTypes(kit: GraphqlKit) {
   const breakdown = list(object('Breakdown', { value: string, count: int, bytes: float }))
   const highlight = object('Highlight', strings('field', 'snippet'))
   const version = object('Version', {
-    version: int, minor: boolean, createdBy: id, fileSize: float,
+    version: int,
+    minor: boolean,
+    createdBy: id,
+    fileSize: float,
     ...strings('note', 'createdByName', 'createdAt', 'fileName', 'fileType', 'checksum'),
   })
   const bulkError = object('BulkError', { status: int, ...strings('code', 'message') })
@@ -50,22 +53,40 @@ function documentTypes(kit: GraphqlKit) {
       firstBad: id,
       problem: string,
     }),
-    SearchResult: object('SearchResult', { items: list(object('Hit', { highlights: list(highlight) }, node)), facets: json, ...page }),
+    SearchResult: object('SearchResult', {
+      items: list(object('Hit', { highlights: list(highlight) }, node)),
+      facets: json,
+      ...page,
+    }),
     Copied: object('Copied', { doc: node, skipped: list(breadcrumb) }),
     Versions: object('Versions', { versions: list(version) }),
-    Diff: object('Diff', { ...ints('from', 'to'), changes: list(object('Change', strings('type', 'text'))) }),
+    Diff: object('Diff', {
+      ...ints('from', 'to'),
+      changes: list(object('Change', strings('type', 'text'))),
+    }),
     Favourite: object('Favourite', { id, favourite: boolean }),
     Link: object('Link', { id, url: string }),
     Removal: object('Removal', { ...ints('revoked', 'transferred'), remaining: list(reason) }),
-    BulkResults: object('BulkResults', { results: list(object('BulkResult', { id, ok: boolean, doc: node, error: bulkError })) }),
+    BulkResults: object('BulkResults', {
+      results: list(object('BulkResult', { id, ok: boolean, doc: node, error: bulkError })),
+    }),
     Overview: object('Overview', {
-      owned: nodes, recent: nodes, shared: nodes, favourites: nodes, mostOpened: nodes,
+      owned: nodes,
+      recent: nodes,
+      shared: nodes,
+      favourites: nodes,
+      mostOpened: nodes,
       usage: object('Usage', { used: float, byType: breakdown, byMonth: breakdown }),
       quota: float,
     }),
     DocumentAnalytics: object('DocumentAnalytics', {
       ...ints('totalDocuments', 'totalNotes', 'activeUsers'),
-      storageUsed: float, byType: breakdown, byMonth: breakdown, byStatus: breakdown, byVisibility: breakdown, byDepartment: breakdown,
+      storageUsed: float,
+      byType: breakdown,
+      byMonth: breakdown,
+      byStatus: breakdown,
+      byVisibility: breakdown,
+      byDepartment: breakdown,
     }),
   }
 }
@@ -150,6 +171,10 @@ function notificationTypes(kit: GraphqlKit) {
   }
 }
 
-export const buildResultTypes = (kit: GraphqlKit) => ({ Json: kit.json, ...documentTypes(kit), ...notificationTypes(kit) })
+export const buildResultTypes = (kit: GraphqlKit) => ({
+  Json: kit.json,
+  ...documentTypes(kit),
+  ...notificationTypes(kit),
+})
 
 export type ResultType = keyof ReturnType<typeof buildResultTypes>

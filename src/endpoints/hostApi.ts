@@ -56,7 +56,10 @@ export type Chancery = FunctionsOf<typeof DMS_ACTIONS> & {
   /** False for a node that does not exist, and for anyone who is not an active member. */
   can: (caller: Caller, ability: Ability, node: Ref) => Promise<boolean>
   upload: (caller: Caller, input: UploadInput) => Promise<Uploaded>
-  addVersion: (caller: Caller, input: Content & z.input<ReturnType<typeof newVersionInput>>) => Promise<Uploaded>
+  addVersion: (
+    caller: Caller,
+    input: Content & z.input<ReturnType<typeof newVersionInput>>,
+  ) => Promise<Uploaded>
   download: (
     caller: Caller,
     input: { id: Ref; version?: number; range?: ByteRange },
@@ -71,7 +74,11 @@ async function requestOf(payload: Payload, caller: Caller): Promise<PayloadReque
   return createLocalReq({ user: { ...user, collection } }, payload)
 }
 
-async function withBytes<T>(payload: Payload, content: Content['content'], use: (bytes: ReceivedBytes) => Promise<T>) {
+async function withBytes<T>(
+  payload: Payload,
+  content: Content['content'],
+  use: (bytes: ReceivedBytes) => Promise<T>,
+) {
   const bytes = await receiveBytes(payload, Symbol.asyncIterator in content ? content : [content])
   return use(bytes).finally(() => discard(bytes))
 }
@@ -111,7 +118,9 @@ export function getChancery(payload: Payload): Chancery {
     async upload(caller, { fileName, content, metadata, ...where }) {
       const req = await requestOf(payload, caller)
       const target = await accept(req, location, where)
-      return withBytes(payload, content, (bytes) => fileDocument(req, { ...target, fileName, bytes, metadata }))
+      return withBytes(payload, content, (bytes) =>
+        fileDocument(req, { ...target, fileName, bytes, metadata }),
+      )
     },
 
     async addVersion(caller, { fileName, content, ...given }) {

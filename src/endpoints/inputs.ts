@@ -7,7 +7,8 @@ const MAX_PATH_LENGTH = 30_000
 
 export const oneNode = (id: IdIn) => z.object({ id: id('nodes') })
 
-export const location = (id: IdIn) => z.object({ parent: id('nodes').nullish(), path: text(MAX_PATH_LENGTH).optional() })
+export const location = (id: IdIn) =>
+  z.object({ parent: id('nodes').nullish(), path: text(MAX_PATH_LENGTH).optional() })
 
 export const versionNumber = wholeNumber(1, 2 ** 31 - 1)
 

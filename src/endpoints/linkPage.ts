@@ -14,20 +14,30 @@ function sizeOf(bytes: number): string {
   return `${Number((bytes / 1000 ** power).toFixed(1))} ${UNITS[power]}`
 }
 
-export const anchor = (href: string, text: string) => `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`
+export const anchor = (href: string, text: string) =>
+  `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`
 
 export const itemList = (items: LinkedItem[]): string =>
   `<ul>${items
-    .map(({ id, name, kind, fileSize }) => `<li>${anchor(`?item=${id}`, name)}<small>${fileSize === null ? kind : sizeOf(fileSize)}</small></li>`)
+    .map(
+      ({ id, name, kind, fileSize }) =>
+        `<li>${anchor(`?item=${id}`, name)}<small>${fileSize === null ? kind : sizeOf(fileSize)}</small></li>`,
+    )
     .join('')}</ul>`
 
-export function pager(item: Id, name: string, page: number, { hasNext, of }: { hasNext: boolean; of?: number }): string {
+export function pager(
+  item: Id,
+  name: string,
+  page: number,
+  { hasNext, of }: { hasNext: boolean; of?: number },
+): string {
   if (page === 1 && !hasNext) return ''
   const to = (number: number, text: string) => anchor(`?item=${item}&${name}=${number}`, text)
   return `<nav>${page > 1 ? to(page - 1, 'Previous') : ''}<span>Page ${page}${of ? ` of ${of}` : ''}</span>${hasNext ? to(page + 1, 'Next') : ''}</nav>`
 }
 
 export function embedded({ type, bytes }: Shown): string {
-  if (type.startsWith('image/')) return `<img alt="The page" src="data:${type};base64,${bytes.toString('base64')}">`
+  if (type.startsWith('image/'))
+    return `<img alt="The page" src="data:${type};base64,${bytes.toString('base64')}">`
   return `<iframe title="The content" sandbox srcdoc="${escapeHtml(bytes.toString())}"></iframe>`
 }

@@ -15,34 +15,68 @@ import { oneNode, versionNumber, versionTerms } from './inputs.ts'
 
 const at = (verb: string) => `/documents/:id/${verb}`
 
-export const trash = defineAction({ method: 'post', path: at('trash'), returns: 'NodeResult', input: oneNode }, trashNode)
+export const trash = defineAction(
+  { method: 'post', path: at('trash'), returns: 'NodeResult', input: oneNode },
+  trashNode,
+)
 
 export const restore = defineAction(
-  { method: 'post', path: at('restore'), returns: 'NodeResult', input: (id: IdIn) => oneNode(id).extend({ parent: id('nodes').nullish() }) },
+  {
+    method: 'post',
+    path: at('restore'),
+    returns: 'NodeResult',
+    input: (id: IdIn) => oneNode(id).extend({ parent: id('nodes').nullish() }),
+  },
   restoreNode,
 )
 
-export const purge = defineAction({ method: 'post', path: at('purge'), returns: 'NodeResult', input: oneNode }, purgeNode)
+export const purge = defineAction(
+  { method: 'post', path: at('purge'), returns: 'NodeResult', input: oneNode },
+  purgeNode,
+)
 
 export const copy = defineAction(
-  { method: 'post', path: at('copy'), returns: 'Copied', input: (id: IdIn) => oneNode(id).extend({ parent: id('nodes').nullish(), name: nodeName.nullish() }) },
+  {
+    method: 'post',
+    path: at('copy'),
+    returns: 'Copied',
+    input: (id: IdIn) =>
+      oneNode(id).extend({ parent: id('nodes').nullish(), name: nodeName.nullish() }),
+  },
   copyNode,
 )
 
-export const versions = defineAction({ method: 'get', path: at('versions'), returns: 'Versions', input: oneNode }, listVersions)
+export const versions = defineAction(
+  { method: 'get', path: at('versions'), returns: 'Versions', input: oneNode },
+  listVersions,
+)
 
 export const restoreVersion = defineAction(
-  { method: 'post', path: at('versions/:version/restore'), returns: 'NodeResult', input: (id: IdIn) => oneNode(id).extend({ version: versionNumber, ...versionTerms }) },
+  {
+    method: 'post',
+    path: at('versions/:version/restore'),
+    returns: 'NodeResult',
+    input: (id: IdIn) => oneNode(id).extend({ version: versionNumber, ...versionTerms }),
+  },
   bringBack,
 )
 
 export const diff = defineAction(
-  { method: 'get', path: at('diff'), returns: 'Diff', input: (id: IdIn) => oneNode(id).extend({ from: versionNumber.optional(), to: versionNumber.optional() }) },
+  {
+    method: 'get',
+    path: at('diff'),
+    returns: 'Diff',
+    input: (id: IdIn) =>
+      oneNode(id).extend({ from: versionNumber.optional(), to: versionNumber.optional() }),
+  },
   diffVersions,
 )
 
 const mark = (method: 'post' | 'delete') =>
-  defineAction({ method, path: at('favourite'), returns: 'Favourite', input: oneNode }, (req: PayloadRequest, { id }) => setFavourite(req, id, method === 'post'))
+  defineAction(
+    { method, path: at('favourite'), returns: 'Favourite', input: oneNode },
+    (req: PayloadRequest, { id }) => setFavourite(req, id, method === 'post'),
+  )
 
 export const addFavourite = mark('post')
 export const removeFavourite = mark('delete')
@@ -54,12 +88,21 @@ export const createLink = defineAction(
     status: 201,
     returns: 'Link',
     input: (id: IdIn) =>
-      oneNode(id).extend({ level: oneOf(['view', 'download']).default('view'), password: clearable(text(200)).optional(), expiresAt: clearable(instant).optional() }),
+      oneNode(id).extend({
+        level: oneOf(['view', 'download']).default('view'),
+        password: clearable(text(200)).optional(),
+        expiresAt: clearable(instant).optional(),
+      }),
   },
   makeLink,
 )
 
 export const removePerson = defineAction(
-  { method: 'post', path: at('remove-person'), returns: 'Removal', input: (id: IdIn) => oneNode(id).extend({ user: id('users'), newOwner: id('users').nullish() }) },
+  {
+    method: 'post',
+    path: at('remove-person'),
+    returns: 'Removal',
+    input: (id: IdIn) => oneNode(id).extend({ user: id('users'), newOwner: id('users').nullish() }),
+  },
   removeFromSubtree,
 )

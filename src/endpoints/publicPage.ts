@@ -24,7 +24,12 @@ iframe{width:100%;height:75vh}`
 /** A page for someone who is not signed in. It runs no script and loads nothing. `html` must be escaped. */
 export function publicPage(
   payload: Payload,
-  { title, html, status = 200, isWide }: { title: string; html: string; status?: number; isWide?: boolean },
+  {
+    title,
+    html,
+    status = 200,
+    isWide,
+  }: { title: string; html: string; status?: number; isWide?: boolean },
 ): Response {
   const page = `<!doctype html>
 <html lang="en">

@@ -4,7 +4,12 @@ import type { z } from 'zod'
 import type { IdIn } from '../core/input.ts'
 import { zipFolder } from '../documents/files/zip.ts'
 import type { Shown } from '../documents/preview/rendition.ts'
-import { showAttachment, showPreview, showPrintable, showThumbnail } from '../documents/preview/showNode.ts'
+import {
+  showAttachment,
+  showPreview,
+  showPrintable,
+  showThumbnail,
+} from '../documents/preview/showNode.ts'
 import { nodeName } from '../documents/tree/nodeInput.ts'
 import { accept } from './action.ts'
 import { attachmentHeaders, queryOf, webStream } from './http.ts'
@@ -13,15 +18,24 @@ import { oneNode, oneVersion, pageNumber } from './inputs.ts'
 const INERT = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'"
 
 const shownBy =
-  <Input extends z.ZodObject>(input: (id: IdIn) => Input, show: (req: PayloadRequest, wanted: z.output<Input>) => Promise<Shown>): PayloadHandler =>
+  <Input extends z.ZodObject>(
+    input: (id: IdIn) => Input,
+    show: (req: PayloadRequest, wanted: z.output<Input>) => Promise<Shown>,
+  ): PayloadHandler =>
   async (req) => {
-    const { bytes, type, pages, version } = await show(req, await accept(req, input, { ...queryOf(req), ...req.routeParams }))
+    const { bytes, type, pages, version } = await show(
+      req,
+      await accept(req, input, { ...queryOf(req), ...req.routeParams }),
+    )
     return new Response(new Uint8Array(bytes), {
       headers: {
         'Content-Type': type,
         'Cache-Control': 'private, no-store',
         // Browsers will not show a PDF in a sandbox, and ours holds only pictures.
-        'Content-Security-Policy': type === 'application/pdf' ? "frame-ancestors 'self'" : `${INERT}; sandbox allow-same-origin allow-modals allow-popups`,
+        'Content-Security-Policy':
+          type === 'application/pdf'
+            ? "frame-ancestors 'self'"
+            : `${INERT}; sandbox allow-same-origin allow-modals allow-popups`,
         'Referrer-Policy': 'no-referrer',
         'X-Content-Type-Options': 'nosniff',
         'X-Page-Count': String(pages),
@@ -35,9 +49,14 @@ const onePage = (id: IdIn) => oneVersion(id).extend({ page: pageNumber.optional(
 export const preview = shownBy(onePage, showPreview)
 export const print = shownBy(onePage, showPrintable)
 export const thumbnail = shownBy(onePage, showThumbnail)
-export const attachment = shownBy((id: IdIn) => oneNode(id).extend({ name: nodeName }), showAttachment)
+export const attachment = shownBy(
+  (id: IdIn) => oneNode(id).extend({ name: nodeName }),
+  showAttachment,
+)
 
 export const zip: PayloadHandler = async (req) => {
   const { fileName, content } = await zipFolder(req, await accept(req, oneNode, req.routeParams))
-  return new Response(webStream(content), { headers: attachmentHeaders(fileName, 'application/zip') })
+  return new Response(webStream(content), {
+    headers: attachmentHeaders(fileName, 'application/zip'),
+  })
 }

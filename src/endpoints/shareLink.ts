@@ -10,7 +10,11 @@ import { dmsUrl } from '../core/links.ts'
 import type { Breadcrumb } from '../core/types.ts'
 import { checkPassword, isValidPass, PASS_SECONDS, passFor } from '../documents/links/passwords.ts'
 import { hashToken } from '../documents/links/shareLinks.ts'
-import { browseLink, downloadThroughLink, previewThroughLink } from '../documents/links/visitLink.ts'
+import {
+  browseLink,
+  downloadThroughLink,
+  previewThroughLink,
+} from '../documents/links/visitLink.ts'
 import { serveDownload } from './download.ts'
 import { bodyOf, parseJsonObject, queryOf } from './http.ts'
 import { pageNumber } from './inputs.ts'
@@ -20,7 +24,8 @@ import { publicPage } from './publicPage.ts'
 const COOKIE = 'chancery-link'
 
 const tokenOf = (req: PayloadRequest) => String(req.routeParams?.token)
-const pathOf = (req: PayloadRequest) => dmsUrl(req.payload, `/links/${tokenOf(req)}`, { isAbsolute: false })
+const pathOf = (req: PayloadRequest) =>
+  dmsUrl(req.payload, `/links/${tokenOf(req)}`, { isAbsolute: false })
 
 /** A browser shows the cookie that it got for the password. A program may send the password itself. */
 async function enter(req: PayloadRequest) {
@@ -30,7 +35,11 @@ async function enter(req: PayloadRequest) {
     if (password === null) throw new ChanceryError('link.password_required', '')
     await checkPassword(req, link, Buffer.from(password, 'latin1').toString())
   }
-  const wanted = z.object({ item: idsIn(req.payload)('nodes').default(link.node), page: pageNumber.default(1), from: pageNumber.default(1) })
+  const wanted = z.object({
+    item: idsIn(req.payload)('nodes').default(link.node),
+    page: pageNumber.default(1),
+    from: pageNumber.default(1),
+  })
   return { link, ...parse(wanted, queryOf(req)) }
 }
 
@@ -44,15 +53,27 @@ const withRefusalPage =
       if (!isChanceryError(error)) throw error
       const asksForPassword = error.code === 'link.password_required'
       const html = `<p role="alert">${escapeHtml(error.message)}</p>${asksForPassword ? PASSWORD_FORM : ''}`
-      return publicPage(req.payload, { status: error.status, title: asksForPassword ? 'Enter the password' : 'This cannot be opened', html })
+      return publicPage(req.payload, {
+        status: error.status,
+        title: asksForPassword ? 'Enter the password' : 'This cannot be opened',
+        html,
+      })
     }
   }
 
-async function content(req: PayloadRequest, link: OpenLink, node: Breadcrumb, page: number): Promise<string> {
+async function content(
+  req: PayloadRequest,
+  link: OpenLink,
+  node: Breadcrumb,
+  page: number,
+): Promise<string> {
   if (node.kind !== 'document' && node.kind !== 'note') return ''
   try {
     const shown = await previewThroughLink(req, link, node.id, page)
-    return pager(node.id, 'page', page, { hasNext: page < shown.pages, of: shown.pages }) + embedded(shown)
+    return (
+      pager(node.id, 'page', page, { hasNext: page < shown.pages, of: shown.pages }) +
+      embedded(shown)
+    )
   } catch (error) {
     if (!isChanceryError(error)) throw error
     return `<p>There is no preview. ${escapeHtml(error.message)}</p>`
@@ -64,7 +85,9 @@ export const showLink = withRefusalPage(async (req) => {
   const { node, items, hasNextPage } = await browseLink(req, link, item, from)
   const actions = [
     node.id === link.node ? '' : anchor(`?item=${node.parent}`, 'Up'),
-    node.kind === 'document' && link.level === 'download' ? anchor(`${pathOf(req)}/download?item=${node.id}`, 'Download') : '',
+    node.kind === 'document' && link.level === 'download'
+      ? anchor(`${pathOf(req)}/download?item=${node.id}`, 'Download')
+      : '',
   ]
   const isEmpty = items.length === 0 && node.kind !== 'document' && node.kind !== 'note'
   const html = `<nav>${actions.join('')}</nav>${await content(req, link, node, page)}
@@ -76,11 +99,17 @@ export const unlockLink = withRefusalPage(async (req) => {
   const link = await openLink(req, hashToken(tokenOf(req)))
   const body = (await bodyOf(req)).toString()
   const isJson = req.headers.get('content-type')?.includes('json')
-  const password = isJson ? parseJsonObject(body, 'The body').password : new URLSearchParams(body).get('password')
-  if (link.passwordHash) await checkPassword(req, link, typeof password === 'string' ? password : '')
+  const password = isJson
+    ? parseJsonObject(body, 'The body').password
+    : new URLSearchParams(body).get('password')
+  if (link.passwordHash)
+    await checkPassword(req, link, typeof password === 'string' ? password : '')
   const secure = req.payload.config.serverURL.startsWith('https:') ? '; Secure' : ''
   const cookie = `${COOKIE}=${passFor(req, link)}; Path=${pathOf(req)}; Max-Age=${PASS_SECONDS}; HttpOnly; SameSite=Lax${secure}`
-  return new Response(null, { status: 303, headers: { Location: pathOf(req) + req.search, 'Set-Cookie': cookie } })
+  return new Response(null, {
+    status: 303,
+    headers: { Location: pathOf(req) + req.search, 'Set-Cookie': cookie },
+  })
 })
 
 export const downloadByLink = withRefusalPage(async (req) => {

@@ -12,7 +12,11 @@ import { type Form, receiveForm } from './multipart.ts'
 
 export const newVersionInput = (id: IdIn) => oneNode(id).extend(versionTerms)
 
-async function answer(req: PayloadRequest, form: Form, file: () => Promise<Uploaded>): Promise<Response> {
+async function answer(
+  req: PayloadRequest,
+  form: Form,
+  file: () => Promise<Uploaded>,
+): Promise<Response> {
   // An upload can take minutes, and its sender may have been suspended meanwhile.
   forgetMembers(req)
   return privateJson(await file().finally(() => discard(form.bytes)), 201)
@@ -32,8 +36,11 @@ export const upload: PayloadHandler = async (req) => {
 }
 
 export const uploadVersion: PayloadHandler = async (req) => {
-  const termsIn = (fields: object) => accept(req, newVersionInput, { ...fields, ...req.routeParams })
+  const termsIn = (fields: object) =>
+    accept(req, newVersionInput, { ...fields, ...req.routeParams })
   await requireVersionable(req, (await termsIn({})).id)
   const form = await receiveForm(req)
-  return answer(req, form, async () => addVersion(req, { ...(await termsIn(form.fields)), ...form }))
+  return answer(req, form, async () =>
+    addVersion(req, { ...(await termsIn(form.fields)), ...form }),
+  )
 }

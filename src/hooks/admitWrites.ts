@@ -32,7 +32,13 @@ export const admitWrites =
 
     const data = args.data ?? {}
     if (!isRecord(data)) throw invalid('The body must be a JSON object.')
-    const write = { req, data, isTrusted: overrideAccess === true, inTrash: args.trash === true, isDraft: args.draft === true }
+    const write = {
+      req,
+      data,
+      isTrusted: overrideAccess === true,
+      inTrash: args.trash === true,
+      isDraft: args.draft === true,
+    }
     const id = idInOperation(req, collection.slug, args)
     if (operation === 'create') args.data = await rules.create(write)
     else if (id === undefined) return

@@ -1,5 +1,11 @@
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
-import { type CollectionAfterChangeHook, type CollectionBeforeChangeHook, type CollectionBeforeOperationHook, createLocalReq, type FieldHook } from 'payload'
+import {
+  type CollectionAfterChangeHook,
+  type CollectionBeforeChangeHook,
+  type CollectionBeforeOperationHook,
+  createLocalReq,
+  type FieldHook,
+} from 'payload'
 
 import { abilitiesOn } from '../access/abilities.ts'
 import { demand, requireKnown } from '../access/standing.ts'
@@ -69,9 +75,17 @@ export function trashOrPurgeOnDelete(adapter: PostgresAdapter): void {
 }
 
 /** A note's pictures are stored by name, and get their address as it is read. */
-export const readContentHtml: FieldHook<StoredNode, string | null | undefined> = ({ data, req, value }) =>
+export const readContentHtml: FieldHook<StoredNode, string | null | undefined> = ({
+  data,
+  req,
+  value,
+}) =>
   value &&
-  withAttachments(value, (name) => dmsUrl(req.payload, `/documents/${data?.id}/attachments/${encodeURIComponent(name)}`, { isAbsolute: false }))
+  withAttachments(value, (name) =>
+    dmsUrl(req.payload, `/documents/${data?.id}/attachments/${encodeURIComponent(name)}`, {
+      isAbsolute: false,
+    }),
+  )
 
 export const readAbilities: FieldHook<StoredNode> = ({ data, req }) =>
   data?.id === undefined ? undefined : abilitiesOn(req, data.id)

@@ -15,7 +15,11 @@ import { indexWaitingNodes } from '../documents/search/indexing.ts'
 import { purgeExpiredTrash } from '../documents/tree/purge.ts'
 import { announceEndedPeriods } from '../documents/tree/retention.ts'
 
-type Sweep = { name: string; schedule: string; run: (payload: Payload, signal?: AbortSignal) => Promise<void> }
+type Sweep = {
+  name: string
+  schedule: string
+  run: (payload: Payload, signal?: AbortSignal) => Promise<void>
+}
 
 const everySeconds = (seconds: number) => `*/${seconds} * * * * *`
 const HOURLY = '0 * * * *'

@@ -112,7 +112,10 @@ async function grantMade(req: PayloadRequest, grant: GrantSummary): Promise<Noti
   }
 }
 
-function retentionEnded(req: PayloadRequest, { id, name, owner, retainUntil }: EndedPeriod): Notice {
+function retentionEnded(
+  req: PayloadRequest,
+  { id, name, owner, retainUntil }: EndedPeriod,
+): Notice {
   return {
     key: `retention.ended:${id}:${retainUntil}`,
     template: 'retention_ended',

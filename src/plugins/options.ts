@@ -137,14 +137,18 @@ const optionsSchema = z.strictObject({
             .regex(/^(\*|[\w.+-]+\/[\w.+-]*\*?)$/, 'must be a media type'),
         )
         .default([...DEFAULT_ALLOWED_TYPES]),
-      clamav: z.url({ protocol: /^(tcp|unix)$/, error: 'must be tcp://host:port or unix:/path' }).optional(),
+      clamav: z
+        .url({ protocol: /^(tcp|unix)$/, error: 'must be tcp://host:port or unix:/path' })
+        .optional(),
     })
     .prefault({}),
   parsing: z
     .strictObject({
       ocrLanguages: z.array(z.string().regex(/^\w+$/, 'must be a code such as eng')),
       ocrLanguageDirectory: z.string(),
-      limits: z.strictObject({ timeoutMs: z.int().positive(), memoryMb: z.int().positive() }).partial(),
+      limits: z
+        .strictObject({ timeoutMs: z.int().positive(), memoryMb: z.int().positive() })
+        .partial(),
     })
     .partial()
     .prefault({}),

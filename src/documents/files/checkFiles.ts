@@ -12,21 +12,31 @@ import { readBytes } from './storage.ts'
 const BATCH_SIZE = 100
 
 export type Progress = (progress: { done: number; total: number }) => void
-export type FileFault = { node: Id; version: number; fileName: string; storageName: string; problem: string }
+export type FileFault = {
+  node: Id
+  version: number
+  fileName: string
+  storageName: string
+  problem: string
+}
 
 async function problemWith(payload: Payload, file: StoredFile): Promise<string | undefined> {
   const hash = createHash('sha256')
-  for await (const chunk of (await readBytes(payload, file)) as AsyncIterable<Buffer>) hash.update(chunk)
+  for await (const chunk of (await readBytes(payload, file)) as AsyncIterable<Buffer>)
+    hash.update(chunk)
   return hash.digest('hex') === file.checksum ? undefined : 'The bytes do not match the checksum.'
 }
 
 /** Reads every version of every document, and compares it with its checksum. */
 export async function checkFiles(payload: Payload, { onProgress }: { onProgress?: Progress } = {}) {
   const { files } = tablesOf(payload)
-  const counted = await queryOne<{ total: number }>({ payload }, sql`select count(*)::int as total from ${files}`)
+  const counted = await queryOne<{ total: number }>(
+    { payload },
+    sql`select count(*)::int as total from ${files}`,
+  )
   const faults: FileFault[] = []
   let checked = 0
-  for (let after = sql`true`; ; ) {
+  for (let after = sql`true`; ;) {
     const batch = await query<StoredFile & { node: Id }>(
       { payload },
       sql`select ${STORED_FILE}, f.node_id as node from ${files} f where ${after} order by f.id limit ${BATCH_SIZE}`,

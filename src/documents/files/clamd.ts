@@ -22,14 +22,19 @@ async function* framed(content: AsyncIterable<Uint8Array>) {
 
 async function ask(url: string, content: AsyncIterable<Uint8Array>): Promise<string> {
   const { protocol, hostname, port, pathname } = new URL(url)
-  const socket = protocol === 'unix:' ? net.connect(pathname) : net.connect(Number(port || 3310), hostname.replaceAll(/[[\]]/g, ''))
+  const socket =
+    protocol === 'unix:'
+      ? net.connect(pathname)
+      : net.connect(Number(port || 3310), hostname.replaceAll(/[[\]]/g, ''))
   socket.setTimeout(CONNECT_TIMEOUT_MS, () => socket.destroy(new Error('no answer in time')))
   try {
     await once(socket, 'connect')
     socket.setTimeout(IDLE_TIMEOUT_MS)
     let reply = ''
     const answered = new Promise<string>((resolve, reject) => {
-      socket.setEncoding('utf8').on('data', (text: string) => (reply += text).includes('\0') && resolve(reply))
+      socket
+        .setEncoding('utf8')
+        .on('data', (text: string) => (reply += text).includes('\0') && resolve(reply))
       socket.on('error', reject).on('close', () => reject(new Error('it closed the connection')))
     })
     // clamd may answer, with an error, before it has read everything.
@@ -45,5 +50,7 @@ export async function scan(url: string, content: AsyncIterable<Uint8Array>): Pro
   const reply = await ask(url, content).then((text) => text.split('\0')[0] ?? '', messageOf)
   if (reply === 'stream: OK') return { status: 'clean', note: null }
   const virus = /^stream: (.+) FOUND$/.exec(reply)?.[1]
-  return virus ? { status: 'infected', note: virus } : { status: 'pending', note: `The scanner gave no verdict: ${reply.slice(0, 200)}` }
+  return virus
+    ? { status: 'infected', note: virus }
+    : { status: 'pending', note: `The scanner gave no verdict: ${reply.slice(0, 200)}` }
 }

@@ -14,12 +14,17 @@ const collectionOf = (payload: Payload) => {
   return collection
 }
 
-export const usesCloud = (payload: Payload): boolean => Boolean(collectionOf(payload).upload.adapter)
+export const usesCloud = (payload: Payload): boolean =>
+  Boolean(collectionOf(payload).upload.adapter)
 
 // Whatever a file holds, the store must never serve it as a page.
 const OPAQUE = 'application/octet-stream'
 
-export async function putInCloud(payload: Payload, name: string, { path, size }: { path: string; size: number }) {
+export async function putInCloud(
+  payload: Payload,
+  name: string,
+  { path, size }: { path: string; size: number },
+) {
   const collection = collectionOf(payload)
   const req: PayloadRequest = await createLocalReq({}, payload)
   req.file = { name, size, mimetype: OPAQUE, tempFilePath: path, data: Buffer.alloc(0) }
@@ -27,16 +32,31 @@ export async function putInCloud(payload: Payload, name: string, { path, size }:
   req.payload = Object.create(payload, { update: { value: () => Promise.resolve() } }) as Payload
   const doc = { filename: name, mimeType: OPAQUE }
   for (const hook of collection.hooks.afterChange) {
-    await hook({ collection, context: req.context, data: doc, doc, operation: 'create', previousDoc: {}, req })
+    await hook({
+      collection,
+      context: req.context,
+      data: doc,
+      doc,
+      operation: 'create',
+      previousDoc: {},
+      req,
+    })
   }
 }
 
 /** Undefined if the store has no such object. */
-export async function readFromCloud(payload: Payload, name: string, range?: ByteRange): Promise<Readable | undefined> {
+export async function readFromCloud(
+  payload: Payload,
+  name: string,
+  range?: ByteRange,
+): Promise<Readable | undefined> {
   const { slug, upload } = collectionOf(payload)
   const headers = new Headers(range && { Range: `bytes=${range.start}-${range.end}` })
   const req = await createLocalReq({ req: { headers } }, payload)
-  const handled = await upload.handlers?.at(-1)?.(req, { doc: { id: name }, params: { collection: slug, filename: name } })
+  const handled = await upload.handlers?.at(-1)?.(req, {
+    doc: { id: name },
+    params: { collection: slug, filename: name },
+  })
   // With signed downloads the adapter redirects, and readers must not be given that address.
   const location = handled?.headers.get('location')
   const response = location ? await fetch(location, { headers }) : handled

@@ -20,11 +20,22 @@ export type Download = FileFacts & {
 }
 
 export const noSuchVersion = (node: Breadcrumb, version: number | undefined) =>
-  new ChanceryError('file.missing', `"${node.name}" has no version ${version}. Leave it out to get the current one.`)
+  new ChanceryError(
+    'file.missing',
+    `"${node.name}" has no version ${version}. Leave it out to get the current one.`,
+  )
 
 /** A file that may be fetched. It checks no rights. */
-export async function requireFile(scope: Scope, node: Breadcrumb, version?: number): Promise<StoredFile> {
-  if (node.kind !== 'document') throw new ChanceryError('file.missing', `"${node.name}" is a ${node.kind}, and only a document has a file.`)
+export async function requireFile(
+  scope: Scope,
+  node: Breadcrumb,
+  version?: number,
+): Promise<StoredFile> {
+  if (node.kind !== 'document')
+    throw new ChanceryError(
+      'file.missing',
+      `"${node.name}" is a ${node.kind}, and only a document has a file.`,
+    )
   const file = await findFile(scope, node.id, version)
   if (!file) throw noSuchVersion(node, version)
   const refusal = unavailability(scope.payload, file)
@@ -33,12 +44,22 @@ export async function requireFile(scope: Scope, node: Breadcrumb, version?: numb
 }
 
 /** For a caller whose right to it is established. `how` adds to the audit entry. */
-export function downloadOf(req: PayloadRequest, node: Breadcrumb, file: StoredFile, how: Partial<Happening> = {}): Download {
+export function downloadOf(
+  req: PayloadRequest,
+  node: Breadcrumb,
+  file: StoredFile,
+  how: Partial<Happening> = {},
+): Download {
   const { fileName, fileSize, fileType, checksum, version } = file
   const open = async (range?: ByteRange) => {
     const bytes = await readBytes(req.payload, file, range)
     try {
-      await recordAttempt(req, { action: 'node.download', node, ...how, changes: { version, checksum, range, ...how.changes } })
+      await recordAttempt(req, {
+        action: 'node.download',
+        node,
+        ...how,
+        changes: { version, checksum, range, ...how.changes },
+      })
     } catch (error) {
       bytes.destroy()
       throw error
@@ -48,7 +69,10 @@ export function downloadOf(req: PayloadRequest, node: Breadcrumb, file: StoredFi
   return { fileName, fileSize, fileType, checksum, version, open }
 }
 
-export async function prepareDownload(req: PayloadRequest, { id, version }: { id: Id; version?: number | undefined }): Promise<Download> {
+export async function prepareDownload(
+  req: PayloadRequest,
+  { id, version }: { id: Id; version?: number | undefined },
+): Promise<Download> {
   const node = await requireAbility(req, id, 'download', 'download it')
   const download = downloadOf(req, node, await requireFile(req, node, version))
   const open = async (range?: ByteRange) => {

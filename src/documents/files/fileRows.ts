@@ -18,7 +18,10 @@ export const FILE_FACTS = sql`f.original_name as "fileName", f.filesize::float8 
 export const STORED_FILE = sql`f.id, ${FILE_FACTS}, f.filename as "storageName", f.version::int,
   f.scan_status as "scanStatus", f.scan_note as "scanNote"`
 
-export async function usageOf(scope: Scope, member: Id): Promise<{ used: number; quota: number | null }> {
+export async function usageOf(
+  scope: Scope,
+  member: Id,
+): Promise<{ used: number; quota: number | null }> {
   const { users, files } = tablesOf(scope.payload)
   const usage = await queryOne<{ used: number; quota: number | null }>(
     scope,
@@ -43,24 +46,62 @@ export async function checkQuota(scope: Scope, uploader: Id, size: number): Prom
 
 /** Goes past the collection, whose hooks refuse every write. The row gets its node and version next. */
 export async function insertFile(req: PayloadRequest, file: NewFile, uploader: Id): Promise<Id> {
-  const { storageName: filename, fileName: originalName, fileSize: filesize, fileType: mimeType, checksum, scanStatus, scanNote } = file
+  const {
+    storageName: filename,
+    fileName: originalName,
+    fileSize: filesize,
+    fileType: mimeType,
+    checksum,
+    scanStatus,
+    scanNote,
+  } = file
   await checkQuota(req, uploader, filesize)
   await claimBytes(req, filename)
-  const data = { filename, originalName, filesize, mimeType, checksum, scanStatus, scanNote, uploadedBy: uploader }
-  return ((await req.payload.db.create({ collection: slugsOf(req.payload).files, data, req })) as { id: Id }).id
+  const data = {
+    filename,
+    originalName,
+    filesize,
+    mimeType,
+    checksum,
+    scanStatus,
+    scanNote,
+    uploadedBy: uploader,
+  }
+  return (
+    (await req.payload.db.create({ collection: slugsOf(req.payload).files, data, req })) as {
+      id: Id
+    }
+  ).id
 }
 
 /** A file without a node exists only inside its own upload's transaction, so anyone may name one. */
-export function findUnattachedFile(scope: Scope, file: Id | null | undefined): Promise<FileFacts | undefined> {
-  return queryOne<FileFacts>(scope, sql`select ${FILE_FACTS} from ${tablesOf(scope.payload).files} f where f.id = ${file ?? null} and f.node_id is null`)
+export function findUnattachedFile(
+  scope: Scope,
+  file: Id | null | undefined,
+): Promise<FileFacts | undefined> {
+  return queryOne<FileFacts>(
+    scope,
+    sql`select ${FILE_FACTS} from ${tablesOf(scope.payload).files} f where f.id = ${file ?? null} and f.node_id is null`,
+  )
 }
 
-export async function attachFile(scope: Scope, file: Id, node: { id: Id; version: number | null }): Promise<void> {
-  await query(scope, sql`update ${tablesOf(scope.payload).files} set node_id = ${node.id}, version = ${node.version} where id = ${file}`)
+export async function attachFile(
+  scope: Scope,
+  file: Id,
+  node: { id: Id; version: number | null },
+): Promise<void> {
+  await query(
+    scope,
+    sql`update ${tablesOf(scope.payload).files} set node_id = ${node.id}, version = ${node.version} where id = ${file}`,
+  )
 }
 
 /** A version of a document, or the current one. */
-export function findFile(scope: Scope, node: Id, version?: number): Promise<StoredFile | undefined> {
+export function findFile(
+  scope: Scope,
+  node: Id,
+  version?: number,
+): Promise<StoredFile | undefined> {
   const { files, nodes } = tablesOf(scope.payload)
   return queryOne<StoredFile>(
     scope,

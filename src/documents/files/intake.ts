@@ -25,16 +25,32 @@ export async function takeIn(req: PayloadRequest, incoming: Incoming): Promise<N
   const { fileName } = parse(z.object({ fileName: nodeName }), incoming)
   const fileType = await detectType(bytes.path, fileName)
   if (!isAllowedType(fileType, settingsOf(payload).files.allowedTypes)) {
-    throw new ChanceryError('file.type_refused', `The file's content is of type ${fileType}, which this site does not accept.`)
+    throw new ChanceryError(
+      'file.type_refused',
+      `The file's content is of type ${fileType}, which this site does not accept.`,
+    )
   }
   await checkQuota(req, (await requireMember(req)).id, bytes.size)
   const scanned = await scanLocalFile(payload, bytes.path)
   if (scanned.scanStatus === 'infected') {
-    await recordAttempt(req, { action: 'file.infected', changes: { fileName, virus: scanned.scanNote } })
-    throw new ChanceryError('file.infected', `The virus scanner found ${scanned.scanNote} in this file, so it was not stored.`)
+    await recordAttempt(req, {
+      action: 'file.infected',
+      changes: { fileName, virus: scanned.scanNote },
+    })
+    throw new ChanceryError(
+      'file.infected',
+      `The virus scanner found ${scanned.scanNote} in this file, so it was not stored.`,
+    )
   }
   const storageName = await storeBytes(payload, bytes)
-  return { fileName, fileType, fileSize: bytes.size, checksum: bytes.checksum, storageName, ...scanned }
+  return {
+    fileName,
+    fileType,
+    fileSize: bytes.size,
+    checksum: bytes.checksum,
+    storageName,
+    ...scanned,
+  }
 }
 
 /** Stores a file's bytes once more. Each row owns its bytes, so that purging one harms no other. */
@@ -42,7 +58,10 @@ export async function duplicate(payload: Payload, file: StoredFile): Promise<New
   const bytes = await receiveBytes(payload, await readBytes(payload, file), Infinity)
   try {
     if (bytes.checksum !== file.checksum) {
-      throw new ChanceryError('file.lost', `The stored bytes of "${file.fileName}" are damaged. Ask a system admin to restore them.`)
+      throw new ChanceryError(
+        'file.lost',
+        `The stored bytes of "${file.fileName}" are damaged. Ask a system admin to restore them.`,
+      )
     }
     return { ...file, storageName: await storeBytes(payload, bytes) }
   } finally {
@@ -51,11 +70,18 @@ export async function duplicate(payload: Payload, file: StoredFile): Promise<New
 }
 
 /** Runs the transaction that names stored files. If it fails, their bytes go. */
-export async function commitFiles<T>(req: PayloadRequest, files: NewFile[], write: () => Promise<T>): Promise<T> {
+export async function commitFiles<T>(
+  req: PayloadRequest,
+  files: NewFile[],
+  write: () => Promise<T>,
+): Promise<T> {
   try {
     return await inTransaction(req, write)
   } catch (error) {
-    await giveUpBytes(req.payload, files.map(({ storageName }) => storageName))
+    await giveUpBytes(
+      req.payload,
+      files.map(({ storageName }) => storageName),
+    )
     throw error
   }
 }

@@ -6,7 +6,8 @@ import { createParser, type Parser } from '../../parsing/index.ts'
 
 const parsers = attachment('parser', (): { parser?: Parser } => ({}))
 
-export const parserOf = (payload: Payload): Parser => (parsers(payload).parser ??= createParser(settingsOf(payload).parsing))
+export const parserOf = (payload: Payload): Parser =>
+  (parsers(payload).parser ??= createParser(settingsOf(payload).parsing))
 
 export async function closeParser(payload: Payload): Promise<void> {
   const held = parsers(payload)

@@ -17,10 +17,20 @@ const FAILURES_A_SWEEP = 5
 export type Scanned = { scanStatus: Verdict['status'] | null; scanNote: string | null }
 
 /** With a scanner, a file that it has not passed is unavailable, also one from before it was set up. */
-export function unavailability(payload: Payload, { scanStatus }: Pick<Scanned, 'scanStatus'>): ChanceryError | undefined {
-  if (scanStatus === 'infected') return new ChanceryError('file.infected', 'The virus scanner found this file infected. Upload a clean version.')
+export function unavailability(
+  payload: Payload,
+  { scanStatus }: Pick<Scanned, 'scanStatus'>,
+): ChanceryError | undefined {
+  if (scanStatus === 'infected')
+    return new ChanceryError(
+      'file.infected',
+      'The virus scanner found this file infected. Upload a clean version.',
+    )
   if (scanStatus === 'clean' || !settingsOf(payload).files.clamav) return undefined
-  return new ChanceryError('file.not_scanned', 'This file has not been scanned for viruses yet. Try again later.')
+  return new ChanceryError(
+    'file.not_scanned',
+    'This file has not been scanned for viruses yet. Try again later.',
+  )
 }
 
 export async function scanLocalFile(payload: Payload, path: string): Promise<Scanned> {
@@ -36,7 +46,7 @@ export async function scanWaitingFiles(payload: Payload, signal?: AbortSignal): 
   if (!settingsOf(payload).files.clamav) return
   const { files } = tablesOf(payload)
   const req = await createLocalReq({}, payload)
-  for (let failures = 0; failures < FAILURES_A_SWEEP && !signal?.aborted; ) {
+  for (let failures = 0; failures < FAILURES_A_SWEEP && !signal?.aborted;) {
     const file = await queryOne<StoredBytes & { id: Id; node: Id; name: string }>(
       req,
       sql`update ${files} set scanned_at = ${NOW} where id = (
@@ -46,15 +56,20 @@ export async function scanWaitingFiles(payload: Payload, signal?: AbortSignal): 
           returning id, node_id as node, original_name as name, filename as "storageName", filesize::float8 as "fileSize"`,
     )
     if (!file) return
-    const { scanStatus, scanNote } = await withLocalFile(payload, file, (path) => scanLocalFile(payload, path)).catch(
-      (error: unknown): Scanned => ({ scanStatus: 'pending', scanNote: messageOf(error) }),
-    )
+    const { scanStatus, scanNote } = await withLocalFile(payload, file, (path) =>
+      scanLocalFile(payload, path),
+    ).catch((error: unknown): Scanned => ({ scanStatus: 'pending', scanNote: messageOf(error) }))
     await query(
       req,
       sql`update ${files} set scan_status = ${scanStatus}, scan_note = ${scanNote}
           where id = ${file.id} and coalesce(scan_status, 'pending') = 'pending'`,
     )
     if (scanStatus === 'pending') failures++
-    if (scanStatus === 'infected') await recordAttempt(req, { action: 'file.infected', node: { id: file.node, name: file.name }, changes: { virus: scanNote } })
+    if (scanStatus === 'infected')
+      await recordAttempt(req, {
+        action: 'file.infected',
+        node: { id: file.node, name: file.name },
+        changes: { virus: scanNote },
+      })
   }
 }

@@ -11,23 +11,36 @@ import { newStorageName, putBytes, removeBytes } from './storage.ts'
 const TIME_TO_CLAIM = sql`interval '1 day'`
 
 /** Stores received bytes, and gives their name. They are swept away unless a row claims them. */
-export async function storeBytes(payload: Payload, received: { path: string; size: number }): Promise<string> {
+export async function storeBytes(
+  payload: Payload,
+  received: { path: string; size: number },
+): Promise<string> {
   const name = newStorageName()
   const { spareBytes } = tablesOf(payload)
-  await runOutsideTransaction(payload, sql`insert into ${spareBytes} (name, remove_at) values (${name}, ${NOW} + ${TIME_TO_CLAIM})`)
+  await runOutsideTransaction(
+    payload,
+    sql`insert into ${spareBytes} (name, remove_at) values (${name}, ${NOW} + ${TIME_TO_CLAIM})`,
+  )
   await putBytes(payload, name, received)
   return name
 }
 
 /** Call in the transaction that writes their row. */
 export async function claimBytes(scope: Scope, name: string): Promise<void> {
-  const claimed = await query(scope, sql`delete from ${tablesOf(scope.payload).spareBytes} where name = ${name} returning name`)
-  if (claimed.length === 0) throw new Error('The stored bytes were swept away before their row was written.')
+  const claimed = await query(
+    scope,
+    sql`delete from ${tablesOf(scope.payload).spareBytes} where name = ${name} returning name`,
+  )
+  if (claimed.length === 0)
+    throw new Error('The stored bytes were swept away before their row was written.')
 }
 
 /** Call in the transaction that deletes their rows. `names` selects one column. */
 export async function releaseBytes(scope: Scope, names: SQL): Promise<void> {
-  await query(scope, sql`insert into ${tablesOf(scope.payload).spareBytes} (name, remove_at) select *, ${NOW} from (${names}) names`)
+  await query(
+    scope,
+    sql`insert into ${tablesOf(scope.payload).spareBytes} (name, remove_at) select *, ${NOW} from (${names}) names`,
+  )
 }
 
 /** `due` is a condition on the list. A failure leaves the name listed, for the next sweep. */
@@ -40,7 +53,8 @@ function removeListed(payload: Payload, due: SQL): Promise<void> {
   })
 }
 
-export const removeSpareBytes = (payload: Payload) => removeListed(payload, sql`remove_at <= ${NOW}`)
+export const removeSpareBytes = (payload: Payload) =>
+  removeListed(payload, sql`remove_at <= ${NOW}`)
 
 /** After a failed write. If its commit went through after all, the names are claimed and stay. */
 export const giveUpBytes = (payload: Payload, names: string[]): Promise<void> =>

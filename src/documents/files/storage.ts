@@ -17,7 +17,8 @@ const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000
 
 export type StoredBytes = { storageName: string; fileSize: number }
 
-const storedPath = (payload: Payload, name: string) => path.join(settingsOf(payload).files.directory, name)
+const storedPath = (payload: Payload, name: string) =>
+  path.join(settingsOf(payload).files.directory, name)
 
 // On the same file system as the stored files, so that keeping one is an atomic rename.
 const incomingDirectory = (payload: Payload) => storedPath(payload, '.incoming')
@@ -36,7 +37,11 @@ async function flush(target: string): Promise<void> {
 }
 
 /** Moves received bytes to their place, durably. */
-export async function putBytes(payload: Payload, name: string, received: { path: string; size: number }): Promise<void> {
+export async function putBytes(
+  payload: Payload,
+  name: string,
+  received: { path: string; size: number },
+): Promise<void> {
   if (received.size === 0) return
   if (usesCloud(payload)) return putInCloud(payload, name, received)
   await fs.rename(received.path, storedPath(payload, name))
@@ -54,17 +59,28 @@ const openOnDisk = (payload: Payload, name: string) =>
   })
 
 /** Opens the file first, so that a missing one fails before any answer has begun. */
-export async function readBytes(payload: Payload, file: StoredBytes, range?: ByteRange): Promise<Readable> {
+export async function readBytes(
+  payload: Payload,
+  file: StoredBytes,
+  range?: ByteRange,
+): Promise<Readable> {
   if (file.fileSize === 0) return Readable.from([], { objectMode: false })
   const onDisk = await openOnDisk(payload, file.storageName)
   if (onDisk) return onDisk.createReadStream(range)
   const inCloud = usesCloud(payload) && (await readFromCloud(payload, file.storageName, range))
   if (inCloud) return inCloud
-  throw new ChanceryError('file.lost', 'The stored file is missing. Ask a system admin to restore it from a backup.')
+  throw new ChanceryError(
+    'file.lost',
+    'The stored file is missing. Ask a system admin to restore it from a backup.',
+  )
 }
 
 /** Gives `use` a local path with these bytes, for as long as it runs. */
-export async function withTemporaryFile<T>(payload: Payload, content: Readable, use: (path: string) => Promise<T>): Promise<T> {
+export async function withTemporaryFile<T>(
+  payload: Payload,
+  content: Readable,
+  use: (path: string) => Promise<T>,
+): Promise<T> {
   const temporary = await incomingPath(payload)
   try {
     await pipeline(content, createWriteStream(temporary, { mode: 0o600 }))
@@ -74,9 +90,16 @@ export async function withTemporaryFile<T>(payload: Payload, content: Readable, 
   }
 }
 
-export async function withLocalFile<T>(payload: Payload, file: StoredBytes, use: (path: string) => Promise<T>): Promise<T> {
+export async function withLocalFile<T>(
+  payload: Payload,
+  file: StoredBytes,
+  use: (path: string) => Promise<T>,
+): Promise<T> {
   const onDisk = storedPath(payload, file.storageName)
-  const isOnDisk = await fs.access(onDisk).then(() => true, () => false)
+  const isOnDisk = await fs.access(onDisk).then(
+    () => true,
+    () => false,
+  )
   return isOnDisk ? use(onDisk) : withTemporaryFile(payload, await readBytes(payload, file), use)
 }
 

@@ -48,7 +48,13 @@ export async function fileDocument(req: PayloadRequest, upload: Upload): Promise
   return commitFiles(req, [stored], async () => {
     const file = await insertFile(req, stored, member.id)
     const data = { name: stored.fileName, ...upload.metadata, kind: 'document', parent, file }
-    const doc = await req.payload.create({ collection: slugsOf(req.payload).nodes, data, depth: 0, overrideAccess: false, req })
+    const doc = await req.payload.create({
+      collection: slugsOf(req.payload).nodes,
+      data,
+      depth: 0,
+      overrideAccess: false,
+      req,
+    })
     return withDuplicates(req, doc as NodeDoc)
   })
 }

@@ -18,10 +18,16 @@ const MAX_NAME_BYTES = 240
 
 /** A name that every system can unpack, and that cannot leave its folder. */
 function safeName(name: string): string {
-  const plain = name.replaceAll(/[\p{Cc}/\\:*?"<>|]/gu, '_').replace(/[. ]$/, '_').replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, '_')
+  const plain = name
+    .replaceAll(/[\p{Cc}/\\:*?"<>|]/gu, '_')
+    .replace(/[. ]$/, '_')
+    .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, '_')
   const extension = path.extname(plain).slice(0, 20)
   const stem = plain.slice(0, plain.length - path.extname(plain).length)
-  const { read } = new TextEncoder().encodeInto(stem, new Uint8Array(MAX_NAME_BYTES - Buffer.byteLength(extension)))
+  const { read } = new TextEncoder().encodeInto(
+    stem,
+    new Uint8Array(MAX_NAME_BYTES - Buffer.byteLength(extension)),
+  )
   return stem.slice(0, read) + extension.toWellFormed()
 }
 
@@ -47,7 +53,10 @@ function withExtension(name: string, extension: string): string {
 }
 
 /** Streams what the caller may download below a node. Each file is opened and recorded when its turn comes. */
-export async function zipFolder(req: PayloadRequest, { id }: { id: Id }): Promise<{ fileName: string; content: Readable }> {
+export async function zipFolder(
+  req: PayloadRequest,
+  { id }: { id: Id },
+): Promise<{ fileName: string; content: Readable }> {
   const root = await requireAbility(req, id, 'download', 'download it')
   if (root.kind === 'document') throw invalid(`"${root.name}" is a document. Download it as it is.`)
   const branches = await knownBelow(req, id, { most: MOST_ITEMS, enters: ({ canView }) => canView })
@@ -70,25 +79,39 @@ export async function zipFolder(req: PayloadRequest, { id }: { id: Id }): Promis
   const addNote = (folder: string, note: Breadcrumb, mtime: Date) =>
     add(entryIn(folder, withExtension(note.name, '.md')), mtime, async () => {
       const { content: markdown, version } = await noteContent(req, note)
-      await recordAttempt(req, { action: 'node.download', node: note, changes: { version, zip: id } })
+      await recordAttempt(req, {
+        action: 'node.download',
+        node: note,
+        changes: { version, zip: id },
+      })
       return Readable.from([Buffer.from(markdown)])
     })
 
   // Everything is looked up before the first entry is added, since adding one starts the stream.
   const files = new Map<Branch, Awaited<ReturnType<typeof findFile>>>()
-  for (const branch of branches) if (branch.kind === 'document' && branch.canDownload) files.set(branch, await findFile(req, branch.id))
+  for (const branch of branches)
+    if (branch.kind === 'document' && branch.canDownload)
+      files.set(branch, await findFile(req, branch.id))
 
   const folders = new Map([[id, '']])
   if (root.kind === 'note') addNote('', root, new Date())
   for (const branch of branches.filter(({ canView }) => canView)) {
-    const [folder = '', mtime, file] = [folders.get(branch.parent), new Date(branch.updatedAt), files.get(branch)]
+    const [folder = '', mtime, file] = [
+      folders.get(branch.parent),
+      new Date(branch.updatedAt),
+      files.get(branch),
+    ]
     if (branch.kind === 'note' && branch.canDownload) addNote(folder, branch, mtime)
     if (branch.kind !== 'document') {
       const entry = entryIn(folder, branch.name)
       folders.set(branch.id, `${entry}/`)
       if (branch.kind !== 'note') zip.addEmptyDirectory(entry, { mtime })
     } else if (file && !unavailability(req.payload, file)) {
-      add(entryIn(folder, withExtension(branch.name, path.extname(file.fileName))), mtime, downloadOf(req, branch, file, { changes: { zip: id } }).open)
+      add(
+        entryIn(folder, withExtension(branch.name, path.extname(file.fileName))),
+        mtime,
+        downloadOf(req, branch, file, { changes: { zip: id } }).open,
+      )
     }
   }
   zip.end()

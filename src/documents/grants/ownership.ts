@@ -18,19 +18,28 @@ import { inTransaction } from '../../db/transactions.ts'
 import { isBelow, lockTree } from '../tree/ancestry.ts'
 
 /** `which` is a condition on the node that the query calls `n`. */
-async function transfer(req: PayloadRequest, { from, to, which }: { from: Id; to: Id | null; which: SQL }): Promise<number> {
+async function transfer(
+  req: PayloadRequest,
+  { from, to, which }: { from: Id; to: Id | null; which: SQL },
+): Promise<number> {
   const moved = await query<{ id: Id; name: string }>(
     req,
     sql`update ${tablesOf(req.payload).nodes} n
         set owner_id = ${to}, personal_for_id = null, revision = revision + 1, updated_at = ${NOW}
         where n.owner_id = ${from} and ${which} returning id, name`,
   )
-  for (const node of moved) await recordHostChange(req, { action: 'node.update', node, changes: { owner: { from, to } } })
+  for (const node of moved)
+    await recordHostChange(req, { action: 'node.update', node, changes: { owner: { from, to } } })
   return moved.length
 }
 
-async function checkHeir(req: PayloadRequest, field: string, { from, to }: { from: Id; to: Id }): Promise<void> {
-  if (from === to || !(await loadMember(req, to))) throw invalid(`${field}: must be another active member.`)
+async function checkHeir(
+  req: PayloadRequest,
+  field: string,
+  { from, to }: { from: Id; to: Id },
+): Promise<void> {
+  if (from === to || !(await loadMember(req, to)))
+    throw invalid(`${field}: must be another active member.`)
 }
 
 /** Everything that one member owns goes to another, but for their personal cabinet and what is in it. */
@@ -60,7 +69,10 @@ export async function bequeath(req: PayloadRequest, from: Id): Promise<void> {
 }
 
 /** Revokes a person's own grants in a subtree and transfers what they own, wherever the caller has `share`. */
-export function removePerson(req: PayloadRequest, { id, user, newOwner }: { id: Id; user: Id; newOwner?: Id | null | undefined }) {
+export function removePerson(
+  req: PayloadRequest,
+  { id, user, newOwner }: { id: Id; user: Id; newOwner?: Id | null | undefined },
+) {
   const { payload } = req
   const { nodes, grants } = tablesOf(payload)
   return inTransaction(req, async () => {
@@ -69,7 +81,8 @@ export function removePerson(req: PayloadRequest, { id, user, newOwner }: { id: 
     await lockTree(req, 'exclusive')
     const root = await requireAbility(req, id, 'share', 'remove someone from it')
     await checkExists(req, { field: 'user', slug: slugsOf(payload).users, id: user })
-    const keepsOwner = root.owner !== null && root.owner !== user && (await loadMember(req, root.owner))
+    const keepsOwner =
+      root.owner !== null && root.owner !== user && (await loadMember(req, root.owner))
     const to = newOwner ?? (keepsOwner ? keepsOwner.id : subject.id)
     await checkHeir(req, 'newOwner', { from: user, to })
 
@@ -82,8 +95,12 @@ export function removePerson(req: PayloadRequest, { id, user, newOwner }: { id: 
             and ${hasAbility(payload, { subject, ability: 'share', node: nodeRow('n') })}`,
     )
     const revoked = touched.flatMap((each) => each.grants)
-    for (const grant of revoked) await payload.delete({ collection: slugsOf(payload).grants, id: grant, depth: 0, req })
-    const which = sql`n.personal_for_id is null and ${isAnyOf(sql`n.id`, touched.map(({ node }) => node))}`
+    for (const grant of revoked)
+      await payload.delete({ collection: slugsOf(payload).grants, id: grant, depth: 0, req })
+    const which = sql`n.personal_for_id is null and ${isAnyOf(
+      sql`n.id`,
+      touched.map(({ node }) => node),
+    )}`
     const transferred = await transfer(req, { from: user, to, which })
 
     // What still lets them in, such as a role or a grant further up. The caller may have removed themselves.

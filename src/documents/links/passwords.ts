@@ -14,14 +14,23 @@ const MOST_ATTEMPTS = 10
 const WINDOW_MINUTES = 15
 export const PASS_SECONDS = 60 * 60
 
-export function hashPassword(password: string, salt = randomBytes(16).toString('hex')): Promise<string> {
+export function hashPassword(
+  password: string,
+  salt = randomBytes(16).toString('hex'),
+): Promise<string> {
   return new Promise((resolve, reject) =>
-    scrypt(password.normalize('NFC'), salt, 32, (error, key) => (error ? reject(error) : resolve(`scrypt:${salt}:${key.toString('hex')}`))),
+    scrypt(password.normalize('NFC'), salt, 32, (error, key) =>
+      error ? reject(error) : resolve(`scrypt:${salt}:${key.toString('hex')}`),
+    ),
   )
 }
 
 /** An attempt is counted before it is judged, so that many at once cannot pass the limit. */
-export async function checkPassword(req: PayloadRequest, link: OpenLink, password: string): Promise<void> {
+export async function checkPassword(
+  req: PayloadRequest,
+  link: OpenLink,
+  password: string,
+): Promise<void> {
   const { links } = tablesOf(req.payload)
   const isFresh = sql`(attempts_since is null or attempts_since < ${NOW} - make_interval(mins => ${WINDOW_MINUTES}))`
   const counted = await queryOne(
@@ -30,19 +39,35 @@ export async function checkPassword(req: PayloadRequest, link: OpenLink, passwor
           attempts_since = case when ${isFresh} then ${NOW} else attempts_since end
         where id = ${link.id} and (${isFresh} or attempts < ${MOST_ATTEMPTS}) returning id`,
   )
-  if (!counted) throw new ChanceryError('link.too_many_attempts', `There were too many wrong passwords. Try again in ${WINDOW_MINUTES} minutes.`)
+  if (!counted)
+    throw new ChanceryError(
+      'link.too_many_attempts',
+      `There were too many wrong passwords. Try again in ${WINDOW_MINUTES} minutes.`,
+    )
 
   const stored = link.passwordHash ?? ''
   if (signaturesMatch(await hashPassword(password, stored.split(':')[1]), stored)) {
-    await query(req, sql`update ${links} set attempts = greatest(attempts - 1, 0) where id = ${link.id}`)
+    await query(
+      req,
+      sql`update ${links} set attempts = greatest(attempts - 1, 0) where id = ${link.id}`,
+    )
     return
   }
-  await recordAttempt(req, { action: 'link.failed', actor: null, node: await describeNode(req, link.node), changes: { link: link.id } })
+  await recordAttempt(req, {
+    action: 'link.failed',
+    actor: null,
+    node: await describeNode(req, link.node),
+    changes: { link: link.id },
+  })
   throw new ChanceryError('link.password_required', 'That password is wrong.')
 }
 
 /** What a browser shows in place of the password, for an hour. */
-export const passFor = (req: PayloadRequest, link: OpenLink, expiry = Date.now() + PASS_SECONDS * 1000): string =>
+export const passFor = (
+  req: PayloadRequest,
+  link: OpenLink,
+  expiry = Date.now() + PASS_SECONDS * 1000,
+): string =>
   `${expiry}.${sign(req.payload.secret, 'linkPass', `${link.id} ${link.passwordHash} ${expiry}`)}`
 
 export function isValidPass(req: PayloadRequest, link: OpenLink, pass: string): boolean {

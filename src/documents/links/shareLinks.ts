@@ -16,29 +16,44 @@ import { inTransaction } from '../../db/transactions.ts'
 import { describeNode } from '../tree/storedNode.ts'
 import { hashPassword } from './passwords.ts'
 
-type Terms = { level: 'view' | 'download'; password?: string | null | undefined; expiresAt?: string | null | undefined }
+type Terms = {
+  level: 'view' | 'download'
+  password?: string | null | undefined
+  expiresAt?: string | null | undefined
+}
 
 export const hashToken = (token: string) => createHash('sha256').update(token).digest('hex')
 
 /** The address is shown only this once: just its hash is kept. */
-export async function createLink(req: PayloadRequest, { id, level, password, expiresAt }: { id: Id } & Terms): Promise<{ id: Id; url: string }> {
+export async function createLink(
+  req: PayloadRequest,
+  { id, level, password, expiresAt }: { id: Id } & Terms,
+): Promise<{ id: Id; url: string }> {
   const { payload } = req
   const member = await requireMember(req)
   const node = await requireAbility(req, id, 'share', 'make a link to it')
   if (expiresAt && Date.parse(expiresAt) <= Date.now()) throw invalid('expiresAt: is in the past.')
   const token = randomBytes(32).toString('base64url')
   const terms = { level, expiresAt, hasPassword: Boolean(password) }
-  const secrets = { tokenHash: hashToken(token), passwordHash: password ? await hashPassword(password) : null }
+  const secrets = {
+    tokenHash: hashToken(token),
+    passwordHash: password ? await hashPassword(password) : null,
+  }
   return inTransaction(req, async () => {
     const data = { ...terms, ...secrets, node: id, createdBy: member.id }
-    const link = (await payload.db.create({ collection: slugsOf(payload).links, data, req })) as { id: Id }
+    const link = (await payload.db.create({ collection: slugsOf(payload).links, data, req })) as {
+      id: Id
+    }
     await recordChange(req, { action: 'link.create', node, changes: { link: link.id, ...terms } })
     return { id: link.id, url: dmsUrl(payload, `/links/${token}`) }
   })
 }
 
 function refuse(): never {
-  throw new ChanceryError('record.immutable', "A link is made from its item's links route, and never edited. Delete it to revoke it.")
+  throw new ChanceryError(
+    'record.immutable',
+    "A link is made from its item's links route, and never edited. Delete it to revoke it.",
+  )
 }
 
 export const linkRules: WriteRules = {
@@ -48,6 +63,10 @@ export const linkRules: WriteRules = {
     const link = await lockRecord<{ id: Id; node: Id }>(req, slugsOf(req.payload).links, id)
     if (!link) throw recordNotFound('link')
     if (!isTrusted) await authorizeLinkChange(req, link)
-    await recordChange(req, { action: 'link.revoke', node: await describeNode(req, link.node), changes: { link: id } })
+    await recordChange(req, {
+      action: 'link.revoke',
+      node: await describeNode(req, link.node),
+      changes: { link: id },
+    })
   },
 }

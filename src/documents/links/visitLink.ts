@@ -13,8 +13,13 @@ const PAGE_SIZE = 100
 
 export type LinkedItem = Breadcrumb & { fileSize: number | null }
 
-const record = (req: PayloadRequest, action: string, link: OpenLink, node: Breadcrumb, changes?: object) =>
-  recordAttempt(req, { action, actor: null, node, changes: { link: link.id, ...changes } })
+const record = (
+  req: PayloadRequest,
+  action: string,
+  link: OpenLink,
+  node: Breadcrumb,
+  changes?: object,
+) => recordAttempt(req, { action, actor: null, node, changes: { link: link.id, ...changes } })
 
 export async function browseLink(req: PayloadRequest, link: OpenLink, id: Id, page: number) {
   const node = await requireServed(req, link, id)
@@ -28,7 +33,12 @@ export async function browseLink(req: PayloadRequest, link: OpenLink, id: Id, pa
   return { node, items: children.slice(0, PAGE_SIZE), hasNextPage: children.length > PAGE_SIZE }
 }
 
-export async function previewThroughLink(req: PayloadRequest, link: OpenLink, id: Id, page?: number): Promise<Shown> {
+export async function previewThroughLink(
+  req: PayloadRequest,
+  link: OpenLink,
+  id: Id,
+  page?: number,
+): Promise<Shown> {
   const node = await requireServed(req, link, id)
   const watermark = link.level === 'view' ? watermarkFor(`Shared link ${link.id}`) : undefined
   const shown = await render(req, node, { use: 'preview', page, watermark, mayShow: link.serves })
@@ -36,8 +46,15 @@ export async function previewThroughLink(req: PayloadRequest, link: OpenLink, id
   return shown
 }
 
-export async function downloadThroughLink(req: PayloadRequest, link: OpenLink, id: Id): Promise<Download> {
+export async function downloadThroughLink(
+  req: PayloadRequest,
+  link: OpenLink,
+  id: Id,
+): Promise<Download> {
   const node = await requireServed(req, link, id)
   authorizeLinkDownload(link)
-  return downloadOf(req, node, await requireFile(req, node), { actor: null, changes: { link: link.id } })
+  return downloadOf(req, node, await requireFile(req, node), {
+    actor: null,
+    changes: { link: link.id },
+  })
 }

@@ -29,7 +29,9 @@ async function createRenderer(): Promise<MarkdownIt> {
     html: false,
     linkify: true,
     highlight: (code, language) =>
-      highlighter.getLanguage(language) && (budget -= code.length) >= 0 ? highlighter.highlight(code, { language, ignoreIllegals: true }).value : '',
+      highlighter.getLanguage(language) && (budget -= code.length) >= 0
+        ? highlighter.highlight(code, { language, ignoreIllegals: true }).value
+        : '',
   })
   markdown.core.ruler.push('tasks', markTasks)
   markdown.core.ruler.push('budget', () => void (budget = HIGHLIGHTED_CHARACTERS))
@@ -38,7 +40,8 @@ async function createRenderer(): Promise<MarkdownIt> {
     const text = escapeHtml(self.renderInlineAsText(tokens[at]?.children ?? [], options, env))
     if (source.startsWith('data:')) return `<img src="${escapeHtml(source)}" alt="${text}">`
     // A picture from another site would tell that site who reads the note, and when.
-    if (/^([a-z][\w+.-]*:|\/)/i.test(source)) return `<a href="${escapeHtml(source)}">${text || escapeHtml(source)}</a>`
+    if (/^([a-z][\w+.-]*:|\/)/i.test(source))
+      return `<a href="${escapeHtml(source)}">${text || escapeHtml(source)}</a>`
     return `<img src="attachment:${escapeHtml(source.replace(/^\.\//, ''))}" alt="${text}">`
   }
   return markdown
@@ -59,7 +62,12 @@ function decodedName(escaped: string): string {
 }
 
 /** The names of the child documents that rendered Markdown shows as pictures. */
-export const attachmentsIn = (html: string): string[] => [...new Set([...html.matchAll(ATTACHMENT)].map(([, name = '']) => decodedName(name)))]
+export const attachmentsIn = (html: string): string[] => [
+  ...new Set([...html.matchAll(ATTACHMENT)].map(([, name = '']) => decodedName(name))),
+]
 
 export const withAttachments = (html: string, addressOf: (name: string) => string): string =>
-  html.replaceAll(ATTACHMENT, (_tag, name: string) => `<img src="${escapeHtml(addressOf(decodedName(name)))}"`)
+  html.replaceAll(
+    ATTACHMENT,
+    (_tag, name: string) => `<img src="${escapeHtml(addressOf(decodedName(name)))}"`,
+  )

@@ -29,7 +29,10 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
       sql`select n.id from ${nodes} n left join ${visits} v on v.node_id = n.id and v.user_id = ${member.id}
           where ${isInScope(payload, member, scope)} and ${isViewable(payload, member)} order by ${order}, n.id limit ${limit}`,
     )
-    return readNodes(req, rows.map(({ id }) => id))
+    return readNodes(
+      req,
+      rows.map(({ id }) => id),
+    )
   }
   const breakdowns = await queryOne<{ byType: Breakdown; byMonth: Breakdown }>(
     req,
@@ -48,7 +51,10 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
   }
 }
 
-export type Analytics = Record<'totalDocuments' | 'totalNotes' | 'storageUsed' | 'activeUsers', number> &
+export type Analytics = Record<
+  'totalDocuments' | 'totalNotes' | 'storageUsed' | 'activeUsers',
+  number
+> &
   Record<'byType' | 'byMonth' | 'byStatus' | 'byVisibility' | 'byDepartment', Breakdown>
 
 /** Figures over what the caller can view. Bytes include old versions. */

@@ -27,11 +27,16 @@ export type Wish = {
   mayShow: SQL
 }
 
-export const watermarkFor = (reader: string) => `${reader} · ${new Date().toISOString().slice(0, 16).replace('T', ' ')} UTC`
+export const watermarkFor = (reader: string) =>
+  `${reader} · ${new Date().toISOString().slice(0, 16).replace('T', ' ')} UTC`
 
 function succeeded<T extends Rendition | Thumbnail>(result: T) {
   if (result.status === 'ok') return result as Extract<T, { status: 'ok' }>
-  if (result.status === 'no-such-page') throw new ChanceryError('preview.no_such_page', `There is no such page. The last is ${result.pages}.`)
+  if (result.status === 'no-such-page')
+    throw new ChanceryError(
+      'preview.no_such_page',
+      `There is no such page. The last is ${result.pages}.`,
+    )
   throw new ChanceryError('preview.unavailable', result.reason)
 }
 
@@ -53,10 +58,17 @@ async function renderNote(req: PayloadRequest, note: Breadcrumb, wish: Wish): Pr
   for (const name of attachmentsIn(html).slice(0, MOST_PICTURES)) {
     const child = await findAttachment(req, note.id, name, wish.mayShow)
     // A picture that cannot be shown leaves its alternative text.
-    const shown = child && (await render(req, child, { ...wish, use: 'preview', page: 1, version: undefined }).catch(() => undefined))
+    const shown =
+      child &&
+      (await render(req, child, { ...wish, use: 'preview', page: 1, version: undefined }).catch(
+        () => undefined,
+      ))
     if (shown) pictures.set(name, `data:${shown.type};base64,${shown.bytes.toString('base64')}`)
   }
-  const page = parserOf(req.payload).wrapHtml(withAttachments(html, (name) => pictures.get(name) ?? 'data:,'), wish)
+  const page = parserOf(req.payload).wrapHtml(
+    withAttachments(html, (name) => pictures.get(name) ?? 'data:,'),
+    wish,
+  )
   return { type: 'text/html; charset=utf-8', bytes: Buffer.from(page), pages: 1, version }
 }
 
@@ -65,26 +77,47 @@ export async function render(req: PayloadRequest, node: Breadcrumb, wish: Wish):
   const { payload } = req
   const { use, page, watermark } = wish
   const file = await requireFile(req, node, wish.version)
-  const rendition = await withLocalFile(payload, file, (path) => parserOf(payload)[use]({ path, type: file.fileType }, { page, watermark }))
+  const rendition = await withLocalFile(payload, file, (path) =>
+    parserOf(payload)[use]({ path, type: file.fileType }, { page, watermark }),
+  )
   return { ...succeeded(rendition), version: file.version }
 }
 
-async function keptThumbnail(payload: Payload, node: Id, version: number, make: () => Promise<Thumbnail>): Promise<Shown> {
+async function keptThumbnail(
+  payload: Payload,
+  node: Id,
+  version: number,
+  make: () => Promise<Thumbnail>,
+): Promise<Shown> {
   const { thumbnails } = tablesOf(payload)
-  const kept = await queryOne<Shown>({ payload }, sql`select type, bytes, version, 1 as pages from ${thumbnails} where node_id = ${node} and version = ${version}`)
+  const kept = await queryOne<Shown>(
+    { payload },
+    sql`select type, bytes, version, 1 as pages from ${thumbnails} where node_id = ${node} and version = ${version}`,
+  )
   if (kept) return kept
   const { type, bytes } = succeeded(await make())
-  await query({ payload }, sql`insert into ${thumbnails} (node_id, version, type, bytes) values (${node}, ${version}, ${type}, ${bytes}) on conflict do nothing`)
+  await query(
+    { payload },
+    sql`insert into ${thumbnails} (node_id, version, type, bytes) values (${node}, ${version}, ${type}, ${bytes}) on conflict do nothing`,
+  )
   return { type, bytes, version, pages: 1 }
 }
 
-export async function renderThumbnail(req: PayloadRequest, node: Breadcrumb, wantedVersion?: number): Promise<Shown> {
+export async function renderThumbnail(
+  req: PayloadRequest,
+  node: Breadcrumb,
+  wantedVersion?: number,
+): Promise<Shown> {
   const { payload } = req
   const from = (type: string) => (path: string) => parserOf(payload).thumbnail({ path, type })
   if (node.kind === 'note') {
     const { content, version } = await noteContent(req, node, wantedVersion)
-    return keptThumbnail(payload, node.id, version, () => withTemporaryFile(payload, Readable.from([content]), from('text/markdown')))
+    return keptThumbnail(payload, node.id, version, () =>
+      withTemporaryFile(payload, Readable.from([content]), from('text/markdown')),
+    )
   }
   const file = await requireFile(req, node, wantedVersion)
-  return keptThumbnail(payload, node.id, file.version, () => withLocalFile(payload, file, from(file.fileType)))
+  return keptThumbnail(payload, node.id, file.version, () =>
+    withLocalFile(payload, file, from(file.fileType)),
+  )
 }

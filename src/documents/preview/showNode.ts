@@ -37,9 +37,17 @@ const show =
       version,
       watermark: isMarked ? await watermarkOf(req, subject.id) : undefined,
       // An unmarked note must not carry a picture that its reader may only see marked.
-      mayShow: hasAbility(req.payload, { subject, ability: isMarked ? ability : 'download', node: nodeRow('n') }),
+      mayShow: hasAbility(req.payload, {
+        subject,
+        ability: isMarked ? ability : 'download',
+        node: nodeRow('n'),
+      }),
     })
-    await recordAttempt(req, { action: isPrint ? 'node.print' : 'node.preview', node, changes: { version: shown.version, page } })
+    await recordAttempt(req, {
+      action: isPrint ? 'node.print' : 'node.preview',
+      node,
+      changes: { version: shown.version, page },
+    })
     return shown
   }
 
@@ -51,10 +59,18 @@ export async function showThumbnail(req: PayloadRequest, { id, version }: Wanted
 }
 
 /** A picture that a note shows, by its name among the note's children. */
-export async function showAttachment(req: PayloadRequest, { id, name }: { id: Id; name: string }): Promise<Shown> {
+export async function showAttachment(
+  req: PayloadRequest,
+  { id, name }: { id: Id; name: string },
+): Promise<Shown> {
   const subject = await requireMember(req)
   await requireAbility(req, id, 'view', 'view it')
-  const picture = await findAttachment(req, id, name, hasAbility(req.payload, { subject, ability: 'view', node: nodeRow('n') }))
+  const picture = await findAttachment(
+    req,
+    id,
+    name,
+    hasAbility(req.payload, { subject, ability: 'view', node: nodeRow('n') }),
+  )
   if (!picture) throw nodeNotFound()
   return showPreview(req, picture)
 }

@@ -17,7 +17,9 @@ class Vector {
   add(word: string, position: number, weight = ''): number {
     const list = this.positions.get(word) ?? []
     this.positions.set(word, list)
-    return list.length > MOST_OF_ONE_WORD ? list.length : list.push(Math.min(position, LAST_POSITION) + weight)
+    return list.length > MOST_OF_ONE_WORD
+      ? list.length
+      : list.push(Math.min(position, LAST_POSITION) + weight)
   }
 
   toString = () => [...this.positions].map(([word, list]) => `'${word}':${list.join()}`).join(' ')
@@ -26,7 +28,10 @@ class Vector {
 export function* chunksOf(original: string): Generator<Chunk> {
   const text = original.normalize('NFC')
   let [tokens, vector, hasNew]: [Token[], Vector, boolean] = [[], new Vector(), false]
-  const chunk = () => ({ words: vector.toString(), text: text.slice(tokens[0]?.start, tokens.at(-1)?.end) })
+  const chunk = () => ({
+    words: vector.toString(),
+    text: text.slice(tokens[0]?.start, tokens.at(-1)?.end),
+  })
 
   for (const token of tokensOf(text)) {
     hasNew = true
@@ -57,7 +62,11 @@ function valuesIn(json: unknown): string[] {
 export const describingTexts = (node: Described) =>
   [
     { field: 'name', weight: 'A', texts: [node.name] },
-    { field: 'fileName', weight: 'B', texts: node.fileName && node.fileName !== node.name ? [node.fileName] : [] },
+    {
+      field: 'fileName',
+      weight: 'B',
+      texts: node.fileName && node.fileName !== node.name ? [node.fileName] : [],
+    },
     { field: 'tags', weight: 'B', texts: node.tags ?? [] },
     { field: 'category', weight: 'C', texts: [node.category ?? ''] },
     { field: 'description', weight: 'C', texts: [node.description ?? ''] },
@@ -70,7 +79,8 @@ export function describingWords(node: Described): string {
   for (const { text, weight } of describingTexts(node)) {
     for (const { word, start, end } of tokensOf(text)) {
       position++
-      for (const each of [word, ...partsOf(text.slice(start, end))]) vector.add(each, position, weight)
+      for (const each of [word, ...partsOf(text.slice(start, end))])
+        vector.add(each, position, weight)
     }
     // A gap, so that no phrase runs from one value into the next.
     position++

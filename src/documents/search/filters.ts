@@ -5,7 +5,15 @@ import { z } from 'zod'
 import { requireMember } from '../../access/refusals.ts'
 import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
-import { endOfPeriod, type IdIn, instant, label, oneOf, oneOrMore, yesOrNo } from '../../core/input.ts'
+import {
+  endOfPeriod,
+  type IdIn,
+  instant,
+  label,
+  oneOf,
+  oneOrMore,
+  yesOrNo,
+} from '../../core/input.ts'
 import { EFFECTIVE_VISIBILITIES, KINDS, NODE_STATUSES } from '../../core/vocabulary.ts'
 import { anyHolds, isAnyOf, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -43,7 +51,10 @@ function hasFormat(given: string): SQL {
   const format = given.toLowerCase()
   if (FAMILIES.includes(format)) return sql`starts_with(n.file_type, ${`${format}/`})`
   const type = format.includes('/') ? format : lookup(format)
-  if (!type) throw invalid(`format: "${given}" is not an extension, a media type, or one of ${FAMILIES.join(', ')}.`)
+  if (!type)
+    throw invalid(
+      `format: "${given}" is not an extension, a media type, or one of ${FAMILIES.join(', ')}.`,
+    )
   return sql`lower(n.file_type) = ${type.toLowerCase()}`
 }
 
@@ -54,7 +65,10 @@ export async function conditionsFor(req: PayloadRequest, filters: Filters): Prom
   const member = await requireMember(req)
   if (under) await requireAbility(req, under, 'view', 'search in it')
   const among = (column: SQL, values: unknown[] | undefined) => values && isAnyOf(column, values)
-  const between = (time: SQL, from?: string, to?: string) => [from && sql`${time} >= ${from}`, to && sql`${time} <= ${to}`]
+  const between = (time: SQL, from?: string, to?: string) => [
+    from && sql`${time} >= ${from}`,
+    to && sql`${time} <= ${to}`,
+  ]
 
   return [
     among(sql`n.kind`, filters.kind),
@@ -65,11 +79,16 @@ export async function conditionsFor(req: PayloadRequest, filters: Filters): Prom
     among(sql`n.effective_visibility`, filters.visibility),
     template !== undefined && sql`n.is_template = ${template}`,
     format && anyHolds(format.map(hasFormat)),
-    tag && sql`n.id in (select parent_id from ${nodeTags} where path = 'tags' and lower(text) in (select lower(unnest(${sql.param(tag)}::text[]))))`,
+    tag &&
+      sql`n.id in (select parent_id from ${nodeTags} where path = 'tags' and lower(text) in (select lower(unnest(${sql.param(tag)}::text[]))))`,
     under && isBelow(req, under),
     scope && isInScope(req.payload, member, scope),
     ...between(sql`n.created_at`, filters.createdFrom, filters.createdTo),
     ...between(sql`n.updated_at`, filters.modifiedFrom, filters.modifiedTo),
-    ...between(sql`(select max(last_at) from ${visits} where node_id = n.id)`, filters.accessedFrom, filters.accessedTo),
+    ...between(
+      sql`(select max(last_at) from ${visits} where node_id = n.id)`,
+      filters.accessedFrom,
+      filters.accessedTo,
+    ),
   ].filter((condition) => typeof condition === 'object')
 }

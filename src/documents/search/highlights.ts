@@ -11,12 +11,17 @@ export type Highlight = { field: string; snippet: string }
 type Span = { start: number; end: number }
 
 function matchesIn(text: string, terms: Term[], withParts: boolean): Span[] {
-  const tokens = [...tokensOf(text)].map((token) => ({ ...token, forms: [token.word, ...(withParts ? partsOf(text.slice(token.start, token.end)) : [])] }))
+  const tokens = [...tokensOf(text)].map((token) => ({
+    ...token,
+    forms: [token.word, ...(withParts ? partsOf(text.slice(token.start, token.end)) : [])],
+  }))
   const spans: Span[] = []
   for (const [at, { start }] of tokens.entries()) {
     for (const { words, isPrefix } of terms) {
       const fits = (word: string, offset: number) =>
-        tokens[at + offset]?.forms.some((form) => (isPrefix && offset === words.length - 1 ? form.startsWith(word) : form === word))
+        tokens[at + offset]?.forms.some((form) =>
+          isPrefix && offset === words.length - 1 ? form.startsWith(word) : form === word,
+        )
       if (!words.every(fits)) continue
       const [end, previous] = [tokens[at + words.length - 1]?.end ?? start, spans.at(-1)]
       if (previous && start <= previous.end) previous.end = Math.max(previous.end, end)
@@ -27,7 +32,8 @@ function matchesIn(text: string, terms: Term[], withParts: boolean): Span[] {
 }
 
 export function highlightsIn(field: string, text: string, terms: Term[]): Highlight[] {
-  const plain = (from: number, to: number) => escapeHtml(text.slice(from, to).replaceAll(/\s+/g, ' '))
+  const plain = (from: number, to: number) =>
+    escapeHtml(text.slice(from, to).replaceAll(/\s+/g, ' '))
   const waiting = matchesIn(text, terms, field !== 'content')
   const highlights: Highlight[] = []
   for (let first = waiting[0]; first && highlights.length < MOST_SNIPPETS; first = waiting[0]) {

@@ -29,9 +29,14 @@ async function extract(req: PayloadRequest, node: StoredNode): Promise<Extractio
   const file = await findFile(req, node.id, node.version ?? undefined)
   if (!file) return { status: 'indexed', text: node.content ?? '' }
   const refusal = unavailability(payload, file)
-  if (refusal) return refusal.code === 'file.infected' ? { status: 'failed', reason: refusal.message } : undefined
+  if (refusal)
+    return refusal.code === 'file.infected'
+      ? { status: 'failed', reason: refusal.message }
+      : undefined
   try {
-    return await withLocalFile(payload, file, (path) => parserOf(payload).extractText({ path, type: file.fileType }))
+    return await withLocalFile(payload, file, (path) =>
+      parserOf(payload).extractText({ path, type: file.fileType }),
+    )
   } catch (error) {
     if (isChanceryError(error)) return { status: 'failed', reason: error.message }
     throw error
@@ -46,20 +51,28 @@ async function store(req: PayloadRequest, read: StoredNode, extraction: Extracti
   await indexDescription(req, node)
   await query(req, sql`delete from ${indexQueue} where node_id = ${node.id}`)
   if (node.version == null) return
-  const [text, note] = extraction.status === 'indexed' ? [extraction.text, extraction.note] : ['', extraction.reason]
+  const [text, note] =
+    extraction.status === 'indexed' ? [extraction.text, extraction.note] : ['', extraction.reason]
   await indexContent(req, node.id, text)
-  await query(req, sql`update ${nodes} set index_status = ${extraction.status}, index_note = ${note ?? null} where id = ${node.id}`)
+  await query(
+    req,
+    sql`update ${nodes} set index_status = ${extraction.status}, index_note = ${note ?? null} where id = ${node.id}`,
+  )
 }
 
 async function indexOne(req: PayloadRequest, id: Id, signal?: AbortSignal): Promise<void> {
   const { payload } = req
   const renew = sql`update ${tablesOf(payload).indexQueue} set due_at = ${LEASE_END} where node_id = ${id}`
-  const heartbeat = setInterval(() => void query({ payload }, renew).catch(() => undefined), (LEASE_SECONDS * 1000) / 3)
+  const heartbeat = setInterval(
+    () => void query({ payload }, renew).catch(() => undefined),
+    (LEASE_SECONDS * 1000) / 3,
+  )
   try {
     const node = await findRecord<StoredNode>(req, slugsOf(payload).nodes, id)
     const extraction = node && (await extract(req, node))
     // Stopping ends the parser, and that failure is not the file's.
-    if (node && extraction && !signal?.aborted) await inTransaction(req, () => store(req, node, extraction))
+    if (node && extraction && !signal?.aborted)
+      await inTransaction(req, () => store(req, node, extraction))
   } catch (err) {
     payload.logger.error({ err }, `Could not index item ${id}. It will be tried again.`)
   } finally {
@@ -92,7 +105,13 @@ export async function indexWaitingNodes(payload: Payload, signal?: AbortSignal):
 export async function reindex(payload: Payload, { onProgress }: { onProgress?: Progress } = {}) {
   const { nodes, indexQueue } = tablesOf(payload)
   await queueIndexing({ payload }, sql`select id from ${nodes}`)
-  const count = async () => (await queryOne<{ total: number }>({ payload }, sql`select count(*)::int as total from ${indexQueue}`))?.total ?? 0
+  const count = async () =>
+    (
+      await queryOne<{ total: number }>(
+        { payload },
+        sql`select count(*)::int as total from ${indexQueue}`,
+      )
+    )?.total ?? 0
   const total = await count()
   const report = async () => {
     const waiting = await count()

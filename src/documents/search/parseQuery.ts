@@ -8,7 +8,8 @@ const MAX_NESTING = 20
 
 /** Words that follow each other. The last may be only the start of one. */
 export type Term = { words: string[]; isPrefix: boolean }
-export type Expression = { term: number } | { not: Expression } | { all: Expression[] } | { any: Expression[] }
+export type Expression =
+  { term: number } | { not: Expression } | { all: Expression[] } | { any: Expression[] }
 export type Query = { terms: Term[]; expression: Expression | undefined }
 
 const PIECE = /[()]|-(?=[("“„])|["“„«][^"“”„«»]*["“”»]?\*?|[^\s()"“”„«»]+/g
@@ -21,13 +22,19 @@ export function parseQuery(text: string): Query {
   function term(piece: string): Expression | undefined {
     const words = [...tokensOf(piece)].map(({ word }) => word)
     if (words.length === 0) return undefined
-    if (terms.length === MAX_TERMS) throw invalid(`q: has too many words and phrases: the limit is ${MAX_TERMS}.`)
+    if (terms.length === MAX_TERMS)
+      throw invalid(`q: has too many words and phrases: the limit is ${MAX_TERMS}.`)
     return { term: terms.push({ words, isPrefix: /\*["“”»]?$/.test(piece) }) - 1 }
   }
 
   function operand(depth: number): Expression | undefined {
     let isNegated = false
-    for (; pieces[at] === 'NOT' || (pieces[at] === '-' && /^[("“„]/.test(pieces[at + 1] ?? '')); at++) isNegated = !isNegated
+    for (
+      ;
+      pieces[at] === 'NOT' || (pieces[at] === '-' && /^[("“„]/.test(pieces[at + 1] ?? ''));
+      at++
+    )
+      isNegated = !isNegated
     const piece = pieces[at] ?? ')'
     if (piece === ')' || piece === 'OR') return undefined
     at++
@@ -57,18 +64,30 @@ export function parseQuery(text: string): Query {
   return { terms, expression }
 }
 
-type Folding<T> = { term: (at: number) => T; not: (inner: T) => T; all: (parts: T[]) => T; any: (parts: T[]) => T }
+type Folding<T> = {
+  term: (at: number) => T
+  not: (inner: T) => T
+  all: (parts: T[]) => T
+  any: (parts: T[]) => T
+}
 
 export function foldExpression<T>(expression: Expression, folding: Folding<T>): T {
   const fold = (inner: Expression) => foldExpression(inner, folding)
   if ('term' in expression) return folding.term(expression.term)
   if ('not' in expression) return folding.not(fold(expression.not))
-  return 'all' in expression ? folding.all(expression.all.map(fold)) : folding.any(expression.any.map(fold))
+  return 'all' in expression
+    ? folding.all(expression.all.map(fold))
+    : folding.any(expression.any.map(fold))
 }
 
 /** Would a node with none of the terms match? */
 export const matchesWithoutTerms = (expression: Expression): boolean =>
-  foldExpression<boolean>(expression, { term: () => false, not: (inner) => !inner, all: (parts) => parts.every(Boolean), any: (parts) => parts.some(Boolean) })
+  foldExpression<boolean>(expression, {
+    term: () => false,
+    not: (inner) => !inner,
+    all: (parts) => parts.every(Boolean),
+    any: (parts) => parts.some(Boolean),
+  })
 
 /** The positions of the terms that are looked for, and not excluded. */
 export function wantedTerms(expression: Expression): number[] {
@@ -82,4 +101,5 @@ export function wantedTerms(expression: Expression): number[] {
   }).flatMap(({ at, isWanted }) => (isWanted ? [at] : []))
 }
 
-export const toTsquery = ({ words, isPrefix }: Term): string => `(${words.map((word) => `'${word}'`).join(' <-> ')}${isPrefix ? ':*' : ''})`
+export const toTsquery = ({ words, isPrefix }: Term): string =>
+  `(${words.map((word) => `'${word}'`).join(' <-> ')}${isPrefix ? ':*' : ''})`

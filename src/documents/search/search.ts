@@ -9,19 +9,41 @@ import { readNodes } from '../tree/readNodes.ts'
 import { describingTexts } from './chunks.ts'
 import { conditionsFor, type Filters } from './filters.ts'
 import { type Highlight, highlightsIn } from './highlights.ts'
-import { foldExpression, matchesWithoutTerms, parseQuery, type Query, type Term, toTsquery, wantedTerms } from './parseQuery.ts'
+import {
+  foldExpression,
+  matchesWithoutTerms,
+  parseQuery,
+  type Query,
+  type Term,
+  toTsquery,
+  wantedTerms,
+} from './parseQuery.ts'
 
 const FACET_SIZE = 20
 const MOST_HIGHLIGHTS = 5
 
-const ORDERS = { name: sql`lower(name)`, createdAt: sql`created_at`, updatedAt: sql`updated_at`, fileSize: sql`file_size` }
+const ORDERS = {
+  name: sql`lower(name)`,
+  createdAt: sql`created_at`,
+  updatedAt: sql`updated_at`,
+  fileSize: sql`file_size`,
+}
 type SortField = keyof typeof ORDERS
 export type SearchSort = 'relevance' | SortField | `-${SortField}`
-export const SEARCH_SORTS = ['relevance', ...Object.keys(ORDERS).flatMap((key) => [key, `-${key}`])] as SearchSort[]
+export const SEARCH_SORTS = [
+  'relevance',
+  ...Object.keys(ORDERS).flatMap((key) => [key, `-${key}`]),
+] as SearchSort[]
 
 type Facet = { value: string | number; count: number }[]
-type Facets = Record<'kind' | 'category' | 'status' | 'format' | 'owner' | 'department' | 'tag', Facet>
-export type SearchResult = Page & { items: (NodeDoc & { highlights: Highlight[] })[]; facets: Facets }
+type Facets = Record<
+  'kind' | 'category' | 'status' | 'format' | 'owner' | 'department' | 'tag',
+  Facet
+>
+export type SearchResult = Page & {
+  items: (NodeDoc & { highlights: Highlight[] })[]
+  facets: Facets
+}
 
 const anyOf = (terms: Term[]) => sql`${terms.map(toTsquery).join(' | ')}::tsquery`
 
@@ -43,7 +65,10 @@ function matching(req: PayloadRequest, { terms, expression }: Query) {
       all: allHold,
       any: anyHolds,
     }),
-    rank: sql.join([sql`0`, ...wantedTerms(expression).map((at) => sql`coalesce(${rankOf(at)}, 0)`)], sql` + `),
+    rank: sql.join(
+      [sql`0`, ...wantedTerms(expression).map((at) => sql`coalesce(${rankOf(at)}, 0)`)],
+      sql` + `,
+    ),
   }
 }
 
@@ -57,7 +82,11 @@ const facet = (name: string, value: SQL, from = sql`found`) => sql`${sql.raw(`'$
     select ${value} as value, count(*)::int from ${from} where ${value} is not null
     group by 1 order by count desc, value limit ${FACET_SIZE}) counted)`
 
-async function withHighlights(req: PayloadRequest, docs: NodeDoc[], terms: Term[]): Promise<SearchResult['items']> {
+async function withHighlights(
+  req: PayloadRequest,
+  docs: NodeDoc[],
+  terms: Term[],
+): Promise<SearchResult['items']> {
   const ids = docs.map(({ id }) => id)
   const best =
     terms.length === 0
@@ -71,25 +100,41 @@ async function withHighlights(req: PayloadRequest, docs: NodeDoc[], terms: Term[
   const contentOf = new Map(best.map(({ id, text }) => [id, text]))
   return docs.map((doc) => {
     const texts = [...describingTexts(doc), { field: 'content', text: contentOf.get(doc.id) ?? '' }]
-    return { ...doc, highlights: texts.flatMap(({ field, text }) => highlightsIn(field, text, terms)).slice(0, MOST_HIGHLIGHTS) }
+    return {
+      ...doc,
+      highlights: texts
+        .flatMap(({ field, text }) => highlightsIn(field, text, terms))
+        .slice(0, MOST_HIGHLIGHTS),
+    }
   })
 }
 
 /** The predicate comes before everything, so totals, facets and pages hold only what the caller can view. */
-export async function search(req: PayloadRequest, wanted: Filters & { q?: string | undefined; sort: SearchSort; page: number; limit: number }): Promise<SearchResult> {
+export async function search(
+  req: PayloadRequest,
+  wanted: Filters & { q?: string | undefined; sort: SearchSort; page: number; limit: number },
+): Promise<SearchResult> {
   const { payload } = req
   const { q = '', sort, page, limit } = wanted
   const { nodes, nodeTags } = tablesOf(payload)
   const parsed = parseQuery(q)
   const { join, condition, rank } = matching(req, parsed)
   const hasNoWords = !parsed.expression && q.trim() !== ''
-  const conditions = [hasNoWords ? sql`false` : condition, ...(await conditionsFor(req, wanted)), isViewable(payload, await requireMember(req))]
+  const conditions = [
+    hasNoWords ? sql`false` : condition,
+    ...(await conditionsFor(req, wanted)),
+    isViewable(payload, await requireMember(req)),
+  ]
   const facets = [
     ...['kind', 'category', 'status'].map((name) => facet(name, sql`${sql.identifier(name)}`)),
     facet('format', sql`file_type`),
     facet('owner', sql`owner_id`),
     facet('department', sql`department_id`),
-    facet('tag', sql`text`, sql`found join ${nodeTags} tag on tag.parent_id = found.id and tag.path = 'tags'`),
+    facet(
+      'tag',
+      sql`text`,
+      sql`found join ${nodeTags} tag on tag.parent_id = found.id and tag.path = 'tags'`,
+    ),
   ]
 
   const result = await queryOne<{ totalDocs: number; ids: Id[]; facets: Facets }>(
@@ -104,6 +149,13 @@ export async function search(req: PayloadRequest, wanted: Filters & { q?: string
   )
   if (!result) throw new Error('The search gave no row.')
   const { ids, ...counts } = result
-  const terms = parsed.expression ? wantedTerms(parsed.expression).flatMap((at) => parsed.terms[at] ?? []) : []
-  return { items: await withHighlights(req, await readNodes(req, ids), terms), ...counts, page, hasNextPage: page * limit < counts.totalDocs }
+  const terms = parsed.expression
+    ? wantedTerms(parsed.expression).flatMap((at) => parsed.terms[at] ?? [])
+    : []
+  return {
+    items: await withHighlights(req, await readNodes(req, ids), terms),
+    ...counts,
+    page,
+    hasNextPage: page * limit < counts.totalDocs,
+  }
 }

@@ -9,12 +9,27 @@ const MAX_WORD_LENGTH = 100
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ーｰ`
 const LETTER = String.raw`(?![${UNSPACED}])[\p{L}\p{N}]`
 const INVISIBLE = String.raw`\u00ad\u200c\u200d\u2060`
-const WORD = new RegExp(String.raw`[${UNSPACED}][\p{M}ﾞﾟ]{0,8}|${LETTER}(?:${LETTER}|[\p{M}${INVISIBLE}]){0,999}`, 'gu')
+const WORD = new RegExp(
+  String.raw`[${UNSPACED}][\p{M}ﾞﾟ]{0,8}|${LETTER}(?:${LETTER}|[\p{M}${INVISIBLE}]){0,999}`,
+  'gu',
+)
 
 /** Accents and vowel points. Marks that tell words apart, as in Hindi or Japanese, stay. */
 // eslint-disable-next-line no-misleading-character-class -- These are lone marks, on purpose.
-const OPTIONAL_MARKS = /[\u0300-\u036f\u0591-\u05c7\u0640\u064b-\u065f\u0670\ufe00-\ufe0f]|[^\p{L}\p{N}\p{M}]/gu
-const PLAIN: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i', ς: 'σ' }
+const OPTIONAL_MARKS =
+  /[\u0300-\u036f\u0591-\u05c7\u0640\u064b-\u065f\u0670\ufe00-\ufe0f]|[^\p{L}\p{N}\p{M}]/gu
+const PLAIN: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  ı: 'i',
+  ς: 'σ',
+}
 
 function fold(word: string): string {
   if (/^[\dA-Za-z]*$/.test(word)) return word.toLowerCase()
@@ -36,6 +51,10 @@ export function* tokensOf(text: string): Generator<Token> {
 
 /** The parts of a run-together word, such as `QuarterlyReport2024`. */
 export function partsOf(original: string): string[] {
-  const parts = original.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\p{N})|(?<=\p{N})(?=\p{L})/u)
-  return parts.length > 1 ? parts.map((part) => fold(part).slice(0, MAX_WORD_LENGTH).toWellFormed()).filter(Boolean) : []
+  const parts = original.split(
+    /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\p{N})|(?<=\p{N})(?=\p{L})/u,
+  )
+  return parts.length > 1
+    ? parts.map((part) => fold(part).slice(0, MAX_WORD_LENGTH).toWellFormed()).filter(Boolean)
+    : []
 }

@@ -95,7 +95,10 @@ export async function admitUpdate(write: Write, id: Id) {
     )
   }
   const file = await newFileIn(req, data)
-  const hostFields = { ...omit(data, [...DERIVED_FIELDS, 'content', ...Object.keys(input)]), ...(file && { file }) }
+  const hostFields = {
+    ...omit(data, [...DERIVED_FIELDS, 'content', ...Object.keys(input)]),
+    ...(file && { file }),
+  }
   if (!isTrusted) {
     await authorizeUpdate(req, await requireKnown(req, id, { inTrash }), {
       changed,

@@ -8,31 +8,55 @@ import { purgeNode, restoreNode, trashNode } from './trashActions.ts'
 
 export const BULK_ACTIONS = ['move', 'copy', 'update', 'trash', 'restore', 'purge'] as const
 
-type Bulk = { action: (typeof BULK_ACTIONS)[number]; ids: Id[]; parent?: Id | null | undefined; data?: Record<string, unknown> | null | undefined }
+type Bulk = {
+  action: (typeof BULK_ACTIONS)[number]
+  ids: Id[]
+  parent?: Id | null | undefined
+  data?: Record<string, unknown> | null | undefined
+}
 
-export type BulkResult = { id: Id; ok: boolean; doc: NodeDoc | null; error: { status: number; code: string; message: string } | null }
+export type BulkResult = {
+  id: Id
+  ok: boolean
+  doc: NodeDoc | null
+  error: { status: number; code: string; message: string } | null
+}
 
-function stepFor(req: PayloadRequest, { action, parent, data }: Bulk): (id: Id) => Promise<{ doc: NodeDoc }> {
+function stepFor(
+  req: PayloadRequest,
+  { action, parent, data }: Bulk,
+): (id: Id) => Promise<{ doc: NodeDoc }> {
   if (action === 'move' && !parent) throw invalid('parent: is required to move.')
   if (action === 'update' && !data) throw invalid('data: is required to update.')
   if (action === 'move' || action === 'update') {
-    return async (id) => ({ doc: await changeNode(req, id, action === 'move' ? { parent } : { ...data }) })
+    return async (id) => ({
+      doc: await changeNode(req, id, action === 'move' ? { parent } : { ...data }),
+    })
   }
   const step = { copy: copyNode, trash: trashNode, restore: restoreNode, purge: purgeNode }[action]
   return (id) => step(req, { id, parent })
 }
 
 /** Each item succeeds or fails by itself, in its own transaction. */
-export async function applyInBulk(req: PayloadRequest, bulk: Bulk): Promise<{ results: BulkResult[] }> {
-  if (req.transactionID) throw invalid('A bulk action cannot join a transaction, since one refusal would roll all of it back.')
+export async function applyInBulk(
+  req: PayloadRequest,
+  bulk: Bulk,
+): Promise<{ results: BulkResult[] }> {
+  if (req.transactionID)
+    throw invalid(
+      'A bulk action cannot join a transaction, since one refusal would roll all of it back.',
+    )
   const step = stepFor(req, bulk)
   const results: BulkResult[] = []
   for (const id of new Set(bulk.ids)) {
     try {
       results.push({ id, ok: true, doc: (await step(id)).doc, error: null })
     } catch (err) {
-      if (!isChanceryError(err)) req.payload.logger.error({ err }, `The bulk action failed on item ${id}.`)
-      const { status, code, message } = isChanceryError(err) ? err : { status: 500, code: 'internal', message: 'Something went wrong.' }
+      if (!isChanceryError(err))
+        req.payload.logger.error({ err }, `The bulk action failed on item ${id}.`)
+      const { status, code, message } = isChanceryError(err)
+        ? err
+        : { status: 500, code: 'internal', message: 'Something went wrong.' }
       results.push({ id, ok: false, doc: null, error: { status, code, message } })
     }
   }

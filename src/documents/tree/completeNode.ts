@@ -15,7 +15,8 @@ import { effectiveVisibilityOf } from './visibility.ts'
 type Derived = Partial<StoredNode>
 
 function checkContent({ kind, content, draftContent }: StoredNode): void {
-  if ((content || draftContent) && kind !== 'note') throw invalid(`content: only a note has it, and this is a ${kind}.`)
+  if ((content || draftContent) && kind !== 'note')
+    throw invalid(`content: only a note has it, and this is a ${kind}.`)
 }
 
 function checkPersonalCabinet(node: StoredNode): void {
@@ -32,8 +33,17 @@ function checkPersonalCabinet(node: StoredNode): void {
 }
 
 /** The fields that follow from a new file or a new text. A note is indexed as it is saved. */
-async function versionFields(req: PayloadRequest, node: StoredNode, version: number): Promise<Derived> {
-  if (node.kind === 'note') return { contentHtml: await renderMarkdown(node.content ?? ''), version, indexStatus: 'indexed' }
+async function versionFields(
+  req: PayloadRequest,
+  node: StoredNode,
+  version: number,
+): Promise<Derived> {
+  if (node.kind === 'note')
+    return {
+      contentHtml: await renderMarkdown(node.content ?? ''),
+      version,
+      indexStatus: 'indexed',
+    }
   if (node.kind !== 'document') return {}
   const facts = await findUnattachedFile(req, node.file)
   if (!facts) throw invalid('kind: a document needs a file. Upload one to make a document.')
@@ -53,10 +63,17 @@ export async function completeNewNode(req: PayloadRequest, node: StoredNode): Pr
   }
 }
 
-async function nextVersion(req: PayloadRequest, before: StoredNode, node: StoredNode): Promise<Derived> {
+async function nextVersion(
+  req: PayloadRequest,
+  before: StoredNode,
+  node: StoredNode,
+): Promise<Derived> {
   if ((node.content ?? '') === (before.content ?? '') && sameId(node.file, before.file)) return {}
   const losesApproval = before.status === 'approved' && node.status === 'approved' && !node.minor
-  return { ...(await versionFields(req, node, (before.version ?? 0) + 1)), ...(losesApproval && { status: 'review' }) }
+  return {
+    ...(await versionFields(req, node, (before.version ?? 0) + 1)),
+    ...(losesApproval && { status: 'review' }),
+  }
 }
 
 export async function completeChangedNode(

@@ -8,7 +8,13 @@ import { recordChange } from '../../audit/record.ts'
 import { pick } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
-import { checkQuota, findFile, insertFile, type NewFile, type StoredFile } from '../files/fileRows.ts'
+import {
+  checkQuota,
+  findFile,
+  insertFile,
+  type NewFile,
+  type StoredFile,
+} from '../files/fileRows.ts'
 import { requireFile } from '../files/download.ts'
 import { commitFiles, duplicate } from '../files/intake.ts'
 import { unavailability } from '../files/scanning.ts'
@@ -19,31 +25,50 @@ import { findNode } from './storedNode.ts'
 import { type Branch, knownBelow } from './subtree.ts'
 
 const MOST_ITEMS = 1000
-const COPIED_FIELDS = ['name', 'kind', 'order', 'description', 'tags', 'category', 'metadata', 'content', 'isTemplate']
+const COPIED_FIELDS = [
+  'name',
+  'kind',
+  'order',
+  'description',
+  'tags',
+  'category',
+  'metadata',
+  'content',
+  'isTemplate',
+]
 
 export type Copied = { doc: NodeDoc; skipped: Breadcrumb[] }
 type Wanted = { id: Id; parent?: Id | null | undefined; name?: string | null | undefined }
 
 async function plan(req: PayloadRequest, root: Breadcrumb) {
   const isCopied = (branch: Branch) => branch.canDownload && !branch.isCut
-  const files = new Map<Id, StoredFile>(root.kind === 'document' ? [[root.id, await requireFile(req, root)]] : [])
+  const files = new Map<Id, StoredFile>(
+    root.kind === 'document' ? [[root.id, await requireFile(req, root)]] : [],
+  )
   const [below, skipped]: [Branch[], Breadcrumb[]] = [[], []]
   for (const branch of await knownBelow(req, root.id, { most: MOST_ITEMS, enters: isCopied })) {
     const { id, name, kind } = branch
     const file = kind === 'document' && isCopied(branch) ? await findFile(req, id) : undefined
-    if (!isCopied(branch) || (file && unavailability(req.payload, file))) skipped.push({ id, name, kind })
+    if (!isCopied(branch) || (file && unavailability(req.payload, file)))
+      skipped.push({ id, name, kind })
     else if (below.push(branch) && file) files.set(id, file)
   }
   return { below, skipped, files }
 }
 
-async function duplicateAll(req: PayloadRequest, files: Map<Id, StoredFile>): Promise<Map<Id, NewFile>> {
+async function duplicateAll(
+  req: PayloadRequest,
+  files: Map<Id, StoredFile>,
+): Promise<Map<Id, NewFile>> {
   const copies = new Map<Id, NewFile>()
   try {
     for (const [id, file] of files) copies.set(id, await duplicate(req.payload, file))
     return copies
   } catch (error) {
-    await giveUpBytes(req.payload, [...copies.values()].map(({ storageName }) => storageName))
+    await giveUpBytes(
+      req.payload,
+      [...copies.values()].map(({ storageName }) => storageName),
+    )
     throw error
   }
 }
@@ -55,7 +80,11 @@ export async function copyNode(req: PayloadRequest, wanted: Wanted): Promise<Cop
   await authorizeCreate(req, { parent })
   checkPlacement(root.kind, await loadParent(req, parent))
   const { below, skipped, files } = await plan(req, root)
-  await checkQuota(req, member.id, [...files.values()].reduce((sum, { fileSize }) => sum + fileSize, 0))
+  await checkQuota(
+    req,
+    member.id,
+    [...files.values()].reduce((sum, { fileSize }) => sum + fileSize, 0),
+  )
   const stored = await duplicateAll(req, files)
 
   return commitFiles(req, [...stored.values()], async () => {
@@ -68,13 +97,24 @@ export async function copyNode(req: PayloadRequest, wanted: Wanted): Promise<Cop
       // Only `private` is kept, so that a copy is never wider than the place where it lands.
       const visibility = source.visibility === 'private' ? 'private' : 'inherit'
       const data = { ...pick(source, COPIED_FIELDS), visibility, file, ...fields }
-      const copy = await req.payload.create({ collection: slugsOf(req.payload).nodes, data: { ...data, owner }, depth: 0, select: {}, req })
-      await recordChange(req, { action: 'node.download', node: source, changes: { version: source.version, copy: copy.id } })
+      const copy = await req.payload.create({
+        collection: slugsOf(req.payload).nodes,
+        data: { ...data, owner },
+        depth: 0,
+        select: {},
+        req,
+      })
+      await recordChange(req, {
+        action: 'node.download',
+        node: source,
+        changes: { version: source.version, copy: copy.id },
+      })
       return copy.id
     }
     const top = await create(root.id, { parent, isTemplate: false, name: wanted.name ?? root.name })
     const copies = new Map([[root.id, top]])
-    for (const branch of below) copies.set(branch.id, await create(branch.id, { parent: copies.get(branch.parent) }))
+    for (const branch of below)
+      copies.set(branch.id, await create(branch.id, { parent: copies.get(branch.parent) }))
     return { doc: await readNode(req, top), skipped }
   })
 }

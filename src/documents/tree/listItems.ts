@@ -105,7 +105,9 @@ async function breadcrumbsTo(
 async function toItems(req: PayloadRequest, parent: Id | null, rows: Row[]) {
   const ids = rows.filter(({ viewable }) => viewable).map(({ id }) => id)
   const byId = new Map((await readNodes(req, ids, parent)).map((doc) => [doc.id, doc]))
-  return rows.flatMap<Listing['items'][number]>(({ id, name, kind, viewable }) => (viewable ? (byId.get(id) ?? []) : { id, name, kind, locked: true }))
+  return rows.flatMap<Listing['items'][number]>(({ id, name, kind, viewable }) =>
+    viewable ? (byId.get(id) ?? []) : { id, name, kind, locked: true },
+  )
 }
 
 /** A page of what is in a node, or of the cabinets, with a stub for each locked item. */

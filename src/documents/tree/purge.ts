@@ -25,14 +25,19 @@ export async function purge(req: PayloadRequest, node: StoredNode): Promise<void
     sql`delete from ${nodes} where id in ${doomed} returning id, name, kind, checksum`,
   )
   for (const { kind, checksum, ...each } of purged) {
-    await recordChange(req, { action: 'node.purge', node: each, changes: { kind, checksum, with: node.id } })
+    await recordChange(req, {
+      action: 'node.purge',
+      node: each,
+      changes: { kind, checksum, with: node.id },
+    })
   }
 }
 
 export async function purgeExpiredTrash(payload: Payload, signal?: AbortSignal): Promise<void> {
   const { nodes } = tablesOf(payload)
   const req = await createLocalReq({}, payload)
-  const isDue = (alias: string) => sql`${sql.identifier(alias)}.deleted_at < ${NOW} - make_interval(secs => ${KEPT_IN_TRASH_MS / 1000})`
+  const isDue = (alias: string) =>
+    sql`${sql.identifier(alias)}.deleted_at < ${NOW} - make_interval(secs => ${KEPT_IN_TRASH_MS / 1000})`
   const roots = await query<{ id: Id }>(
     req,
     sql`select n.id from ${nodes} n
@@ -43,7 +48,8 @@ export async function purgeExpiredTrash(payload: Payload, signal?: AbortSignal):
     await inTransaction(req, async () => {
       await lockTree(req, 'exclusive')
       const node = await lockNode(req, id)
-      if (node.deletedAt && Date.now() - Date.parse(node.deletedAt) > KEPT_IN_TRASH_MS) await purge(req, node)
+      if (node.deletedAt && Date.now() - Date.parse(node.deletedAt) > KEPT_IN_TRASH_MS)
+        await purge(req, node)
     }).catch((error: unknown) => {
       // Another process was first, or a hold has been set above it since.
       if (!isChanceryError(error)) throw error

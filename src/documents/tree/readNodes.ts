@@ -7,15 +7,25 @@ import { standingsOn } from '../../access/standing.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
 
-const asCaller = (req: PayloadRequest) => ({ collection: slugsOf(req.payload).nodes, depth: 0, overrideAccess: false, req }) as const
+const asCaller = (req: PayloadRequest) =>
+  ({ collection: slugsOf(req.payload).nodes, depth: 0, overrideAccess: false, req }) as const
 
-export const readNode = async (req: PayloadRequest, id: Id) => (await req.payload.findByID({ ...asCaller(req), id })) as NodeDoc
+export const readNode = async (req: PayloadRequest, id: Id) =>
+  (await req.payload.findByID({ ...asCaller(req), id })) as NodeDoc
 
-export const changeNode = async (req: PayloadRequest, id: Id, data: Record<string, unknown>, { inTrash = false } = {}) =>
-  (await req.payload.update({ ...asCaller(req), id, data, trash: inTrash })) as NodeDoc
+export const changeNode = async (
+  req: PayloadRequest,
+  id: Id,
+  data: Record<string, unknown>,
+  { inTrash = false } = {},
+) => (await req.payload.update({ ...asCaller(req), id, data, trash: inTrash })) as NodeDoc
 
 /** Those of the nodes that the caller can view, in the order given, without the text of notes. */
-export async function readNodes(req: PayloadRequest, ids: Id[], sharedParent?: Id | null): Promise<NodeDoc[]> {
+export async function readNodes(
+  req: PayloadRequest,
+  ids: Id[],
+  sharedParent?: Id | null,
+): Promise<NodeDoc[]> {
   const standings = await standingsOn(req, await requireMember(req), ids, sharedParent)
   const { docs } = await req.payload.find({
     ...asCaller(withJudgement(req, new Map(standings.map(({ id, abilities }) => [id, abilities])))),

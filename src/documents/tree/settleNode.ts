@@ -52,7 +52,14 @@ const placed = (node: StoredNode) => ({
 
 async function settleVersion(req: PayloadRequest, node: StoredNode): Promise<void> {
   const { id, version, file, content = null, versionNote: note = null, minor } = node
-  await recordVersion(req, { node: id, version, note, minor: minor ?? false, content, by: userIdOf(req) ?? null })
+  await recordVersion(req, {
+    node: id,
+    version,
+    note,
+    minor: minor ?? false,
+    content,
+    by: userIdOf(req) ?? null,
+  })
   // Also for a file, so that the words of the version before are gone at once.
   await indexContent(req, id, content ?? '')
   if (!file) return

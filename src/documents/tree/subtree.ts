@@ -9,18 +9,28 @@ import type { Breadcrumb, Id } from '../../core/types.ts'
 import { isAnyOf, isoTime, query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 
-export type Branch = Breadcrumb & { parent: Id; isCut: boolean; canView: boolean; canDownload: boolean; updatedAt: string }
+export type Branch = Breadcrumb & {
+  parent: Id
+  isCut: boolean
+  canView: boolean
+  canDownload: boolean
+  updatedAt: string
+}
 
 /**
  * What the caller knows of below a node, parents before their children. It goes down only into what
  * `enters`, so nothing is ever reached through a hidden folder.
  */
-export async function knownBelow(req: PayloadRequest, root: Id, { most, enters }: { most: number; enters: (branch: Branch) => boolean }) {
+export async function knownBelow(
+  req: PayloadRequest,
+  root: Id,
+  { most, enters }: { most: number; enters: (branch: Branch) => boolean },
+) {
   const subject = await requireMember(req)
   const node = nodeRow('n')
   const can = (ability: 'view' | 'download') => hasAbility(req.payload, { subject, ability, node })
   const found: Branch[] = []
-  for (let parents = [root]; parents.length > 0; ) {
+  for (let parents = [root]; parents.length > 0;) {
     const level = await query<Branch>(
       req,
       sql`select n.id, n.name, n.kind, n.parent_id as parent, ${isCut(node)} as "isCut", ${can('view')} as "canView",
@@ -30,9 +40,14 @@ export async function knownBelow(req: PayloadRequest, root: Id, { most, enters }
           order by lower(n.name), n.id limit ${most + 1 - found.length}`,
     )
     if (found.push(...level) > most) {
-      throw new ChanceryError('bulk.too_many', `This holds more than ${most} items. Take its folders one at a time.`)
+      throw new ChanceryError(
+        'bulk.too_many',
+        `This holds more than ${most} items. Take its folders one at a time.`,
+      )
     }
-    parents = level.filter((branch) => branch.kind !== 'document' && enters(branch)).map(({ id }) => id)
+    parents = level
+      .filter((branch) => branch.kind !== 'document' && enters(branch))
+      .map(({ id }) => id)
   }
   return found
 }

@@ -6,7 +6,9 @@ import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
 import { changeNode } from './readNodes.ts'
 
-export const trashNode = async (req: PayloadRequest, { id }: { id: Id }) => ({ doc: await changeNode(req, id, { deletedAt: new Date().toISOString() }) })
+export const trashNode = async (req: PayloadRequest, { id }: { id: Id }) => ({
+  doc: await changeNode(req, id, { deletedAt: new Date().toISOString() }),
+})
 
 async function requireTrashed(req: PayloadRequest, id: Id): Promise<void> {
   const node = await requireKnown(req, id, { inTrash: true })
@@ -14,13 +16,32 @@ async function requireTrashed(req: PayloadRequest, id: Id): Promise<void> {
   if (!node.isTrashed && node.abilities.view) throw invalid(`"${node.name}" is not in the trash.`)
 }
 
-export async function restoreNode(req: PayloadRequest, { id, parent }: { id: Id; parent?: Id | null | undefined }) {
+export async function restoreNode(
+  req: PayloadRequest,
+  { id, parent }: { id: Id; parent?: Id | null | undefined },
+) {
   await requireTrashed(req, id)
-  return { doc: await changeNode(req, id, { deletedAt: null, parent: parent ?? undefined }, { inTrash: true }) }
+  return {
+    doc: await changeNode(
+      req,
+      id,
+      { deletedAt: null, parent: parent ?? undefined },
+      { inTrash: true },
+    ),
+  }
 }
 
 export async function purgeNode(req: PayloadRequest, { id }: { id: Id }) {
   await requireTrashed(req, id)
   const collection = slugsOf(req.payload).nodes
-  return { doc: (await req.payload.delete({ collection, id, trash: true, depth: 0, overrideAccess: false, req })) as NodeDoc }
+  return {
+    doc: (await req.payload.delete({
+      collection,
+      id,
+      trash: true,
+      depth: 0,
+      overrideAccess: false,
+      req,
+    })) as NodeDoc,
+  }
 }

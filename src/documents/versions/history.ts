@@ -21,7 +21,17 @@ export type Version = { [Fact in keyof FileFacts]: FileFacts[Fact] | null } & {
   createdAt: string
 }
 
-export async function recordVersion(scope: Scope, version: { node: Id; version: number | null; note: string | null; minor: boolean; content: string | null; by: Id | null }) {
+export async function recordVersion(
+  scope: Scope,
+  version: {
+    node: Id
+    version: number | null
+    note: string | null
+    minor: boolean
+    content: string | null
+    by: Id | null
+  },
+) {
   const { node, note, minor, content, by } = version
   await query(
     scope,
@@ -30,7 +40,10 @@ export async function recordVersion(scope: Scope, version: { node: Id; version: 
   )
 }
 
-export async function listVersions(req: PayloadRequest, { id }: { id: Id }): Promise<{ versions: Version[] }> {
+export async function listVersions(
+  req: PayloadRequest,
+  { id }: { id: Id },
+): Promise<{ versions: Version[] }> {
   await requireAbility(req, id, 'view', 'see its versions')
   const { versions, files, users } = tablesOf(req.payload)
   return {
@@ -47,7 +60,11 @@ export async function listVersions(req: PayloadRequest, { id }: { id: Id }): Pro
 }
 
 /** A note's Markdown at a version, or at the current one. It checks no rights. */
-export async function noteContent(scope: Scope, note: Breadcrumb, version?: number): Promise<{ content: string; version: number }> {
+export async function noteContent(
+  scope: Scope,
+  note: Breadcrumb,
+  version?: number,
+): Promise<{ content: string; version: number }> {
   const found = await queryOne<{ content: string; version: number }>(
     scope,
     sql`select coalesce(content, '') as content, version from ${tablesOf(scope.payload).versions}
@@ -58,19 +75,31 @@ export async function noteContent(scope: Scope, note: Breadcrumb, version?: numb
 }
 
 /** The lines that differ between two versions of a note: by default the current one and the one before. */
-export async function diffVersions(req: PayloadRequest, wanted: { id: Id; from?: number | undefined; to?: number | undefined }) {
+export async function diffVersions(
+  req: PayloadRequest,
+  wanted: { id: Id; from?: number | undefined; to?: number | undefined },
+) {
   const node = await requireAbility(req, wanted.id, 'view', 'compare its versions')
-  if (node.kind !== 'note') throw invalid(`"${node.name}" is a ${node.kind}, and only a note's versions can be compared.`)
+  if (node.kind !== 'note')
+    throw invalid(`"${node.name}" is a ${node.kind}, and only a note's versions can be compared.`)
   const newer = await noteContent(req, node, wanted.to)
   const older = await noteContent(req, node, wanted.from ?? Math.max(newer.version - 1, 1))
 
   const { diffLines } = await import('diff')
   // With a callback it works in steps, and leaves the event loop free.
   const parts = await new Promise<Change[] | undefined>((callback) =>
-    diffLines(older.content, newer.content, { callback, timeout: DIFF_TIMEOUT_MS, stripTrailingCr: true, ignoreNewlineAtEof: true }),
+    diffLines(older.content, newer.content, {
+      callback,
+      timeout: DIFF_TIMEOUT_MS,
+      stripTrailingCr: true,
+      ignoreNewlineAtEof: true,
+    }),
   )
   // Texts too different to align in time count as replaced whole.
-  const changes = parts?.map(({ added, removed, value }) => ({ type: added ? 'added' : removed ? 'removed' : 'same', text: value })) ?? [
+  const changes = parts?.map(({ added, removed, value }) => ({
+    type: added ? 'added' : removed ? 'removed' : 'same',
+    text: value,
+  })) ?? [
     { type: 'removed', text: older.content },
     { type: 'added', text: newer.content },
   ]

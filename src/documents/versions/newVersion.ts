@@ -11,33 +11,62 @@ import { type Uploaded, withDuplicates } from '../files/upload.ts'
 import { changeNode } from '../tree/readNodes.ts'
 import { noteContent } from './history.ts'
 
-export type VersionTerms = { note?: string | null | undefined; minor?: boolean | null | undefined; baseRevision?: number | null | undefined }
+export type VersionTerms = {
+  note?: string | null | undefined
+  minor?: boolean | null | undefined
+  baseRevision?: number | null | undefined
+}
 
-const fieldsFor = ({ note, minor, baseRevision }: VersionTerms) => ({ versionNote: note, minor: minor ?? false, baseRevision })
+const fieldsFor = ({ note, minor, baseRevision }: VersionTerms) => ({
+  versionNote: note,
+  minor: minor ?? false,
+  baseRevision,
+})
 
 /** Asked early, it refuses a file before it is received. */
 export async function requireVersionable(req: PayloadRequest, id: Id): Promise<void> {
   const { kind, name } = await requireAbility(req, id, 'edit', 'add a version')
-  if (kind !== 'document') throw invalid(`"${name}" is a ${kind}, and only a document takes a file.`)
+  if (kind !== 'document')
+    throw invalid(`"${name}" is a ${kind}, and only a document takes a file.`)
 }
 
-async function attach(req: PayloadRequest, id: Id, stored: NewFile, terms: VersionTerms): Promise<NodeDoc> {
+async function attach(
+  req: PayloadRequest,
+  id: Id,
+  stored: NewFile,
+  terms: VersionTerms,
+): Promise<NodeDoc> {
   const member = await requireMember(req)
-  return commitFiles(req, [stored], async () => changeNode(req, id, { ...fieldsFor(terms), file: await insertFile(req, stored, member.id) }))
+  return commitFiles(req, [stored], async () =>
+    changeNode(req, id, { ...fieldsFor(terms), file: await insertFile(req, stored, member.id) }),
+  )
 }
 
-export async function addVersion(req: PayloadRequest, { id, ...version }: { id: Id } & Incoming & VersionTerms): Promise<Uploaded> {
+export async function addVersion(
+  req: PayloadRequest,
+  { id, ...version }: { id: Id } & Incoming & VersionTerms,
+): Promise<Uploaded> {
   await requireVersionable(req, id)
   return withDuplicates(req, await attach(req, id, await takeIn(req, version), version))
 }
 
 /** History only grows: the old content comes back as a new version. */
-export async function restoreVersion(req: PayloadRequest, { id, version, ...terms }: { id: Id; version: number } & VersionTerms) {
+export async function restoreVersion(
+  req: PayloadRequest,
+  { id, version, ...terms }: { id: Id; version: number } & VersionTerms,
+) {
   const node = await requireAbility(req, id, 'edit', 'restore a version')
   const restoring = { ...terms, note: terms.note ?? `Restored version ${version}` }
   if (node.kind === 'note') {
     const { content } = await noteContent(req, node, version)
     return { doc: await changeNode(req, id, { ...fieldsFor(restoring), content }) }
   }
-  return { doc: await attach(req, id, await duplicate(req.payload, await requireFile(req, node, version)), restoring) }
+  return {
+    doc: await attach(
+      req,
+      id,
+      await duplicate(req.payload, await requireFile(req, node, version)),
+      restoring,
+    ),
+  }
 }
