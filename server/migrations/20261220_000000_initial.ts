@@ -14,6 +14,8 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE TYPE "public"."enum_access_requests_granted_level" AS ENUM('view', 'download', 'print', 'edit', 'full');
   CREATE TYPE "public"."enum_access_requests_granted_duration" AS ENUM('7d', '14d', '30d', '60d', '90d', 'permanent');
   CREATE TYPE "public"."enum_access_permissions_level" AS ENUM('view', 'download', 'print', 'edit', 'full', 'admin');
+  CREATE TYPE "public"."enum_share_links_level" AS ENUM('view', 'download');
+  CREATE TYPE "public"."enum_files_scan_status" AS ENUM('pending', 'clean', 'infected');
   CREATE TYPE "public"."enum_roles_capabilities" AS ENUM('createCabinets', 'sendCampaigns', 'readAudit', 'manageRetention');
   CREATE TYPE "public"."enum_campaigns_type" AS ENUM('single', 'bulk');
   CREATE TYPE "public"."enum_campaigns_priority" AS ENUM('critical', 'high', 'medium', 'low');
@@ -77,6 +79,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"file_type" varchar,
   	"checksum" varchar,
   	"index_status" "enum_nodes_index_status",
+  	"index_note" varchar,
   	"owner_id" integer,
   	"department_id" integer,
   	"visibility" "enum_nodes_visibility" DEFAULT 'inherit',
@@ -88,6 +91,8 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"version" numeric,
   	"revision" numeric,
   	"content_html" varchar,
+  	"draft_content" varchar,
+  	"retention_announced_at" timestamp(3) with time zone,
   	"personal_for_id" integer,
   	"file_id" integer,
   	"chancery_gate" varchar,
@@ -142,14 +147,35 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
   );
   
+  CREATE TABLE "share_links" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"node_id" integer NOT NULL,
+  	"level" "enum_share_links_level" NOT NULL,
+  	"expires_at" timestamp(3) with time zone,
+  	"has_password" boolean,
+  	"created_by_id" integer NOT NULL,
+  	"token_hash" varchar NOT NULL,
+  	"password_hash" varchar,
+  	"attempts" numeric,
+  	"attempts_since" timestamp(3) with time zone,
+  	"chancery_gate" varchar,
+  	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
+  	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
+  );
+  
   CREATE TABLE "files" (
   	"id" serial PRIMARY KEY NOT NULL,
   	"node_id" integer,
-  	"version" numeric NOT NULL,
+  	"version" numeric,
   	"original_name" varchar NOT NULL,
   	"checksum" varchar NOT NULL,
   	"uploaded_by_id" integer,
+  	"scan_status" "enum_files_scan_status",
+  	"scan_note" varchar,
+  	"scanned_at" timestamp(3) with time zone,
   	"chancery_gate" varchar,
+  	"prefix" varchar DEFAULT '',
+  	"_objectkey" varchar,
   	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
   	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
   	"url" varchar,
@@ -376,6 +402,52 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"inherits" boolean NOT NULL
   );
   
+  CREATE TABLE "chancery_versions" (
+  	"node_id" integer NOT NULL,
+  	"version" integer NOT NULL,
+  	"note" text,
+  	"minor" boolean NOT NULL,
+  	"content" text,
+  	"created_by_id" integer,
+  	"created_at" timestamp with time zone DEFAULT now() NOT NULL
+  );
+  
+  CREATE TABLE "chancery_words" (
+  	"node_id" integer NOT NULL,
+  	"chunk" integer NOT NULL,
+  	"words" "tsvector" NOT NULL,
+  	"text" text
+  );
+  
+  CREATE TABLE "chancery_index_queue" (
+  	"node_id" integer PRIMARY KEY NOT NULL,
+  	"due_at" timestamp with time zone NOT NULL
+  );
+  
+  CREATE TABLE "chancery_thumbnails" (
+  	"node_id" integer NOT NULL,
+  	"version" integer NOT NULL,
+  	"type" text NOT NULL,
+  	"bytes" "bytea" NOT NULL
+  );
+  
+  CREATE TABLE "chancery_spare_bytes" (
+  	"name" text PRIMARY KEY NOT NULL,
+  	"remove_at" timestamp with time zone NOT NULL
+  );
+  
+  CREATE TABLE "chancery_favourites" (
+  	"user_id" integer NOT NULL,
+  	"node_id" integer NOT NULL
+  );
+  
+  CREATE TABLE "chancery_visits" (
+  	"user_id" integer NOT NULL,
+  	"node_id" integer NOT NULL,
+  	"count" integer NOT NULL,
+  	"last_at" timestamp with time zone NOT NULL
+  );
+  
   CREATE TABLE "chancery_audit_seals" (
   	"id" bigserial PRIMARY KEY NOT NULL,
   	"entry_id" integer NOT NULL,
@@ -445,6 +517,8 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_department_id_departments_id_fk" FOREIGN KEY ("department_id") REFERENCES "public"."departments"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_granted_by_id_users_id_fk" FOREIGN KEY ("granted_by_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
   ALTER TABLE "access_permissions" ADD CONSTRAINT "access_permissions_request_id_access_requests_id_fk" FOREIGN KEY ("request_id") REFERENCES "public"."access_requests"("id") ON DELETE set null ON UPDATE no action;
+  ALTER TABLE "share_links" ADD CONSTRAINT "share_links_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "share_links" ADD CONSTRAINT "share_links_created_by_id_users_id_fk" FOREIGN KEY ("created_by_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "files" ADD CONSTRAINT "files_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE restrict ON UPDATE no action;
   ALTER TABLE "files" ADD CONSTRAINT "files_uploaded_by_id_users_id_fk" FOREIGN KEY ("uploaded_by_id") REFERENCES "public"."users"("id") ON DELETE set null ON UPDATE no action;
   ALTER TABLE "roles_capabilities" ADD CONSTRAINT "roles_capabilities_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."roles"("id") ON DELETE cascade ON UPDATE no action;
@@ -458,6 +532,14 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   ALTER TABLE "payload_preferences_rels" ADD CONSTRAINT "payload_preferences_rels_users_fk" FOREIGN KEY ("users_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_ancestry" ADD CONSTRAINT "chancery_ancestry_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_ancestry" ADD CONSTRAINT "chancery_ancestry_ancestor_id_nodes_id_fk" FOREIGN KEY ("ancestor_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_versions" ADD CONSTRAINT "chancery_versions_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_words" ADD CONSTRAINT "chancery_words_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_index_queue" ADD CONSTRAINT "chancery_index_queue_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_thumbnails" ADD CONSTRAINT "chancery_thumbnails_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_favourites" ADD CONSTRAINT "chancery_favourites_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_favourites" ADD CONSTRAINT "chancery_favourites_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_visits" ADD CONSTRAINT "chancery_visits_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_visits" ADD CONSTRAINT "chancery_visits_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_clicks" ADD CONSTRAINT "chancery_clicks_delivery_id_deliveries_id_fk" FOREIGN KEY ("delivery_id") REFERENCES "public"."deliveries"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_devices" ADD CONSTRAINT "chancery_devices_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   CREATE INDEX "users_sessions_order_idx" ON "users_sessions" USING btree ("_order");
@@ -483,6 +565,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "nodes_updated_at_idx" ON "nodes" USING btree ("updated_at");
   CREATE INDEX "nodes_created_at_idx" ON "nodes" USING btree ("created_at");
   CREATE INDEX "nodes_deleted_at_idx" ON "nodes" USING btree ("deleted_at");
+  CREATE INDEX "chancery_retained_nodes_idx" ON "nodes" USING btree ("retain_until") WHERE retain_until is not null;
   CREATE INDEX "nodes_texts_order_parent" ON "nodes_texts" USING btree ("order","parent_id");
   CREATE INDEX "access_requests_node_idx" ON "access_requests" USING btree ("node_id");
   CREATE INDEX "access_requests_user_idx" ON "access_requests" USING btree ("user_id");
@@ -500,12 +583,18 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "access_permissions_request_idx" ON "access_permissions" USING btree ("request_id");
   CREATE INDEX "access_permissions_updated_at_idx" ON "access_permissions" USING btree ("updated_at");
   CREATE INDEX "access_permissions_created_at_idx" ON "access_permissions" USING btree ("created_at");
+  CREATE INDEX "share_links_node_idx" ON "share_links" USING btree ("node_id");
+  CREATE INDEX "share_links_created_by_idx" ON "share_links" USING btree ("created_by_id");
+  CREATE UNIQUE INDEX "share_links_token_hash_idx" ON "share_links" USING btree ("token_hash");
+  CREATE INDEX "share_links_updated_at_idx" ON "share_links" USING btree ("updated_at");
+  CREATE INDEX "share_links_created_at_idx" ON "share_links" USING btree ("created_at");
   CREATE INDEX "files_node_idx" ON "files" USING btree ("node_id");
   CREATE INDEX "files_uploaded_by_idx" ON "files" USING btree ("uploaded_by_id");
   CREATE INDEX "files_updated_at_idx" ON "files" USING btree ("updated_at");
   CREATE INDEX "files_created_at_idx" ON "files" USING btree ("created_at");
   CREATE UNIQUE INDEX "files_filename_idx" ON "files" USING btree ("filename");
   CREATE UNIQUE INDEX "node_version_idx" ON "files" USING btree ("node_id","version");
+  CREATE INDEX "chancery_unscanned_files_idx" ON "files" USING btree ("scanned_at") WHERE coalesce(scan_status, 'pending') = 'pending';
   CREATE INDEX "roles_capabilities_order_idx" ON "roles_capabilities" USING btree ("order");
   CREATE INDEX "roles_capabilities_parent_idx" ON "roles_capabilities" USING btree ("parent_id");
   CREATE UNIQUE INDEX "roles_name_idx" ON "roles" USING btree ("name");
@@ -562,6 +651,15 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "payload_migrations_created_at_idx" ON "payload_migrations" USING btree ("created_at");
   CREATE UNIQUE INDEX "chancery_ancestry_up_idx" ON "chancery_ancestry" USING btree ("node_id","ancestor_id");
   CREATE INDEX "chancery_ancestry_down_idx" ON "chancery_ancestry" USING btree ("ancestor_id");
+  CREATE UNIQUE INDEX "chancery_versions_idx" ON "chancery_versions" USING btree ("node_id","version");
+  CREATE UNIQUE INDEX "chancery_words_chunk_idx" ON "chancery_words" USING btree ("node_id","chunk");
+  CREATE INDEX "chancery_words_idx" ON "chancery_words" USING gin ("words");
+  CREATE INDEX "chancery_index_queue_idx" ON "chancery_index_queue" USING btree ("due_at");
+  CREATE UNIQUE INDEX "chancery_thumbnails_idx" ON "chancery_thumbnails" USING btree ("node_id","version");
+  CREATE UNIQUE INDEX "chancery_favourites_idx" ON "chancery_favourites" USING btree ("user_id","node_id");
+  CREATE INDEX "chancery_favourites_node_idx" ON "chancery_favourites" USING btree ("node_id");
+  CREATE UNIQUE INDEX "chancery_visits_idx" ON "chancery_visits" USING btree ("user_id","node_id");
+  CREATE INDEX "chancery_visits_node_idx" ON "chancery_visits" USING btree ("node_id");
   CREATE UNIQUE INDEX "chancery_audit_seals_entry_idx" ON "chancery_audit_seals" USING btree ("entry_id");
   CREATE UNIQUE INDEX "chancery_audit_seals_sequence_idx" ON "chancery_audit_seals" USING btree ("sequence");
   CREATE INDEX "chancery_audit_seals_waiting_idx" ON "chancery_audit_seals" USING btree ("id") WHERE sequence is null;
@@ -578,6 +676,7 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "nodes_texts" CASCADE;
   DROP TABLE "access_requests" CASCADE;
   DROP TABLE "access_permissions" CASCADE;
+  DROP TABLE "share_links" CASCADE;
   DROP TABLE "files" CASCADE;
   DROP TABLE "roles_capabilities" CASCADE;
   DROP TABLE "roles" CASCADE;
@@ -597,6 +696,13 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "payload_preferences_rels" CASCADE;
   DROP TABLE "payload_migrations" CASCADE;
   DROP TABLE "chancery_ancestry" CASCADE;
+  DROP TABLE "chancery_versions" CASCADE;
+  DROP TABLE "chancery_words" CASCADE;
+  DROP TABLE "chancery_index_queue" CASCADE;
+  DROP TABLE "chancery_thumbnails" CASCADE;
+  DROP TABLE "chancery_spare_bytes" CASCADE;
+  DROP TABLE "chancery_favourites" CASCADE;
+  DROP TABLE "chancery_visits" CASCADE;
   DROP TABLE "chancery_audit_seals" CASCADE;
   DROP TABLE "chancery_audit_head" CASCADE;
   DROP TABLE "chancery_messages" CASCADE;
@@ -616,6 +722,8 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TYPE "public"."enum_access_requests_granted_level";
   DROP TYPE "public"."enum_access_requests_granted_duration";
   DROP TYPE "public"."enum_access_permissions_level";
+  DROP TYPE "public"."enum_share_links_level";
+  DROP TYPE "public"."enum_files_scan_status";
   DROP TYPE "public"."enum_roles_capabilities";
   DROP TYPE "public"."enum_campaigns_type";
   DROP TYPE "public"."enum_campaigns_priority";
