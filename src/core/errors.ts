@@ -12,6 +12,7 @@ const STATUS_BY_CODE = {
   'file.not_scanned': 409,
   'file.quota_exceeded': 413,
   'file.range_invalid': 416,
+  'file.store_unavailable': 503,
   'file.too_large': 413,
   'file.type_refused': 415,
   'id.malformed': 400,
@@ -66,4 +67,32 @@ export function invalid(message: string): ChanceryError {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
+}
+
+/** What Postgres refuses because of the request, and not because of a fault. */
+export function asRefusal(error: unknown): ChanceryError | undefined {
+  if (isChanceryError(error)) return error
+  if (typeof error !== 'object' || error === null) return undefined
+  const {
+    severity,
+    code,
+    name,
+    message,
+    cause,
+  }: Partial<Error & { severity: string; code: string }> = error
+  const state = severity ? String(code) : ''
+  if (name === 'SyntaxError') return invalid('The body is not valid JSON.')
+  if (name === 'URIError') return invalid('The address has a malformed % escape.')
+  if (state === '42702')
+    return invalid('A JSON field cannot be filtered through this relationship.')
+  if (state.startsWith('22')) return invalid(`A value is not valid: ${message}.`)
+  if (state === '23503')
+    return invalid('A record that this refers to does not exist. Check the ids.')
+  if (state === '40P01' || state === '40001') {
+    return new ChanceryError(
+      'write.conflict',
+      'This ran into another change, and nothing was saved. Try again.',
+    )
+  }
+  return asRefusal(cause)
 }

@@ -68,7 +68,15 @@ function documentTypes(kit: GraphqlKit) {
     Link: object('Link', { id, url: string }),
     Removal: object('Removal', { ...ints('revoked', 'transferred'), remaining: list(reason) }),
     BulkResults: object('BulkResults', {
-      results: list(object('BulkResult', { id, ok: boolean, doc: node, error: bulkError })),
+      results: list(
+        object('BulkResult', {
+          id,
+          ok: boolean,
+          doc: node,
+          skipped: list(breadcrumb),
+          error: bulkError,
+        }),
+      ),
     }),
     Overview: object('Overview', {
       owned: nodes,

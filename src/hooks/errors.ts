@@ -6,7 +6,7 @@ import {
 } from 'payload'
 
 import { perRequest } from '../core/attachments.ts'
-import { ChanceryError, invalid, isChanceryError } from '../core/errors.ts'
+import { asRefusal, isChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
 import { isOwnSlug, type Settings, settingsOf } from '../core/settings.ts'
 import { idInOperation } from './admitWrites.ts'
@@ -34,27 +34,6 @@ const CODE_BY_STATUS: Record<number, string> = {
   401: 'auth.required',
   403: 'access.denied',
   404: 'record.not_found',
-}
-
-/** What Postgres refuses because of the request, and not because of a fault. */
-function asRefusal(error: unknown): ChanceryError | undefined {
-  if (isChanceryError(error)) return error
-  if (!isRecord(error)) return undefined
-  const state = typeof error.severity === 'string' ? String(error.code) : ''
-  if (error.name === 'SyntaxError') return invalid('The body is not valid JSON.')
-  if (error.name === 'URIError') return invalid('The address has a malformed % escape.')
-  if (state === '42702')
-    return invalid('A JSON field cannot be filtered through this relationship.')
-  if (state.startsWith('22')) return invalid(`A value is not valid: ${String(error.message)}.`)
-  if (state === '23503')
-    return invalid('A record that this refers to does not exist. Check the ids.')
-  if (state === '40P01' || state === '40001') {
-    return new ChanceryError(
-      'write.conflict',
-      'This ran into another change, and nothing was saved. Try again.',
-    )
-  }
-  return asRefusal(error.cause)
 }
 
 function isUnder(req: PayloadRequest, route: keyof Settings['routes']): boolean {

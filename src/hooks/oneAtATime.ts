@@ -50,7 +50,7 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
     where: structuredClone(where),
     limit,
     depth: 0,
-    select: {},
+    select: trash ? { deletedAt: true } : {},
     pagination: false,
   })
   if (rows.length > MAX_ROWS) {
@@ -59,11 +59,13 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
   }
 
   const docs: unknown[] = []
-  for (const { id } of rows) {
+  for (const { id, deletedAt } of rows) {
+    // A delete purges only what was in the trash before it began.
+    const scope = { ...common, trash: trash && (operation === 'update' || Boolean(deletedAt)) }
     // Trashing a folder takes its contents along, so an earlier row may have dealt with this one.
     const stillMatches = { and: [structuredClone(where), { id: { equals: id } }] }
-    if ((await req.payload.count({ ...common, where: stillMatches })).totalDocs === 0) continue
-    const single = { ...common, id, depth, select }
+    if ((await req.payload.count({ ...scope, where: stillMatches })).totalDocs === 0) continue
+    const single = { ...scope, id, depth, select }
     docs.push(
       await (operation === 'update'
         ? req.payload.update({ ...single, data })

@@ -14,6 +14,7 @@ const OURS = [
   'files',
   'access-permissions',
   'access-requests',
+  'share-links',
   'roles',
   'departments',
   'audit-logs',
@@ -38,6 +39,7 @@ beforeAll(async () => {
   const reader = await site.member()
   grant = await owner.grant(folder, reader, 'view')
   request = ok(await reader.ask(zulu)).doc
+  ok(await owner.post(`/dms/documents/${alpha.id}/links`))
   await site.admin.create('roles', { name: 'Staff' })
   await site.admin.create('departments', { name: 'Legal' })
   storageName = site.storedFiles()[0]
@@ -65,6 +67,9 @@ const TABLES = [
   'files',
   'access_permissions',
   'access_requests',
+  'share_links',
+  'chancery_versions',
+  'chancery_favourites',
   'roles',
   'departments',
   'deliveries',
@@ -115,6 +120,7 @@ describe.each([
       'Files',
       'AccessPermissions',
       'AccessRequests',
+      'ShareLinks',
       'AuditLogs',
       'Deliveries',
     ]) {
@@ -316,19 +322,42 @@ describe.each([
   test('gets nothing from any route of the plugin', async () => {
     const routes = site.payload.config.endpoints.filter(({ path }) => path.startsWith('/dms/'))
     expect(routes.length).toBeGreaterThan(10)
-    const input = { parent: folder.id, documentId: alpha.id, justification: 'x', responseNote: 'x' }
+    const input = {
+      parent: folder.id,
+      documentId: alpha.id,
+      justification: 'x',
+      responseNote: 'x',
+      user: owner.id,
+      action: 'trash',
+      ids: [alpha.id],
+    }
+    const forMember = {
+      audit: 403,
+      'transfer-ownership': 403,
+      me: 200,
+      analytics: 200,
+      search: 200,
+      bulk: 200,
+    }
     for (const { method, path } of routes) {
-      const target = path.replace(':id', path.includes('access-request') ? request.id : alpha.id)
-      const response = await (path === '/dms/upload'
-        ? caller.upload(folder, 'x')
-        : caller[method](target, method === 'head' ? undefined : input))
-      const expected = name.includes('anonymous')
+      const [, , route] = path.split('/')
+      const target = path
+        .replace(':id', route === 'access-request' ? request.id : alpha.id)
+        .replace(/:(version|name|token)/, '1')
+      const more = route === 'transfer-ownership' && { from: owner.id, to: site.admin.id }
+      const send = {
+        'post /dms/upload': () => caller.upload(folder, 'x'),
+        'post /dms/documents/:id/versions': () => caller.addVersion(alpha, 'x'),
+      }[`${method} ${path}`]
+      const response = await (send?.() ??
+        caller[method](target, method === 'head' ? undefined : { ...input, ...more }))
+      const refusal = name.includes('anonymous')
         ? 401
-        : name.includes('member') && !path.includes('audit')
-          ? 404
+        : name.includes('member')
+          ? (forMember[route] ?? 404)
           : 403
-      expect([path, response.status]).toEqual([path, expected])
-      expectRefused(response)
+      expect([path, response.status]).toEqual([path, route === 'links' ? 404 : refusal])
+      expect(response.text ?? '').not.toContain('Secret')
     }
   })
 
@@ -346,6 +375,15 @@ describe.each([
         (verb) =>
           `mutation { dms${verb}Request(id: ${request.id}, responseNote: "x") { doc { id } } }`,
       ),
+      `{ dmsVersions(id: ${alpha.id}) { __typename } }`,
+      `{ dmsDiff(id: ${alpha.id}) { __typename } }`,
+      ...['Copy', 'AddFavourite', 'RemoveFavourite', 'CreateLink'].map(
+        (verb) => `mutation { dms${verb}(id: ${alpha.id}) { __typename } }`,
+      ),
+      `mutation { dmsPurge(id: ${trashed.id}) { __typename } }`,
+      `mutation { dmsRestoreVersion(id: ${alpha.id}, version: 1) { __typename } }`,
+      `mutation { dmsRemovePerson(id: ${alpha.id}, user: ${owner.id}) { __typename } }`,
+      `mutation { dmsTransferOwnership(from: ${owner.id}, to: ${site.admin.id}) { __typename } }`,
       `mutation { deleteNode(id: ${alpha.id}) { id } }`,
       `mutation { deleteAccessPermission(id: ${grant.id}) { id } }`,
     ]

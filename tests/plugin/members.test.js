@@ -127,7 +127,7 @@ test('deleting a user, role or department ends its grants and keeps every docume
     ok(await admin.delete(path))
   expect((await member.get(`/nodes/${doc.id}`)).status).toBe(404)
   expect(ok(await admin.download(doc)).toString()).toBe('kept')
-  ok(await admin.change(doc, { name: 'Still editable', owner: null }))
+  expect(ok(await admin.change(doc, { name: 'Still editable' })).doc.owner).toBe(admin.id)
   await runSweeps(site.payload)
   expect(ok(await admin.get('/dms/audit/verify')).ok).toBe(true)
 })

@@ -1,3 +1,5 @@
+import { runSweeps } from 'payload-plugin-chancery'
+
 import { ok, outcome } from '../support/client.js'
 import { useSite } from '../support/site.js'
 import { inDays } from '../support/time.js'
@@ -34,7 +36,7 @@ test.each([
   expect((await owner.items(cabinet)).items).toEqual([])
   expect(await inTrash(owner)).toEqual([folder.id, doc.id])
   expect((await owner.download(doc)).status).toBe(404)
-  expect(outcome(await owner.delete(`/nodes/${folder.id}?trash=true`))).toBe('409 node.in_trash')
+  expect(outcome(await owner.delete(`/nodes/${folder.id}?trash=true`))).toBe('403 access.denied')
   ok(await restore(owner, folder))
   if ((await inTrash(owner)).length > 0) ok(await restore(owner, doc))
   expect(ok(await owner.download(doc)).toString()).toBe('kept')
@@ -103,4 +105,93 @@ test('a period or a hold covers the node, all under it and its ancestors', async
     ok(await officer.change(folder, lift))
   }
   ok(await owner.delete(`/nodes/${folder.id}`))
+})
+
+test('one request cannot both trash an item and put it under a hold', async () => {
+  const held = await site.admin.add('folder', cabinet, { legalHold: true })
+  const deletedAt = new Date().toISOString()
+  for (const change of [{ parent: held.id }, { legalHold: true }, { retainUntil: inDays(1) }])
+    expect(outcome(await site.admin.change(doc, { ...change, deletedAt }))).toBe(
+      '400 input.invalid',
+    )
+})
+
+describe('purging', () => {
+  const exists = async ({ id }) =>
+    (await site.sql('select from nodes where id = $1', [id])).length > 0
+  const age = (days) =>
+    site.sql(
+      `update nodes set deleted_at = now() - make_interval(days => $1) where id in ($2, $3)`,
+      [days, folder.id, doc.id],
+    )
+
+  test('a system admin purges what is in the trash, with all that hangs on it, and the log remembers', async () => {
+    const reader = await site.member()
+    await owner.grant(doc, reader, 'view')
+    ok(await reader.ask(doc))
+    ok(await reader.post(`/dms/documents/${doc.id}/favourite`))
+    ok(await owner.addVersion(doc, 'again'))
+    ok(await owner.post(`/dms/documents/${doc.id}/links`))
+    await site.payload.create({ collection: 'posts', data: { doc: doc.id, docs: [doc.id] } })
+    const stored = site.storedFiles().length
+    const purge = (person) => person.post(`/dms/documents/${folder.id}/purge`)
+    expect(outcome(await purge(site.admin))).toBe('400 input.invalid')
+    ok(await owner.delete(`/nodes/${folder.id}`))
+    expect(outcome(await purge(owner))).toBe('403 access.denied')
+    ok(await purge(site.admin))
+    await runSweeps(site.payload)
+    expect([await exists(folder), await exists(doc), site.storedFiles().length]).toEqual([
+      false,
+      false,
+      stored - 2,
+    ])
+    expect(
+      await site.sql(`select from audit_logs where action = 'node.purge' and node_id = $1`, [
+        doc.id,
+      ]),
+    ).toHaveLength(1)
+    expect(ok(await site.admin.get('/dms/audit/verify')).ok).toBe(true)
+  })
+
+  test.each(['id', '-id'])(
+    'one bulk delete, in the order %s, purges nothing that was live',
+    async (sort) => {
+      const later = await owner.add('folder', cabinet)
+      ok(await owner.change(folder, { parent: later.id }))
+      ok(
+        await site.admin.delete(
+          `/nodes?trash=true&where[id][in]=${later.id},${folder.id},${doc.id}&sort=${sort}`,
+        ),
+      )
+      expect(await inTrash(owner)).toEqual([folder.id, doc.id, later.id])
+    },
+  )
+
+  test('the sweep purges after 30 days, unless a hold has been set above since', async () => {
+    ok(await owner.delete(`/nodes/${folder.id}`))
+    await age(29)
+    await runSweeps(site.payload)
+    ok(await site.admin.change(cabinet, { legalHold: true }))
+    await age(31)
+    await runSweeps(site.payload)
+    expect(outcome(await site.admin.post(`/dms/documents/${doc.id}/purge`))).toBe(
+      '409 node.retained',
+    )
+    ok(await site.admin.change(cabinet, { legalHold: false }))
+    await runSweeps(site.payload)
+    expect([await exists(folder), await exists(doc)]).toEqual([false, false])
+  })
+
+  test('when a period ends its owner is told once, and nothing is destroyed', async () => {
+    ok(await owner.change(doc, { retainUntil: inDays(1), name: 'Ledger 2016' }))
+    await site.sql('update nodes set retain_until = now() where id = $1', [doc.id])
+    await Promise.all([1, 2].map(() => runSweeps(site.payload)))
+    await runSweeps(site.payload)
+    const told = await site.sql(
+      `select channel from deliveries where user_id = $1 and message like 'retention%'`,
+      [owner.id],
+    )
+    expect(told.filter(({ channel }) => channel === 'email')).toHaveLength(1)
+    expect(ok(await owner.download(doc)).toString()).toBe('kept')
+  })
 })

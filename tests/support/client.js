@@ -34,6 +34,12 @@ export function clientFor(url, token, user = {}) {
       if (metadata) request.field('metadata', JSON.stringify(metadata))
       return request.attach('file', Buffer.from(content), name)
     },
+    addVersion: (node, content, name = 'file.txt', fields = {}) =>
+      client
+        .post(`/dms/documents/${node.id}/versions`)
+        .field(fields)
+        .attach('file', Buffer.from(content), name),
+    zip: (node) => client.get(`/dms/documents/${node.id}/zip`).responseType('blob'),
     download: (node, query) =>
       client.get(`/dms/documents/${node.id}/download`, query).responseType('blob'),
     items: async (parent, query) =>

@@ -36,7 +36,7 @@ function trackedDriver(clients) {
   return { ...pg, Pool }
 }
 
-async function startSite({ plugin, db, config: more, isEmpty }) {
+async function startSite({ plugin, plugins, db, config: more, isEmpty }) {
   const databaseUrl = await createDatabase(db?.push ? 'template0' : 'chancery')
   const directory = fs.mkdtempSync(path.join(process.env.TEST_DIRECTORY, 'files-'))
   const clients = new Set()
@@ -44,6 +44,7 @@ async function startSite({ plugin, db, config: more, isEmpty }) {
     databaseUrl,
     db: { pg: trackedDriver(clients), ...db },
     plugin: { ...plugin, files: { directory, ...plugin?.files } },
+    plugins,
     config: more,
   })
   const payload = await getPayload({ config })

@@ -12,7 +12,7 @@ export const emailThrough = (smtpUrl) =>
   })
 
 /** A host that leaves Payload's defaults alone, has a second auth collection, and points at nodes. */
-export function siteConfig({ databaseUrl, db, plugin = {}, config }) {
+export function siteConfig({ databaseUrl, db, plugin = {}, plugins = [], config }) {
   return buildConfig({
     secret: 'a secret for tests',
     serverURL: 'http://site.test',
@@ -51,7 +51,7 @@ export function siteConfig({ databaseUrl, db, plugin = {}, config }) {
         fields: [{ name: 'doc', type: 'relationship', relationTo: plugin.slugs?.nodes ?? 'nodes' }],
       },
     ],
-    plugins: [chanceryPlugin({ worker: false, ...plugin })],
+    plugins: [chanceryPlugin({ worker: false, ...plugin }), ...plugins],
     logger: { options: { level: process.env.LOG_LEVEL ?? 'silent' } },
     telemetry: false,
     typescript: { autoGenerate: false },

@@ -45,7 +45,8 @@ export async function checkFiles(payload: Payload, { onProgress }: { onProgress?
       const { node, version, fileName, storageName } = file
       const problem = await problemWith(payload, file).catch(messageOf)
       if (problem) faults.push({ node, version, fileName, storageName, problem })
-      onProgress?.({ done: ++checked, total: Math.max(counted?.total ?? 0, checked) })
+      checked++
+      onProgress?.({ done: checked, total: Math.max(counted?.total ?? 0, checked) })
     }
     const last = batch[BATCH_SIZE - 1]
     if (!last) return { checked, faults }

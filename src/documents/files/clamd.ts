@@ -2,8 +2,6 @@ import { once } from 'node:events'
 import net from 'node:net'
 import { pipeline } from 'node:stream/promises'
 
-import { messageOf } from '../../core/errors.ts'
-
 const IDLE_TIMEOUT_MS = 120_000
 const CONNECT_TIMEOUT_MS = 5000
 
@@ -47,7 +45,11 @@ async function ask(url: string, content: AsyncIterable<Uint8Array>): Promise<str
 
 /** Anything but a plain yes or no leaves the file `pending`. */
 export async function scan(url: string, content: AsyncIterable<Uint8Array>): Promise<Verdict> {
-  const reply = await ask(url, content).then((text) => text.split('\0')[0] ?? '', messageOf)
+  const reply = await ask(url, content).then(
+    (text) => text.split('\0')[0] ?? '',
+    // The code and not the message, since readers see the note and need not know the address.
+    (error: NodeJS.ErrnoException) => error.code ?? error.message,
+  )
   if (reply === 'stream: OK') return { status: 'clean', note: null }
   const virus = /^stream: (.+) FOUND$/.exec(reply)?.[1]
   return virus

@@ -8,6 +8,7 @@ import { settingsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import { NOW, query, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
+import { queueIndexing } from '../search/writeIndex.ts'
 import { scan, type Verdict } from './clamd.ts'
 import { type StoredBytes, withLocalFile } from './storage.ts'
 
@@ -65,6 +66,7 @@ export async function scanWaitingFiles(payload: Payload, signal?: AbortSignal): 
           where id = ${file.id} and coalesce(scan_status, 'pending') = 'pending'`,
     )
     if (scanStatus === 'pending') failures++
+    else await queueIndexing(req, sql`select node_id from ${files} where id = ${file.id}`)
     if (scanStatus === 'infected')
       await recordAttempt(req, {
         action: 'file.infected',

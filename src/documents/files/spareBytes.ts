@@ -6,8 +6,9 @@ import { runOutsideTransaction } from '../../db/pools.ts'
 import { NOW, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { sweep } from '../../db/sweep.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { newStorageName, putBytes, removeBytes } from './storage.ts'
+import { newStorageName, putBytes, removeBytes, storeFault } from './storage.ts'
 
+const RETRY_AFTER = sql`interval '10 minutes'`
 const TIME_TO_CLAIM = sql`interval '1 day'`
 
 /** Stores received bytes, and gives their name. They are swept away unless a row claims them. */
@@ -21,7 +22,9 @@ export async function storeBytes(
     payload,
     sql`insert into ${spareBytes} (name, remove_at) values (${name}, ${NOW} + ${TIME_TO_CLAIM})`,
   )
-  await putBytes(payload, name, received)
+  await putBytes(payload, name, received).catch(
+    storeFault(payload, 'The file could not be stored, and nothing was changed.'),
+  )
   return name
 }
 
@@ -43,13 +46,23 @@ export async function releaseBytes(scope: Scope, names: SQL): Promise<void> {
   )
 }
 
-/** `due` is a condition on the list. A failure leaves the name listed, for the next sweep. */
+/** `due` is a condition on the list. A name that fails is listed again, and holds up no other. */
 function removeListed(payload: Payload, due: SQL): Promise<void> {
   const { spareBytes } = tablesOf(payload)
   return sweep<{ name: string }>(payload, {
     due: sql`select name as id from ${spareBytes} where ${due}`,
     change: (names) => sql`delete from ${spareBytes} where name in ${names} returning name`,
-    forEach: (_req, { name }) => removeBytes(payload, name),
+    forEach: (req, { name }) =>
+      removeBytes(payload, name).catch(async (err: unknown) => {
+        payload.logger.warn(
+          { err },
+          `Could not remove the spare bytes ${name}. It will be tried again.`,
+        )
+        await query(
+          req,
+          sql`insert into ${spareBytes} (name, remove_at) values (${name}, ${NOW} + ${RETRY_AFTER})`,
+        )
+      }),
   })
 }
 

@@ -53,6 +53,14 @@ export async function removeBytes(payload: Payload, name: string): Promise<void>
   if (usesCloud(payload)) await removeFromCloud(payload, name)
 }
 
+/** Logs the store's own error, which may name hosts and paths, and tells the caller less. */
+export const storeFault =
+  (payload: Payload, what: string) =>
+  (err: unknown): never => {
+    payload.logger.error({ err }, what)
+    throw new ChanceryError('file.store_unavailable', `${what} Try again later.`)
+  }
+
 const openOnDisk = (payload: Payload, name: string) =>
   fs.open(storedPath(payload, name), 'r').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error
@@ -67,7 +75,11 @@ export async function readBytes(
   if (file.fileSize === 0) return Readable.from([], { objectMode: false })
   const onDisk = await openOnDisk(payload, file.storageName)
   if (onDisk) return onDisk.createReadStream(range)
-  const inCloud = usesCloud(payload) && (await readFromCloud(payload, file.storageName, range))
+  const inCloud =
+    usesCloud(payload) &&
+    (await readFromCloud(payload, file.storageName, range).catch(
+      storeFault(payload, 'The file could not be fetched from its store.'),
+    ))
   if (inCloud) return inCloud
   throw new ChanceryError(
     'file.lost',

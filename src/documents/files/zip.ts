@@ -1,8 +1,8 @@
-import path from 'node:path'
 import { Readable } from 'node:stream'
 
 import type { PayloadRequest } from 'payload'
 
+import { forgetMembers } from '../../access/member.ts'
 import { requireAbility } from '../../access/standing.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import { invalid } from '../../core/errors.ts'
@@ -16,26 +16,30 @@ import { unavailability } from './scanning.ts'
 const MOST_ITEMS = 20_000
 const MAX_NAME_BYTES = 240
 
+function splitName(name: string): [stem: string, extension: string] {
+  const [extension = ''] = /(?<=.)\.\w{1,20}$/.exec(name) ?? []
+  return [name.slice(0, name.length - extension.length), extension]
+}
+
 /** A name that every system can unpack, and that cannot leave its folder. */
 function safeName(name: string): string {
   const plain = name
     .replaceAll(/[\p{Cc}/\\:*?"<>|]/gu, '_')
     .replace(/[. ]$/, '_')
     .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, '_')
-  const extension = path.extname(plain).slice(0, 20)
-  const stem = plain.slice(0, plain.length - path.extname(plain).length)
+  const [stem, extension] = splitName(plain)
   const { read } = new TextEncoder().encodeInto(
     stem,
     new Uint8Array(MAX_NAME_BYTES - Buffer.byteLength(extension)),
   )
-  return stem.slice(0, read) + extension.toWellFormed()
+  return stem.slice(0, read) + extension
 }
 
 /** Siblings may share a name, and some systems ignore case. */
 function namer() {
   const [taken, tries] = [new Set<string>(), new Map<string, number>()]
   return (folder: string, name: string): string => {
-    const { name: stem, ext } = path.parse(safeName(name))
+    const [stem, ext] = splitName(safeName(name))
     const wanted = `${folder}${stem}${ext}`.toLowerCase()
     for (let number = tries.get(wanted) ?? 1; ; number++) {
       const entry = `${folder}${stem}${number > 1 ? ` (${number})` : ''}${ext}`
@@ -52,7 +56,13 @@ function withExtension(name: string, extension: string): string {
   return name.toLowerCase().endsWith(extension.toLowerCase()) ? name : name + extension
 }
 
-/** Streams what the caller may download below a node. Each file is opened and recorded when its turn comes. */
+/** A slow reader may still be receiving when their access ends. */
+async function stillAllowed(req: PayloadRequest, node: Breadcrumb): Promise<void> {
+  forgetMembers(req)
+  await requireAbility(req, node.id, 'download', 'download it')
+}
+
+/** Streams what the caller may download below a node. Each file is judged again, opened and recorded when its turn comes. */
 export async function zipFolder(
   req: PayloadRequest,
   { id }: { id: Id },
@@ -68,16 +78,18 @@ export async function zipFolder(
   content.once('close', () => reading?.destroy())
 
   const entryIn = namer()
-  const add = (entry: string, mtime: Date, open: () => Promise<Readable>) =>
+  const add = (node: Breadcrumb, entry: string, mtime: Date, open: () => Promise<Readable>) =>
     zip.addReadStreamLazy(entry, { mtime, compress: false }, (done) => {
       if (content.destroyed) return
-      open().then(
-        (bytes) => done(null, (reading = bytes.on('error', (error) => content.destroy(error)))),
-        (error: Error) => content.destroy(error),
-      )
+      stillAllowed(req, node)
+        .then(open)
+        .then(
+          (bytes) => done(null, (reading = bytes.on('error', (error) => content.destroy(error)))),
+          (error: Error) => content.destroy(error),
+        )
     })
   const addNote = (folder: string, note: Breadcrumb, mtime: Date) =>
-    add(entryIn(folder, withExtension(note.name, '.md')), mtime, async () => {
+    add(note, entryIn(folder, withExtension(note.name, '.md')), mtime, async () => {
       const { content: markdown, version } = await noteContent(req, note)
       await recordAttempt(req, {
         action: 'node.download',
@@ -108,7 +120,8 @@ export async function zipFolder(
       if (branch.kind !== 'note') zip.addEmptyDirectory(entry, { mtime })
     } else if (file && !unavailability(req.payload, file)) {
       add(
-        entryIn(folder, withExtension(branch.name, path.extname(file.fileName))),
+        branch,
+        entryIn(folder, withExtension(branch.name, splitName(file.fileName)[1])),
         mtime,
         downloadOf(req, branch, file, { changes: { zip: id } }).open,
       )

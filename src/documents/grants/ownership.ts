@@ -81,9 +81,9 @@ export function removePerson(
     await lockTree(req, 'exclusive')
     const root = await requireAbility(req, id, 'share', 'remove someone from it')
     await checkExists(req, { field: 'user', slug: slugsOf(payload).users, id: user })
-    const keepsOwner =
-      root.owner !== null && root.owner !== user && (await loadMember(req, root.owner))
-    const to = newOwner ?? (keepsOwner ? keepsOwner.id : subject.id)
+    const rootOwner =
+      root.owner !== null && root.owner !== user ? await loadMember(req, root.owner) : undefined
+    const to = newOwner ?? rootOwner?.id ?? subject.id
     await checkHeir(req, 'newOwner', { from: user, to })
 
     const touched = await query<{ node: Id; grants: Id[] }>(
@@ -101,7 +101,14 @@ export function removePerson(
       sql`n.id`,
       touched.map(({ node }) => node),
     )}`
-    const transferred = await transfer(req, { from: user, to, which })
+    // An heir whom nobody named gets nothing from behind a cut. That goes to the caller, who has it already.
+    const isOpenToHeir =
+      !newOwner && rootOwner
+        ? hasAbility(payload, { subject: rootOwner, ability: 'share', node: nodeRow('n') })
+        : sql`true`
+    const transferred =
+      (await transfer(req, { from: user, to, which: sql`${which} and ${isOpenToHeir}` })) +
+      (subject.id === user ? 0 : await transfer(req, { from: user, to: subject.id, which }))
 
     // What still lets them in, such as a role or a grant further up. The caller may have removed themselves.
     const canAsk = (await standingOn(req, subject, id))?.abilities.share

@@ -55,7 +55,7 @@ export async function renderMarkdown(markdown: string): Promise<string> {
 function decodedName(escaped: string): string {
   const encoded = escaped.replaceAll('&#39;', "'").replaceAll('&amp;', '&')
   try {
-    return decodeURIComponent(encoded).normalize('NFC')
+    return decodeURIComponent(encoded).replaceAll('\0', '').normalize('NFC')
   } catch {
     return encoded
   }

@@ -38,7 +38,8 @@ async function extract(req: PayloadRequest, node: StoredNode): Promise<Extractio
       parserOf(payload).extractText({ path, type: file.fileType }),
     )
   } catch (error) {
-    if (isChanceryError(error)) return { status: 'failed', reason: error.message }
+    if (isChanceryError(error) && error.code !== 'file.store_unavailable')
+      return { status: 'failed', reason: error.message }
     throw error
   }
 }

@@ -117,8 +117,8 @@ export async function admitUpdate(write: Write, id: Id) {
   }
   if (changed.owner === null) throw invalid('owner: cannot be emptied. Name the new owner.')
   await checkPeople(req, changed)
-  // Saving a note ends its draft, also where the text is as it was.
-  const endsDraft = input.content !== undefined && changed.draftContent === undefined
+  // A form sends every field, so only a changed text counts as saving the draft.
+  const endsDraft = changed.content !== undefined && changed.draftContent === undefined
   return { ...hostFields, ...changed, ...(endsDraft && { draftContent: null }) }
 }
 

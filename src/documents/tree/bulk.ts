@@ -1,7 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
-import { invalid, isChanceryError } from '../../core/errors.ts'
-import type { Id, NodeDoc } from '../../core/types.ts'
+import { asRefusal, invalid } from '../../core/errors.ts'
+import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
 import { copyNode } from './copy.ts'
 import { changeNode } from './readNodes.ts'
 import { purgeNode, restoreNode, trashNode } from './trashActions.ts'
@@ -19,13 +19,15 @@ export type BulkResult = {
   id: Id
   ok: boolean
   doc: NodeDoc | null
+  /** What a copy left out. */
+  skipped: Breadcrumb[]
   error: { status: number; code: string; message: string } | null
 }
 
 function stepFor(
   req: PayloadRequest,
   { action, parent, data }: Bulk,
-): (id: Id) => Promise<{ doc: NodeDoc }> {
+): (id: Id) => Promise<{ doc: NodeDoc; skipped?: Breadcrumb[] }> {
   if (action === 'move' && !parent) throw invalid('parent: is required to move.')
   if (action === 'update' && !data) throw invalid('data: is required to update.')
   if (action === 'move' || action === 'update') {
@@ -50,14 +52,16 @@ export async function applyInBulk(
   const results: BulkResult[] = []
   for (const id of new Set(bulk.ids)) {
     try {
-      results.push({ id, ok: true, doc: (await step(id)).doc, error: null })
+      results.push({ id, ok: true, skipped: [], ...(await step(id)), error: null })
     } catch (err) {
-      if (!isChanceryError(err))
-        req.payload.logger.error({ err }, `The bulk action failed on item ${id}.`)
-      const { status, code, message } = isChanceryError(err)
-        ? err
-        : { status: 500, code: 'internal', message: 'Something went wrong.' }
-      results.push({ id, ok: false, doc: null, error: { status, code, message } })
+      const refusal = asRefusal(err)
+      if (!refusal) req.payload.logger.error({ err }, `The bulk action failed on item ${id}.`)
+      const { status, code, message } = refusal ?? {
+        status: 500,
+        code: 'internal',
+        message: 'Something went wrong.',
+      }
+      results.push({ id, ok: false, doc: null, skipped: [], error: { status, code, message } })
     }
   }
   return { results }

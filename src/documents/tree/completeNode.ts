@@ -97,7 +97,13 @@ export async function completeChangedNode(
   }
   const parent = await loadParent(req, node.parent)
   if (moves || before.deletedAt) checkPlacement(node.kind, parent, await heightOf(req, before.id))
-  if (node.deletedAt) await checkNotRetained(req, before)
+  if (node.deletedAt) {
+    await checkNotRetained(req, before)
+    if (moves || node.legalHold !== before.legalHold || node.retainUntil !== before.retainUntil)
+      throw invalid(
+        'deletedAt: trash an item in a request of its own, not with a move, a hold or a period.',
+      )
+  }
 
   return {
     ...(await nextVersion(req, before, node)),

@@ -3,8 +3,9 @@ import type { PayloadRequest } from 'payload'
 
 import { authorizeCreate } from '../../access/nodeRules.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { requireAbility } from '../../access/standing.ts'
+import { requireAbility, type Standing } from '../../access/standing.ts'
 import { recordChange } from '../../audit/record.ts'
+import { invalid } from '../../core/errors.ts'
 import { pick } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
@@ -23,6 +24,7 @@ import { checkPlacement, loadParent } from './placement.ts'
 import { readNode } from './readNodes.ts'
 import { findNode } from './storedNode.ts'
 import { type Branch, knownBelow } from './subtree.ts'
+import { cutsInheritance } from './visibility.ts'
 
 const MOST_ITEMS = 1000
 const COPIED_FIELDS = [
@@ -73,6 +75,15 @@ async function duplicateAll(
   }
 }
 
+/** A copy beside its source stays as hidden as that is. Elsewhere it inherits, as an upload would. */
+async function keptCut(req: PayloadRequest, root: Standing, parent: Id | null, owner: Id | null) {
+  const source = await findNode(req, root.id)
+  if (parent !== root.parent || !cutsInheritance(source)) return {}
+  if (owner === (await requireMember(req)).id)
+    return pick(source, ['visibility', 'inheritPermissions'])
+  throw invalid(`parent: a copy beside "${root.name}" would open it to others. Name another place.`)
+}
+
 export async function copyNode(req: PayloadRequest, wanted: Wanted): Promise<Copied> {
   const member = await requireMember(req)
   const root = await requireAbility(req, wanted.id, 'download', 'copy it')
@@ -111,7 +122,12 @@ export async function copyNode(req: PayloadRequest, wanted: Wanted): Promise<Cop
       })
       return copy.id
     }
-    const top = await create(root.id, { parent, isTemplate: false, name: wanted.name ?? root.name })
+    const top = await create(root.id, {
+      ...(await keptCut(req, root, parent, owner)),
+      parent,
+      isTemplate: false,
+      name: wanted.name ?? root.name,
+    })
     const copies = new Map([[root.id, top]])
     for (const branch of below)
       copies.set(branch.id, await create(branch.id, { parent: copies.get(branch.parent) }))

@@ -1,0 +1,46 @@
+import { once } from 'node:events'
+import fs from 'node:fs'
+import http from 'node:http'
+import path from 'node:path'
+
+import { S3 } from '@aws-sdk/client-s3'
+import S3rver from 's3rver'
+
+const Bucket = 'records'
+
+/** An S3 server on loopback. It refuses the requests for which `refuses` is true. */
+export async function startObjectStore() {
+  const directory = fs.mkdtempSync(path.join(process.env.TEST_DIRECTORY, 's3-'))
+  const s3rver = new S3rver({ directory, silent: true, configureBuckets: [{ name: Bucket }] })
+  await s3rver.configureBuckets()
+  const serve = s3rver.callback()
+  const server = http.createServer((request, response) => {
+    if (!store.refuses(request)) return serve(request, response)
+    request.resume().on('end', () => response.writeHead(403).end())
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const endpoint = `http://127.0.0.1:${server.address().port}`
+  const client = new S3({
+    endpoint,
+    region: 'us-east-1',
+    forcePathStyle: true,
+    credentials: { accessKeyId: 'S3RVER', secretAccessKey: 'S3RVER' },
+    requestChecksumCalculation: 'WHEN_REQUIRED',
+  })
+  const store = {
+    refuses: () => false,
+    settings: {
+      S3_BUCKET: Bucket,
+      S3_ENDPOINT: endpoint,
+      S3_REGION: 'us-east-1',
+      S3_ACCESS_KEY_ID: 'S3RVER',
+      S3_SECRET_ACCESS_KEY: 'S3RVER',
+    },
+    names: async () =>
+      ((await client.listObjects({ Bucket })).Contents ?? []).map(({ Key }) => Key).sort(),
+    put: (Key, Body) => client.putObject({ Bucket, Key, Body }),
+    remove: (Key) => client.deleteObject({ Bucket, Key }),
+    stop: () => server.close().closeAllConnections(),
+  }
+  return store
+}
