@@ -5,7 +5,14 @@ import path from 'node:path'
 import { isRunning } from '../../server/bin/prepare.js'
 import { clientFor, ok, outcome } from '../support/client.js'
 import { sha256 } from '../support/files.js'
-import { ADMIN, scratchFolder, signIn, START_TIMEOUT_MS, startHost } from '../support/host.js'
+import {
+  ADMIN,
+  runCommand,
+  scratchFolder,
+  signIn,
+  START_TIMEOUT_MS,
+  startHost,
+} from '../support/host.js'
 import { startMailServer } from '../support/mailServer.js'
 import { eventually } from '../support/time.js'
 
@@ -142,6 +149,27 @@ test('with RUN_WORKER=false, mail waits for `npm run worker`', async () => {
     'worker',
   )
   await mail.waitFor({ email: 'kim@example.com' }, /approved/).finally(worker.stop)
+  ok(await admin.get('/nodes'))
+})
+
+test('the commands read everything again, and name a damaged file', async () => {
+  const run = (script) => runCommand(script, { DATA_DIR: inData() })
+  const { doc } = ok(await admin.upload(cabinet, 'a pangolin', 'Rare.txt'))
+  expect(await run('reindex')).toMatchObject({
+    code: 0,
+    output: expect.stringMatching(/Indexed (\d+) of \1/),
+  })
+  expect(ok(await admin.get('/dms/search', { q: 'pangolin' })).items).toMatchObject([
+    { id: doc.id },
+  ])
+
+  const [{ filename }] = ok(await admin.get('/files', { 'where[node][equals]': doc.id })).docs
+  fs.appendFileSync(inData('files', filename), '!')
+  const { code, output } = await run('check-files')
+  expect([code, output]).toEqual([
+    1,
+    expect.stringMatching(/"Rare.txt".*do not match[^]*and 1 are not/),
+  ])
   ok(await admin.get('/nodes'))
 })
 

@@ -20,8 +20,15 @@ test.each([
   ['FIREBASE_SERVICE_ACCOUNT', '{}'],
   ['FIREBASE_SERVICE_ACCOUNT', 'missing.json'],
   ['RUN_WORKER', 'perhaps'],
+  ['CLAMAV_URL', 'localhost:3310'],
+  ['OCR_LANGUAGES', '../eng'],
+  ['S3_ENDPOINT', 's3.example.com'],
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(`\n${name}: `)
+})
+
+test('a bucket needs its keys', () => {
+  expect(() => readSettings({ S3_BUCKET: 'records' })).toThrow('S3_ACCESS_KEY_ID')
 })
 
 test('settings are read as people write them', () => {

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 
+import { makePdf } from '../support/files.js'
 import { ROOT, scratchFolder } from '../support/host.js'
 
 let site, installed, manifest
@@ -72,4 +73,16 @@ test('plain Node loads it, and it adds its tables to a Payload site', () => {
   expect(tables).toEqual(
     expect.arrayContaining(['nodes', 'access_permissions', 'chancery_ancestry']),
   )
+})
+
+test('its parser process starts from the package, and reads and draws a PDF', async () => {
+  fs.writeFileSync(path.join(site, 'a.pdf'), await makePdf('Supplier contract'))
+  const script = `
+    import { createParser } from './node_modules/payload-plugin-chancery/dist/parsing/index.js'
+    const [parser, source] = [createParser(), { path: 'a.pdf', type: 'application/pdf' }]
+    const results = [await parser.extractText(source), await parser.preview(source, { watermark: 'Kim' })]
+    await parser.close()
+    console.log(JSON.stringify(results.map(({ status, text }) => [status, text?.trim()])))`
+  const [read, drawn] = JSON.parse(run(process.execPath, ['--input-type=module', '-e', script]))
+  expect([read, drawn[0]]).toEqual([['indexed', 'Supplier contract'], 'ok'])
 })

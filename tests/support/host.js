@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { execFile, spawn } from 'node:child_process'
 import { randomInt } from 'node:crypto'
 import { once } from 'node:events'
 import fs from 'node:fs/promises'
@@ -38,6 +38,27 @@ export async function signIn(url, credentials) {
   return clientFor(url, token, user)
 }
 
+// Empty counts as unset, and keeps a developer's own `.env` from supplying these.
+const UNSET = {
+  BASE_URL: '',
+  DATABASE_URL: '',
+  SMTP_URL: '',
+  S3_BUCKET: '',
+  S3_ENDPOINT: '',
+  CLAMAV_URL: '',
+}
+
+/** Runs a script that ends by itself. */
+export const runCommand = (script, env) =>
+  new Promise((resolve) =>
+    execFile(
+      'npm',
+      ['run', script],
+      { cwd: ROOT, env: { ...process.env, ...UNSET, ...env } },
+      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, output: stderr + stdout }),
+    ),
+  )
+
 /** Runs `npm start`, or another script, on a port and in a data folder of its own by default. */
 export async function startHost(env = {}, script = 'start') {
   const scratch = await scratchFolder()
@@ -47,10 +68,7 @@ export async function startHost(env = {}, script = 'start') {
     DATA_DIR: path.join(scratch, 'data'),
     ADMIN_EMAIL: ADMIN.email,
     ADMIN_PASSWORD: ADMIN.password,
-    // Empty counts as unset, and keeps a developer's own `.env` from supplying these.
-    BASE_URL: '',
-    DATABASE_URL: '',
-    SMTP_URL: '',
+    ...UNSET,
     ...env,
   }
   const child = spawn('npm', ['run', script], {
