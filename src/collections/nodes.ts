@@ -2,7 +2,7 @@ import type { CollectionConfig, Field } from 'payload'
 
 import { draftAccess, nodeAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
-import { clientComponent, panelProps } from '../core/panel.ts'
+import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import {
   ABILITIES,
@@ -115,9 +115,7 @@ export const nodes = (settings: Settings): CollectionConfig =>
       description: 'Every cabinet, drawer, folder, document and note that you can view.',
       components: {
         edit: {
-          beforeDocumentControls: [
-            clientComponent('NodeControls', { panel: panelProps(settings) }),
-          ],
+          beforeDocumentControls: [clientComponent('NodeControls')],
         },
       },
     },

@@ -3,7 +3,7 @@ import type { CollectionConfig } from 'payload'
 import { requestAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import { levelIncludes } from '../access/levels.ts'
-import { clientComponent, panelProps } from '../core/panel.ts'
+import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import { DURATIONS, REQUEST_STATUSES, REQUESTABLE_LEVELS } from '../core/vocabulary.ts'
 import { admitRequestWrites, completeRequest, followRequest } from '../hooks/requests.ts'
@@ -43,7 +43,6 @@ export const requests = (settings: Settings): CollectionConfig =>
       components: {
         edit: {
           SaveButton: clientComponent('RequestControls', {
-            panel: panelProps(settings),
             grantableLevels,
           }),
         },

@@ -1,2 +1,2 @@
-export { DocumentsView } from '../admin/DocumentsView/index.tsx'
+export { PanelView } from '../admin/PanelView/index.tsx'
 export { PanelPage } from '../admin/PanelPage/index.tsx'

@@ -1,7 +1,7 @@
 import type { Config } from 'payload'
 
 import { isRecord } from '../core/input.ts'
-import { clientComponent, DOCUMENTS_PATH, panelProps } from '../core/panel.ts'
+import { clientComponent, panelProps, VIEW_PATHS, type ViewName } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import { ENGLISH } from '../core/translations.ts'
 
@@ -17,26 +17,30 @@ function withTranslations(i18n: Config['i18n']): Config['i18n'] {
   return { ...i18n, translations: Object.fromEntries(merged) }
 }
 
+const ownViews = () =>
+  Object.entries(VIEW_PATHS).map(([name, path]) => {
+    const Component = { path: 'payload-plugin-chancery/rsc#PanelView', serverProps: { name } }
+    const meta = { title: ENGLISH[name as ViewName] }
+    return [`chancery-${name}`, { path, exact: true, meta, Component }] as const
+  })
+
 function withViews(admin: Config['admin'], settings: Settings): Config['admin'] {
-  const { beforeDashboard = [], beforeNavLinks = [], views } = admin?.components ?? {}
+  const {
+    actions = [],
+    beforeDashboard = [],
+    beforeNavLinks = [],
+    providers = [],
+    views,
+  } = admin?.components ?? {}
   return {
     ...admin,
     components: {
       ...admin?.components,
-      beforeDashboard: [...beforeDashboard, clientComponent('DocumentsCard')],
-      beforeNavLinks: [...beforeNavLinks, clientComponent('DocumentsNavLink')],
-      views: {
-        chanceryDocuments: {
-          path: DOCUMENTS_PATH,
-          exact: true,
-          meta: { title: ENGLISH.documents },
-          Component: {
-            path: 'payload-plugin-chancery/rsc#DocumentsView',
-            serverProps: { panel: panelProps(settings) },
-          },
-        },
-        ...views,
-      },
+      providers: [clientComponent('PanelProvider', { panel: panelProps(settings) }), ...providers],
+      actions: [...actions, clientComponent('SearchBox'), clientComponent('Bell')],
+      beforeDashboard: [...beforeDashboard, clientComponent('Dashboard')],
+      beforeNavLinks: [...beforeNavLinks, clientComponent('NavLinks')],
+      views: { ...Object.fromEntries(ownViews()), ...views },
     },
   }
 }

@@ -18,10 +18,13 @@ import { BoldFeatureClient as BoldFeatureClient_e70f5e05f09f93e00b997edb1ef0c864
 import { ItalicFeatureClient as ItalicFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
 import { HeadingFeatureClient as HeadingFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
 import { ParagraphFeatureClient as ParagraphFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
+import { SearchBox as SearchBox_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { Bell as Bell_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { MailNotice as MailNotice_e4c222c14c032b0abd73ff14989e1507 } from '../../../server/mail/MailNotice/index.tsx'
-import { DocumentsCard as DocumentsCard_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
-import { DocumentsNavLink as DocumentsNavLink_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
-import { DocumentsView as DocumentsView_1d8a99a95e4c12cf6e5b029861a0a722 } from 'payload-plugin-chancery/rsc'
+import { Dashboard as Dashboard_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { NavLinks as NavLinks_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { PanelProvider as PanelProvider_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { PanelView as PanelView_1d8a99a95e4c12cf6e5b029861a0a722 } from 'payload-plugin-chancery/rsc'
 import { MailboxView as MailboxView_979b1b2f956467b5984626da6343c3f1 } from '../../../server/mail/MailboxView/index.tsx'
 import { CollectionCards as CollectionCards_f9c02e79a4aed9a3924487c0cd4cafb1 } from '@payloadcms/next/rsc'
 import { S3ClientUploadHandler as S3ClientUploadHandler_f97aa6c64367fa259c5bc0567239ef24 } from '@payloadcms/storage-s3/client'
@@ -48,10 +51,13 @@ export const importMap = {
   "@payloadcms/richtext-lexical/client#ItalicFeatureClient": ItalicFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
   "@payloadcms/richtext-lexical/client#HeadingFeatureClient": HeadingFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
   "@payloadcms/richtext-lexical/client#ParagraphFeatureClient": ParagraphFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
+  "payload-plugin-chancery/client#SearchBox": SearchBox_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#Bell": Bell_c855896595047a7924ee2f809b5391da,
   "/server/mail/MailNotice/index.tsx#MailNotice": MailNotice_e4c222c14c032b0abd73ff14989e1507,
-  "payload-plugin-chancery/client#DocumentsCard": DocumentsCard_c855896595047a7924ee2f809b5391da,
-  "payload-plugin-chancery/client#DocumentsNavLink": DocumentsNavLink_c855896595047a7924ee2f809b5391da,
-  "payload-plugin-chancery/rsc#DocumentsView": DocumentsView_1d8a99a95e4c12cf6e5b029861a0a722,
+  "payload-plugin-chancery/client#Dashboard": Dashboard_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#NavLinks": NavLinks_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#PanelProvider": PanelProvider_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/rsc#PanelView": PanelView_1d8a99a95e4c12cf6e5b029861a0a722,
   "/server/mail/MailboxView/index.tsx#MailboxView": MailboxView_979b1b2f956467b5984626da6343c3f1,
   "@payloadcms/next/rsc#CollectionCards": CollectionCards_f9c02e79a4aed9a3924487c0cd4cafb1,
   "@payloadcms/storage-s3/client#S3ClientUploadHandler": S3ClientUploadHandler_f97aa6c64367fa259c5bc0567239ef24

@@ -4,38 +4,34 @@ import './index.css'
 import { Button } from '@payloadcms/ui'
 import { redirect } from 'next/navigation.js'
 
-import type { PanelProps } from '../../core/panel.ts'
-import { PanelProvider } from '../PanelProvider/index.tsx'
 import { useLinks } from '../shared/useLinks.ts'
 import { useSavedDoc } from '../shared/useSavedDoc.ts'
 import { useText } from '../shared/useText.ts'
 import { AnswerButtons } from './AnswerButtons.tsx'
 import type { GrantableLevels, SavedRequest } from './types.ts'
 
-type Props = { panel: PanelProps; grantableLevels: GrantableLevels }
+type Props = { grantableLevels: GrantableLevels }
 
 /** Takes the place of Save, since a request is answered and never edited. */
-export function RequestControls({ panel, grantableLevels }: Props) {
+export function RequestControls({ grantableLevels }: Props) {
   const text = useText()
   const links = useLinks()
   const request = useSavedDoc<SavedRequest>()
   // The dashboard links to a create page, but a request starts from its item.
   if (!request) redirect(links.documents())
   return (
-    <PanelProvider panel={panel}>
-      <div className="chancery-request-controls">
-        {request.status === 'pending' && (
-          <AnswerButtons request={request} levels={grantableLevels[request.requestedLevel]} />
-        )}
-        <Button
-          buttonStyle="secondary"
-          margin={false}
-          el="link"
-          to={links.documents({ item: request.node })}
-        >
-          {text('openItem')}
-        </Button>
-      </div>
-    </PanelProvider>
+    <div className="chancery-request-controls">
+      {request.status === 'pending' && (
+        <AnswerButtons request={request} levels={grantableLevels[request.requestedLevel]} />
+      )}
+      <Button
+        buttonStyle="secondary"
+        margin={false}
+        el="link"
+        to={links.documents({ item: request.node })}
+      >
+        {text('openItem')}
+      </Button>
+    </div>
   )
 }

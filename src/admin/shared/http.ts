@@ -23,16 +23,21 @@ export function withQuery(path: string, query: Query): string {
   return given.length > 0 ? `${path}?${search}` : path
 }
 
+export type Method = 'GET' | 'POST' | 'PATCH' | 'PUT' | 'DELETE'
+
 function requestWith(body: object | undefined): RequestInit {
-  if (!body) return {}
-  if (body instanceof FormData) return { method: 'POST', body }
-  const headers = { 'Content-Type': 'application/json' }
-  return { method: 'POST', headers, body: JSON.stringify(body) }
+  if (!body || body instanceof FormData) return { body }
+  return { headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) }
 }
 
-/** A GET, or a POST if there is a body. Every failure has a message that is fit to show. */
-export async function fetchJson<Result>(text: Text, url: string, body?: object): Promise<Result> {
-  const response = await fetch(url, requestWith(body)).catch(() => {
+/** By default a GET, or a POST if there is a body. Every failure has a message that is fit to show. */
+export async function fetchJson<Result>(
+  text: Text,
+  url: string,
+  body?: object,
+  method: Method = body ? 'POST' : 'GET',
+): Promise<Result> {
+  const response = await fetch(url, { method, ...requestWith(body) }).catch(() => {
     throw new ApiError(text('unreachable'))
   })
   const answer = (await response.json().catch(() => undefined)) as (Result & ErrorBody) | undefined

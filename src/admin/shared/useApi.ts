@@ -1,5 +1,4 @@
-import { useAuth, useConfig } from '@payloadcms/ui'
-import { formatAdminURL } from 'payload/shared'
+import { useAuth } from '@payloadcms/ui'
 import { useMemo } from 'react'
 
 import type {
@@ -11,8 +10,8 @@ import type {
   NodeDoc,
 } from '../../core/types.ts'
 import type { Duration, RequestableLevel } from '../../core/vocabulary.ts'
-import { usePanel } from '../PanelProvider/index.tsx'
-import { fetchJson, type Query, withQuery } from './http.ts'
+import { fetchJson, type Query } from './http.ts'
+import { useRest } from './useRest.ts'
 import { type Text, useText } from './useText.ts'
 
 export type Terms = { level: RequestableLevel; duration: Duration }
@@ -33,20 +32,15 @@ function openOnce(text: Text, url: string): Promise<OpenedNode> {
   return opened
 }
 
-/** The REST API as the signed-in user. Addresses are relative, so any name of the site works. */
+/** Calls on items and access requests that several screens share. */
 export function useApi() {
-  const { slugs, dmsRoute } = usePanel()
-  const apiRoute = useConfig().config.routes.api
+  const { dms, collection } = useRest()
   const userId = useAuth().user?.id
   const text = useText()
 
   return useMemo(() => {
-    const url = (path: string, query: Query = {}) =>
-      withQuery(formatAdminURL({ apiRoute, path: `/${path.replace(/^\//, '')}` }), query)
-    const dms = (segments: Id[], query?: Query) =>
-      url([dmsRoute, ...segments.map(encodeURIComponent)].join('/'), query)
     const ownRequests = async (query: Query) => {
-      const address = url(slugs.requests, { 'where[user][equals]': userId, depth: 0, ...query })
+      const address = collection('requests', [], { 'where[user][equals]': userId, ...query })
       return (await fetchJson<{ docs: OwnRequest[] }>(text, address)).docs
     }
 
@@ -56,7 +50,7 @@ export function useApi() {
         fetchJson<Listing>(text, dms(['items'], query)),
       open: (id: Id, key?: string) => openOnce(text, dms(['documents', id], { key })),
       explain: (id: Id) => fetchJson<Explanation>(text, dms(['permissions', id])),
-      create: (node: NewNode) => fetchJson(text, url(slugs.nodes, { depth: 0 }), node),
+      create: (node: NewNode) => fetchJson(text, collection('nodes'), node),
       upload(parent: Id, file: File) {
         const form = new FormData()
         // With the parent first, the server can refuse before it has received the bytes.
@@ -79,7 +73,7 @@ export function useApi() {
       latestRequest: async (node: Id) =>
         (await ownRequests({ 'where[node][equals]': node, sort: '-createdAt', limit: 1 })).at(0),
     }
-  }, [apiRoute, dmsRoute, slugs.nodes, slugs.requests, text, userId])
+  }, [collection, dms, text, userId])
 }
 
 export type Api = ReturnType<typeof useApi>

@@ -1,13 +1,15 @@
 import { useConfig } from '@payloadcms/ui'
 import { formatAdminURL } from 'payload/shared'
 
-import { DOCUMENTS_PATH } from '../../core/panel.ts'
+import { DOCUMENTS_PATH, VIEW_PATHS, type ViewName } from '../../core/panel.ts'
 import type { Id } from '../../core/types.ts'
-import { withQuery } from './http.ts'
+import { type Query, withQuery } from './http.ts'
 
 export function useLinks() {
   const adminRoute = useConfig().config.routes.admin
   return {
+    view: (name: ViewName, query: Query = {}) =>
+      withQuery(formatAdminURL({ adminRoute, path: VIEW_PATHS[name] }), query),
     documents: (query: { parent?: Id; page?: number; item?: Id } = {}) =>
       withQuery(formatAdminURL({ adminRoute, path: DOCUMENTS_PATH }), query),
     record: (slug: string, id: Id) =>

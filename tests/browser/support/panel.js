@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto'
+
 import { clientFor, ok } from '../../support/client.js'
 import { ADMIN, START_TIMEOUT_MS, startHost } from '../../support/host.js'
 import { launchChromium } from './chromium.js'
@@ -30,7 +32,6 @@ export async function submit(page, label) {
 export function usePanel(settings = () => ({})) {
   let host, browser
   let faults = []
-  let people = 0
 
   async function watchedPage(origin) {
     const context = await browser.newContext({
@@ -38,7 +39,7 @@ export function usePanel(settings = () => ({})) {
       viewport: { width: 1600, height: 900 },
       permissions: ['clipboard-read', 'clipboard-write'],
     })
-    context.setDefaultTimeout(20_000)
+    context.setDefaultTimeout(process.env.PANEL_URL ? 60_000 : 20_000)
     await context.route(
       (url) => url.origin !== origin,
       (route) => {
@@ -55,7 +56,10 @@ export function usePanel(settings = () => ({})) {
 
   const panel = {
     async member(name, chancery = {}) {
-      const account = { email: `member${++people}@example.com`, password: 'member-password' }
+      const account = {
+        email: `${randomUUID().slice(0, 8)}@example.com`,
+        password: 'member-password',
+      }
       await panel.admin.create('users', { ...account, name, chancery })
       return signInToApi(panel.url, account)
     },
@@ -81,7 +85,10 @@ export function usePanel(settings = () => ({})) {
   }
 
   beforeAll(async () => {
-    host = await startHost(await settings())
+    // PANEL_URL names a site that is already running, such as `npm run dev`.
+    host = process.env.PANEL_URL
+      ? { url: process.env.PANEL_URL }
+      : await startHost(await settings())
     browser = await launchChromium()
     Object.assign(panel, { url: host.url, admin: await signInToApi(host.url, ADMIN) })
   }, START_TIMEOUT_MS)
@@ -95,7 +102,7 @@ export function usePanel(settings = () => ({})) {
 
   afterAll(async () => {
     await browser?.close()
-    await host?.stop()
+    await host?.stop?.()
   })
 
   return panel

@@ -8,7 +8,7 @@ import { usePathname } from 'next/navigation.js'
 import { useLinks } from '../shared/useLinks.ts'
 import { useText } from '../shared/useText.ts'
 
-export function DocumentsNavLink() {
+export function NavLinks() {
   const text = useText()
   const href = useLinks().documents()
   const isCurrent = usePathname() === href

@@ -8,7 +8,7 @@ import { useLinks } from '../shared/useLinks.ts'
 import { useText } from '../shared/useText.ts'
 
 /** The way in from the dashboard, where the nav is folded away on most screens. */
-export function DocumentsCard() {
+export function Dashboard() {
   const text = useText()
   return (
     <Link className="chancery-card" href={useLinks().documents()} prefetch={false}>

@@ -1,0 +1,33 @@
+import type { AdminViewServerProps } from 'payload'
+
+import type { ViewName } from '../../core/panel.ts'
+import { AuditScreen } from '../AuditScreen/index.tsx'
+import { CampaignsScreen } from '../CampaignsScreen/index.tsx'
+import { ComposeScreen } from '../ComposeScreen/index.tsx'
+import { DocumentsScreen } from '../DocumentsScreen/index.tsx'
+import { InboxScreen } from '../InboxScreen/index.tsx'
+import { MyDocumentsScreen } from '../MyDocumentsScreen/index.tsx'
+import { PanelPage } from '../PanelPage/index.tsx'
+import { RequestsScreen } from '../RequestsScreen/index.tsx'
+import { SearchScreen } from '../SearchScreen/index.tsx'
+
+// Each reads the address's query by itself, so that changing it needs no trip to the server.
+const SCREENS = {
+  documents: DocumentsScreen,
+  search: SearchScreen,
+  myDocuments: MyDocumentsScreen,
+  requests: RequestsScreen,
+  inbox: InboxScreen,
+  audit: AuditScreen,
+  compose: ComposeScreen,
+  campaigns: CampaignsScreen,
+}
+
+export function PanelView({ name, ...view }: AdminViewServerProps & { name: ViewName }) {
+  const Screen = SCREENS[name]
+  return (
+    <PanelPage view={view} title={view.i18n.t(`chancery:${name}` as never)}>
+      <Screen />
+    </PanelPage>
+  )
+}
