@@ -1,1 +1,1 @@
-export const HOME = {}
+export const HOME = { homeNoFigures: 'Nothing to show yet.' }
