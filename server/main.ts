@@ -10,6 +10,7 @@ import { keptSecret } from './secrets.ts'
 import { type HostSettings, readSettings } from './settings.ts'
 
 type Mode = 'start' | 'dev' | 'worker' | 'reindex' | 'check-files'
+type Flags = { demo: boolean }
 type Step = () => Promise<unknown>
 
 const STEP_TIMEOUT_MS = 10_000
@@ -61,7 +62,7 @@ async function startPayload(mode: Mode, settings: HostSettings) {
   return payload
 }
 
-async function serve(mode: Mode, settings: HostSettings): Promise<void> {
+async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promise<void> {
   const { HOST: hostname, PORT: port } = settings
   let site: Site | undefined
   const server = http.createServer(
@@ -73,6 +74,7 @@ async function serve(mode: Mode, settings: HostSettings): Promise<void> {
   })
 
   const payload = await startPayload(mode, settings)
+  if (demo) await (await import('./demo/fillWithDemo.ts')).fillWithDemo(payload)
   const { default: next } = await import('next')
   const { siteRoutes } = await import('./siteRoutes.ts')
   const pages = next({ dev: mode === 'dev', hostname, port, httpServer: server })
@@ -95,12 +97,12 @@ async function serve(mode: Mode, settings: HostSettings): Promise<void> {
   console.log(`Chancery is ready at ${settings.BASE_URL}/admin`)
 }
 
-export async function main(mode: Mode, settings: HostSettings): Promise<void> {
+export async function main(mode: Mode, settings: HostSettings, flags: Flags): Promise<void> {
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(0))
   // A promise that a library forgot must not take the site down.
   process.on('unhandledRejection', (error) => console.error('Unhandled rejection:', error))
   try {
-    if (mode === 'start' || mode === 'dev') return await serve(mode, settings)
+    if (mode === 'start' || mode === 'dev') return await serve(mode, settings, flags)
     const payload = await startPayload(mode, settings)
     if (mode === 'worker') return console.log('The Chancery worker is running.')
     const { COMMANDS } = await import('./commands.ts')

@@ -3,7 +3,9 @@ import fs from 'node:fs'
 
 import { buildPanel, install, ROOT } from './prepare.js'
 
-const [mode, ...unknown] = process.argv.slice(2)
+const [mode, ...flags] = process.argv.slice(2)
+const takesDemo = mode === 'start' || mode === 'dev'
+const unknown = flags.filter((flag) => !(takesDemo && flag === '--demo'))
 
 try {
   if (unknown.length > 0) throw new Error(`Unknown argument: ${unknown.join(' ')}`)
@@ -19,7 +21,7 @@ try {
   const settings = readSettings()
   if (mode === 'start') await buildPanel()
   const { main } = await import('../main.ts')
-  await main(mode, settings)
+  await main(mode, settings, { demo: flags.includes('--demo') })
 } catch (error) {
   console.error(`Chancery could not start. ${error.message}`)
   process.exit(1)

@@ -60,7 +60,7 @@ export const runCommand = (script, env) =>
   )
 
 /** Runs `npm start`, or another script, on a port and in a data folder of its own by default. */
-export async function startHost(env = {}, script = 'start') {
+export async function startHost(env = {}, script = 'start', ...flags) {
   const scratch = await scratchFolder()
   const settings = {
     HOST: '127.0.0.1',
@@ -71,7 +71,7 @@ export async function startHost(env = {}, script = 'start') {
     ...UNSET,
     ...env,
   }
-  const child = spawn('npm', ['run', script], {
+  const child = spawn('npm', ['run', script, '--', ...flags], {
     cwd: ROOT,
     env: { ...process.env, ...settings },
     stdio: ['ignore', 'pipe', 'pipe'],
