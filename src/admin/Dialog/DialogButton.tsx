@@ -1,33 +1,30 @@
-import './index.css'
-
-import { Button, Modal, useModal } from '@payloadcms/ui'
-import { type ReactNode, useId } from 'react'
+import { Button } from '@payloadcms/ui'
+import { type ReactNode, useCallback, useState } from 'react'
 
 import type { ButtonLook } from '../shared/buttonLook.ts'
+import { Dialog } from './Dialog.tsx'
 
 type Props = {
   label: string
   title: string
   look: ButtonLook
+  isWide?: boolean
   /** Mounted afresh each time the dialog opens. */
   children: (close: () => void) => ReactNode
 }
 
-export function DialogButton({ label, title, look, children }: Props) {
-  const slug = `chancery${useId()}`
-  const { openModal, closeModal, isModalOpen } = useModal()
+export function DialogButton({ label, title, look, isWide, children }: Props) {
+  const [isOpen, setIsOpen] = useState(false)
+  const close = useCallback(() => setIsOpen(false), [])
   return (
     <>
-      <Button {...look} margin={false} onClick={() => openModal(slug)}>
+      <Button {...look} margin={false} onClick={() => setIsOpen(true)}>
         {label}
       </Button>
-      {isModalOpen(slug) && (
-        <Modal slug={slug} className="chancery-dialog" aria-label={title} closeOnBlur={false}>
-          <div className="chancery-dialog__box">
-            <h2>{title}</h2>
-            {children(() => closeModal(slug))}
-          </div>
-        </Modal>
+      {isOpen && (
+        <Dialog title={title} isWide={isWide} onClose={close}>
+          {children(close)}
+        </Dialog>
       )}
     </>
   )
