@@ -3,6 +3,14 @@
 export const KINDS = ['cabinet', 'drawer', 'folder', 'document', 'note'] as const
 export type Kind = (typeof KINDS)[number]
 
+export const PARENT_KINDS: Record<Kind, readonly Kind[]> = {
+  cabinet: [],
+  drawer: ['cabinet'],
+  folder: ['cabinet', 'drawer', 'folder'],
+  document: ['cabinet', 'drawer', 'folder', 'note'],
+  note: ['cabinet', 'drawer', 'folder', 'note'],
+}
+
 export const NODE_STATUSES = ['draft', 'review', 'approved', 'archived'] as const
 export type NodeStatus = (typeof NODE_STATUSES)[number]
 

@@ -1,20 +1,12 @@
 import { nodeNotFound } from '../../access/standing.ts'
 import { ChanceryError } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
-import type { EffectiveVisibility, Kind } from '../../core/vocabulary.ts'
+import { type EffectiveVisibility, type Kind, PARENT_KINDS } from '../../core/vocabulary.ts'
 import { holds, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lineOf } from './ancestry.ts'
 
 const MAX_DEPTH = 100
-
-const PARENT_KINDS: Record<Kind, readonly Kind[]> = {
-  cabinet: [],
-  drawer: ['cabinet'],
-  folder: ['cabinet', 'drawer', 'folder'],
-  document: ['cabinet', 'drawer', 'folder', 'note'],
-  note: ['cabinet', 'drawer', 'folder', 'note'],
-}
 
 export type Parent = {
   kind: Kind
