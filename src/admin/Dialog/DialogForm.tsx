@@ -9,12 +9,15 @@ type Props = {
   /** The label of a required field that is still empty. */
   missing?: string | false
   send: () => Promise<unknown>
-  onSent: () => void
+  onSent?: () => void
+  /** For a form that gives way to its result, or to another page. */
+  staysOpen?: boolean
   close: () => void
   children?: ReactNode
 }
 
-export function DialogForm({ submitLabel, missing, send, onSent, close, children }: Props) {
+export function DialogForm(props: Props) {
+  const { submitLabel, missing, send, onSent, staysOpen, close, children } = props
   const text = useText()
   const [problem, setProblem] = useState<string>()
   const [isSending, setIsSending] = useState(false)
@@ -27,8 +30,8 @@ export function DialogForm({ submitLabel, missing, send, onSent, close, children
     setIsSending(true)
     try {
       await send()
-      close()
-      onSent()
+      if (!staysOpen) close()
+      onSent?.()
     } catch (error) {
       setProblem(reasonOf(error))
       setIsSending(false)
