@@ -3,13 +3,16 @@ import { z } from 'zod'
 
 import { authorizeAudience, authorizeComposing } from '../access/notificationRules.ts'
 import { invalid } from '../core/errors.ts'
-import { type IdIn, label } from '../core/input.ts'
+import { type IdIn, label, oneOf } from '../core/input.ts'
+import { settingsOf } from '../core/settings.ts'
+import { VARIANTS } from '../core/vocabulary.ts'
 import { previewAudience, resolveAudience } from '../notifications/audience/audience.ts'
 import { aimedAt } from '../notifications/campaigns/admitCampaignWrite.ts'
 import { campaignAnalytics } from '../notifications/campaigns/analytics.ts'
 import { audienceInput, campaignInput } from '../notifications/campaigns/campaignInput.ts'
 import { retryCampaign } from '../notifications/campaigns/campaignLifecycle.ts'
 import { composeMessage } from '../notifications/campaigns/compose.ts'
+import { previewMessage } from '../notifications/campaigns/previewMessage.ts'
 import {
   readCampaign,
   saveDraft,
@@ -22,6 +25,7 @@ import {
   listActiveTemplates,
   listSegments,
 } from '../notifications/catalogue/lookUp.ts'
+import { configuredChannel } from '../notifications/channels/channels.ts'
 import { defineAction } from './action.ts'
 
 const submission = (id: IdIn) => campaignInput(id).extend({ draftId: id('campaigns').nullish() })
@@ -62,6 +66,28 @@ export const segments = defineAction(
       criteria,
     }))
   },
+)
+
+export const channels = defineAction(
+  { method: 'get', path: '/channels', returns: 'Channels', input: nothing },
+  async (req) => {
+    await authorizeComposing(req)
+    return settingsOf(req.payload).channels.map(({ name }) => ({
+      name,
+      isConfigured: configuredChannel(req.payload, name) !== undefined,
+    }))
+  },
+)
+
+export const messagePreview = defineAction(
+  {
+    method: 'post',
+    path: '/message-preview',
+    returns: 'MessagePreview',
+    input: (id: IdIn) =>
+      campaignInput(id).extend({ user: id('users').nullish(), variant: oneOf(VARIANTS).nullish() }),
+  },
+  previewMessage,
 )
 
 export const audiencePreview = defineAction(

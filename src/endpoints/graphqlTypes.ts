@@ -139,6 +139,14 @@ function notificationTypes(kit: GraphqlKit) {
     Segments: list(
       object('Segment', { ...strings('label', 'value', 'description'), criteria: json }),
     ),
+    Channels: list(object('Channel', { name: string, isConfigured: boolean })),
+    MessagePreview: object('MessagePreview', {
+      content: object('MessageContent', {
+        ...strings('title', 'body', 'url', 'imageUrl', 'unsubscribeUrl'),
+        email: object('EmailContent', strings('subject', 'html', 'text')),
+      }),
+      problem: string,
+    }),
     AudiencePreview: object('AudiencePreview', {
       users: list(
         object('Recipient', {

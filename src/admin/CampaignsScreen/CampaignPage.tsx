@@ -1,0 +1,75 @@
+import { useCallback } from 'react'
+
+import type { CampaignAnalytics, CampaignSummary } from '../../core/campaigns.ts'
+import { Heading } from '../campaignKit/Heading.tsx'
+import { Problem, Warnings } from '../campaignKit/Notes.tsx'
+import { Pending } from '../campaignKit/Pending.tsx'
+import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
+import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
+import { Placeholder } from '../Placeholder/index.tsx'
+import { useRest } from '../shared/useRest.ts'
+import { useText } from '../shared/useText.ts'
+import { AbResults } from './AbResults.tsx'
+import { Charts } from './Charts.tsx'
+import { Controls } from './Controls.tsx'
+import { CampaignTime, StatusMark, SUMMARY_FIELDS } from './facts.tsx'
+import { Progress } from './Progress.tsx'
+import { Undelivered } from './Undelivered.tsx'
+import { usePolled } from './usePolled.ts'
+
+export function CampaignPage({ id }: { id: string }) {
+  const text = useText()
+  const channelLabel = useChannelLabel()
+  const { collection, get } = useRest()
+  const { read } = useCampaignApi()
+  const { data, error, reload } = usePolled(
+    useCallback(async () => {
+      const analytics = await read<CampaignAnalytics>(id, 'analytics')
+      const campaign = await get<CampaignSummary>(collection('campaigns', [id], SUMMARY_FIELDS))
+      return { analytics, campaign }
+    }, [collection, get, id, read]),
+    ({ analytics }) => analytics.status === 'sending',
+  )
+
+  if (!data) {
+    return (
+      <>
+        <Heading title={text('composeBasics')} isBelowList />
+        <Pending error={error} reload={reload} />
+      </>
+    )
+  }
+
+  const { analytics, campaign } = data
+  const reach = campaign.estimatedReach
+  return (
+    <>
+      <Heading title={campaign.title ?? text('campaignUntitled')} isBelowList>
+        <Controls id={id} analytics={analytics} onChanged={reload} />
+      </Heading>
+      <div className="chancery-campaign-row chancery-campaign-facts">
+        <span role="status" aria-label={text('campaignStatus')}>
+          <StatusMark status={analytics.status} />
+        </span>
+        <span>
+          <CampaignTime campaign={campaign} />
+        </span>
+        {reach !== null && <span>{text('campaignRecipientCount', { count: reach })}</span>}
+        <span>{campaign.channels?.map(channelLabel).join(', ')}</span>
+      </div>
+      <Problem message={error?.message} />
+      <Problem message={analytics.statusReason} />
+      <Warnings warnings={campaign.warnings ?? []} />
+      {campaign.startedAt ? (
+        <>
+          <Progress counts={analytics} />
+          <Charts analytics={analytics} isTracked={campaign.enableTracking === true} />
+          {analytics.byVariant.length > 1 && <AbResults variants={analytics.byVariant} />}
+          {analytics.byReason.length > 0 && <Undelivered id={id} analytics={analytics} />}
+        </>
+      ) : (
+        <Placeholder message={text('campaignNotStarted')} />
+      )}
+    </>
+  )
+}

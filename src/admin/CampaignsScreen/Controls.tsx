@@ -1,0 +1,70 @@
+import { Button, toast } from '@payloadcms/ui'
+import { useRouter } from 'next/navigation.js'
+import { useState } from 'react'
+
+import type { CampaignAnalytics } from '../../core/campaigns.ts'
+import type { TextKey } from '../../core/translations.ts'
+import type { Id } from '../../core/types.ts'
+import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
+import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { SECONDARY } from '../shared/buttonLook.ts'
+import { reasonOf } from '../shared/http.ts'
+import { useLinks } from '../shared/useLinks.ts'
+import { useRest } from '../shared/useRest.ts'
+import { useText } from '../shared/useText.ts'
+
+type Props = { id: Id; analytics: CampaignAnalytics; onChanged: () => void }
+
+export function Controls({ id, analytics: { status, failed }, onChanged }: Props) {
+  const text = useText()
+  const links = useLinks()
+  const router = useRouter()
+  const rest = useRest()
+  const { post } = useCampaignApi()
+  const [isBusy, setIsBusy] = useState(false)
+
+  async function attempt(act: () => Promise<unknown>) {
+    setIsBusy(true)
+    await act().catch((error: unknown) => toast.error(reasonOf(error)))
+    setIsBusy(false)
+    onChanged()
+  }
+
+  async function edit() {
+    if (status === 'scheduled') {
+      await rest.send('PATCH', rest.collection('campaigns', [id]), { status: 'draft' })
+    }
+    router.push(links.view('compose', { draft: id }))
+  }
+
+  const action = (label: TextKey, act: () => Promise<unknown>) => (
+    <Button {...SECONDARY} margin={false} disabled={isBusy} onClick={() => void attempt(act)}>
+      {text(label)}
+    </Button>
+  )
+
+  return (
+    <>
+      {status === 'draft' && action('edit', edit)}
+      {status === 'scheduled' && action('campaignUnschedule', edit)}
+      {status === 'sending' && action('campaignPause', () => post([id, 'pause']))}
+      {status === 'paused' && action('campaignResume', () => post([id, 'resume']))}
+      {failed > 0 && status !== 'cancelled' && action('campaignRetry', () => post([id, 'retry']))}
+      {['scheduled', 'sending', 'paused'].includes(status) && (
+        <DialogButton label={text('campaignCancel')} title={text('campaignCancelTitle')} look={SECONDARY}>
+          {(close) => (
+            <DialogForm
+              submitLabel={text('campaignCancel')}
+              send={() => post([id, 'cancel'])}
+              onSent={onChanged}
+              close={close}
+            >
+              <p>{text('campaignCancelHint')}</p>
+            </DialogForm>
+          )}
+        </DialogButton>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,28 @@
+import type { CampaignAnalytics } from '../../core/campaigns.ts'
+import type { Id } from '../../core/types.ts'
+import { Section } from '../campaignKit/Section.tsx'
+import { useText } from '../shared/useText.ts'
+import { MissedRecipients } from './MissedRecipients.tsx'
+import { Table } from './Table.tsx'
+
+export function Undelivered({ id, analytics }: { id: Id; analytics: CampaignAnalytics }) {
+  const text = useText()
+  const missed = analytics.failed + analytics.skipped
+  return (
+    <Section title={text('campaignUndelivered')}>
+      <Table
+        columns={[text('campaignReason'), text('campaignStatus'), text('campaignMessages')]}
+        rows={analytics.byReason.map(({ status, reason, count }) => ({
+          key: `${status} ${reason}`,
+          cells: [reason, text(`deliveryStatus_${status}`), count],
+        }))}
+      />
+      {missed > 0 && (
+        <>
+          <h3>{text('campaignWhoMissed')}</h3>
+          <MissedRecipients campaign={id} count={missed} />
+        </>
+      )}
+    </Section>
+  )
+}

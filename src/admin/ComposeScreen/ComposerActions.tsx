@@ -1,0 +1,94 @@
+import { Button, toast } from '@payloadcms/ui'
+import { useRouter } from 'next/navigation.js'
+import { useEffect, useState } from 'react'
+
+import type { Id } from '../../core/types.ts'
+import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
+import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { PRIMARY, SECONDARY } from '../shared/buttonLook.ts'
+import { reasonOf } from '../shared/http.ts'
+import { useLinks } from '../shared/useLinks.ts'
+import { useRest } from '../shared/useRest.ts'
+import { useText } from '../shared/useText.ts'
+import type { Catalogue } from './catalogue.ts'
+import { campaignOf, type Draft } from './draft.ts'
+import { SendForm } from './SendForm.tsx'
+import { TestForm } from './TestForm.tsx'
+
+type Props = {
+  draft: Draft
+  draftId: Id | undefined
+  catalogue: Catalogue
+  onCreated: (id: Id) => void
+}
+
+// Browsers withhold `randomUUID` from a site without HTTPS.
+const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-')
+
+function useWarningOnLeaving(hasChanges: boolean) {
+  useEffect(() => {
+    if (!hasChanges) return
+    const warn = (event: Event) => event.preventDefault()
+    addEventListener('beforeunload', warn)
+    return () => removeEventListener('beforeunload', warn)
+  }, [hasChanges])
+}
+
+export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props) {
+  const text = useText()
+  const links = useLinks()
+  const router = useRouter()
+  const rest = useRest()
+  const { post } = useCampaignApi()
+  // One key for the life of the form: a second click, or a retry after a lost answer, sends nothing more.
+  const [idempotencyKey] = useState(randomKey)
+  const [saved, setSaved] = useState(draft)
+  const [isSaving, setIsSaving] = useState(false)
+  useWarningOnLeaving(saved !== draft)
+
+  async function save() {
+    setIsSaving(true)
+    try {
+      const { id } = await post<{ id: Id }>(['draft'], { ...campaignOf(draft), draftId })
+      setSaved(draft)
+      if (draftId === undefined) onCreated(id)
+      toast.success(text('composeDraftSaved'))
+    } catch (error) {
+      toast.error(reasonOf(error))
+    }
+    setIsSaving(false)
+  }
+
+  async function send() {
+    const { id } = await post<{ id: Id }>([], { ...campaignOf(draft), draftId, idempotencyKey })
+    setSaved(draft)
+    router.push(links.view('campaigns', { id }))
+  }
+
+  return (
+    <>
+      {draftId !== undefined && (
+        <DialogButton label={text('composeDeleteDraft')} title={text('composeDeleteTitle')} look={SECONDARY}>
+          {(close) => (
+            <DialogForm
+              submitLabel={text('composeDeleteDraft')}
+              send={() => rest.send('DELETE', rest.collection('campaigns', [draftId]))}
+              onSent={() => router.push(links.view('campaigns'))}
+              close={close}
+            />
+          )}
+        </DialogButton>
+      )}
+      <Button {...SECONDARY} margin={false} disabled={isSaving} onClick={() => void save()}>
+        {text('composeSaveDraft')}
+      </Button>
+      <DialogButton label={text('composeTest')} title={text('composeTest')} look={SECONDARY}>
+        {(close) => <TestForm {...{ draft, catalogue, close }} />}
+      </DialogButton>
+      <DialogButton label={text('composeReview')} title={text('composeReview')} look={PRIMARY}>
+        {(close) => <SendForm {...{ draft, catalogue, send, close }} />}
+      </DialogButton>
+    </>
+  )
+}
