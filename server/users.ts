@@ -3,7 +3,13 @@ import { isMember } from 'payload-plugin-chancery'
 
 export const users = ({ isHttps }: { isHttps: boolean }): CollectionConfig => ({
   slug: 'users',
-  admin: { group: 'People', useAsTitle: 'email', defaultColumns: ['email', 'name', 'username'] },
+  admin: {
+    group: 'People',
+    useAsTitle: 'email',
+    defaultColumns: ['email', 'name', 'username'],
+    // A member's own account page stays open to them.
+    hidden: ({ user }) => !(user as { chancery?: { admin?: boolean } } | null)?.chancery?.admin,
+  },
   auth: {
     cookies: { secure: isHttps },
     loginWithUsername: { allowEmailLogin: true, requireEmail: true, requireUsername: false },

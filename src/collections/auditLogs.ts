@@ -11,7 +11,6 @@ export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
     slug: slugs.auditLogs,
     labels: { singular: 'Audit entry', plural: 'Audit log' },
     admin: {
-      group: 'Records',
       useAsTitle: 'action',
       listSearchableFields: ['action', 'actorName', 'nodeName'],
       defaultColumns: ['action', 'actorName', 'nodeName', 'address', 'createdAt'],

@@ -110,7 +110,6 @@ export const campaigns = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.campaigns,
     labels: { singular: 'Campaign', plural: 'Campaigns' },
     admin: {
-      group: 'Notifications',
       useAsTitle: 'title',
       defaultColumns: ['title', 'status', 'category', 'estimatedReach', 'actualSent', 'sentAt'],
     },

@@ -13,7 +13,6 @@ export const categories = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.categories,
     labels: { singular: 'Category', plural: 'Categories' },
     admin: {
-      group: 'Notifications',
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'essential', 'description'],

@@ -12,7 +12,6 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
     slug: slugs.deliveries,
     labels: { singular: 'Delivery', plural: 'Deliveries' },
     admin: {
-      group: 'Notifications',
       useAsTitle: 'message',
       defaultColumns: ['message', 'user', 'channel', 'status', 'reason', 'sentAt'],
       description: 'One row for each message, recipient and channel.',

@@ -10,7 +10,6 @@ export const departments = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.departments,
     labels: { singular: 'Department', plural: 'Departments' },
     admin: {
-      group: 'People',
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'admins'],

@@ -12,7 +12,6 @@ export const grants = ({ slugs }: Settings): CollectionConfig =>
     slug: slugs.grants,
     labels: { singular: 'Grant', plural: 'Grants' },
     admin: {
-      group: 'Items and access',
       defaultColumns: ['id', 'node', 'user', 'role', 'department', 'level', 'expiresAt'],
       description:
         'Each gives one user, role or department a level on an item and on all below it.',

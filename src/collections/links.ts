@@ -12,7 +12,6 @@ export const links = ({ slugs }: Settings): CollectionConfig =>
     slug: slugs.links,
     labels: { singular: 'Share link', plural: 'Share links' },
     admin: {
-      group: 'Items and access',
       defaultColumns: ['id', 'node', 'level', 'expiresAt', 'hasPassword', 'createdBy'],
       description: 'Each opens an item to anyone who has its address. Delete one to revoke it.',
     },

@@ -109,7 +109,6 @@ export const nodes = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.nodes,
     labels: { singular: 'Item', plural: 'Items' },
     admin: {
-      group: 'Items and access',
       useAsTitle: 'name',
       defaultColumns: ['name', 'kind', 'parent', 'effectiveVisibility', 'owner', 'updatedAt'],
       description: 'Every cabinet, drawer, folder, document and note that you can view.',

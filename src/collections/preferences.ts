@@ -16,7 +16,6 @@ export const preferences = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.preferences,
     labels: { singular: 'Preferences', plural: 'Preferences' },
     admin: {
-      group: 'Notifications',
       hidden: unlessSystemAdmin(settings),
       defaultColumns: ['id', 'user', 'optOuts', 'timezone'],
     },

@@ -2,7 +2,6 @@ import type { CollectionConfig } from 'payload'
 
 import { requestAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
-import { levelIncludes } from '../access/levels.ts'
 import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import { DURATIONS, REQUEST_STATUSES, REQUESTABLE_LEVELS } from '../core/vocabulary.ts'
@@ -19,13 +18,6 @@ import {
 const levels = labelled('level', REQUESTABLE_LEVELS)
 const durations = labelled('duration', DURATIONS)
 
-const grantableLevels = Object.fromEntries(
-  REQUESTABLE_LEVELS.map((asked) => [
-    asked,
-    REQUESTABLE_LEVELS.filter((level) => levelIncludes(asked, level)),
-  ]),
-)
-
 /** Keeps the fields of an answer off the page until there is one. */
 const onceSet = (field: string) => ({
   condition: (data: Record<string, unknown>) => Boolean(data[field]),
@@ -36,15 +28,12 @@ export const requests = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.requests,
     labels: { singular: 'Request', plural: 'Requests' },
     admin: {
-      group: 'Items and access',
       useAsTitle: 'nodeName',
       defaultColumns: ['nodeName', 'user', 'requestedLevel', 'duration', 'status', 'createdAt'],
       description: 'The access that you have asked for, and the requests that you can decide.',
       components: {
         edit: {
-          SaveButton: clientComponent('RequestControls', {
-            grantableLevels,
-          }),
+          SaveButton: clientComponent('RequestControls'),
         },
         views: { list: { Component: clientComponent('RequestList') } },
       },

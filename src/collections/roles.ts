@@ -11,7 +11,6 @@ export const roles = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.roles,
     labels: { singular: 'Role', plural: 'Roles' },
     admin: {
-      group: 'People',
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'capabilities', 'description'],

@@ -13,7 +13,6 @@ export const segments = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.segments,
     labels: { singular: 'Segment', plural: 'Segments' },
     admin: {
-      group: 'Notifications',
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'description'],
     },

@@ -15,6 +15,8 @@ export function defineCollection(config: CollectionConfig): CollectionConfig {
     lockDocuments: false,
     versions: false,
     ...config,
+    // NavLinks lists these for those who need them. `hidden` would also close their record pages.
+    admin: { ...config.admin, group: false },
     hooks: {
       ...config.hooks,
       beforeOperation: [enterCollection, ...beforeOperation, writeOneAtATime],

@@ -10,7 +10,6 @@ export const suppressions = ({ slugs }: Settings): CollectionConfig =>
     slug: slugs.suppressions,
     labels: { singular: 'Suppressed address', plural: 'Suppressed addresses' },
     admin: {
-      group: 'Notifications',
       useAsTitle: 'address',
       defaultColumns: ['address', 'reason', 'createdAt'],
       description: 'Mail to these bounced, so no more is sent. Delete one to try it again.',

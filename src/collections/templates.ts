@@ -13,7 +13,6 @@ export const templates = (settings: Settings): CollectionConfig =>
     slug: settings.slugs.templates,
     labels: { singular: 'Template', plural: 'Templates' },
     admin: {
-      group: 'Notifications',
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'subject', 'isActive'],
     },

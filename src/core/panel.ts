@@ -1,4 +1,5 @@
 import type { Settings } from './settings.ts'
+import type { Ability, Level } from './vocabulary.ts'
 
 export const DOCUMENTS_PATH = '/documents'
 
@@ -16,13 +17,24 @@ export const VIEW_PATHS = {
 
 export type ViewName = keyof typeof VIEW_PATHS
 
-/** The settings that reach the browser. Payload's own config supplies the API and admin routes. */
-export type PanelProps = { slugs: Settings['slugs']; dmsRoute: string; notificationsRoute: string }
+/** What each level, and being public, lets a member do. */
+export type AbilityTable = Record<Level | 'public', readonly Ability[]>
 
-export const panelProps = ({ slugs, routes }: Settings): PanelProps => ({
+/** The settings that reach the browser. Payload's own config supplies the API and admin routes. */
+export type PanelProps = {
+  slugs: Settings['slugs']
+  dmsRoute: string
+  notificationsRoute: string
+  channels: string[]
+  abilityTable: AbilityTable
+}
+
+export const panelProps = ({ slugs, routes, channels }: Settings, abilityTable: AbilityTable): PanelProps => ({
   slugs,
+  abilityTable,
   dmsRoute: routes.dms,
   notificationsRoute: routes.notifications,
+  channels: channels.map(({ name }) => name),
 })
 
 export const clientComponent = (name: string, clientProps?: object) => ({

@@ -28,7 +28,6 @@ export type { Caller, Chancery, Notification, UploadInput } from '../endpoints/h
 export type { ChanceryOptions } from '../plugins/options.ts'
 export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/channel.ts'
 export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
-export type { Preferences } from '../notifications/consent/preferences.ts'
-export type { InboxItem } from '../notifications/inbox.ts'
+export type { InboxItem, Preferences } from '../core/overviews.ts'
 export type { SearchResult } from '../documents/search/search.ts'
 export type { Version } from '../documents/versions/history.ts'

@@ -3,25 +3,13 @@ import type { PayloadRequest } from 'payload'
 import { isPermitted } from '../access/predicate.ts'
 import { requireMember } from '../access/refusals.ts'
 import { nodeRow } from '../access/sources.ts'
+import type { InboxItem } from '../core/overviews.ts'
 import type { Id } from '../core/types.ts'
 import type { Variant } from '../core/vocabulary.ts'
 import { anyHolds, isAnyOf, isoTime, NOW, query, queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { type Person, personalise, personJson } from './content/personalise.ts'
 import type { Message } from './ledger/message.ts'
-
-export type InboxItem = {
-  id: Id
-  /** Null for the system's own messages. An unread item of a campaign is an announcement. */
-  campaign: Id | null
-  category: string
-  title: string
-  body: string
-  url: string | null
-  imageUrl: string | null
-  read: boolean
-  createdAt: string
-}
 
 type Row = Pick<InboxItem, 'id' | 'campaign' | 'read' | 'createdAt'> & {
   message: Message

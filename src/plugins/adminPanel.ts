@@ -1,5 +1,6 @@
 import type { Config } from 'payload'
 
+import { GIVEN_BY_LEVEL, GIVEN_BY_PUBLIC } from '../access/levels.ts'
 import { isRecord } from '../core/input.ts'
 import { clientComponent, panelProps, VIEW_PATHS, type ViewName } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
@@ -32,12 +33,14 @@ function withViews(admin: Config['admin'], settings: Settings): Config['admin'] 
     providers = [],
     views,
   } = admin?.components ?? {}
+  const panel = panelProps(settings, { ...GIVEN_BY_LEVEL, public: GIVEN_BY_PUBLIC })
   return {
     ...admin,
     components: {
       ...admin?.components,
-      providers: [clientComponent('PanelProvider', { panel: panelProps(settings) }), ...providers],
-      actions: [...actions, clientComponent('SearchBox'), clientComponent('Bell')],
+      providers: [clientComponent('PanelProvider', { panel }), ...providers],
+      // Payload draws these in reverse.
+      actions: [clientComponent('Bell'), clientComponent('SearchBox'), ...actions],
       beforeDashboard: [...beforeDashboard, clientComponent('Dashboard')],
       beforeNavLinks: [...beforeNavLinks, clientComponent('NavLinks')],
       views: { ...Object.fromEntries(ownViews()), ...views },

@@ -1,2 +1,29 @@
 'use client'
-export const InboxScreen = () => null
+import './index.css'
+
+import { useAddress } from '../shared/useAddress.ts'
+import { useText } from '../shared/useText.ts'
+import { TabStrip } from '../TabStrip/index.tsx'
+import { Messages } from './Messages.tsx'
+import { PreferencesTab } from './PreferencesTab.tsx'
+
+const TABS = ['all', 'unread', 'preferences'] as const
+
+export function InboxScreen() {
+  const text = useText()
+  const { query, change } = useAddress()
+  const tab = TABS.find((each) => each === query.get('tab')) ?? 'all'
+  return (
+    <div className="chancery-inbox">
+      <h1>{text('inbox')}</h1>
+      <TabStrip
+        label={text('inbox')}
+        tabs={TABS}
+        labelOf={(each) => text(`inboxTab_${each}`)}
+        current={tab}
+        onChange={(wanted) => change({ tab: wanted, message: undefined })}
+      />
+      {tab === 'preferences' ? <PreferencesTab /> : <Messages onlyUnread={tab === 'unread'} />}
+    </div>
+  )
+}

@@ -3,7 +3,7 @@ import '../shared/theme.css'
 import './index.css'
 
 import { DefaultTemplate } from '@payloadcms/next/templates'
-import { Gutter, SetStepNav } from '@payloadcms/ui'
+import { Gutter, HydrateAuthProvider, SetStepNav } from '@payloadcms/ui'
 import { redirect } from 'next/navigation.js'
 import type { AdminViewServerProps } from 'payload'
 import { formatAdminURL } from 'payload/shared'
@@ -33,6 +33,7 @@ export function PanelPage({ view, title, children }: Props) {
       // React freezes what it is given, and Payload goes on using the original.
       visibleEntities={{ ...visibleEntities }}
     >
+      <HydrateAuthProvider permissions={permissions} />
       <SetStepNav nav={[{ label: title }]} />
       <Gutter className="chancery-page">{children}</Gutter>
     </DefaultTemplate>

@@ -12,6 +12,7 @@ export function useLinks() {
       withQuery(formatAdminURL({ adminRoute, path: VIEW_PATHS[name] }), query),
     documents: (query: { parent?: Id; page?: number; item?: Id } = {}) =>
       withQuery(formatAdminURL({ adminRoute, path: DOCUMENTS_PATH }), query),
+    records: (slug: string) => formatAdminURL({ adminRoute, path: `/collections/${slug}` }),
     record: (slug: string, id: Id) =>
       formatAdminURL({ adminRoute, path: `/collections/${slug}/${id}` }),
   }

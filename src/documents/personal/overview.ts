@@ -2,14 +2,13 @@ import type { PayloadRequest } from 'payload'
 
 import { isViewable } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
+import type { Analytics, Breakdown } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
 import { NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { usageOf } from '../files/fileRows.ts'
 import { readNodes } from '../tree/readNodes.ts'
 import { isInScope, type PersonalScope } from './scopes.ts'
-
-export type Breakdown = { value: string | null; count: number; bytes: number }[]
 
 const MONTH = sql`to_char(created_at at time zone 'UTC', 'YYYY-MM')`
 
@@ -50,12 +49,6 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
     quota,
   }
 }
-
-export type Analytics = Record<
-  'totalDocuments' | 'totalNotes' | 'storageUsed' | 'activeUsers',
-  number
-> &
-  Record<'byType' | 'byMonth' | 'byStatus' | 'byVisibility' | 'byDepartment', Breakdown>
 
 /** Figures over what the caller can view. Bytes include old versions. */
 export async function documentAnalytics(req: PayloadRequest): Promise<Analytics> {

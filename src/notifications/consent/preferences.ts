@@ -6,6 +6,7 @@ import { authorizeOwnPreferences } from '../../access/notificationRules.ts'
 import { recordNotFound } from '../../access/recordRules.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import { clearable, idsIn, label, parse, timeZone } from '../../core/input.ts'
+import type { OptOut, Preferences } from '../../core/overviews.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { Write } from '../../core/write.ts'
@@ -15,15 +16,6 @@ import { tablesOf } from '../../db/tables.ts'
 import { inTransaction, lock } from '../../db/transactions.ts'
 import { requireCategory } from '../catalogue/lookUp.ts'
 import { checkChannelNames } from '../channels/channels.ts'
-
-/** Null means every category, or every channel. */
-export type OptOut = { category: string | null; channel: string | null }
-
-export type Preferences = {
-  optOuts: OptOut[]
-  timezone: string | null
-  quietHours: { start: string | null; end: string | null }
-}
 
 type Stored = Preferences & { id: Id; user: Id }
 

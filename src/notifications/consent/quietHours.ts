@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon'
 
-import type { Preferences } from './preferences.ts'
+import type { Preferences } from '../../core/overviews.ts'
 
 /** When the member's quiet hours end, if `now` lies within them. */
 export function endOfQuietHours(

@@ -1,13 +1,14 @@
 // What the holder of an unsubscribe link can see and do, without signing in.
 import type { PayloadRequest } from 'payload'
 
+import type { OptOut } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
 import { NOW, query, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import { listCategories } from '../catalogue/lookUp.ts'
 import { loadMessage } from '../ledger/message.ts'
-import { changePreferences, hasOptedOut, type OptOut, readPreferences } from './preferences.ts'
+import { changePreferences, hasOptedOut, readPreferences } from './preferences.ts'
 
 export type Subscription = { delivery: Id; user: Id; category: string; channel: string }
 

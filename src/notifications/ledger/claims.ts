@@ -2,11 +2,12 @@
 // deliveries of a killed worker fall due again by themselves. `attempts` tells claims apart.
 import { isActiveMember } from '../../access/people.ts'
 import type { Outcome } from '../../core/channel.ts'
+import type { Preferences } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
 import type { CampaignStatus, Variant } from '../../core/vocabulary.ts'
 import { isAnyOf, NOW, query, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { type Preferences, PREFERENCES_JSON } from '../consent/preferences.ts'
+import { PREFERENCES_JSON } from '../consent/preferences.ts'
 import { isSuppressed } from '../consent/suppressions.ts'
 import { type Person, personJson } from '../content/personalise.ts'
 

@@ -1,0 +1,56 @@
+import type { OptOut } from '../../core/overviews.ts'
+import { usePanel } from '../PanelProvider/index.tsx'
+import { useText } from '../shared/useText.ts'
+import { covers, toggled } from './optOuts.ts'
+
+export type Category = { label: string; value: string; description: string | null; essential: boolean }
+
+const SHIPPED_CHANNELS = ['email', 'inApp', 'push'] as const
+
+type Props = { categories: Category[]; optOuts: OptOut[]; onChange: (optOuts: OptOut[]) => void }
+
+export function ConsentTable({ categories, optOuts, onChange }: Props) {
+  const text = useText()
+  const { channels } = usePanel()
+  const cells = categories.flatMap(({ value }) => channels.map((channel) => ({ category: value, channel })))
+  const nameOf = (channel: string) => {
+    const shipped = SHIPPED_CHANNELS.find((each) => each === channel)
+    return shipped ? text(`inboxChannel_${shipped}`) : channel
+  }
+  return (
+    <table className="chancery-consent">
+      <thead>
+        <tr>
+          <th scope="col">{text('inboxCategory')}</th>
+          {channels.map((channel) => (
+            <th key={channel} scope="col">
+              {nameOf(channel)}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {categories.map(({ label, value: category, description, essential }) => (
+          <tr key={category}>
+            <th scope="row">
+              {label}
+              <p>
+                {description} {essential && text('inboxEssential')}
+              </p>
+            </th>
+            {channels.map((channel) => (
+              <td key={channel}>
+                <input
+                  type="checkbox"
+                  aria-label={`${label}: ${nameOf(channel)}`}
+                  checked={!optOuts.some((optOut) => covers(optOut, { category, channel }))}
+                  onChange={() => onChange(toggled(optOuts, { category, channel }, cells))}
+                />
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  )
+}

@@ -1,0 +1,36 @@
+import { toast } from '@payloadcms/ui'
+import { useCallback, useEffect } from 'react'
+
+import type { Inbox } from '../../core/overviews.ts'
+import type { Id } from '../../core/types.ts'
+import { type Query, reasonOf } from '../shared/http.ts'
+import { useLoaded } from '../shared/useLoaded.ts'
+import { useRest } from '../shared/useRest.ts'
+
+// The bell, the dashboard and the inbox show the same messages, and hear of each other's changes.
+const changes = new EventTarget()
+export const refreshInboxes = () => void changes.dispatchEvent(new Event('change'))
+
+export function useInbox(query: Query) {
+  const { notifications, get } = useRest()
+  const address = notifications(['inbox'], query)
+  const loaded = useLoaded(useCallback(async () => (await get<{ data: Inbox }>(address)).data, [address, get]))
+  const { reload } = loaded
+  useEffect(() => {
+    changes.addEventListener('change', reload)
+    return () => changes.removeEventListener('change', reload)
+  }, [reload])
+  return loaded
+}
+
+/** Marks the messages named, or all. */
+export function useMarkAsRead() {
+  const { notifications, send } = useRest()
+  return useCallback(
+    (ids?: Id[]) =>
+      void send('POST', notifications(['inbox', 'read']), { ids }).then(refreshInboxes, (error) =>
+        toast.error(reasonOf(error)),
+      ),
+    [notifications, send],
+  )
+}

@@ -1,0 +1,51 @@
+import { useCallback } from 'react'
+
+import type { FoundNode, Overview, SearchResult } from '../../core/overviews.ts'
+import { NodeList } from '../NodeList/index.tsx'
+import { Pager } from '../Pager/index.tsx'
+import { Pending } from '../Pending/index.tsx'
+import { Placeholder } from '../Placeholder/index.tsx'
+import { useAddress } from '../shared/useAddress.ts'
+import { useLoaded } from '../shared/useLoaded.ts'
+import { type Rest, useRest } from '../shared/useRest.ts'
+import { useText } from '../shared/useText.ts'
+
+export const LISTS = ['owned', 'recent', 'shared', 'favourites', 'mostOpened'] as const
+type List = (typeof LISTS)[number]
+
+const MOST_VISITED = 50
+
+async function loadList(
+  { dms, get }: Rest,
+  list: List,
+  q: string,
+  page: number,
+): Promise<{ items: FoundNode[]; hasNextPage: boolean }> {
+  const isByVisits = list === 'recent' || list === 'mostOpened'
+  // Search has pages, but cannot order by visits.
+  if (isByVisits && !q) {
+    const overview = await get<Overview>(dms(['me'], { limit: MOST_VISITED }))
+    return { items: overview[list], hasNextPage: false }
+  }
+  return get<SearchResult>(dms(['search'], { scope: isByVisits ? 'recent' : list, q, page }))
+}
+
+export function OwnList({ list }: { list: List }) {
+  const text = useText()
+  const rest = useRest()
+  const { query, page } = useAddress()
+  const words = query.get('q') ?? ''
+  const loaded = useLoaded(useCallback(() => loadList(rest, list, words, page), [rest, list, words, page]))
+  if (!loaded.data) return <Pending {...loaded} />
+  const { items, hasNextPage } = loaded.data
+  return (
+    <>
+      {items.length > 0 ? (
+        <NodeList nodes={items} />
+      ) : (
+        <Placeholder message={text(words ? 'mineNoMatch' : `mineEmpty_${list}`)} />
+      )}
+      <Pager hasNextPage={hasNextPage} />
+    </>
+  )
+}

@@ -1,0 +1,58 @@
+import { Button, toast } from '@payloadcms/ui'
+import { useState } from 'react'
+
+import type { NodeDoc } from '../../core/types.ts'
+import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { IN_ROW } from '../shared/buttonLook.ts'
+import { reasonOf } from '../shared/http.ts'
+import { useRest } from '../shared/useRest.ts'
+import { useStanding } from '../shared/useStanding.ts'
+import { useText } from '../shared/useText.ts'
+
+export function TrashActions({ node, onDone }: { node: NodeDoc; onDone: () => void }) {
+  const text = useText()
+  const { dms, send } = useRest()
+  const { isAdmin } = useStanding()
+  const [isRestoring, setIsRestoring] = useState(false)
+  const { id, name } = node
+
+  async function restore() {
+    setIsRestoring(true)
+    try {
+      await send('POST', dms(['documents', id, 'restore']), {})
+      toast.success(text('mineRestored', { name }))
+      onDone()
+    } catch (error) {
+      toast.error(reasonOf(error))
+      setIsRestoring(false)
+    }
+  }
+
+  return (
+    <div className="chancery-mine__actions">
+      {node.abilities.manage && (
+        <Button {...IN_ROW} margin={false} disabled={isRestoring} onClick={() => void restore()}>
+          {text('mineRestore')}
+        </Button>
+      )}
+      {isAdmin && (
+        <DialogButton label={text('minePurge')} title={text('minePurgeTitle', { name })} look={IN_ROW}>
+          {(close) => (
+            <DialogForm
+              submitLabel={text('minePurge')}
+              send={() => send('POST', dms(['documents', id, 'purge']), {})}
+              onSent={() => {
+                toast.success(text('minePurged', { name }))
+                onDone()
+              }}
+              close={close}
+            >
+              <p>{text('minePurgeWarning')}</p>
+            </DialogForm>
+          )}
+        </DialogButton>
+      )}
+    </div>
+  )
+}

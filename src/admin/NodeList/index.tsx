@@ -1,0 +1,73 @@
+import './index.css'
+
+import { Link } from '@payloadcms/ui'
+import type { ReactNode } from 'react'
+
+import type { FoundNode } from '../../core/overviews.ts'
+import { Glyph } from '../Glyph/index.tsx'
+import { VisibilityMark } from '../Marks/index.tsx'
+import { shortTypeName } from '../shared/fileTypes.ts'
+import { holdsFolders } from '../shared/kinds.ts'
+import { useFormats } from '../shared/useFormats.ts'
+import { useLinks } from '../shared/useLinks.ts'
+import { useText } from '../shared/useText.ts'
+import { Snippet } from './Snippet.tsx'
+
+const MOST_SNIPPETS = 3
+
+function NodeRow({ node, children }: { node: FoundNode; children: ReactNode }) {
+  const text = useText()
+  const format = useFormats()
+  const links = useLinks()
+  const { id, kind, fileType, fileSize, deletedAt, highlights = [] } = node
+  // A long name is cut in its highlight, and then shows as a snippet below the whole name.
+  const inName = highlights.find(({ field, snippet }) => field === 'name' && !snippet.includes('…'))
+  const snippets = highlights.filter(
+    (each) => each !== inName && !(each.field === 'fileName' && node.fileName === node.name),
+  )
+  const facts = [
+    fileType ? shortTypeName(fileType) : text(`kind_${kind}`),
+    fileSize !== null && format.size(fileSize),
+    deletedAt ? text('mineTrashedAt', { time: format.time(deletedAt) }) : format.time(node.updatedAt),
+    node.isTemplate && text('searchTemplate'),
+  ]
+  return (
+    <li>
+      <Glyph name={kind} />
+      <div className="chancery-rows__main">
+        {deletedAt ? (
+          <span className="chancery-rows__name">{node.name}</span>
+        ) : (
+          <Link
+            className="chancery-rows__name"
+            href={links.documents(holdsFolders(kind) ? { parent: id } : { item: id })}
+            prefetch={false}
+          >
+            {inName ? <Snippet html={inName.snippet} /> : node.name}
+          </Link>
+        )}
+        {snippets.slice(0, MOST_SNIPPETS).map(({ snippet }, at) => (
+          <p key={at}>
+            <Snippet html={snippet} />
+          </p>
+        ))}
+        <span className="chancery-rows__facts">{facts.filter(Boolean).join(' · ')}</span>
+      </div>
+      <VisibilityMark visibility={node.effectiveVisibility} />
+      {children}
+    </li>
+  )
+}
+
+type Props = { nodes: FoundNode[]; actionsFor?: (node: FoundNode) => ReactNode }
+
+/** Items from anywhere in the tree, with their highlights if a search found them. */
+export const NodeList = ({ nodes, actionsFor }: Props) => (
+  <ul className="chancery-rows">
+    {nodes.map((node) => (
+      <NodeRow key={node.id} node={node}>
+        {actionsFor?.(node)}
+      </NodeRow>
+    ))}
+  </ul>
+)

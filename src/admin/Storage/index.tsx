@@ -1,0 +1,30 @@
+import './index.css'
+
+import type { Overview } from '../../core/overviews.ts'
+import { useFormats } from '../shared/useFormats.ts'
+import { useText } from '../shared/useText.ts'
+
+const NEARLY_FULL = 0.9
+
+export function Storage({ overview: { usage, quota } }: { overview: Overview }) {
+  const text = useText()
+  const { size } = useFormats()
+  const used = size(usage.used)
+  return (
+    <>
+      <p className="chancery-storage__used">
+        {quota === null ? used : text('mineUsedOf', { used, quota: size(quota) })}
+      </p>
+      {quota !== null && (
+        <meter
+          className="chancery-storage__meter"
+          aria-label={text('mineStorage')}
+          value={usage.used}
+          max={quota}
+          high={quota * NEARLY_FULL}
+        />
+      )}
+      <p className="chancery-storage__note">{text(quota === null ? 'mineNoQuota' : 'mineQuotaHint')}</p>
+    </>
+  )
+}
