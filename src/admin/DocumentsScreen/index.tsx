@@ -1,15 +1,14 @@
 'use client'
 import { useSearchParams } from 'next/navigation.js'
 
-import { FolderScreen } from '../FolderScreen/index.tsx'
+import { Explorer } from '../Explorer/index.tsx'
+import { TABS } from '../Explorer/useNavigation.ts'
 import { ItemScreen } from '../ItemScreen/index.tsx'
 
 export function DocumentsScreen() {
   const query = useSearchParams()
-  const [item, parent] = [query.get('item'), query.get('parent') || undefined]
-  return item ? (
-    <ItemScreen key={item} id={item} linkKey={query.get('key') ?? undefined} />
-  ) : (
-    <FolderScreen key={parent} parent={parent} page={1} />
-  )
+  const item = query.get('item')
+  if (item) return <ItemScreen key={item} id={item} linkKey={query.get('key') ?? undefined} />
+  const tab = TABS.find((each) => each === query.get('tab')) ?? 'all'
+  return <Explorer parent={query.get('parent') || undefined} tab={tab} />
 }

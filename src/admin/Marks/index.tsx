@@ -1,6 +1,8 @@
 import './index.css'
 
+import type { LockedStub, NodeDoc } from '../../core/types.ts'
 import type { EffectiveVisibility } from '../../core/vocabulary.ts'
+import { Glyph } from '../Glyph/index.tsx'
 import { useText } from '../shared/useText.ts'
 
 export function VisibilityMark({ visibility }: { visibility: EffectiveVisibility }) {
@@ -24,3 +26,17 @@ export function LockMark() {
     </span>
   )
 }
+
+export function TemplateMark() {
+  return (
+    <span className="chancery-mark chancery-mark--template">{useText()('explorerTemplate')}</span>
+  )
+}
+
+export const visibilityOf = (item: NodeDoc | LockedStub) =>
+  item.locked ? 'private' : item.effectiveVisibility
+
+/** The item's kind, in the colour of its visibility. */
+export const KindIcon = ({ item }: { item: NodeDoc | LockedStub }) => (
+  <Glyph name={item.kind} className={`chancery-kind-icon chancery-mark--${visibilityOf(item)}`} />
+)

@@ -1,0 +1,93 @@
+import { Button, toast } from '@payloadcms/ui'
+import { useCallback } from 'react'
+
+import type { NodeDoc } from '../../core/types.ts'
+import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { IN_ROW } from '../shared/buttonLook.ts'
+import { reasonOf } from '../shared/http.ts'
+import { useFormats } from '../shared/useFormats.ts'
+import { useLoaded } from '../shared/useLoaded.ts'
+import { useRest } from '../shared/useRest.ts'
+import { useText } from '../shared/useText.ts'
+import { Pending } from '../Pending/index.tsx'
+import { VersionForm } from './VersionForm.tsx'
+
+type Version = {
+  version: number
+  note: string | null
+  fileSize: number | null
+  createdByName: string | null
+  createdAt: string
+}
+
+export function Versions({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
+  const { dms, get, send } = useRest()
+  const text = useText()
+  const format = useFormats()
+  const { id, abilities } = node
+  const isFile = node.kind === 'document'
+  const { data, error, reload } = useLoaded(
+    useCallback(
+      () => get<{ versions: Version[] }>(dms(['documents', id, 'versions'])),
+      [dms, get, id, node.version],
+    ),
+  )
+
+  const restore = (number: number) =>
+    void send('POST', dms(['documents', id, 'versions', number, 'restore']), {})
+      .then(() => toast.success(text('explorerVersionRestored', { number })))
+      .catch((failure) => toast.error(reasonOf(failure)))
+      .finally(onChanged)
+
+  return (
+    <>
+      {isFile && abilities.edit && (
+        <div className="chancery-details__controls">
+          <DialogButton
+            label={text('explorerNewVersion')}
+            title={text('explorerNewVersion')}
+            look={IN_ROW}
+          >
+            {(close) => <VersionForm node={node} onSent={onChanged} close={close} />}
+          </DialogButton>
+        </div>
+      )}
+      {!data && <Pending error={error} reload={reload} />}
+      {data?.versions.length === 0 && <p>{text('explorerNoVersions')}</p>}
+      <ol className="chancery-details__history">
+        {data?.versions.map(({ version, note, fileSize, createdByName, createdAt }, index) => (
+          <li key={version}>
+            <div>
+              <strong>{text('explorerVersion', { number: version })}</strong>{' '}
+              {index === 0 && <span className="chancery-mark">{text('explorerCurrent')}</span>}
+            </div>
+            {note && <span>{note}</span>}
+            <small>
+              {[createdByName, format.time(createdAt), fileSize && format.size(fileSize)]
+                .filter(Boolean)
+                .join(' · ')}
+            </small>
+            <div className="chancery-details__controls">
+              {isFile && abilities.download && (
+                <Button
+                  {...IN_ROW}
+                  margin={false}
+                  el="anchor"
+                  url={dms(['documents', id, 'download'], { version })}
+                  extraButtonProps={{ download: '' }}
+                >
+                  {text('download')}
+                </Button>
+              )}
+              {index > 0 && abilities.edit && (
+                <Button {...IN_ROW} margin={false} onClick={() => restore(version)}>
+                  {text('explorerRestore')}
+                </Button>
+              )}
+            </div>
+          </li>
+        ))}
+      </ol>
+    </>
+  )
+}

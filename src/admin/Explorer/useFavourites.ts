@@ -1,0 +1,21 @@
+import { toast } from '@payloadcms/ui'
+
+import type { Id, NodeDoc } from '../../core/types.ts'
+import { reasonOf } from '../shared/http.ts'
+import { useLoaded } from '../shared/useLoaded.ts'
+import { useExplorerApi } from './useExplorerApi.ts'
+
+export function useFavourites() {
+  const api = useExplorerApi()
+  const { data = [], reload } = useLoaded(api.favourites)
+  const ids = new Set(data.map(({ id }) => id))
+  return {
+    has: ({ id }: { id: Id }) => ids.has(id),
+    set: (nodes: NodeDoc[], isFavourite: boolean) =>
+      void Promise.all(nodes.map(({ id }) => api.setFavourite(id, isFavourite)))
+        .catch((error) => toast.error(reasonOf(error)))
+        .finally(reload),
+  }
+}
+
+export type Favourites = ReturnType<typeof useFavourites>
