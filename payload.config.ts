@@ -4,10 +4,10 @@ import { postgresAdapter } from '@payloadcms/db-postgres'
 import { buildConfig } from 'payload'
 import { chanceryPlugin } from 'payload-plugin-chancery'
 
+import { fileStore } from './server/fileStore.ts'
 import { emailAdapter } from './server/mail/emailAdapter.ts'
 import { readSettings, trustedOrigins } from './server/settings.ts'
 import { users } from './server/users.ts'
-import { fileStore } from './server/fileStore.ts'
 
 const settings = readSettings()
 

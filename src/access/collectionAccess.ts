@@ -12,11 +12,11 @@ import {
 } from 'payload'
 
 import { toId } from '../core/ids.ts'
+import type { Id } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
 import { abilitiesOn, takeJudgedIds } from './abilities.ts'
 import { whereAble } from './gate.ts'
 import { hasCapability, type Member, memberOf } from './member.ts'
-import type { Id } from '../core/types.ts'
 
 type AccessRules = Required<Omit<NonNullable<CollectionConfig['access']>, 'admin'>>
 

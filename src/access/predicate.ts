@@ -2,6 +2,7 @@ import type { Payload } from 'payload'
 
 import type { Ability } from '../core/vocabulary.ts'
 import { allHold, anyHolds, isAnyOf, type SQL, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
 import { GIVEN_BY_PUBLIC, levelsGiving } from './levels.ts'
 import type { Subject } from './member.ts'
 import {
@@ -14,7 +15,6 @@ import {
   type Source,
   sourcesOf,
 } from './sources.ts'
-import { tablesOf } from '../db/tables.ts'
 
 function grantAdmits(subject: Subject): SQL {
   const namesSubject = anyHolds([

@@ -2,10 +2,10 @@ import type { PayloadHandler, PayloadRequest } from 'payload'
 import parseRange from 'range-parser'
 
 import { ChanceryError } from '../core/errors.ts'
+import type { ByteRange } from '../documents/files/cloud.ts'
 import { type Download, prepareDownload } from '../documents/files/download.ts'
 import { accept } from './action.ts'
 import { attachmentHeaders, queryOf, webStream } from './http.ts'
-import type { ByteRange } from '../documents/files/cloud.ts'
 import { oneVersion } from './inputs.ts'
 
 /** HTTP lets a server answer in full a range that is malformed, stale or in several pieces. */

@@ -7,11 +7,11 @@ import { exportAudit } from './audit.ts'
 import { reportBounce } from './bounces.ts'
 import { download } from './download.ts'
 import { jsonBodyOf, privateJson, queryOf } from './http.ts'
+import { attachment, preview, print, thumbnail, zip } from './renditions.ts'
+import { downloadByLink, showLink, unlockLink } from './shareLink.ts'
 import { trackClick, trackOpen } from './tracking.ts'
 import { unsubscribe } from './unsubscribe.ts'
 import { upload, uploadVersion } from './upload.ts'
-import { attachment, preview, print, thumbnail, zip } from './renditions.ts'
-import { downloadByLink, showLink, unlockLink } from './shareLink.ts'
 
 async function inputOf(req: PayloadRequest, action: Action) {
   const { method } = action

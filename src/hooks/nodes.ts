@@ -9,16 +9,16 @@ import {
 
 import { abilitiesOn } from '../access/abilities.ts'
 import { demand, requireKnown } from '../access/standing.ts'
+import { dmsUrl } from '../core/links.ts'
 import { slugsOf } from '../core/settings.ts'
+import { withAttachments } from '../documents/notes/renderMarkdown.ts'
 import { admitCreate, admitDelete, admitUpdate } from '../documents/tree/admitNodeWrite.ts'
 import { completeChangedNode, completeNewNode } from '../documents/tree/completeNode.ts'
+import { purge } from '../documents/tree/purge.ts'
 import { settleChangedNode, settleNewNode } from '../documents/tree/settleNode.ts'
 import type { StoredNode } from '../documents/tree/storedNode.ts'
 import { admitWrites, idInOperation } from './admitWrites.ts'
 import { written } from './written.ts'
-import { dmsUrl } from '../core/links.ts'
-import { withAttachments } from '../documents/notes/renderMarkdown.ts'
-import { purge } from '../documents/tree/purge.ts'
 
 export const admitNodeWrites = admitWrites({
   create: admitCreate,
@@ -59,7 +59,7 @@ export function trashOrPurgeOnDelete(adapter: PostgresAdapter): void {
   const deleteOne = adapter.deleteOne.bind(adapter)
   adapter.deleteOne = async (args) => {
     const { collection, where } = args
-    if (collection !== slugsOf(adapter.payload).nodes) return deleteOne(args)
+    if (collection !== slugsOf(adapter.payload).nodes) return deleteOne(args) as Promise<unknown>
     const req = await createLocalReq({ req: args.req }, adapter.payload)
     const node = await adapter.findOne<StoredNode>({ collection, where, req })
     const doc = await adapter.findOne(args)

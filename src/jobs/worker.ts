@@ -4,10 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Payload } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
+import { closeParser } from '../documents/files/parser.ts'
 import { deliverUntil, resumeDeliveries } from './deliver.ts'
 import { queueOf } from './queue.ts'
 import { SWEEPS } from './sweeps.ts'
-import { closeParser } from '../documents/files/parser.ts'
 
 const POLL_MS = 250
 const PAUSE_AFTER_FAILURE_MS = 3000

@@ -7,6 +7,7 @@ import { deliveries } from '../collections/deliveries.ts'
 import { departments } from '../collections/departments.ts'
 import { files } from '../collections/files.ts'
 import { grants } from '../collections/grants.ts'
+import { links } from '../collections/links.ts'
 import { nodes } from '../collections/nodes.ts'
 import { preferences } from '../collections/preferences.ts'
 import { requests } from '../collections/requests.ts'
@@ -25,7 +26,6 @@ import { adminPanel } from './adminPanel.ts'
 import { extendDatabase } from './extendDatabase.ts'
 import { type ChanceryOptions, resolveSettings } from './options.ts'
 import { startUp } from './startUp.ts'
-import { links } from '../collections/links.ts'
 
 const OWN_COLLECTIONS = [
   nodes,

@@ -7,11 +7,11 @@ import { addOwnTables } from '../db/ownTables.ts'
 import { closeSidePool } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
+import { closeParser } from '../documents/files/parser.ts'
 import { protectMembership } from '../hooks/membership.ts'
 import { trashOrPurgeOnDelete } from '../hooks/nodes.ts'
 import { queueOf } from '../jobs/queue.ts'
 import { startWorker, stopWorker } from '../jobs/worker.ts'
-import { closeParser } from '../documents/files/parser.ts'
 
 /** Payload has no hook for stopping, and a hot reload destroys and reconnects without `onInit`. */
 function tieWorkerToConnection(adapter: PostgresAdapter): void {

@@ -15,12 +15,12 @@ import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { Write } from '../../core/write.ts'
 import { checkExists } from '../../db/records.ts'
+import { findUnattachedFile } from '../files/fileRows.ts'
 import { lockTree } from './ancestry.ts'
 import { DERIVED_FIELDS, type NodeInput, nodeInput } from './nodeInput.ts'
 import { checkParentKind, loadParent } from './placement.ts'
 import { leavesRetention, shortensPeriod } from './retention.ts'
 import { findNode, lockNode, type StoredNode } from './storedNode.ts'
-import { findUnattachedFile } from '../files/fileRows.ts'
 
 const RESHAPING_FIELDS = ['parent', 'visibility', 'inheritPermissions', 'deletedAt'] as const
 const RETENTION_FIELDS = ['retainUntil', 'legalHold']

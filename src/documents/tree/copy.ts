@@ -9,6 +9,7 @@ import { invalid } from '../../core/errors.ts'
 import { pick } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
+import { requireFile } from '../files/download.ts'
 import {
   checkQuota,
   findFile,
@@ -16,7 +17,6 @@ import {
   type NewFile,
   type StoredFile,
 } from '../files/fileRows.ts'
-import { requireFile } from '../files/download.ts'
 import { commitFiles, duplicate } from '../files/intake.ts'
 import { unavailability } from '../files/scanning.ts'
 import { giveUpBytes } from '../files/spareBytes.ts'

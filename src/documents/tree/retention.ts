@@ -1,13 +1,13 @@
 import type { Payload } from 'payload'
 
 import { ChanceryError } from '../../core/errors.ts'
-import type { Id } from '../../core/types.ts'
-import { holds, isoTime, NOW, type Scope, type SQL, sql } from '../../db/sql.ts'
-import { tablesOf } from '../../db/tables.ts'
-import { isBelow, lineOf } from './ancestry.ts'
 import type { EndedPeriod } from '../../core/events.ts'
 import { settingsOf } from '../../core/settings.ts'
+import type { Id } from '../../core/types.ts'
+import { holds, isoTime, NOW, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { sweep } from '../../db/sweep.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { isBelow, lineOf } from './ancestry.ts'
 
 const anyRetained = (scope: Scope, among: SQL) =>
   holds(

@@ -1,19 +1,19 @@
 // What follows once a node is stored, in the same transaction: its subtree, and the audit log.
 import type { PayloadRequest } from 'payload'
 
+import { userIdOf } from '../../access/member.ts'
 import { recordChange } from '../../audit/record.ts'
 import { changesBetween } from '../../core/changes.ts'
 import { sameId } from '../../core/ids.ts'
+import { sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
 import { attachFile } from '../files/fileRows.ts'
+import { indexContent, indexDescription, queueIndexing } from '../search/writeIndex.ts'
+import { recordVersion } from '../versions/history.ts'
 import { addToAncestry, relink } from './ancestry.ts'
 import type { StoredNode } from './storedNode.ts'
 import { passTrashDown } from './trash.ts'
 import { cutsInheritance, passVisibilityDown } from './visibility.ts'
-import { userIdOf } from '../../access/member.ts'
-import { sql } from '../../db/sql.ts'
-import { tablesOf } from '../../db/tables.ts'
-import { indexContent, indexDescription, queueIndexing } from '../search/writeIndex.ts'
-import { recordVersion } from '../versions/history.ts'
 
 // A note's text stays out of the log, which is read by people who may not view the note.
 const AUDITED_FIELDS = [
