@@ -28,6 +28,10 @@ export type Outcome =
        */
       status: 'deferred' | 'unavailable' | 'failed' | 'skipped'
       reason: string
+      /** With `unavailable`: what every waiting campaign shows, so it must name no recipient. */
+      cause?: string
+      /** With `unavailable`: if the channel works for others, this one fails and is not deferred. */
+      isPermanent?: boolean
     }
 
 export type Delivery = {

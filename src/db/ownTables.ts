@@ -63,6 +63,7 @@ function notificationTables({ table, idsOf }: TableKit) {
     outage: text('outage'),
     outageSince: time('outage_since'),
     heldUntil: time('held_until'),
+    workedAt: time('worked_at'),
     bookedUntil: time('booked_until'),
   })
 

@@ -1,4 +1,5 @@
 import type { Payload } from 'payload'
+import { z } from 'zod'
 
 import type { Channel, Delivery, Outcome } from '../../core/channel.ts'
 import { invalid, messageOf } from '../../core/errors.ts'
@@ -24,6 +25,16 @@ export function checkChannelNames(payload: Payload, field: string, names: string
     throw invalid(`${field}: there is no channel "${unknown}". Use ${known.join(', ')}.`)
 }
 
+const outcomeOfChannel = z.union([
+  z.object({ status: z.literal('sent') }),
+  z.object({
+    status: z.enum(['deferred', 'unavailable', 'failed', 'skipped']),
+    reason: z.string().catch('The channel gave no reason.'),
+    cause: z.string().optional().catch(undefined),
+    isPermanent: z.boolean().optional().catch(undefined),
+  }),
+])
+
 /** A send that throws, or never answers, is tried again later. */
 export async function sendThrough(channel: Channel, delivery: Delivery): Promise<Outcome> {
   let timer: NodeJS.Timeout | undefined
@@ -34,7 +45,14 @@ export async function sendThrough(channel: Channel, delivery: Delivery): Promise
     })
   })
   try {
-    return await Promise.race([channel.send(delivery), timeout])
+    const answer = await Promise.race([channel.send(delivery), timeout])
+    // It may well have been sent, so trying again could repeat it without end.
+    return (
+      outcomeOfChannel.safeParse(answer).data ?? {
+        status: 'failed',
+        reason: `The ${channel.name} channel gave no valid outcome, such as { status: 'sent' }.`,
+      }
+    )
   } catch (error) {
     return { status: 'deferred', reason: messageOf(error) }
   } finally {

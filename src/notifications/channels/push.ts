@@ -13,6 +13,7 @@ export type FirebaseOptions = { app: App } | { serviceAccount: ServiceAccount }
 /** FCM takes 4,096 bytes in all. */
 const MAX_TEXT_BYTES = { title: 400, body: 1500 }
 const PROOF_LASTS_MS = 60_000
+const OUTAGE = 'Firebase is out of reach, or refuses the project or its credentials'
 
 const TEMPORARY = [
   'message-rate-exceeded',
@@ -82,7 +83,8 @@ export function pushChannel(options: FirebaseOptions | undefined): Channel {
       if (!mayBeDevice || !(await projectWorks(messaging))) {
         return {
           status: 'unavailable',
-          reason: `Firebase is out of reach, or refuses the project or its credentials (${reason})`,
+          reason: `${OUTAGE} (${reason})`,
+          cause: `${OUTAGE} (${code || 'no code'}).`,
         }
       }
       if (ABOUT_TOKEN.includes(code))
@@ -99,7 +101,8 @@ export function pushChannel(options: FirebaseOptions | undefined): Channel {
       if (!options || tokens.length === 0)
         return { status: 'skipped', reason: 'The recipient has no device.' }
       const messaging = await (connection ??= connect(options)).catch(messageOf)
-      if (typeof messaging === 'string') return { status: 'unavailable', reason: messaging }
+      if (typeof messaging === 'string')
+        return { status: 'unavailable', reason: messaging, cause: `${OUTAGE}.` }
       const outcomes = await Promise.all(tokens.map((token) => sendTo(messaging, token, delivery)))
       return outcomes.reduce((best, next) =>
         BEST_FIRST.indexOf(next.status) < BEST_FIRST.indexOf(best.status) ? next : best,

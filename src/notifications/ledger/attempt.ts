@@ -1,6 +1,7 @@
 import type { Payload } from 'payload'
 
 import { usersWithAbility } from '../../access/holders.ts'
+import type { Content, Outcome } from '../../core/channel.ts'
 import { messageOf } from '../../core/errors.ts'
 import { sign } from '../../core/signatures.ts'
 import type { Id } from '../../core/types.ts'
@@ -43,6 +44,12 @@ function objection(channel: string, claim: Claim, message: Message): Result | un
   }
 }
 
+/** What fails again while others get through is no outage, and must not hold the channel for ever. */
+function blamed(outcome: Outcome, { hasChannelWorked }: Claim): Outcome {
+  if (outcome.status !== 'unavailable' || !hasChannelWorked) return outcome
+  return { status: outcome.isPermanent ? 'failed' : 'deferred', reason: outcome.reason }
+}
+
 /** Gives a function that tries one claim of this batch, and never throws. */
 export function attemptsFor(payload: Payload, channelName: string, batch: Claim[]) {
   const allowedByMessage = new Map<string, Promise<Set<Id>>>()
@@ -69,8 +76,14 @@ export function attemptsFor(payload: Payload, channelName: string, batch: Claim[
     }
 
     const id = sign(payload.secret, 'delivery', `${delivery} ${message.key}`).slice(0, 32)
-    const content = personalise(payload, message, { delivery, variant, person })
-    return sendThrough(channel, { payload, id, recipient: person, content })
+    let content: Content
+    try {
+      content = personalise(payload, message, { delivery, variant, person })
+    } catch (error) {
+      // The content is frozen, so another try would meet the same error.
+      return { status: 'failed', reason: messageOf(error) }
+    }
+    return blamed(await sendThrough(channel, { payload, id, recipient: person, content }), claim)
   }
 
   return (claim: Claim) =>

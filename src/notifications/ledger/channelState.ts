@@ -3,6 +3,7 @@ import { NOW, query, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 
 const LONGEST_HOLD_SECONDS = 20
+const UNKNOWN_CAUSE = 'The provider is down, or refuses the sender.'
 /** How far ahead sends are booked under a rate limit. */
 const BOOKING_SECONDS = 0.1
 
@@ -16,11 +17,15 @@ export async function readOutage(scope: Scope, channel: string) {
 }
 
 /** Holds the channel for as long as it has been down so far, within bounds. */
-export async function reportOutage(scope: Scope, channel: string, reason: string): Promise<void> {
+export async function reportOutage(
+  scope: Scope,
+  channel: string,
+  cause = UNKNOWN_CAUSE,
+): Promise<void> {
   await query(
     scope,
     sql`insert into ${tablesOf(scope.payload).channels} as c (name, outage, outage_since, held_until)
-        values (${channel}, ${reason.slice(0, 300).replaceAll('\0', '')}, ${NOW}, ${NOW} + interval '1 second')
+        values (${channel}, ${cause.slice(0, 300).replaceAll('\0', '')}, ${NOW}, ${NOW} + interval '1 second')
         on conflict (name) do update
         set outage = excluded.outage, outage_since = coalesce(c.outage_since, ${NOW}),
           held_until = excluded.held_until + least(
@@ -28,11 +33,13 @@ export async function reportOutage(scope: Scope, channel: string, reason: string
   )
 }
 
-export async function clearOutage(scope: Scope, channel: string): Promise<void> {
+/** Ends any outage, and notes the time, which tells one recipient's fault from the channel's. */
+export async function reportSuccess(scope: Scope, channel: string): Promise<void> {
   await query(
     scope,
-    sql`update ${tablesOf(scope.payload).channels} set outage = null, outage_since = null, held_until = null
-        where name = ${channel}`,
+    sql`insert into ${tablesOf(scope.payload).channels} (name, worked_at) values (${channel}, ${NOW})
+        on conflict (name) do update
+        set worked_at = excluded.worked_at, outage = null, outage_since = null, held_until = null`,
   )
 }
 

@@ -27,6 +27,8 @@ export type Claim = {
   person: Person | null
   preferences: Preferences | null
   isSuppressed: boolean
+  /** Whether the channel has carried another message since this one was last tried. */
+  hasChannelWorked: boolean
 }
 
 /** `waiting` was not tried, and so does not count as an attempt. */
@@ -53,7 +55,8 @@ export async function channelsWithWork(scope: Scope): Promise<string[]> {
 
 export function claimDue(scope: Scope, channel: string, limit: number): Promise<Claim[]> {
   const { payload } = scope
-  const { deliveries, users, preferences, campaigns } = tablesOf(payload)
+  const { deliveries, users, preferences, campaigns, channels } = tablesOf(payload)
+  // The outer select still sees each delivery as it `was` before this claim.
   return query<Claim>(
     scope,
     sql`with claimed as (
@@ -66,6 +69,8 @@ export function claimDue(scope: Scope, channel: string, limit: number): Promise<
         select d.id, d.message, d.variant, d.attempts::int,
           (select status from ${campaigns} where id = d.campaign_id) as "campaignStatus",
           (select ${PREFERENCES_JSON} from ${preferences} p where p.user_id = d.user_id) as preferences,
+          d.attempts > 1 and ((select worked_at from ${channels} where name = ${channel})
+            >= (select was.updated_at from ${deliveries} was where was.id = d.id)) is true as "hasChannelWorked",
           member.*
         from claimed d left join lateral (
           select ${personJson(payload)} as person, ${isSuppressed(payload)} as "isSuppressed"

@@ -4,7 +4,7 @@ import type { Payload } from 'payload'
 
 import { settingsOf } from '../../core/settings.ts'
 import { attemptsFor } from './attempt.ts'
-import { bookSends, clearOutage, readOutage, reportOutage } from './channelState.ts'
+import { bookSends, readOutage, reportOutage, reportSuccess } from './channelState.ts'
 import {
   type Claim,
   claimDue,
@@ -20,6 +20,7 @@ export const MOST_IN_FLIGHT = 50
 /** The window grows only while sends are this quick, so consent is never checked long before a send. */
 const QUICK_SEND_MS = 100
 const LONGEST_CYCLE_MS = 50
+const SUCCESS_REPORT_MS = 1000
 const PAUSE_AFTER_FAILURE_MS = 1000
 
 /**
@@ -31,7 +32,7 @@ class Drain {
   private readonly finished: [Claim, Result][] = []
   private window = FEWEST_IN_FLIGHT
   private isHeld = false
-  private hasOutage = false
+  private successReportedAt = 0
   private renewedAt = Date.now()
   private onProgress: (() => void) | undefined
 
@@ -42,7 +43,6 @@ class Drain {
 
   async run(signal: AbortSignal): Promise<void> {
     const outage = await readOutage({ payload: this.payload }, this.channel)
-    this.hasOutage = outage !== undefined
     this.isHeld = outage?.isHeld ?? false
 
     for (let mayBeMore = true; mayBeMore || this.inFlight.size + this.finished.length > 0;) {
@@ -67,12 +67,17 @@ class Drain {
 
     const results = batch.map(([, result]) => result)
     const failure = results.find((result) => result.status === 'unavailable')
+    // The first success after a failure is always reported, and the rest only now and then.
+    if (failure) this.successReportedAt = 0
     if (results.some(({ status }) => status === 'sent')) {
-      if (this.hasOutage) await clearOutage(scope, this.channel)
-      this.hasOutage = this.isHeld = false
-    } else if (failure && 'reason' in failure) {
-      await reportOutage(scope, this.channel, failure.reason)
-      this.hasOutage = this.isHeld = true
+      if (Date.now() - this.successReportedAt >= SUCCESS_REPORT_MS) {
+        await reportSuccess(scope, this.channel)
+        this.successReportedAt = Date.now()
+      }
+      this.isHeld = false
+    } else if (failure?.status === 'unavailable') {
+      await reportOutage(scope, this.channel, failure.cause)
+      this.isHeld = true
     }
 
     if (Date.now() - this.renewedAt < (LEASE_SECONDS * 1000) / 3) return

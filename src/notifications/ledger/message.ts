@@ -21,7 +21,7 @@ export type Message = {
   isTracked: boolean
   expiresAt?: string | null
   /** Checked just before each send and each look at the inbox, so that it names nothing hidden. */
-  requires?: { ability: 'view' | 'share'; node: Id }
+  requires?: { ability: 'view' | 'share'; node: Id; ignoreSystemAdmins?: boolean }
 }
 
 export async function storeMessage(scope: Scope, message: Message): Promise<void> {
