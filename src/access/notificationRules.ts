@@ -55,6 +55,19 @@ export async function authorizeCatalogueWrite(
   if (isSystem) await requireSystemAdmin(req, "change categories and the system's templates")
 }
 
+/** A template is read when a campaign starts, so changing it is writing to those campaigns' readers. */
+export async function authorizeTemplateChange(req: PayloadRequest, waiting: Aimed[]) {
+  const member = await authorizeComposing(req)
+  for (const campaign of waiting) {
+    if (await canAddress(req, member, campaign)) continue
+    throw await denial(
+      req,
+      { needs: 'share' },
+      'A scheduled campaign that you may not change uses this template. Make a copy under another value, or wait until it has started.',
+    )
+  }
+}
+
 export async function authorizeOwnPreferences(req: PayloadRequest, user: Id): Promise<void> {
   if ((await requireMember(req)).id === user) return
   throw await denial(req, { needs: 'self' }, 'Only a member themselves changes their preferences.')

@@ -28,10 +28,10 @@ export const trackOpen: PayloadHandler = async (req) => {
 }
 
 export const trackClick: PayloadHandler = async (req) => {
-  const { delivery, url } = tokenOf(req, 'click')
+  const { delivery, url, asWritten } = tokenOf(req, 'click')
   // The reader gets where they were going even if it cannot be counted.
   if (req.method !== 'HEAD')
-    await recordClick(req, delivery, url).catch((err: unknown) =>
+    await recordClick(req, delivery, asWritten).catch((err: unknown) =>
       req.payload.logger.error({ err }, 'Could not count a click.'),
     )
   // Encodes only what a header cannot carry. Parsing it as a URL would rewrite more.

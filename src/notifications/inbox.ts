@@ -1,4 +1,4 @@
-import type { PayloadRequest } from 'payload'
+import type { Payload, PayloadRequest } from 'payload'
 
 import { isPermitted } from '../access/predicate.ts'
 import { requireMember } from '../access/refusals.ts'
@@ -29,6 +29,19 @@ type Row = Pick<InboxItem, 'id' | 'campaign' | 'read' | 'createdAt'> & {
   person: Person
 }
 
+/** An item that cannot be rendered for the reader as they are now shows only its plain title. */
+function itemOf(payload: Payload, { message, variant, person, ...row }: Row): InboxItem {
+  const item = { ...row, category: message.category }
+  try {
+    const addressing = { delivery: row.id, variant, person }
+    const { title, body, url, imageUrl } = personalise(payload, message, addressing)
+    return { ...item, title, body, url, imageUrl }
+  } catch (err) {
+    payload.logger.warn({ err, delivery: row.id }, 'Could not render an inbox item.')
+    return { ...item, title: message.title, body: '', url: null, imageUrl: null }
+  }
+}
+
 export async function readInbox(
   req: PayloadRequest,
   wanted: { page: number; limit: number; unread?: boolean | undefined },
@@ -57,14 +70,7 @@ export async function readInbox(
     req,
     sql`select count(*)::int as unread ${own} and d.opened_at is null`,
   )
-  const items = rows.slice(0, limit).map(({ message, variant, person, ...item }): InboxItem => {
-    const { title, body, url, imageUrl } = personalise(payload, message, {
-      delivery: item.id,
-      variant,
-      person,
-    })
-    return { ...item, category: message.category, title, body, url, imageUrl }
-  })
+  const items = rows.slice(0, limit).map((row) => itemOf(payload, row))
   return { items, unread: counted?.unread ?? 0, page, hasNextPage: rows.length > limit }
 }
 

@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import { invalid, isChanceryError } from '../../core/errors.ts'
+import { settingsOf } from '../../core/settings.ts'
 import {
   defaultsOf,
   findActiveTemplate,
@@ -8,9 +9,9 @@ import {
   sourceOfTemplate,
 } from '../catalogue/lookUp.ts'
 import { checkChannelNames } from '../channels/channels.ts'
-import { skeletonFor } from '../content/personalise.ts'
-import { BUILT_IN_VARIABLES, PERSONAL_VARIABLES } from '../content/slots.ts'
+import { BUILT_IN_VARIABLES } from '../content/slots.ts'
 import { type Source, sourceOf } from '../content/source.ts'
+import { tryOut } from '../content/tryOut.ts'
 import type { Message } from '../ledger/message.ts'
 import type { CampaignInput } from './campaignInput.ts'
 
@@ -22,15 +23,14 @@ async function templateOf(req: PayloadRequest, { contentType, selectedTemplate }
   return template
 }
 
-/** Renders both ways of each personal `#if`, so that no recipient can meet an error later. */
-function tryOut(req: PayloadRequest, message: Message): void {
-  for (const variant of message.variants.B ? (['A', 'B'] as const) : (['A'] as const)) {
-    try {
-      skeletonFor(req.payload, message, variant)
-      skeletonFor(req.payload, message, variant, [...PERSONAL_VARIABLES])
-    } catch (error) {
-      throw variant === 'B' && isChanceryError(error) ? invalid(`variantB.${error.message}`) : error
-    }
+function tryVariants(req: PayloadRequest, message: Message): void {
+  const setting = { ...message, company: settingsOf(req.payload).companyName }
+  const { A, B } = message.variants
+  tryOut(A, setting)
+  try {
+    if (B) tryOut(B, setting)
+  } catch (error) {
+    throw isChanceryError(error) ? invalid(`variantB.${error.message}`) : error
   }
 }
 
@@ -67,9 +67,11 @@ export async function composeMessage(
     respectsQuietHours: campaign.respectDoNotDisturb !== false,
     isTracked: campaign.enableTracking === true,
     expiresAt: campaign.expiresAt,
-    ...(campaign.node && { requires: { ability: 'view', node: campaign.node } }),
+    ...(campaign.node && {
+      requires: { ability: 'view', node: campaign.node, ignoreSystemAdmins: true },
+    }),
   }
-  tryOut(req, message)
+  tryVariants(req, message)
   return message
 }
 

@@ -1,7 +1,7 @@
 import type { PayloadRequest } from 'payload'
 import { z } from 'zod'
 
-import { authorizeCatalogueWrite } from '../../access/notificationRules.ts'
+import { authorizeCatalogueWrite, authorizeTemplateChange } from '../../access/notificationRules.ts'
 import { recordNotFound } from '../../access/recordRules.ts'
 import { invalid } from '../../core/errors.ts'
 import { clearable, flag, jsonObject, label, parse, text } from '../../core/input.ts'
@@ -9,10 +9,12 @@ import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { Write, WriteRules } from '../../core/write.ts'
 import { lockRecord } from '../../db/records.ts'
+import { query, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
 import { checkCriteria, criteriaInput } from '../audience/criteria.ts'
-import { buildSkeleton } from '../content/skeleton.ts'
 import { contentInput } from '../content/source.ts'
 import { variablesIn } from '../content/templates.ts'
+import { tryOut } from '../content/tryOut.ts'
 import { sourceOfTemplate } from './lookUp.ts'
 import { isNeeded } from './seed.ts'
 import { ESSENTIAL_CATEGORY, isSystemTemplate, SYSTEM_TEMPLATES } from './shipped.ts'
@@ -50,13 +52,12 @@ async function checkTemplate(template: z.output<typeof templateInput>): Promise<
   const variables = Object.fromEntries(
     SYSTEM_TEMPLATES[template.value].variables.map((name) => [name, name === 'url' ? '/' : name]),
   )
-  buildSkeleton(source, {
+  tryOut(source, {
     title: '',
     variables,
     company: '',
     isEssential: true,
     isTracked: false,
-    empty: [],
   })
 }
 
@@ -80,10 +81,21 @@ const CHECKS: Record<Kind, (req: PayloadRequest, whole: object) => Promise<{ val
   },
 }
 
+const scheduledForReaders = (req: PayloadRequest, template: string) =>
+  query<{ node: Id }>(
+    req,
+    sql`select distinct node_id as node from ${tablesOf(req.payload).campaigns}
+        where status = 'scheduled' and node_id is not null
+          and selected_template = ${template} and content_type is distinct from 'new'`,
+  )
+
 export function catalogueRules(kind: Kind): WriteRules {
   const authorize = async ({ req, isTrusted }: Write, value: unknown) => {
     const isSystem = kind === 'categories' || isNeeded(kind, String(value))
-    if (!isTrusted) await authorizeCatalogueWrite(req, { isSystem })
+    if (isTrusted) return
+    await authorizeCatalogueWrite(req, { isSystem })
+    const template = kind === 'templates' ? entry.shape.value.safeParse(value).data : undefined
+    if (template) await authorizeTemplateChange(req, await scheduledForReaders(req, template))
   }
   const lockEntry = async (write: Write, id: Id) => {
     const stored = await lockRecord<{ id: Id; value: string }>(

@@ -27,12 +27,12 @@ export function personJson(payload: Payload): SQL {
 // Keyed by the message's key, whose content never changes.
 const skeletonsOf = attachment('skeletons', () => new LRUCache<string, Skeleton>({ max: 100 }))
 
-export const skeletonFor = (
-  payload: Payload,
-  message: Message,
-  variant: Variant,
-  empty: string[] = [],
-): Skeleton =>
+const MAX_NAME_LENGTH = 255
+
+/** Members write their own names, and a long one must not swell or break a message. */
+export const shortName = (name: string): string => name.slice(0, MAX_NAME_LENGTH).toWellFormed()
+
+const skeletonFor = (payload: Payload, message: Message, variant: Variant, empty: string[]) =>
   buildSkeleton(message.variants[variant] ?? message.variants.A, {
     ...message,
     company: settingsOf(payload).companyName,
@@ -44,9 +44,9 @@ function personalValues(person: Person, unsubscribe: string): PersonalValues {
   const name = hasOwnName ? [person.firstName, person.lastName].join(' ').trim() : person.name
   const [first = '', ...rest] = name.trim().split(/\s+/)
   return {
-    name,
-    first_name: person.firstName ?? first,
-    last_name: person.lastName ?? rest.join(' '),
+    name: shortName(name),
+    first_name: shortName(person.firstName ?? first),
+    last_name: shortName(person.lastName ?? rest.join(' ')),
     email: person.email ?? '',
     unsubscribe_url: unsubscribe,
   }
@@ -75,8 +75,9 @@ export function personalise(payload: Payload, message: Message, addressing: Addr
   const isTracked = message.isTracked && delivery !== null
   for (const [at, link] of skeleton.links.entries()) {
     const url = inUrl(link)
+    const asWritten = fillSlots(link, (name) => `{{${name}}}`)
     values[`link${at}`] =
-      isTracked && /^https?:/i.test(url) ? clickUrl(payload, delivery, url) : url
+      isTracked && /^https?:/i.test(url) ? clickUrl(payload, delivery, { url, asWritten }) : url
   }
   if (isTracked) values.pixel = openUrl(payload, delivery)
 

@@ -6,6 +6,7 @@ import { DomUtils, parseDocument } from 'htmlparser2'
 
 import type { Content } from '../../core/channel.ts'
 import { invalid } from '../../core/errors.ts'
+import { checkHtmlLimits } from './htmlLimits.ts'
 import { inLayout } from './layout.ts'
 import { PERSONAL_VARIABLES, slot } from './slots.ts'
 import type { Source } from './source.ts'
@@ -28,7 +29,21 @@ export type Setting = {
 }
 
 const SAFE_LINK = /^(https?:\/\/|mailto:|tel:|[#/])/i
-const ACTIVE_ELEMENTS = ['script', 'iframe', 'object', 'embed', 'base']
+const ACTIVE_ELEMENTS = [
+  ...['script', 'iframe', 'object', 'embed', 'base'],
+  // Parsers disagree on whether these hold markup or text, so markup can hide in them.
+  ...['noscript', 'xmp', 'noembed', 'noframes', 'plaintext'],
+]
+
+const MAX_OUTPUT: Record<keyof Source, number> = {
+  emailSubject: 2000,
+  emailContent: 500_000,
+  callToActionText: 2000,
+  callToActionUrl: 8000,
+  pushTitle: 2000,
+  pushBody: 20_000,
+  pushImageUrl: 8000,
+}
 
 const textOptions = (ignoreHref: boolean) => ({
   wordwrap: false as const,
@@ -65,7 +80,9 @@ function withLinkSlots(html: string, linkSlot: (url: string) => string): string 
 
 /** Throws a 400 that names the field, if a template or an address in it is wrong. */
 export function buildSkeleton(source: Source, setting: Setting): Skeleton {
-  const { company, empty, isEssential, isTracked, variables } = setting
+  const { empty, isEssential, isTracked, variables } = setting
+  const { company_name: given } = variables
+  const company = typeof given === 'string' && given ? given : setting.company
   const personal = PERSONAL_VARIABLES.map(
     (name) => [name, empty.includes(name) ? '' : slot(name)] as const,
   )
@@ -73,7 +90,10 @@ export function buildSkeleton(source: Source, setting: Setting): Skeleton {
   const render = (field: keyof Source, as: 'html' | 'text' = 'text') =>
     source[field] === undefined
       ? undefined
-      : renderTemplate({ field, source: source[field], as }, values).trim()
+      : renderTemplate(
+          { field, source: source[field], as, maxLength: MAX_OUTPUT[field] },
+          values,
+        ).trim()
   const address = (field: keyof Source, allowed: RegExp) => {
     const url = render(field)
     if (!url || allowed.test(url) || url === slot('unsubscribe_url')) return url || undefined
@@ -88,6 +108,7 @@ export function buildSkeleton(source: Source, setting: Setting): Skeleton {
     render('emailContent', 'html'),
     render('callToActionText'),
   ]
+  checkHtmlLimits('emailContent', body ?? '')
   const actionUrl = address('callToActionUrl', SAFE_LINK)
   const html =
     subject !== undefined &&

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 
-import { invalid } from '../../core/errors.ts'
-import { clearable, isRecord, jsonUpTo, text } from '../../core/input.ts'
+import { clearable, text } from '../../core/input.ts'
+import { htmlFromLexical, lexicalInput } from './lexical.ts'
 
 const MAX_BODY_LENGTH = 200_000
 
@@ -24,7 +24,7 @@ export const contentInput = z
     emailSubject: clearable(text(500)),
     emailContent: clearable(text(MAX_BODY_LENGTH)),
     /** A Lexical document, used where `emailContent` is empty. */
-    emailBody: clearable(jsonUpTo(MAX_BODY_LENGTH * 4)),
+    emailBody: clearable(lexicalInput),
     callToActionText: clearable(text(200)),
     callToActionUrl: clearable(text(2000)),
     pushTitle: clearable(text(200)),
@@ -34,16 +34,6 @@ export const contentInput = z
   .partial()
 
 export type ContentInput = z.output<typeof contentInput>
-
-async function htmlFromLexical(body: Record<string, unknown>): Promise<string> {
-  if (!isRecord(body.root) || !Array.isArray(body.root.children))
-    throw invalid('emailBody: must be a Lexical document.')
-  const { convertLexicalToHTML } = await import('@payloadcms/richtext-lexical/html')
-  type Data = Parameters<typeof convertLexicalToHTML>[0]['data']
-  const html = convertLexicalToHTML({ data: body as unknown as Data, disableContainer: true })
-  // The editor percent-encodes a variable that stands in a link.
-  return html.replaceAll(/%7B%7B([\w.]+)%7D%7D/gi, '{{$1}}')
-}
 
 /** The fields that are filled in, so that spreading one source over another overrides just those. */
 export async function sourceOf(content: ContentInput): Promise<Source> {

@@ -1,10 +1,11 @@
 import Handlebars from 'handlebars'
+import { LRUCache } from 'lru-cache'
 
 import { invalid, isChanceryError, messageOf } from '../../core/errors.ts'
+import { BLOCK_HELPERS, boundedHelpers, PRINT, tooLarge } from './boundedHelpers.ts'
 
-export const MAX_OUTPUT_LENGTH = 500_000
-const MAX_REPETITIONS = 10_000
-const BLOCK_HELPERS = ['if', 'unless', 'each', 'with']
+const MAX_EXPRESSIONS = 1000
+const MAX_BLOCK_DEPTH = 20
 
 type Node = hbs.AST.Node
 type Path = hbs.AST.PathExpression
@@ -49,9 +50,76 @@ function explained<T>(field: string, action: () => T): T {
   }
 }
 
+/** Every expression of a template, those inside blocks included. */
+function callsIn(program: hbs.AST.Program | undefined, depth = 0): Call[] {
+  if (depth > MAX_BLOCK_DEPTH) throw new Error(`Blocks nest at most ${MAX_BLOCK_DEPTH} deep`)
+  return (program?.body ?? []).filter(isCall).flatMap((call) => {
+    if (!('program' in call)) return [call]
+    return [call, ...callsIn(call.program, depth + 1), ...callsIn(call.inverse, depth + 1)]
+  })
+}
+
+/** Turns `{{a}}` into a call of the helper that prints, which makes text of any value and counts it. */
+function printThroughHelper(call: Call): void {
+  if ('program' in call || !isPath(call.path)) return
+  const { path } = call
+  const name: hbs.AST.StringLiteral = {
+    type: 'StringLiteral',
+    value: path.original,
+    original: path.original,
+    loc: path.loc,
+  }
+  call.params = [path, name]
+  call.path = { ...path, data: false, depth: 0, parts: [PRINT], original: PRINT }
+}
+
+type Parsed = {
+  variables: string[][]
+  tested: string[]
+  html: Handlebars.TemplateDelegate
+  text: Handlebars.TemplateDelegate
+}
+
+function parse(source: string): Parsed {
+  if (source.split('{{', MAX_EXPRESSIONS + 2).length > MAX_EXPRESSIONS + 1)
+    throw new Error(`It has too many expressions: the limit is ${MAX_EXPRESSIONS}`)
+  const program = Handlebars.parse(source)
+  const blocks = callsIn(program).filter((call) => 'program' in call)
+  // Compiling alters the tree, so each form gets its own, on first use.
+  const compiled = (noEscape: boolean): Handlebars.TemplateDelegate => {
+    let template: Handlebars.TemplateDelegate | undefined
+    return (values, options) => {
+      if (!template) {
+        const tree = Handlebars.parseWithoutProcessing(source)
+        callsIn(tree).forEach(printThroughHelper)
+        template = Handlebars.compile(tree, {
+          noEscape,
+          strict: true,
+          knownHelpersOnly: true,
+          knownHelpers: { log: false, lookup: false, [PRINT]: true },
+        })
+      }
+      return template(values, options)
+    }
+  }
+  return {
+    variables: pathsIn(program, 0).filter((path) => path.length > 0),
+    tested: blocks.flatMap(({ params }) => params.filter(isPath)).flatMap(({ parts }) => parts),
+    html: compiled(false),
+    text: compiled(true),
+  }
+}
+
+const cache = new LRUCache<string, Parsed>({ max: 50, memoMethod: (source) => parse(source) })
+const parsed = (field: string, source: string) => explained(field, () => cache.memo(source))
+
 /** Checks a template's syntax, and gives the variables that it reads, each as a path. */
 export const variablesIn = (field: string, source: string): string[][] =>
-  explained(field, () => pathsIn(Handlebars.parse(source), 0).filter((path) => path.length > 0))
+  parsed(field, source).variables
+
+/** The names that decide which of a template's blocks are rendered. */
+export const namesTestedIn = (field: string, source: string): string[] =>
+  parsed(field, source).tested
 
 function isGiven(value: unknown, [name, ...rest]: string[]): boolean {
   if (name === undefined) return true
@@ -59,45 +127,20 @@ function isGiven(value: unknown, [name, ...rest]: string[]): boolean {
   return isGiven(Reflect.get(value, name), rest)
 }
 
-/** Nested loops over a short list can fill any memory, so they share a budget. */
-function boundedEach(field: string): Handlebars.HelperDelegate {
-  const { each } = Handlebars.helpers
-  let repetitions = 0
-  return function (this: unknown, list: unknown, options: Handlebars.HelperOptions): unknown {
-    let length = 0
-    const fn: Handlebars.TemplateDelegate = (...args) => {
-      const output = options.fn(...args)
-      length += output.length
-      if (++repetitions > MAX_REPETITIONS || length > MAX_OUTPUT_LENGTH) throw tooLong(field)
-      return output
-    }
-    return each?.call(this, list, { ...options, fn })
-  }
-}
-
-const tooLong = (field: string) =>
-  invalid(
-    `${field}: the output is too large. The limits are ${MAX_OUTPUT_LENGTH} characters and ${MAX_REPETITIONS} repetitions.`,
-  )
+type Rendering = { field: string; source: string; as: 'html' | 'text'; maxLength: number }
 
 /** Renders a template. Values are escaped only `as` HTML. */
-export function renderTemplate(
-  { field, source, as }: { field: string; source: string; as: 'html' | 'text' },
-  values: Record<string, unknown>,
-): string {
-  const unknown = variablesIn(field, source).find((path) => !isGiven(values, path))
+export function renderTemplate(rendering: Rendering, values: Record<string, unknown>): string {
+  const { field, source, as, maxLength } = rendering
+  const template = parsed(field, source)
+  const unknown = template.variables.find((path) => !isGiven(values, path))
   if (unknown)
     throw invalid(
       `${field}: there is no variable "${unknown.join('.')}". Correct it, or give it in "variables".`,
     )
 
-  const template = Handlebars.compile(source, {
-    noEscape: as === 'text',
-    strict: true,
-    knownHelpersOnly: true,
-    knownHelpers: { log: false, lookup: false },
-  })
-  const output = explained(field, () => template(values, { helpers: { each: boundedEach(field) } }))
-  if (output.length > MAX_OUTPUT_LENGTH) throw tooLong(field)
+  const helpers = boundedHelpers(rendering)
+  const output = explained(field, () => template[as](values, { helpers }))
+  if (output.length > maxLength) throw tooLarge(rendering)
   return output
 }

@@ -20,8 +20,14 @@ const address = (payload: Payload, purpose: Purpose, claim: string) =>
 export const openUrl = (payload: Payload, delivery: Id) =>
   address(payload, 'open', String(delivery))
 
-export const clickUrl = (payload: Payload, delivery: Id, url: string) =>
-  address(payload, 'click', `${delivery}.${Buffer.from(url).toString('base64url')}`)
+const encoded = (text: string) => Buffer.from(text).toString('base64url')
+const decoded = (text: string) => Buffer.from(text, 'base64url').toString()
+
+/** A personal link also carries its form `asWritten`, under which everyone's clicks are counted. */
+export function clickUrl(payload: Payload, delivery: Id, link: { url: string; asWritten: string }) {
+  const forms = [...new Set([link.url, link.asWritten])]
+  return address(payload, 'click', [delivery, ...forms.map(encoded)].join('.'))
+}
 
 export const unsubscribeUrl = (payload: Payload, delivery: Id | null) =>
   delivery === null
@@ -32,9 +38,9 @@ export const unsubscribeUrl = (payload: Payload, delivery: Id | null) =>
 export function readToken(payload: Payload, purpose: Purpose, token: unknown) {
   const [, claim = '', signature = ''] = /^(.+)\.(\w+)$/.exec(String(token)) ?? []
   if (!signaturesMatch(signature, signatureOf(payload, purpose, claim))) return undefined
-  const [id, url = ''] = claim.split('.')
+  const [id, url = '', asWritten = url] = claim.split('.')
   const delivery = toId(payload, slugsOf(payload).deliveries, id)
   return delivery === undefined
     ? undefined
-    : { delivery, url: Buffer.from(url, 'base64url').toString() }
+    : { delivery, url: decoded(url), asWritten: decoded(asWritten) }
 }
