@@ -48,6 +48,7 @@ export const grants = ({ slugs }: Settings): CollectionConfig =>
         fields: derived([pointsAt('grantedBy', slugs.users), pointsAt('request', slugs.requests)]),
       },
       { name: 'remindedAt', type: 'date', hidden: true },
+      { name: 'awaitsStart', type: 'checkbox', hidden: true, index: true },
       gateField(),
     ],
   })

@@ -1,19 +1,20 @@
 import type { Payload } from 'payload'
 
 import { sealAuditLog } from '../audit/seal.ts'
+import { scanWaitingFiles } from '../documents/files/scanning.ts'
+import { removeSpareBytes } from '../documents/files/spareBytes.ts'
 import { removeAbandonedUploads } from '../documents/files/storage.ts'
+import { announceStartedGrants } from '../documents/grants/announceGrants.ts'
 import { remindHolders } from '../documents/grants/remindHolders.ts'
 import { expireRequests, purgeRejectedRequests } from '../documents/requests/requestSweeps.ts'
+import { indexWaitingNodes } from '../documents/search/indexing.ts'
+import { purgeExpiredTrash } from '../documents/tree/purge.ts'
+import { announceEndedPeriods } from '../documents/tree/retention.ts'
 import {
   startScheduledCampaigns,
   tallyCampaigns,
 } from '../notifications/campaigns/campaignSweeps.ts'
 import { resumeDeliveries } from './deliver.ts'
-import { scanWaitingFiles } from '../documents/files/scanning.ts'
-import { removeSpareBytes } from '../documents/files/spareBytes.ts'
-import { indexWaitingNodes } from '../documents/search/indexing.ts'
-import { purgeExpiredTrash } from '../documents/tree/purge.ts'
-import { announceEndedPeriods } from '../documents/tree/retention.ts'
 
 type Sweep = {
   name: string
@@ -32,6 +33,7 @@ export const SWEEPS: Sweep[] = [
   { name: 'purge the trash', schedule: HOURLY, run: purgeExpiredTrash },
   { name: 'remove spare bytes', schedule: everySeconds(15), run: removeSpareBytes },
   { name: 'expire requests', schedule: everySeconds(15), run: expireRequests },
+  { name: 'announce started grants', schedule: everySeconds(2), run: announceStartedGrants },
   { name: 'remind holders', schedule: everySeconds(15), run: remindHolders },
   { name: 'purge rejected requests', schedule: HOURLY, run: purgeRejectedRequests },
   { name: 'remove abandoned uploads', schedule: HOURLY, run: removeAbandonedUploads },

@@ -20,6 +20,7 @@ import {
 } from './catalogue/shipped.ts'
 import { configuredChannel } from './channels/channels.ts'
 import { hasDevice } from './channels/devices.ts'
+import { shortName } from './content/personalise.ts'
 import type { Message } from './ledger/message.ts'
 import { post } from './ledger/post.ts'
 
@@ -27,7 +28,6 @@ type Notice = Pick<Message, 'key' | 'category' | 'variables' | 'requires' | 'exp
   template: SystemTemplate
   /** A condition on the user that the query calls `u`. */
   to: SQL
-  notBefore?: string | null
 }
 
 const timeFormat = new Intl.DateTimeFormat('en-GB', {
@@ -43,7 +43,7 @@ async function nameOf(req: PayloadRequest, user: Ref | null | undefined): Promis
     req,
     sql`select ${displayName(req.payload)} as name from ${tablesOf(req.payload).users} u where u.id = ${idOf(user)}`,
   )
-  return person?.name ?? 'An administrator'
+  return shortName(person?.name ?? 'An administrator')
 }
 
 const itemUrl = (req: PayloadRequest, node: Ref) => linkTo(req.payload, idOf(node))
@@ -104,10 +104,9 @@ async function grantMade(req: PayloadRequest, grant: GrantSummary): Promise<Noti
   const { to, variables, ...notice } = aboutGrant(req, grant)
   return {
     ...notice,
-    key: `grant.made:${grant.id}`,
+    key: `grant.made:${grant.id}:${grant.startsAt ?? ''}`,
     template: 'shared_with_you',
     to: sql`${to} and u.id is distinct from ${grant.grantedBy ?? null}`,
-    notBefore: grant.startsAt,
     variables: { ...variables, sharer: await nameOf(req, grant.grantedBy) },
   }
 }
@@ -149,7 +148,7 @@ function noticeOf(req: PayloadRequest, event: DocumentEvent): Notice | Promise<N
 
 export async function postSystemMessage(req: PayloadRequest, event: DocumentEvent): Promise<void> {
   const { payload } = req
-  const { template: value, to, notBefore, ...notice } = await noticeOf(req, event)
+  const { template: value, to, ...notice } = await noticeOf(req, event)
   const template = (await findActiveTemplate(req, value)) ?? SYSTEM_TEMPLATES[value]
   const isEssential = (await findCategory(req, notice.category))?.essential === true
   const message: Message = {
@@ -162,12 +161,11 @@ export async function postSystemMessage(req: PayloadRequest, event: DocumentEven
     isTracked: false,
   }
   const audience = allHold([to, isActiveMember(payload)])
-  await post(req, { message, audience, channels: ['email', 'inApp'], notBefore })
+  await post(req, { message, audience, channels: ['email', 'inApp'] })
   if (!configuredChannel(payload, 'push')) return
   await post(req, {
     message,
     audience: allHold([audience, hasDevice(payload)]),
     channels: ['push'],
-    notBefore,
   })
 }

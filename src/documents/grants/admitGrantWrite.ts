@@ -15,7 +15,15 @@ import { lockRecord, type Unpopulated } from '../../db/records.ts'
 
 export type StoredGrant = Unpopulated<GrantDoc> & { remindedAt: string | null }
 
-const DERIVED_FIELDS = ['id', 'createdAt', 'updatedAt', 'grantedBy', 'request', 'remindedAt']
+const DERIVED_FIELDS = [
+  'id',
+  'createdAt',
+  'updatedAt',
+  'grantedBy',
+  'request',
+  'remindedAt',
+  'awaitsStart',
+]
 const MAX_CONDITIONS = 20
 
 function grantInput(payload: Payload) {

@@ -3,11 +3,12 @@ import type { PayloadRequest } from 'payload'
 import { recordChange } from '../../audit/record.ts'
 import { changesBetween } from '../../core/changes.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
-import { settingsOf, slugsOf } from '../../core/settings.ts'
+import { slugsOf } from '../../core/settings.ts'
 import { checkExists } from '../../db/records.ts'
 import { followGrant } from '../requests/requestLifecycle.ts'
 import { describeNode } from '../tree/storedNode.ts'
 import type { StoredGrant } from './admitGrantWrite.ts'
+import { announceGrant } from './announceGrants.ts'
 
 const SUBJECT_FIELDS = ['user', 'role', 'department'] as const
 const TERMS = ['level', 'startsAt', 'expiresAt', 'conditions'] as const
@@ -74,12 +75,8 @@ export async function settleGrant(
     },
   })
   // An approval has its own message.
-  if (!before && !grant.request) {
-    await settingsOf(req.payload).onEvent(req, {
-      type: 'grant.made',
-      grant: { ...grant, nodeName: node.name },
-    })
-  }
+  if (after && !after.request)
+    await announceGrant(req, { ...after, nodeName: node.name }, { isNew: !before })
   if (before?.request) {
     await followGrant(req, before.request, after ? after.expiresAt : new Date().toISOString())
   }

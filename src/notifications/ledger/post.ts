@@ -15,7 +15,6 @@ export type Posting = {
   channels: string[]
   /** System messages have none, and go before every campaign. */
   campaign?: { id: Id; priority: Priority; shareOfA?: number }
-  notBefore?: string | null
 }
 
 /** The order is random but fixed for a campaign, so the split is exact and a member keeps their half. */
@@ -25,7 +24,7 @@ const variantIn = (key: string, shareOfA: number) => sql`
 
 /** Writes down what is owed, in the transaction that caused it, and gives the number of recipients. */
 export async function post(req: PayloadRequest, posting: Posting): Promise<number> {
-  const { message, audience, channels, campaign, notBefore = null } = posting
+  const { message, audience, channels, campaign } = posting
   const { deliveries, users } = tablesOf(req.payload)
   const priority = campaign ? PRIORITIES.indexOf(campaign.priority) + 1 : 0
   const variant =
@@ -39,7 +38,7 @@ export async function post(req: PayloadRequest, posting: Posting): Promise<numbe
         owed as (
           insert into ${deliveries} (message, campaign_id, node_id, user_id, channel, variant, priority, due_at)
           select ${message.key}, ${campaign?.id ?? null}, ${message.requires?.node ?? null}, r.id, channel,
-            r.variant, ${priority}, greatest(date_trunc('milliseconds', ${NOW}), ${notBefore})
+            r.variant, ${priority}, date_trunc('milliseconds', ${NOW})
           from recipients r, unnest(${sql.param(channels)}::text[]) channel
           on conflict (message, user_id, channel) do nothing)
         select count(*)::int as total from recipients`,
