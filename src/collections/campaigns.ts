@@ -146,6 +146,7 @@ export const campaigns = (settings: Settings): CollectionConfig =>
           time('sentAt'),
         ]),
       },
+      { name: 'wallClock', type: 'json', hidden: true },
       gateField(),
     ],
   })

@@ -20,7 +20,7 @@ import { requireSegments } from '../catalogue/lookUp.ts'
 import { userHasOptedOut } from '../consent/preferences.ts'
 import { isSuppressed } from '../consent/suppressions.ts'
 import { meetsCriteria, registeredWithin } from './criteria.ts'
-import { entriesOf, isListed, warningsAbout } from './specificUsers.ts'
+import { entriesOf, isListed, warningsAbout, warningsAboutSurnames } from './specificUsers.ts'
 
 const PREVIEW_SIZE = 100
 
@@ -63,8 +63,11 @@ async function chosen(req: PayloadRequest, campaign: CampaignInput): Promise<Aud
       if (!node) throw invalid('node: is required for the audience "readers".')
       return plain(userHasAbility(payload, { node, ability: 'view', ignoreSystemAdmins: true }))
     case 'specific': {
-      const entries = entriesOf(specificUsers ?? [])
-      return plain(isListed(payload, entries), await warningsAbout(req, entries))
+      const { entries, surnames } = entriesOf(specificUsers ?? [])
+      return plain(isListed(payload, entries), [
+        ...(await warningsAbout(req, entries)),
+        ...(await warningsAboutSurnames(req, surnames)),
+      ])
     }
     case 'segmented': {
       const segments = await requireSegments(req, userSegments ?? [])

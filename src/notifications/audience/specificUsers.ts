@@ -10,23 +10,42 @@ const MOST_NAMED = 50
 
 export type SpecificUsers = string | (string | number)[]
 
+const BRACKETED = /<([^<>]*)>/g
+
 function entriesOfPiece(piece: string): string[] {
-  const bracketed = [...piece.matchAll(/<([^<>]*)>/g)].map(([, address = '']) => address)
-  if (bracketed.length > 0) return bracketed
-  const addresses = piece.split(/\s+/).filter((word) => word.includes('@'))
+  const bracketed = [...piece.matchAll(BRACKETED)].map(([, address = '']) => address)
+  const words = piece.replaceAll(BRACKETED, ' ').split(/\s+/)
+  const addresses = [...bracketed, ...words.filter((word) => word.includes('@'))]
   return addresses.length > 0 ? addresses : [piece]
 }
 
-/** The emails, usernames and ids in a list, or in text pasted from a mail program or a spreadsheet. */
-export function entriesOf(given: SpecificUsers): string[] {
-  const entries = [given]
+/** Is this the `Doe` of an unquoted `Doe, John <address>`, and not a username before a full name? */
+function isSurname(piece: string, next = ''): boolean {
+  const givenName = /^([^<>@]*)</.exec(next)?.[1]?.trim()
+  if (!givenName || !/^\p{L}[\p{L}\p{M}'’. -]*$/u.test(piece)) return false
+  return /^\p{Lu}/u.test(piece) || !/\s/.test(givenName)
+}
+
+/**
+ * The emails, usernames and ids in a list, or in text pasted from a mail program or a spreadsheet,
+ * and the words that were taken for `surnames` instead.
+ */
+export function entriesOf(given: SpecificUsers): { entries: string[]; surnames: string[] } {
+  const pieces = [given]
     .flat()
     .join('\n')
     .replaceAll(/[\u200b\ufeff]/g, '')
     // A quoted name before an address may hold a comma.
     .replaceAll(/"[^"\n]*"\s?(?=<)/g, '')
-    .split(/[,;\r\n，；]/)
-    .flatMap(entriesOfPiece)
+    .split(/[;\r\n；]/)
+    .flatMap((line) =>
+      line
+        .split(/[,，]/)
+        .map((piece) => piece.trim())
+        .map((text, at, all) => ({ text, isName: isSurname(text, all[at + 1]) })),
+    )
+  const entries = pieces
+    .flatMap(({ text, isName }) => (isName ? [] : entriesOfPiece(text)))
     .map((entry) =>
       entry
         .trim()
@@ -36,7 +55,8 @@ export function entriesOf(given: SpecificUsers): string[] {
     .filter(Boolean)
   if (entries.length > MAX_ENTRIES)
     throw invalid(`specificUsers: has too many entries: the limit is ${MAX_ENTRIES}.`)
-  return [...new Set(entries)]
+  const surnames = pieces.filter(({ isName }) => isName).map(({ text }) => text)
+  return { entries: [...new Set(entries)], surnames: [...new Set(surnames)] }
 }
 
 /** A subquery of `(entry, id)`. An entry names one person: by email, or else by username, or else by id. */
@@ -72,4 +92,17 @@ export async function warningsAbout(scope: Scope, entries: string[]): Promise<st
     .map((entry) => `"${entry.slice(0, 255)}" matches no active member.`)
   const rest = missing.length - warnings.length
   return rest > 0 ? [...warnings, `${rest} more entries match no active member.`] : warnings
+}
+
+/** A surname is worth a warning only where it could have meant a member. */
+export async function warningsAboutSurnames(scope: Scope, surnames: string[]): Promise<string[]> {
+  if (surnames.length === 0) return []
+  const matched = await query<{ entry: string }>(
+    scope,
+    sql`select entry from ${matchesOf(scope.payload, surnames)} listed limit ${MOST_NAMED}`,
+  )
+  return matched.map(
+    ({ entry }) =>
+      `"${entry}" was read as part of the name after it. If it is a username, put a semicolon after it.`,
+  )
 }

@@ -18,7 +18,7 @@ import type { Write } from '../../core/write.ts'
 import { checkExists, lockRecord } from '../../db/records.ts'
 import { audienceTypeOf } from '../audience/audience.ts'
 import { type CampaignInput, campaignInput, type StoredCampaign } from './campaignInput.ts'
-import { toInstant } from './times.ts'
+import { settleTimes } from './times.ts'
 
 const DERIVED_FIELDS = [
   'id',
@@ -32,6 +32,7 @@ const DERIVED_FIELDS = [
   'sentBy',
   'startedAt',
   'sentAt',
+  'wallClock',
 ]
 
 /** The statuses that a caller may ask for. Either of `scheduled` and `sending` sends a draft. */
@@ -52,20 +53,19 @@ export const aimedAt = (campaign: CampaignInput): Id | null =>
 
 async function admit({ req, data, isTrusted }: Write, stored: Partial<StoredCampaign>) {
   const schema = campaignInput(idsIn(req.payload))
-  const { status = stored.status ?? 'draft', ...input } = parse(
+  const { status = stored.status ?? 'draft', ...given } = parse(
     schema.extend({ status: oneOf(CAMPAIGN_STATUSES).optional() }),
     data,
   )
-  const timezone = input.timezone === undefined ? stored.timezone : input.timezone
-  for (const field of ['scheduledAt', 'expiresAt'] as const) {
-    const given = input[field]
-    if (given) input[field] = toInstant(field, given, timezone)
-  }
+  const isFrozen = Boolean(stored.startedAt) || status === 'cancelled'
+  const earlier = isFrozen ? { timezone: stored.timezone } : stored
+  const { instants, wallClock } = settleTimes(earlier, given, { mayLackZone: status === 'draft' })
+  const input = { ...given, ...instants }
   if (status !== stored.status && !nextStatuses(stored).includes(status)) {
     throw wrongState(stored.status ?? 'draft', `become ${status}`)
   }
 
-  if (stored.startedAt || status === 'cancelled') {
+  if (isFrozen) {
     const changed = Object.keys(changesBetween(stored, input, schema.keyof().options))
     if (changed.length > 0) throw wrongState(status, `have ${changed.join(', ')} changed`)
     return { status }
@@ -74,7 +74,7 @@ async function admit({ req, data, isTrusted }: Write, stored: Partial<StoredCamp
   if (!isTrusted) await authorizeAudience(req, { node })
   await checkExists(req, { field: 'node', slug: slugsOf(req.payload).nodes, id: node })
   const sentBy = status === 'draft' || isTrusted ? null : userIdOf(req)
-  return { ...omit(data, DERIVED_FIELDS), ...input, node, status, sentBy }
+  return { ...omit(data, DERIVED_FIELDS), ...input, node, status, sentBy, wallClock }
 }
 
 export async function lockCampaign(

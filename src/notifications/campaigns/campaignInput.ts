@@ -22,6 +22,7 @@ import {
   PRIORITIES,
 } from '../../core/vocabulary.ts'
 import { contentInput } from '../content/source.ts'
+import type { WallClock } from './times.ts'
 
 const MAX_PASTED_LENGTH = 900_000
 
@@ -40,7 +41,7 @@ const period = z
   .transform(String)
   .refine((value) => /^(all|[1-9]\d{0,4}d?)$/.test(value), PERIOD)
 
-/** Read by `toInstant`, once the zone is known. */
+/** Read by `settleTimes`, once the zone is known. */
 const time = z.union([text(40), z.date().transform((date) => date.toISOString())], {
   error: 'must be an ISO 8601 time',
 })
@@ -100,4 +101,5 @@ export type StoredCampaign = CampaignInput & {
   sentBy: Id | null
   startedAt: string | null
   sentAt: string | null
+  wallClock: WallClock | null
 }

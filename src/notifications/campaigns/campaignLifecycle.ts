@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import { recordChange } from '../../audit/record.ts'
+import { invalid } from '../../core/errors.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { CampaignStatus } from '../../core/vocabulary.ts'
@@ -33,8 +34,12 @@ export async function completeCampaign(
     await requireSegments(req, campaign.userSegments ?? [])
     return {}
   }
-  const isLater =
-    isForLater(campaign) || (campaign.status === 'scheduled' && !campaign.deliveryType)
+  if (campaign.status === 'scheduled' && campaign.deliveryType === 'immediate') {
+    throw invalid(
+      'status: cannot be scheduled while deliveryType is immediate. Change deliveryType, or set status to sending to send it now.',
+    )
+  }
+  const isLater = isForLater(campaign) || campaign.status === 'scheduled'
   const deliveryType = isLater ? 'scheduled' : 'immediate'
   return {
     ...(await checkLaunch(req, { ...campaign, deliveryType })),

@@ -10,6 +10,7 @@ import { invalid } from '../../core/errors.ts'
 import { holds, NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { configuredChannel, sendThrough } from '../channels/channels.ts'
+import { hasOptedOut, type Preferences, readPreferences } from '../consent/preferences.ts'
 import { isSuppressed } from '../consent/suppressions.ts'
 import { type Person, personalise, personJson } from '../content/personalise.ts'
 import { type Message, storeMessage } from '../ledger/message.ts'
@@ -25,6 +26,14 @@ async function findPerson(req: PayloadRequest, condition: SQL): Promise<Person |
   return (await queryOne<{ person: Person }>(req, select))?.person
 }
 
+/** A test without a category could be about anything, so any opt-out of the channel stops it. */
+function isUnwanted(preferences: Preferences, message: Message, channel: string): boolean {
+  if (message.isEssential && !message.honoursOptOuts) return false
+  return message.category
+    ? hasOptedOut(preferences, message.category, channel)
+    : preferences.optOuts.some((optOut) => (optOut.channel ?? channel) === channel)
+}
+
 async function tryChannel(
   req: PayloadRequest,
   name: string,
@@ -37,6 +46,7 @@ async function tryChannel(
   if (name === 'email' && (await holds(req, isSuppressed(payload, sql`${person.email}`)))) {
     return { status: 'skipped', reason: 'The address is suppressed, since mail to it bounced.' }
   }
+  const content = personalise(payload, message, { delivery: null, variant: null, person })
   if (name === 'inApp') {
     await storeMessage(req, message)
     await query(
@@ -45,7 +55,6 @@ async function tryChannel(
           values (${message.key}, ${person.id}, ${name}, 'sent', 0, 1, ${NOW})`,
     )
   }
-  const content = personalise(payload, message, { delivery: null, variant: null, person })
   return sendThrough(channel, { payload, id: randomUUID(), recipient: person, content })
 }
 
@@ -64,9 +73,13 @@ export async function sendTest(req: PayloadRequest, email: string, campaign: Cam
   if (!member) throw invalid('email: matches no member.')
   await recordAttempt(req, { action: 'campaign.test', changes: { title: campaign.title, email } })
 
+  const preferences = member.id === caller.id ? undefined : await readPreferences(req, member.id)
   const results: TestResult[] = []
   for (const channel of channels) {
-    const outcome = await tryChannel(req, channel, message, { ...member, email })
+    const outcome: Outcome =
+      preferences && isUnwanted(preferences, message, channel)
+        ? { status: 'skipped', reason: 'The recipient opted out.' }
+        : await tryChannel(req, channel, message, { ...member, email })
     if (outcome.status === 'sent') results.push({ channel, status: 'sent', message: 'Sent.' })
     else
       results.push({

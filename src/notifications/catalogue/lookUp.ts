@@ -51,13 +51,9 @@ export const findActiveTemplate = async (req: PayloadRequest, value: string) =>
     await list<Template>(req, 'templates', { value: { equals: value }, isActive: { equals: true } })
   )[0]
 
-export async function requireCategory(
-  req: PayloadRequest,
-  value: string,
-  field = 'category',
-): Promise<Category> {
+export async function requireCategory(req: PayloadRequest, value: string): Promise<Category> {
   const category = await findCategory(req, value)
-  if (!category) throw invalid(`${field}: there is no category "${value}".`)
+  if (!category) throw invalid(`category: there is no category "${value}".`)
   return category
 }
 

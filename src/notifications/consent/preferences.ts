@@ -10,10 +10,10 @@ import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { Write } from '../../core/write.ts'
 import { checkExists, lockRecord } from '../../db/records.ts'
-import { anyHolds, NOW, query, queryOne, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { anyHolds, holds, NOW, query, queryOne, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction, lock } from '../../db/transactions.ts'
-import { requireCategory } from '../catalogue/lookUp.ts'
+import { findCategory } from '../catalogue/lookUp.ts'
 import { checkChannelNames } from '../channels/channels.ts'
 
 /** Null means every category, or every channel. */
@@ -107,8 +107,19 @@ export function changePreferences(
   })
 }
 
+/** A deleted category can still be refused by someone who was written to in it. */
+async function checkCategory(req: PayloadRequest, user: Id, category: string): Promise<void> {
+  if (await findCategory(req, category)) return
+  const { deliveries, messages } = tablesOf(req.payload)
+  const wasWrittenTo = sql`exists (select from ${deliveries} d join ${messages} m on m.key = d.message
+                                   where d.user_id = ${user} and m.content ->> 'category' = ${category})`
+  if (!(await holds(req, wasWrittenTo)))
+    throw invalid(`optOuts: there is no category "${category}".`)
+}
+
 async function checked(
   req: PayloadRequest,
+  user: Id,
   data: unknown,
   before: Preferences,
 ): Promise<Preferences> {
@@ -120,7 +131,7 @@ async function checked(
   for (const { category, channel } of optOuts) {
     const isNew = (field: keyof OptOut, value: string) =>
       !before.optOuts.some((old) => old[field] === value)
-    if (category && isNew('category', category)) await requireCategory(req, category, 'optOuts')
+    if (category && isNew('category', category)) await checkCategory(req, user, category)
     if (channel && isNew('channel', channel)) checkChannelNames(req.payload, 'optOuts', [channel])
   }
   return { optOuts, timezone: next.timezone ?? null, quietHours }
@@ -135,7 +146,7 @@ export async function admitPreferences({ req, data, isTrusted }: Write) {
   await lock(req, `preferences:${user}`)
   if (await findPreferences(req, user))
     throw new ChanceryError('write.conflict', 'This member has preferences already. Update those.')
-  return { ...(await checked(req, data, NONE)), user }
+  return { ...(await checked(req, user, data, NONE)), user }
 }
 
 export async function admitPreferencesRemoval({ req, isTrusted }: Write, id: Id): Promise<Stored> {
@@ -147,7 +158,12 @@ export async function admitPreferencesRemoval({ req, isTrusted }: Write, id: Id)
 
 export async function admitPreferencesChange(write: Write, id: Id) {
   const { user } = await admitPreferencesRemoval(write, id)
-  const preferences = await checked(write.req, write.data, await readPreferences(write.req, user))
+  const preferences = await checked(
+    write.req,
+    user,
+    write.data,
+    await readPreferences(write.req, user),
+  )
   // What waits for the end of the old quiet hours is judged again under the new.
   await query(
     write.req,

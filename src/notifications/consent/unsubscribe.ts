@@ -27,13 +27,21 @@ export async function findSubscription(
   return { delivery, user: row.user, channel: row.channel, category }
 }
 
+/** The message's own category counts even if it was deleted, since mail in it may still be owed. */
+async function categoriesFor(req: PayloadRequest, { category }: Subscription) {
+  const listed = await listCategories(req)
+  if (listed.some(({ value }) => value === category)) return listed
+  return [...listed, { value: category, name: category, description: null, essential: false }]
+}
+
 /** The categories that can be turned off, on the channel that the link came by. */
 export async function choicesFor(
   req: PayloadRequest,
-  { user, channel }: Subscription,
+  subscription: Subscription,
 ): Promise<Choice[]> {
+  const { user, channel } = subscription
   const preferences = await readPreferences(req, user)
-  return (await listCategories(req))
+  return (await categoriesFor(req, subscription))
     .filter(({ essential }) => !essential)
     .map(({ value, name, description }) => ({
       value,
@@ -50,7 +58,7 @@ export async function choose(
   { off, on = [] }: { off: string[]; on?: string[] },
 ) {
   const { delivery, user, category, channel } = subscription
-  const known = (await listCategories(req)).map(({ value }) => value)
+  const known = (await categoriesFor(req, subscription)).map(({ value }) => value)
   const isChosen = (optOut: OptOut) =>
     optOut.channel === channel && [...off, ...on].some((value) => value === optOut.category)
   await inTransaction(req, async () => {
