@@ -142,6 +142,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"granted_by_id" integer,
   	"request_id" integer,
   	"reminded_at" timestamp(3) with time zone,
+  	"awaits_start" boolean,
   	"chancery_gate" varchar,
   	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
   	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
@@ -273,6 +274,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"sent_by_id" integer,
   	"started_at" timestamp(3) with time zone,
   	"sent_at" timestamp(3) with time zone,
+  	"wall_clock" jsonb,
   	"chancery_gate" varchar,
   	"updated_at" timestamp(3) with time zone DEFAULT now() NOT NULL,
   	"created_at" timestamp(3) with time zone DEFAULT now() NOT NULL
@@ -476,6 +478,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"outage" text,
   	"outage_since" timestamp with time zone,
   	"held_until" timestamp with time zone,
+  	"worked_at" timestamp with time zone,
   	"booked_until" timestamp with time zone
   );
   
@@ -581,6 +584,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "access_permissions_expires_at_idx" ON "access_permissions" USING btree ("expires_at");
   CREATE INDEX "access_permissions_granted_by_idx" ON "access_permissions" USING btree ("granted_by_id");
   CREATE INDEX "access_permissions_request_idx" ON "access_permissions" USING btree ("request_id");
+  CREATE INDEX "access_permissions_awaits_start_idx" ON "access_permissions" USING btree ("awaits_start");
   CREATE INDEX "access_permissions_updated_at_idx" ON "access_permissions" USING btree ("updated_at");
   CREATE INDEX "access_permissions_created_at_idx" ON "access_permissions" USING btree ("created_at");
   CREATE INDEX "share_links_node_idx" ON "share_links" USING btree ("node_id");
