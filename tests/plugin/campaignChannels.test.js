@@ -13,9 +13,11 @@ const sms = {
     return { status: 'sent' }
   },
 }
+const answers = []
+const fax = { name: 'fax', send: async () => answers.shift() }
 const site = useSite(async () => {
   push = await startPushServer()
-  return { plugin: { worker: true, firebase: { app: push.app }, channels: [sms] } }
+  return { plugin: { worker: true, firebase: { app: push.app }, channels: [sms, fax] } }
 })
 afterAll(() => push.stop())
 
@@ -183,4 +185,25 @@ test("the host's own channel is retried if it throws, and one that is not set up
     ],
   })
   expect(texts).toEqual(Array(2).fill([member.email, "Hi O'Neil & Co"]))
+})
+
+test.each([[undefined], [{ status: 'delivered' }], [{ status: 'failed' }]])(
+  "the answer %j from the host's own channel fails that delivery, and the next is sent",
+  async (answer) => {
+    answers.push(answer, { status: 'sent' })
+    const campaign = await send({
+      ...to(await memberWith(), await memberWith()),
+      channels: ['fax'],
+    })
+    await reaches(site, campaign, { status: 'sent', sent: 1, failed: 1 })
+  },
+)
+
+test("an outage of the host's own channel does not show what it said of a recipient", async () => {
+  answers.push({ status: 'unavailable', reason: 'No line to 555 0100' }, { status: 'sent' })
+  const campaign = await send({ ...to(await memberWith()), channels: ['fax'] })
+  await reaches(site, campaign, {
+    statusReason: 'Held until fax works again: The provider is down, or refuses the sender.',
+  })
+  await reaches(site, campaign, { status: 'sent' })
 })

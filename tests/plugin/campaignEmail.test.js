@@ -1,5 +1,8 @@
 import { createHmac } from 'node:crypto'
 
+import { startWorker, stopWorker } from 'payload-plugin-chancery'
+
+import { refusalFrom } from '../../src/notifications/channels/smtpRefusals.ts'
 import { addCrowd, linksIn, reaches, receiptOf, to, visit } from '../support/campaigns.js'
 import { ok, outcome } from '../support/client.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
@@ -75,6 +78,81 @@ describe('content', () => {
     expect((await mail.waitFor(single)).html).toContain(
       `Cher, use <strong>A1</strong><a href="https://example.com/?who=${encodeURIComponent(single.email)}">`,
     )
+  })
+
+  test("numbers stand side by side, loops work, and the campaign's company_name is used", async () => {
+    const person = await site.member()
+    await send({
+      ...to(person),
+      emailSubject: '{{a}}{{b}}',
+      emailContent:
+        '<p>{{#each list as |item|}}{{@index}}{{item}}{{this}}{{../a}}{{@root.none}} {{~#if @last}}.{{else if @first}},{{/if}}{{/each}} {{company_name}}</p>',
+      variables: { a: 1, b: 2, none: null, list: ['x', 'y'], company_name: 'Branch' },
+    })
+    const { subject, text } = await mail.waitFor(person)
+    expect([subject, text]).toEqual([
+      '12',
+      expect.stringMatching(/0xx1,1yy1\. Branch\s+Sent by Branch/),
+    ])
+  })
+
+  test('elements that can hide markup are removed, and a long name is cut', async () => {
+    const person = await site.member({}, { name: 'n'.repeat(5000) })
+    const hiding = ['noscript', 'xmp', 'noembed', 'noframes', 'plaintext']
+    await send({
+      ...to(person),
+      emailSubject: '{{name}}',
+      emailContent: `<p>Shown</p>${hiding.map((name) => `<${name}>Hidden</${name}>`).join('')}`,
+    })
+    const { html, subject } = await mail.waitFor(person)
+    expect([subject, html]).toEqual(['n'.repeat(255), expect.stringContaining('Shown')])
+    expect(html).not.toMatch(/Hidden/)
+  })
+
+  test('a test respects the opt-outs of anyone but its sender', async () => {
+    const role = await site.admin.create('roles', {
+      name: 'Testers',
+      capabilities: ['sendCampaigns'],
+    })
+    const person = await site.member({ roles: [role.id] })
+    const optOuts = [{ category: 'marketing', channel: 'email' }]
+    ok(await person.put('/notifications/preferences', { optOuts }))
+    const statusOf = async (sender, data) => {
+      const testData = { channels: ['email'], emailSubject: 'Trial', emailContent: 'Hi', ...data }
+      const response = await sender.post('/notifications/test-send', {
+        email: person.email,
+        testData,
+      })
+      return receiptOf(response).results[0].status
+    }
+    expect(await statusOf(site.admin, { category: 'marketing' })).toBe('skipped')
+    expect(await statusOf(site.admin, { excludeUnsubscribed: false })).toBe('skipped')
+    expect(mail.mailTo(person)).toEqual([])
+    expect(await statusOf(site.admin, { category: 'documents' })).toBe('sent')
+    expect(await statusOf(person, { category: 'marketing' })).toBe('sent')
+  })
+
+  test('content that cannot be rendered for someone fails, and leaves their inbox readable', async () => {
+    // The error is met only where a value is empty, and no block names that value.
+    const content = {
+      title: 'Plain',
+      channels: ['inApp'],
+      pushBody: 'Hi',
+      callToActionUrl: 'https://example.com/',
+      pushTitle: '{{#each @root}}{{#unless this}}{{typo}}{{/unless}}{{/each}}',
+    }
+    const [named, single] = [
+      await site.member({}, { name: 'Al Bo' }),
+      await site.member({}, { name: 'Cher' }),
+    ]
+    const campaign = await send({ ...to(named, single), ...content })
+    await reaches(site, campaign, { sent: 1, failed: 1, queued: 0 })
+    await site.admin.post('/notifications/test-send', { email: single.email, testData: content })
+    expect((await single.inbox()).items).toEqual([])
+
+    expect((await named.inbox()).items).toMatchObject([{ body: 'Hi' }])
+    ok(await site.admin.patch(`/users/${named.id}`, { name: 'Al' }))
+    expect(await named.inbox()).toMatchObject({ unread: 1, items: [{ title: 'Plain', body: '' }] })
   })
 
   test('a whole HTML document keeps its design, and gains the footer', async () => {
@@ -159,6 +237,22 @@ describe('tracking', () => {
     ).toEqual([1, 1, 1])
   })
 
+  test('a personal link is counted as one, under the form in which it was written', async () => {
+    const { people, audience } = await addCrowd(site, 'personal', 2)
+    const url = 'https://example.com/?who={{email}}&stop={{unsubscribe_url}}'
+    const sent = await send({
+      ...audience,
+      enableTracking: true,
+      emailContent: `<a href="${url}">Go</a>`,
+    })
+    for (const each of people) {
+      const [link] = linksIn((await mail.waitFor(each)).html)
+      const { searchParams } = new URL((await visit(site, link)).headers.get('location'))
+      expect(searchParams.get('who')).toBe(each.email)
+    }
+    expect((await site.admin.analytics(sent)).byLink).toEqual([{ url, clicked: 2 }])
+  })
+
   test('no altered token redirects, and none serves another purpose', async () => {
     const start = click.lastIndexOf('/') + 1
     const altered = [...click.slice(start)].map(
@@ -212,6 +306,32 @@ describe('unsubscribing', () => {
     expect(await optOutsOf(person)).toEqual([{ category: 'documents', channel: 'email' }])
   })
 
+  test('a link still unsubscribes after its category was deleted', async () => {
+    const person = await site.member()
+    const category = await site.admin.create('notification-categories', {
+      name: 'Fair',
+      value: 'fair',
+    })
+    await send({ ...to(person), category: 'fair' })
+    const url = header(await mail.waitFor(person), 'list-unsubscribe').slice(1, -1)
+    ok(await site.admin.delete(`/notification-categories/${category.id}`))
+    expect(await (await visit(site, url, { method: 'POST' })).text()).toContain(
+      'You are unsubscribed',
+    )
+    expect(await optOutsOf(person)).toEqual([{ category: 'fair', channel: 'email' }])
+  })
+
+  test('a system admin who stops being a reader in the middle gets nothing', async () => {
+    const [owner, admin] = [await site.member(), await site.member({ admin: true })]
+    const cabinet = await site.admin.add('cabinet', null, { owner: owner.id })
+    const grant = await owner.grant(cabinet, admin, 'view')
+    await stopWorker(site.payload)
+    const campaign = await send({ audienceType: 'readers', node: cabinet.id })
+    ok(await owner.delete(`/access-permissions/${grant.id}`))
+    await startWorker(site.payload)
+    await reaches(site, campaign, { status: 'sent', sent: 1, skipped: 1 })
+  })
+
   test('an essential campaign has no such header, and alone may ignore opt-outs', async () => {
     const person = await site.member()
     ok(await person.put('/notifications/preferences', { optOuts: [{ channel: 'email' }] }))
@@ -263,6 +383,62 @@ describe('unsubscribing', () => {
 })
 
 describe('faults', () => {
+  test.each([
+    ['550 5.1.1 Refused', 'failed', true],
+    ['550 5.1.10 Refused', 'failed', true],
+    ['550 <a@example.com>: User unknown', 'failed', true],
+    ['550 No such mailbox', 'failed', true],
+    ['550 Refused', 'failed', false],
+    ['550 5.1.0 Address rejected', 'failed', false],
+    ['550 5.2.1 Mailbox disabled', 'failed', false],
+    ['550 Refused <5.1.1@example.com> from 10.5.1.1', 'failed', false],
+    ['450 4.1.1 User unknown', 'deferred', false],
+    ['550 Sender verify failed', 'unavailable', false],
+    ['550 5.1.1 Sender address rejected: User unknown', 'unavailable', false],
+    ['550 5.4.5 Daily user sending limit exceeded', 'unavailable', false],
+    ['554 5.7.1 Client host [192.0.2.1] blocked', 'unavailable', false],
+    ['554 5.7.1 Client host rejected: Access denied', 'unavailable', false],
+  ])('"%s" is %s, and suppresses: %s', (response, status, suppresses) => {
+    const refusal = refusalFrom(
+      Object.assign(new Error(response), {
+        command: 'RCPT TO',
+        responseCode: Number.parseInt(response),
+      }),
+    )
+    expect([refusal.status, refusal.isUnknownMailbox === true]).toEqual([status, suppresses])
+  })
+
+  test.each([
+    ['554 5.7.1 Relay access denied', { status: 'failed', failed: 1 }],
+    ['421 Closing', { status: 'sending', queued: 1 }],
+  ])(
+    '"%s" holds the channel without naming anyone, until mail to others gets through',
+    async (answer, end) => {
+      const [refused, other] = [await site.member(), await site.member()]
+      mail.refusals.set(refused.email, Array(10).fill(`${answer} for <${refused.email}>`))
+      const campaign = await send(to(refused))
+      const { statusReason } = await reaches(site, campaign, {
+        statusReason: expect.stringContaining(answer.slice(0, 3)),
+      })
+      expect(statusReason).not.toContain('@')
+
+      await reaches(site, await send(to(other)), { sent: 1 })
+      const ofCampaign = [campaign.id]
+      const attempts = async () =>
+        (
+          await site.sql(
+            `select attempts::int from deliveries where campaign_id = $1 and status <> 'sending'`,
+            ofCampaign,
+          )
+        )[0]?.attempts
+      const before = await attempts()
+      await eventually(async () => expect(await attempts()).toBeGreaterThan(before))
+      expect(await site.sql('select from chancery_channels where outage is not null')).toEqual([])
+      await reaches(site, campaign, { ...end, statusReason: null })
+      await site.admin.post(`/notifications/${campaign.id}/cancel`)
+    },
+  )
+
   test('451 is retried, 550 fails one delivery, and only an unknown mailbox is suppressed', async () => {
     const { people, audience } = await addCrowd(site, 'faulty', 4)
     const answers = [['451 Later'], ['550 5.1.1 No such user'], ['550 5.7.1 Looks like spam']]

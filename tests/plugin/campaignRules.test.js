@@ -1,6 +1,7 @@
 import { createLocalReq } from 'payload'
 import { getChancery } from 'payload-plugin-chancery'
 
+import { entriesOf } from '../../src/notifications/audience/specificUsers.ts'
 import { rateWithInterval } from '../../src/notifications/campaigns/analytics.ts'
 import { addCrowd, receiptOf, to } from '../support/campaigns.js'
 import { ok, outcome } from '../support/client.js'
@@ -79,6 +80,36 @@ test.each([
     /too large/,
   ],
   [{ emailContent: '{{big}}'.repeat(20), variables: { big: 'x'.repeat(50_000) } }, /too large/],
+  [{ emailContent: '<div>'.repeat(5000) }, /emailContent: is nested too deeply/],
+  [{ emailContent: '<blockquote>'.repeat(11) }, /10 lists and quotes/],
+  [{ emailContent: '<br>'.repeat(10_001) }, /too many elements/],
+  [{ emailContent: '{{name}}'.repeat(1001) }, /too many expressions/],
+  [{ emailContent: '{{#if name}}'.repeat(21) + '{{/if}}'.repeat(21) }, /at most 20 deep/],
+  [
+    {
+      emailContent: `{{#each l}}${'{{#if no}}{{/if}}'.repeat(100)}{{/each}}`,
+      variables: { l: Array(1000).fill({ no: false }) },
+    },
+    /too large/,
+  ],
+  [{ emailSubject: '{{v}}', variables: { v: 'x'.repeat(2001) } }, /emailSubject: .*too large/],
+  [{ pushTitle: '{{v}}', variables: { v: 'x'.repeat(2001) } }, /pushTitle: .*too large/],
+  [
+    {
+      emailContent:
+        '{{#if first_name}}{{#unless last_name}}{{#with o}}{{typo}}{{/with}}{{/unless}}{{/if}}',
+      variables: { o: { a: 1 } },
+    },
+    /variable "typo"/,
+  ],
+  [{ emailContent: '{{o}}', variables: { o: { a: 1 } } }, /"o" holds an object/],
+  [{ emailBody: { root: {} } }, /emailBody: must be a Lexical document/],
+  [{ emailBody: { root: { children: [null] } } }, /emailBody: has a node without a type/],
+  [
+    { emailBody: { root: { children: [{ type: 'paragraph', children: [{ type: 'poll' }] }] } } },
+    /emailBody: has a node "poll"/,
+  ],
+  [{ emailBody: { root: { children: [{ type: 'link', children: [] }] } } }, /link without/],
   [{ emailContent: null }, /emailContent: is required for the channel email/],
   [{ channels: ['push'] }, /pushBody: is required for the channel push/],
   [{ callToActionUrl: 'javascript:alert(1)' }, /callToActionUrl: must be/],
@@ -174,6 +205,60 @@ describe('audiences', () => {
     )
   })
 
+  test.each([
+    [
+      'a@x.example Bob <b@x.example> c@x.example',
+      ['b@x.example', 'a@x.example', 'c@x.example'],
+      [],
+    ],
+    [
+      'Doe, John <j@x.example>, doe, jo <o@x.example>',
+      ['j@x.example', 'o@x.example'],
+      ['Doe', 'doe'],
+    ],
+    ['van der Berg, Jo <j@x.example>', ['j@x.example'], ['van der Berg']],
+    ['Doe; John <j@x.example>', ['Doe', 'j@x.example'], []],
+    [
+      'doe, John Smith <j@x.example>, 7, Al <a@x.example>',
+      ['doe', 'j@x.example', '7', 'a@x.example'],
+      [],
+    ],
+    [['Doe', 'John <j@x.example>'], ['Doe', 'j@x.example'], []],
+  ])('%j names %j', (given, entries, surnames) => {
+    expect(entriesOf(given)).toEqual({ entries, surnames })
+  })
+
+  test('a where compares each kind of field', async () => {
+    const old = await site.member({}, { createdAt: '2001-02-03T04:05:06Z' })
+    const where = {
+      createdAt: { less_than: '2001-02-04', greater_than: '2001-02-03T00:00:00Z' },
+      id: { in: [old.id, sender.id] },
+      email: { exists: true, like: '@' },
+      'chancery.department': { equals: null },
+    }
+    await sender.create('segments', { name: 'Old', value: 'old', criteria: { where } })
+    expect(await previewAndSend({ userSegments: ['old'] })).toEqual([old.id])
+  })
+
+  test('the template of a campaign scheduled for readers is closed to senders without share', async () => {
+    const colleague = await site.member({ roles: [senderRole.id] })
+    const cabinet = await site.admin.add('cabinet', null, { owner: sender.id })
+    const entry = { name: 'Board', value: 'board' }
+    const template = await colleague.create('notification-templates', entry)
+    const path = `/notification-templates/${template.id}`
+    const { id } = receiptOf(
+      await sender.send({ node: cabinet.id, selectedTemplate: 'board', scheduledAt: inDays(1) }),
+    )
+    expect(outcome(await colleague.patch(path, { pushBody: 'x' }))).toBe('403 access.denied')
+    expect(outcome(await colleague.delete(path))).toBe('403 access.denied')
+    ok(await sender.delete(path))
+    const recreate = async () =>
+      (await colleague.post('/notification-templates', { ...entry, isActive: false })).status
+    expect(await recreate()).toBe(403)
+    ok(await sender.post(`/notifications/${id}/cancel`))
+    expect(await recreate()).toBe(201)
+  })
+
   test('segments are united, and the other fields narrow them', async () => {
     const role = await site.admin.create('roles', { name: 'Nurses' })
     const department = await site.admin.create('departments', { name: 'Ward' })
@@ -232,6 +317,17 @@ describe('audiences', () => {
     { where: { 'sessions.id': { like: 'a' } } },
     { where: { 'chancery.admin': { equals: true } } },
     { where: { 'chancery.status': { equals: 'away' } } },
+    { where: { 'chancery.status': { like: 'a' } } },
+    { where: { createdAt: { like: '2020' } } },
+    { where: { createdAt: { greater_than: 'soon' } } },
+    { where: { createdAt: { less_than: '2030-02-30' } } },
+    { where: { createdAt: { in: ['soon'] } } },
+    { where: { createdAt: { less_than: null } } },
+    { where: { email: { like: '' } } },
+    { where: { email: { contains: ' ' } } },
+    { where: { email: { exists: 'yes' } } },
+    { where: { email: { not_in: [] } } },
+    { where: { id: { not_equals: 'me' } } },
   ])('the criteria %j are refused', async (criteria) => {
     expect(
       outcome(await sender.post('/segments', { name: 'Wrong', value: 'wrong', criteria })),
@@ -323,6 +419,7 @@ test('the site ships its categories, segments and templates', async () => {
     'request_made',
     'request_approved',
     'request_rejected',
+    'retention_ended',
     'shared_with_you',
     'welcome',
   ])

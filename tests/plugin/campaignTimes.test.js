@@ -41,6 +41,39 @@ test.each([
   expect([status, body.errors[0].message]).toEqual([400, expect.stringMatching(cause)])
 })
 
+test("a draft's wall-clock time follows its zone, and an instant does not", async () => {
+  const { id } = receiptOf(
+    await site.admin.post('/notifications/draft', {
+      scheduledAt: '2040-07-01T09:00',
+      expiresAt: '2040-07-05T09:00Z',
+    }),
+  )
+  const sendDraft = (data) => site.admin.send({ ...to(site.admin), draftId: id, ...data })
+  expect((await sendDraft()).body.errors[0].message).toContain('timezone: is required')
+  ok(await site.admin.post('/notifications/draft', { draftId: id, timezone: 'Europe/Paris' }))
+  expect((await read({ id })).scheduledAt).toBe('2040-07-01T07:00:00.000Z')
+  ok(await sendDraft({ timezone: 'Asia/Tokyo' }))
+  expect(await read({ id })).toMatchObject({
+    status: 'scheduled',
+    scheduledAt: '2040-07-01T00:00:00.000Z',
+    expiresAt: '2040-07-05T09:00:00.000Z',
+  })
+
+  ok(await site.admin.patch(`/campaigns/${id}`, { scheduledAt: '2040-07-02T09:00Z' }))
+  ok(await site.admin.patch(`/campaigns/${id}`, { timezone: 'Europe/Paris' }))
+  expect((await read({ id })).scheduledAt).toBe('2040-07-02T09:00:00.000Z')
+})
+
+test('a campaign cannot be both scheduled and immediate', async () => {
+  const campaign = receiptOf(await schedule())
+  const { status, body } = await site.admin.patch(`/campaigns/${campaign.id}`, {
+    status: 'scheduled',
+    deliveryType: 'immediate',
+  })
+  expect([status, body.errors[0].message]).toEqual([400, expect.stringContaining('deliveryType')])
+  expect(await site.admin.analytics(campaign)).toMatchObject({ status: 'scheduled', queued: 0 })
+})
+
 test('a scheduled campaign takes its audience and content when it starts, once, and then freezes them', async () => {
   const role = await site.admin.create('roles', { name: 'Late' })
   await site.admin.create('segments', {

@@ -1,4 +1,4 @@
-import { startWorker, stopWorker } from 'payload-plugin-chancery'
+import { runSweeps, startWorker, stopWorker } from 'payload-plugin-chancery'
 
 import { ok } from '../support/client.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
@@ -144,14 +144,33 @@ test('a share is told to those whom it names, once it starts, and never to the s
       items: [{ campaign: null, body: 'You have edit access.' }],
     }),
   )
+  await runSweeps(site.payload)
   expect(
-    await site.sql('select distinct due_at from deliveries where user_id = any($1)', [
-      [owner.id, later.id],
-    ]),
-  ).toEqual([{ due_at: new Date(startsAt) }])
+    await site.sql('select from deliveries where user_id = any($1)', [[owner.id, later.id]]),
+  ).toEqual([])
 
   ok(await owner.delete(`/access-permissions/${grant.id}`))
   expect(await holder.inbox()).toMatchObject({ unread: 0, items: [] })
+})
+
+test('a share is told when it really starts, wherever its start was moved', async () => {
+  const [sooner, later] = [await site.member(), await site.member()]
+  const inSeconds = (seconds) => inDays(seconds / 86_400)
+  const move = async (person, from, startsAt) => {
+    const { id } = await owner.grant(cabinet, person, 'view', { startsAt: from })
+    ok(await owner.patch(`/access-permissions/${id}`, { startsAt }))
+  }
+  const startsAt = inSeconds(6)
+  await move(later, inSeconds(3), startsAt)
+  await move(sooner, inDays(1), null)
+  await mail.waitFor(sooner, /shared/)
+  expect((await mail.waitFor(later, /shared/)).at).toBeGreaterThanOrEqual(Date.parse(startsAt))
+  await runSweeps(site.payload)
+  expect(
+    await site.sql(`select from deliveries where channel = 'email' and user_id = any($1)`, [
+      [sooner.id, later.id],
+    ]),
+  ).toHaveLength(2)
 })
 
 test("an admin's edit of a system template is used, and a wrong one is refused", async () => {
