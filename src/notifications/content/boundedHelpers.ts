@@ -26,10 +26,12 @@ export function boundedHelpers(budget: Budget): Record<string, Handlebars.Helper
 
   function print(value: unknown, name: string): string {
     if (value === undefined) throw new Error(`There is no variable "${name}"`)
-    const parts = [value].flat()
-    if (parts.some((part) => typeof part === 'object' && part !== null))
+    const parts = [value].flat().map((part) => part ?? '')
+    if (parts.some((part) => typeof part === 'object'))
       throw new Error(`"${name}" holds an object. Print one of its fields instead`)
-    const text = parts.join()
+    const text = parts
+      .map((part) => (typeof part === 'string' ? part : JSON.stringify(part)))
+      .join()
     step((printed += text.length))
     return text
   }
