@@ -1,25 +1,32 @@
 // A tsvector holds at most 1 MB, 16,383 positions, and 256 positions of one word. So a text is indexed
 // in chunks, which overlap so that a phrase across a border is still found.
 import { isRecord } from '../../core/input.ts'
-import { partsOf, type Token, tokensOf } from './tokens.ts'
+import { formsOf, type Token, tokensOf } from './tokens.ts'
 
 const WORDS_IN_CHUNK = 2000
 const MOST_OF_ONE_WORD = 250
 const LAST_POSITION = 16_383
-export const OVERLAP = 40
+const MOST_CHARACTERS = 150_000
+const OVERLAP = 40
+/** Punctuation before the first word and after the last is kept for highlights, up to this much. */
+const MARGIN = 20
 
 export type Chunk = { words: string; text: string }
 
 class Vector {
+  isFull = false
+  private characters = 0
   private readonly positions = new Map<string, string[]>()
 
-  /** Gives how often the word now occurs. */
-  add(word: string, position: number, weight = ''): number {
-    const list = this.positions.get(word) ?? []
-    this.positions.set(word, list)
-    return list.length > MOST_OF_ONE_WORD
-      ? list.length
-      : list.push(Math.min(position, LAST_POSITION) + weight)
+  add(forms: string[], position: number, weight = ''): void {
+    for (const form of forms) {
+      const list = this.positions.get(form) ?? []
+      if (list.length === MOST_OF_ONE_WORD) continue
+      this.characters += list.length === 0 ? form.length + 1 : 1
+      list.push(Math.min(position, LAST_POSITION) + weight)
+      this.positions.set(form, list)
+      this.isFull ||= list.length === MOST_OF_ONE_WORD || this.characters > MOST_CHARACTERS
+    }
   }
 
   toString = () => [...this.positions].map(([word, list]) => `'${word}':${list.join()}`).join(' ')
@@ -28,18 +35,21 @@ class Vector {
 export function* chunksOf(original: string): Generator<Chunk> {
   const text = original.normalize('NFC')
   let [tokens, vector, hasNew]: [Token[], Vector, boolean] = [[], new Vector(), false]
-  const chunk = () => ({
-    words: vector.toString(),
-    text: text.slice(tokens[0]?.start, tokens.at(-1)?.end),
-  })
+  const chunk = (): Chunk => {
+    const [start, end] = [tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0]
+    return {
+      words: vector.toString(),
+      text: text.slice(start <= MARGIN ? 0 : start, text.length - end <= MARGIN ? undefined : end),
+    }
+  }
 
   for (const token of tokensOf(text)) {
     hasNew = true
-    const occurrences = vector.add(token.word, tokens.push(token))
-    if (tokens.length < WORDS_IN_CHUNK && occurrences < MOST_OF_ONE_WORD) continue
+    vector.add(formsOf(text, token), tokens.push(token))
+    if (tokens.length < WORDS_IN_CHUNK && !vector.isFull) continue
     yield chunk()
     ;[tokens, vector, hasNew] = [tokens.slice(-OVERLAP), new Vector(), false]
-    for (const [at, { word }] of tokens.entries()) vector.add(word, at + 1)
+    for (const [at, kept] of tokens.entries()) vector.add(formsOf(text, kept), at + 1)
   }
   if (hasNew) yield chunk()
 }
@@ -77,11 +87,7 @@ export function describingWords(node: Described): string {
   const vector = new Vector()
   let position = 0
   for (const { text, weight } of describingTexts(node)) {
-    for (const { word, start, end } of tokensOf(text)) {
-      position++
-      for (const each of [word, ...partsOf(text.slice(start, end))])
-        vector.add(each, position, weight)
-    }
+    for (const token of tokensOf(text)) vector.add(formsOf(text, token), ++position, weight)
     // A gap, so that no phrase runs from one value into the next.
     position++
   }

@@ -1,8 +1,9 @@
 import { escapeHtml } from '../../core/html.ts'
 import type { Term } from './parseQuery.ts'
-import { partsOf, tokensOf } from './tokens.ts'
+import { formsOf, tokensOf } from './tokens.ts'
 
 const CONTEXT = 70
+const LONGEST_MATCH = 300
 const MOST_SNIPPETS = 3
 
 /** `snippet` is HTML: escaped text, with `<mark>` around each match. */
@@ -10,11 +11,10 @@ export type Highlight = { field: string; snippet: string }
 
 type Span = { start: number; end: number }
 
-function matchesIn(text: string, terms: Term[], withParts: boolean): Span[] {
-  const tokens = [...tokensOf(text)].map((token) => ({
-    ...token,
-    forms: [token.word, ...(withParts ? partsOf(text.slice(token.start, token.end)) : [])],
-  }))
+const endOf = ({ start, end }: Span) => Math.min(end, start + LONGEST_MATCH)
+
+function matchesIn(text: string, terms: Term[]): Span[] {
+  const tokens = [...tokensOf(text)].map((token) => ({ ...token, forms: formsOf(text, token) }))
   const spans: Span[] = []
   for (const [at, { start }] of tokens.entries()) {
     for (const { words, isPrefix } of terms) {
@@ -34,15 +34,15 @@ function matchesIn(text: string, terms: Term[], withParts: boolean): Span[] {
 export function highlightsIn(field: string, text: string, terms: Term[]): Highlight[] {
   const plain = (from: number, to: number) =>
     escapeHtml(text.slice(from, to).replaceAll(/\s+/g, ' '))
-  const waiting = matchesIn(text, terms, field !== 'content')
+  const waiting = terms.length > 0 ? matchesIn(text, terms) : []
   const highlights: Highlight[] = []
   for (let first = waiting[0]; first && highlights.length < MOST_SNIPPETS; first = waiting[0]) {
-    const [from, to] = [Math.max(0, first.start - CONTEXT), first.end + CONTEXT * 2]
+    const [from, to] = [Math.max(0, first.start - CONTEXT), endOf(first) + CONTEXT * 2]
     let [snippet, position] = [from > 0 ? '…' : '', from]
     for (let span = waiting[0]; span && span.start < to; span = waiting[0]) {
       waiting.shift()
-      snippet += `${plain(position, span.start)}<mark>${plain(span.start, span.end)}</mark>`
-      position = span.end
+      snippet += `${plain(position, span.start)}<mark>${plain(span.start, endOf(span))}</mark>`
+      position = endOf(span)
     }
     snippet += plain(position, to) + (Math.max(to, position) < text.length ? '…' : '')
     // A cut may have split a surrogate pair.

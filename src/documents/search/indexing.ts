@@ -21,6 +21,7 @@ import { indexContent, indexDescription, queueIndexing } from './writeIndex.ts'
 /** Also the wait before another try, when the file store is down or the scanner has yet to answer. */
 const LEASE_SECONDS = 30
 const LEASE_END = sql`${NOW} + make_interval(secs => ${LEASE_SECONDS})`
+const IDLE_LANE_MS = 100
 const PROGRESS_MS = 1000
 
 /** Undefined if it must wait. */
@@ -62,7 +63,8 @@ async function store(req: PayloadRequest, read: StoredNode, extraction: Extracti
 
 async function indexOne(req: PayloadRequest, id: Id, signal?: AbortSignal): Promise<void> {
   const { payload } = req
-  const renew = sql`update ${tablesOf(payload).indexQueue} set due_at = ${LEASE_END} where node_id = ${id}`
+  // A row that is due again belongs to a newer version, which must not wait for this one.
+  const renew = sql`update ${tablesOf(payload).indexQueue} set due_at = ${LEASE_END} where node_id = ${id} and due_at > ${NOW}`
   const heartbeat = setInterval(
     () => void query({ payload }, renew).catch(() => undefined),
     (LEASE_SECONDS * 1000) / 3,
@@ -95,7 +97,9 @@ export async function indexWaitingNodes(payload: Payload, signal?: AbortSignal):
       )
       if (!claimed && busy === 0) return
       busy += claimed ? 1 : 0
-      await (claimed ? indexOne(req, claimed.id, signal).finally(() => busy--) : sleep(200))
+      await (claimed
+        ? indexOne(req, claimed.id, signal).finally(() => busy--)
+        : sleep(IDLE_LANE_MS))
     }
   }
   await Promise.all([lane(), lane()])
@@ -118,6 +122,7 @@ export async function reindex(payload: Payload, { onProgress }: { onProgress?: P
     onProgress?.({ done: Math.max(total - waiting, 0), total })
     return waiting
   }
+  onProgress?.({ done: 0, total })
   const ticker = setInterval(() => void report().catch(() => undefined), PROGRESS_MS)
   await indexWaitingNodes(payload).finally(() => clearInterval(ticker))
   return { total, waiting: await report() }

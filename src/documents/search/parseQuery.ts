@@ -101,5 +101,6 @@ export function wantedTerms(expression: Expression): number[] {
   }).flatMap(({ at, isWanted }) => (isWanted ? [at] : []))
 }
 
-export const toTsquery = ({ words, isPrefix }: Term): string =>
-  `(${words.map((word) => `'${word}'`).join(' <-> ')}${isPrefix ? ':*' : ''})`
+/** A phrase with `<->`, or any of its words with `|`. */
+export const toTsquery = ({ words, isPrefix }: Term, operator: '<->' | '|'): string =>
+  `(${words.map((word) => `'${word}'`).join(` ${operator} `)}${isPrefix ? ':*' : ''})`

@@ -45,16 +45,18 @@ export type SearchResult = Page & {
   facets: Facets
 }
 
-const anyOf = (terms: Term[]) => sql`${terms.map(toTsquery).join(' | ')}::tsquery`
+const anyOf = (terms: Term[], operator: '<->' | '|' = '<->') =>
+  sql`${terms.map((term) => toTsquery(term, operator)).join(' | ')}::tsquery`
 
 /** A term may be in any chunk of a node, so the chunks are searched first and the logic applied after. */
 function matching(req: PayloadRequest, { terms, expression }: Query) {
   if (!expression) return { join: sql``, condition: sql`true`, rank: sql`0` }
   const rankOf = (at: number) => sql`hits.${sql.identifier(`rank${at}`)}`
-  const ranks = terms.map((term, at) => {
-    const tsquery = anyOf([term])
-    return sql`max(ts_rank(words, ${tsquery})) filter (where words @@ ${tsquery}) as ${sql.identifier(`rank${at}`)}`
-  })
+  // A phrase is ranked by its words, or else repeating it in the content would outweigh a name.
+  const ranks = terms.map(
+    (term, at) =>
+      sql`max(ts_rank(words, ${anyOf([term], '|')})) filter (where words @@ ${anyOf([term])}) as ${sql.identifier(`rank${at}`)}`,
+  )
   const hits = sql`(select node_id, ${sql.join(ranks, sql`, `)} from ${tablesOf(req.payload).words}
                     where words @@ ${anyOf(terms)} group by node_id)`
   return {

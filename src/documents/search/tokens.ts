@@ -41,20 +41,24 @@ function fold(word: string): string {
     .normalize('NFC')
 }
 
+const clipped = (word: string) => word.slice(0, MAX_WORD_LENGTH).toWellFormed()
+
 /** The words of a text in NFC, without case, accents or ligatures. They hold only letters, digits and marks. */
 export function* tokensOf(text: string): Generator<Token> {
   for (const { 0: found, index } of text.matchAll(WORD)) {
-    const word = fold(found).slice(0, MAX_WORD_LENGTH).toWellFormed()
+    const word = clipped(fold(found))
     if (word) yield { word, start: index, end: index + found.length }
   }
 }
 
-/** The parts of a run-together word, such as `QuarterlyReport2024`. */
-export function partsOf(original: string): string[] {
-  const parts = original.split(
-    /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\p{N})|(?<=\p{N})(?=\p{L})/u,
-  )
-  return parts.length > 1
-    ? parts.map((part) => fold(part).slice(0, MAX_WORD_LENGTH).toWellFormed()).filter(Boolean)
-    : []
+const SEAM =
+  /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\p{N})|(?<=\p{N})(?=\p{L})/u
+
+/** What finds a token: its word and, for one like `QuarterlyReport2024`, each part and pair of parts. */
+export function formsOf(text: string, { word, start, end }: Token): string[] {
+  const original = text.slice(start, end)
+  if (original.length > MAX_WORD_LENGTH || !/\p{N}|.\p{Lu}/u.test(original)) return [word]
+  const parts = original.split(SEAM).map(fold)
+  const pairs = parts.map((part, at) => part + (parts[at + 1] ?? ''))
+  return [...new Set([word, ...parts, ...pairs].map(clipped))].filter(Boolean)
 }
