@@ -3,7 +3,7 @@ import type { z } from 'zod'
 
 import type { IdIn } from '../core/input.ts'
 import { zipFolder } from '../documents/files/zip.ts'
-import type { Shown } from '../documents/preview/rendition.ts'
+import type { Picture } from '../documents/preview/rendition.ts'
 import {
   showAttachment,
   showPreview,
@@ -20,7 +20,7 @@ const INERT = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; fra
 const shownBy =
   <Input extends z.ZodObject>(
     input: (id: IdIn) => Input,
-    show: (req: PayloadRequest, wanted: z.output<Input>) => Promise<Shown>,
+    show: (req: PayloadRequest, wanted: z.output<Input>) => Promise<Picture & { pages?: number }>,
   ): PayloadHandler =>
   async (req) => {
     const { bytes, type, pages, version } = await show(
@@ -38,7 +38,7 @@ const shownBy =
             : `${INERT}; sandbox allow-same-origin allow-modals allow-popups`,
         'Referrer-Policy': 'no-referrer',
         'X-Content-Type-Options': 'nosniff',
-        'X-Page-Count': String(pages),
+        ...(pages && { 'X-Page-Count': String(pages) }),
         'X-Version': String(version),
       },
     })

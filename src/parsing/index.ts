@@ -7,10 +7,11 @@ import { Pool } from './process/Pool.ts'
 import type { Parser, ParserOptions, Source } from './types.ts'
 
 export { CAPS, DEFAULT_LIMITS } from './caps.ts'
+export { unicodeEncodingOf } from './text/unicodeEncoding.ts'
 export type * from './types.ts'
 
 const EXTRACTING_PROCESSES = 2
-const RENDERING_PROCESSES = 2
+export const RENDERING_PROCESSES = 2
 
 /** The processes have another working directory. */
 const absolute = (name: string) => path.resolve(/* turbopackIgnore: true */ name)
@@ -31,7 +32,8 @@ export function createParser(options: ParserOptions = {}): Parser {
 
   return {
     extractText: (source) => extracting.run('extractText', { source: located(source), ocr }),
-    thumbnail: (source) => rendering.run('thumbnail', { source: located(source) }),
+    thumbnail: (source, { page } = {}) =>
+      rendering.run('thumbnail', { source: located(source), page }),
     preview: (source, { page, watermark } = {}) =>
       rendering.run('preview', { source: located(source), page, watermark }),
     printable: (source, { page, watermark } = {}) =>

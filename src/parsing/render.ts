@@ -6,7 +6,7 @@ import { embedPictures } from './office/pictures.ts'
 import { type OpenedDocument, withDocument } from './openDocument.ts'
 import type { Inputs } from './process/protocol.ts'
 import { Refusal } from './refusal.ts'
-import type { Rendition, Thumbnail } from './types.ts'
+import type { Rendition } from './types.ts'
 
 const pageImages = () => import('./raster/pageImages.ts')
 
@@ -30,10 +30,12 @@ async function asHtml(
   return { status: 'ok', type: 'text/html; charset=utf-8', bytes, pages: pages.length }
 }
 
-export const thumbnail = ({ source }: Inputs['thumbnail']): Promise<Thumbnail> =>
-  withDocument(source, async (document) => {
-    const { thumbnailImage } = await pageImages()
-    return { status: 'ok', type: 'image/webp', bytes: await thumbnailImage(document) }
+export const thumbnail = ({ source, page = 1 }: Inputs['thumbnail']): Promise<Rendition> =>
+  withDocument<Rendition>(source, async (document) => {
+    const pages = countPages(document)
+    if (!isPage(page, pages)) return { status: 'no-such-page', pages }
+    const bytes = await (await pageImages()).thumbnailImage(document, page)
+    return { status: 'ok', type: 'image/webp', bytes, pages }
   })
 
 export const preview = ({ source, page = 1, watermark }: Inputs['preview']): Promise<Rendition> =>

@@ -10,8 +10,6 @@ export type Failure = { status: 'encrypted' | 'unsupported' | 'failed'; reason: 
 /** `note` says what was left unread. */
 export type Extraction = { status: 'indexed'; text: string; note?: string } | Failure
 
-export type Thumbnail = { status: 'ok'; type: string; bytes: Buffer } | Failure
-
 export type Rendition =
   | { status: 'ok'; type: string; bytes: Buffer; pages: number }
   | { status: 'no-such-page'; pages: number }
@@ -30,7 +28,7 @@ export type ParserOptions = {
 
 export type Parser = {
   extractText: (source: Source) => Promise<Extraction>
-  thumbnail: (source: Source) => Promise<Thumbnail>
+  thumbnail: (source: Source, options?: { page?: number }) => Promise<Rendition>
   /** One page, the first by default, as an image or as HTML. */
   preview: (source: Source, options?: PageOptions) => Promise<Rendition>
   /** Every page, or the one named, as a PDF of images or as HTML. */

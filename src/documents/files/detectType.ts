@@ -4,6 +4,7 @@ import { buffer } from 'node:stream/consumers'
 
 import { lookup } from 'mime-types'
 
+import { unicodeEncodingOf } from '../../parsing/index.ts'
 import { LOCKED_OFFICE_TYPE } from './allowedTypes.ts'
 
 const SAMPLE_BYTES = 8192
@@ -52,19 +53,10 @@ const MORE_SIGNATURES: [offset: number, bytes: string, type: string][] = [
   [0, 'AT&TFORM', 'image/vnd.djvu'],
 ]
 
-function encodingOf(sample: Buffer): string {
-  if (sample[0] === 0xff && sample[1] === 0xfe) return 'utf-16le'
-  if (sample[0] === 0xfe && sample[1] === 0xff) return 'utf-16be'
-  // Without a mark, UTF-16 shows in the high bytes, which are tiny for every alphabet up to Arabic.
-  const isHigh = (parity: number) =>
-    sample.filter((byte, at) => at % 2 === parity && byte <= 6).length > sample.length * 0.4
-  if (isHigh(1) === isHigh(0)) return 'utf-8'
-  return isHigh(1) ? 'utf-16le' : 'utf-16be'
-}
-
 function asText(sample: Buffer, { hasSignature }: { hasSignature: boolean }): string | undefined {
-  if (['fffe0000', '0000feff'].includes(sample.toString('hex', 0, 4))) return ''
-  const decoded = new TextDecoder(encodingOf(sample)).decode(sample)
+  const encoding = unicodeEncodingOf(sample) ?? 'utf-8'
+  if (encoding.startsWith('utf-32')) return ''
+  const decoded = new TextDecoder(encoding).decode(sample)
   // Some programs pad their exports with NULs, but so are the headers of binary formats.
   const text = hasSignature ? decoded : decoded.replace(/(?<=[^\0])\0+$/, '')
   const binary = text.match(BINARY_CHARACTERS)?.length ?? 0

@@ -9,7 +9,8 @@ import { recordAttempt } from '../../audit/record.ts'
 import type { Id } from '../../core/types.ts'
 import { queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { findAttachment, render, renderThumbnail, type Shown, watermarkFor } from './rendition.ts'
+import { findAttachment, type Picture, render, type Shown, watermarkFor } from './rendition.ts'
+import { renderThumbnail } from './thumbnail.ts'
 
 type Wanted = { id: Id; page?: number | undefined; version?: number | undefined }
 
@@ -54,8 +55,11 @@ const show =
 export const showPreview = show('view')
 export const showPrintable = show('print')
 
-export async function showThumbnail(req: PayloadRequest, { id, version }: Wanted): Promise<Shown> {
-  return renderThumbnail(req, await requireAbility(req, id, 'view', 'view it'), version)
+export async function showThumbnail(
+  req: PayloadRequest,
+  { id, ...wanted }: Wanted,
+): Promise<Picture> {
+  return renderThumbnail(req, await requireAbility(req, id, 'view', 'view it'), wanted)
 }
 
 /** A picture that a note shows, by its name among the note's children. */

@@ -1,17 +1,17 @@
-import type { Extraction, PageOptions, Rendition, Source, Thumbnail } from '../types.ts'
+import type { Extraction, PageOptions, Rendition, Source } from '../types.ts'
 
 export type OcrSettings = { languages: readonly string[]; directory?: string }
 
 export type Inputs = {
   extractText: { source: Source; ocr: OcrSettings }
-  thumbnail: { source: Source }
+  thumbnail: { source: Source; page?: number }
   preview: { source: Source } & PageOptions
   printable: { source: Source } & PageOptions
 }
 
 export type Results = {
   extractText: Extraction
-  thumbnail: Thumbnail
+  thumbnail: Rendition
   preview: Rendition
   printable: Rendition
 }

@@ -11,11 +11,14 @@ const THUMBNAIL_SOURCE_PIXELS = 300_000
 const PAGE_PIXELS = 2_500_000
 const JPEG_QUALITY = 72
 
-export async function thumbnailImage(document: RasterDocument | FlowingDocument): Promise<Buffer> {
+export async function thumbnailImage(
+  document: RasterDocument | FlowingDocument,
+  number: number,
+): Promise<Buffer> {
   const page =
     document.kind === 'flowing'
-      ? sketch(document)
-      : (await document.draw(1, THUMBNAIL_SOURCE_PIXELS)).canvas
+      ? sketch(document, number)
+      : (await document.draw(number, THUMBNAIL_SOURCE_PIXELS)).canvas
   const scale = Math.min(1, THUMBNAIL_SIDE / Math.max(page.width, page.height))
   const canvas = createCanvas(inPixels(page.width * scale), inPixels(page.height * scale))
   const context = canvas.getContext('2d')

@@ -108,9 +108,9 @@ class Sketch {
   }
 }
 
-export function sketch({ layout, pages }: FlowingDocument): Canvas {
+export function sketch({ layout, pages }: FlowingDocument, page: number): Canvas {
   const [width, height] = SIZES[layout]
   const canvas = createCanvas(width, height)
-  new Sketch(canvas, layout === 'slide' ? 20 : 12).blocks(pages[0] ?? [])
+  new Sketch(canvas, layout === 'slide' ? 20 : 12).blocks(pages[page - 1] ?? [])
   return canvas
 }

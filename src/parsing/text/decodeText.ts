@@ -3,41 +3,9 @@ import { isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
 
 import { guessEncoding } from './guessEncoding.ts'
-
-const BYTE_ORDER_MARKS = {
-  fffe0000: 'utf-32le',
-  '0000feff': 'utf-32be',
-  efbbbf: 'utf-8',
-  fffe: 'utf-16le',
-  feff: 'utf-16be',
-}
+import { unicodeEncodingOf } from './unicodeEncoding.ts'
 
 const MAC_CODE_PAGES: Record<number, string> = { 10000: 'macintosh', 10007: 'maccyrillic' }
-
-/** Text in one alphabet has the same one or two high bytes throughout, all of them control codes. */
-function unmarkedUtf16(bytes: Buffer): string | undefined {
-  const sample = bytes.subarray(0, 4096)
-  const isControl = (byte: number) => byte < 9 || byte === 0x0e
-  const [even = 0, odd = 0] = [0, 1].map(
-    (parity) => sample.filter((byte, at) => at % 2 === parity && isControl(byte)).length,
-  )
-  if (Math.max(even, odd) > sample.length / 8 && Math.abs(even - odd) > sample.length / 10) {
-    return odd > even ? 'utf-16le' : 'utf-16be'
-  }
-  if (even + odd === 0 || isUtf8(sample)) return undefined
-  // Chinese and Japanese have no such pattern, but only one reading gives nothing but their script.
-  return ['utf-16le', 'utf-16be'].find((encoding) =>
-    /^[\s -~\u2000-\u206f\u3000-\u30ff\u4e00-\u9fff\uff00-\uffef]+$/.test(
-      iconv.decode(sample, encoding),
-    ),
-  )
-}
-
-export function unicodeEncodingOf(bytes: Buffer): string | undefined {
-  const start = bytes.toString('hex', 0, 4)
-  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))
-  return marked?.[1] ?? unmarkedUtf16(bytes)
-}
 
 /** A cut or a stray byte does not make UTF-8 something else. */
 function isMostlyUtf8(bytes: Buffer): boolean {
