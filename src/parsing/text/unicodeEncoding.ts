@@ -44,12 +44,12 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
     hasInnerNul &&
     (byHighBytes(sample, (byte) => byte < 0x20, 0.8) ?? (!isUtf8(sample) && bySpacing(sample)))
   if (clear) return clear
-  const likely = byHighBytes(sample, isControl, 0.25)
-  if (!likely && (!sample.some(isControl) || isUtf8(sample))) return undefined
-  // Their punctuation has control codes as low bytes, which can suggest the wrong order.
   const fitting = readingsOf(sample).filter(({ text }) => CHINESE_OR_JAPANESE.test(text))
-  const isPunctuated = fitting.length === 1 && /[、。]/.test(fitting[0]?.text ?? '')
-  return likely && !isPunctuated ? likely : fitting[0]?.encoding
+  const [first] = fitting
+  // These marks have control codes as low bytes, which would suggest the wrong order below.
+  if (first && fitting.length === 1 && /[、。]/.test(first.text)) return first.encoding
+  const isNotPlain = sample.some(isControl) && !isUtf8(sample)
+  return byHighBytes(sample, isControl, 0.25) ?? (isNotPlain ? first?.encoding : undefined)
 }
 
 /** The encoding that a byte-order mark names, or that of UTF-16 without one. */
