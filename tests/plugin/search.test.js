@@ -2,6 +2,7 @@ import { jest } from '@jest/globals'
 import fc from 'fast-check'
 import { reindex } from 'payload-plugin-chancery'
 
+import { COMMANDS } from '../../server/commands.ts'
 import { parserOf } from '../../src/documents/files/parser.ts'
 import { indexWaitingNodes } from '../../src/documents/search/indexing.ts'
 import { ok, outcome } from '../support/client.js'
@@ -401,4 +402,10 @@ test('reindexing rebuilds a lost index, reports progress and changes no node', a
   ])
   expect(await everything()).toEqual(before)
   expect(before.map(({ totalDocs }) => totalDocs)).toEqual([3, 2])
+})
+
+test('the reindex command prints its progress', async () => {
+  const log = jest.spyOn(console, 'log').mockImplementation(() => undefined)
+  expect(await COMMANDS.reindex(site.payload)).toBe(0)
+  expect(log).toHaveBeenLastCalledWith(expect.stringMatching(/^Indexed ([1-9]\d*) of \1$/))
 })

@@ -8,15 +8,15 @@ const MAX_WORD_LENGTH = 100
 /** Scripts without spaces are indexed a character at a time, and a word in them is a phrase. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ーｰ`
 const LETTER = String.raw`(?![${UNSPACED}])[\p{L}\p{N}]`
-const INVISIBLE = String.raw`\u00ad\u200c\u200d\u2060`
+const INVISIBLE = String.raw`\u00ad\u200c\u2060\u200d`
 const WORD = new RegExp(
   String.raw`[${UNSPACED}][\p{M}ﾞﾟ]{0,8}|${LETTER}(?:${LETTER}|[\p{M}${INVISIBLE}]){0,999}`,
   'gu',
 )
 
 /** Accents and vowel points. Marks that tell words apart, as in Hindi or Japanese, stay. */
-// eslint-disable-next-line no-misleading-character-class -- These are lone marks, on purpose.
 const OPTIONAL_MARKS =
+  // eslint-disable-next-line no-misleading-character-class -- These are lone marks, on purpose.
   /[\u0300-\u036f\u0591-\u05c7\u0640\u064b-\u065f\u0670\ufe00-\ufe0f]|[^\p{L}\p{N}\p{M}]/gu
 const PLAIN: Record<string, string> = {
   ß: 'ss',
