@@ -18,10 +18,10 @@ export function runOn(directory: string, program: string, args: string[]): Progr
   const account = unprivilegedAccount()
   // The account may be unable to walk to the folder, but it starts inside it, and Linux has a name for that.
   const data = account && process.platform === 'linux' ? '/proc/self/cwd' : directory
-  const child = spawn(path.join(binariesFor(account), program), [...args, '-D', data], {
+  const child = spawn(path.join(binariesFor(account), program), args, {
     ...account,
     cwd: directory,
-    env: { NODE_ENV: process.env.NODE_ENV, PATH: process.env.PATH, LC_ALL: 'C' },
+    env: { NODE_ENV: process.env.NODE_ENV, PATH: process.env.PATH, LC_ALL: 'C', PGDATA: data },
   })
   let output = ''
   const keep = (chunk: Buffer) => (output = (output + chunk.toString()).slice(-OUTPUT_KEPT))
@@ -46,7 +46,7 @@ export async function createCluster(directory: string, password: string): Promis
   const locale = ['--encoding=UTF8', '--locale=C', '--locale-provider=icu', '--icu-locale=und']
   await finish(runOn(draft, 'initdb', [`--username=${SUPERUSER}`, '--auth=reject', ...locale]))
   // A password file would have to be readable by the other account, so it is set from inside.
-  const single = runOn(draft, 'postgres', ['--single', '-c', 'exit_on_error=on'])
+  const single = runOn(draft, 'postgres', ['--single', '-c', 'exit_on_error=on', 'template1'])
   single.child.stdin?.end(
     `alter role ${SUPERUSER} password '${password}'\ncreate database ${DATABASE}\n`,
   )
