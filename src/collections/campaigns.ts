@@ -145,6 +145,7 @@ export const campaigns = (settings: Settings): CollectionConfig =>
           time('sentAt'),
         ]),
       },
+      { name: 'wallClock', type: 'json', hidden: true },
       gateField(),
     ],
   })
