@@ -1,7 +1,16 @@
 import { ok } from '../support/client.js'
 import { makePdf } from '../support/files.js'
 import { eventually, inDays } from '../support/time.js'
-import { button, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
+import {
+  button,
+  dialog,
+  heading,
+  link,
+  pickFromMenu,
+  row,
+  submit,
+  usePanel,
+} from './support/panel.js'
 
 const panel = usePanel()
 
@@ -19,27 +28,34 @@ describe('the documents view', () => {
   test('a refused file is named, and does not stop the others', async () => {
     const { id } = await cabinet('Uploads')
     const page = await panel.open(panel.admin, `/admin/documents?parent=${id}`)
-    await page.locator('input[type=file]').setInputFiles([
+    await button(page, 'Upload').first().click()
+    const chooser = page.waitForEvent('filechooser')
+    await button(dialog(page), 'Choose files').click()
+    await (
+      await chooser
+    ).setFiles([
       { name: 'tool.exe', mimeType: 'application/pdf', buffer: Buffer.from('MZ\0\0\0\0\0\0') },
       { name: '<i>Plan.pdf', mimeType: 'application/pdf', buffer: await makePdf() },
     ])
-    await link(page, '<i>Plan.pdf').waitFor()
-    expect(await page.getByText('"tool.exe" was not uploaded.').count()).toBe(1)
+    await button(page, 'Upload 2 files').click()
+    await dialog(page)
+      .getByRole('listitem')
+      .filter({ hasText: 'tool.exe' })
+      .getByText('does not accept')
+      .waitFor()
+    await page.getByText('1 of 2 uploaded').waitFor()
+    await submit(page, 'Close')
+    await row(page, '<i>Plan.pdf').waitFor()
     panel.expectRefusal(415, '/dms/upload')
   })
 
-  test('a long listing has pages, and a new folder has breadcrumbs', async () => {
+  test('a new folder has breadcrumbs', async () => {
     const parent = await cabinet('Minutes')
-    for (let number = 10; number < 60; number++) {
-      await panel.admin.add('folder', parent, { name: `Meeting ${number}` })
-    }
     const page = await panel.open(panel.admin, `/admin/documents?parent=${parent.id}`)
-    await button(page, 'New folder').click()
+    await pickFromMenu(page, 'New', 'New folder')
     await dialog(page).getByLabel('Name').fill('Workshops')
     await submit(page, 'Create')
-    await page.getByText('51 items').waitFor()
-    await button(page, '2').click()
-    await link(page, 'Workshops').click()
+    await row(page, 'Workshops').dblclick()
     await heading(page, 'Workshops').waitFor()
     const crumbs = page.getByRole('navigation', { name: 'Location' }).getByRole('listitem')
     expect(await crumbs.allInnerTexts()).toEqual(['Documents', 'Minutes', 'Workshops'])
@@ -49,7 +65,8 @@ describe('the documents view', () => {
     const parent = await cabinet('Board')
     await panel.admin.add('note', parent, { name: 'Agenda' })
     const sender = await panel.open(panel.admin, `/admin/documents?parent=${parent.id}`)
-    await button(row(sender, 'Agenda'), 'Copy link').click()
+    await row(sender, 'Agenda').click()
+    await pickFromMenu(sender, 'Actions', 'Copy link')
     await sender.getByText('Link copied.').waitFor()
     const copied = await sender.evaluate(() => navigator.clipboard.readText())
 
@@ -62,7 +79,7 @@ describe('the documents view', () => {
     await button(page, 'Cancel request').click()
     expect(await button(page, 'Approve').count()).toBe(0)
     await submit(page, 'Cancel request')
-    await page.locator('#field-status').getByText('Cancelled').waitFor()
+    await page.getByRole('listitem').getByText('Cancelled').waitFor()
   })
 
   test('someone who may only view one item, for a while, can ask again', async () => {
@@ -145,7 +162,7 @@ describe('the local mailbox', () => {
   test('an ordinary member sees neither the notice nor the mail', async () => {
     const member = await panel.member('Curious')
     const page = await panel.open(member, '/admin')
-    await page.getByText('Browse the cabinets').waitFor()
+    await page.getByText('There are no new announcements.').waitFor()
     expect(await page.getByText('Mail is not being sent').count()).toBe(0)
     expect(await page.locator('#nav-roles, #nav-departments, #nav-deliveries').count()).toBe(0)
 

@@ -3,7 +3,17 @@ import fs from 'node:fs/promises'
 import { ok } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
 import { startMailServer } from '../support/mailServer.js'
-import { button, choose, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
+import {
+  button,
+  choose,
+  dialog,
+  heading,
+  link,
+  pickFromMenu,
+  row,
+  submit,
+  usePanel,
+} from './support/panel.js'
 
 let mail
 const panel = usePanel(async () => {
@@ -21,24 +31,21 @@ async function download(page) {
 
 async function fileAContract(owner, pdf) {
   const page = await panel.open(owner, '/admin/documents')
-  await button(page, 'New cabinet').click()
+  await pickFromMenu(page, 'New', 'New cabinet')
   await dialog(page).getByLabel('Name').fill('Legal')
   await choose(page, 'Visibility', 'Public')
   await submit(page, 'Create')
-  await link(page, 'Legal').click()
-  await page.getByText('There is nothing in here yet.').waitFor()
+  await row(page, 'Legal').dblclick()
+  await heading(page, 'Legal').waitFor()
 
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    button(page, 'Upload files').click(),
-  ])
-  await chooser.setFiles({ name: 'Contract.pdf', mimeType: 'application/pdf', buffer: pdf })
-  await link(row(page, 'Contract.pdf'), 'Edit').click()
-  await page.waitForLoadState('networkidle')
-  await page.locator('#field-visibility .rs__control').click()
-  await page.getByRole('option', { name: 'Private' }).click()
-  await button(page, 'Save').click()
-  await page.getByText('Updated successfully').waitFor()
+  await button(page, 'Upload').first().click()
+  const chooser = page.waitForEvent('filechooser')
+  await button(dialog(page), 'Choose files').click()
+  await (await chooser).setFiles({ name: 'Contract.pdf', mimeType: 'application/pdf', buffer: pdf })
+  await choose(page, 'Visibility', 'Private')
+  await submit(page, 'Upload 1 file')
+  await row(page, 'Contract.pdf').dblclick()
+  await heading(page, 'Contract.pdf').waitFor()
   return page
 }
 
@@ -54,13 +61,13 @@ test('a document is filed, asked for, approved and downloaded until the grant en
   expect(await download(await fileAContract(owner, pdf))).toEqual(original)
 
   const asking = await panel.open(colleague, '/admin/documents')
-  await link(asking, 'Legal').waitFor()
-  expect(await button(asking, 'New cabinet').count()).toBe(0)
-  await link(asking, 'Legal').click()
+  await row(asking, 'Legal').waitFor()
+  expect(await button(asking, 'New').count()).toBe(0)
+  await row(asking, 'Legal').dblclick()
   const contract = row(asking, 'Contract.pdf')
-  expect(await contract.innerText()).toMatch(/Private\s*Locked/)
+  expect(await contract.innerText()).toMatch(/Locked\s*Private/)
   expect(await link(contract, 'Download').count()).toBe(0)
-  expect(await button(asking, 'Upload files').count()).toBe(0)
+  expect(await button(asking, 'Upload').count()).toBe(0)
   await button(contract, 'Request access').click()
   await choose(asking, 'Level', 'Edit')
   await choose(asking, 'Duration', '30 days')
@@ -105,6 +112,6 @@ test('a document is filed, asked for, approved and downloaded until the grant en
 
 test('the dashboard has no notice about mail while mail is being sent', async () => {
   const page = await panel.open(panel.admin, '/admin')
-  await page.getByText('Browse the cabinets').waitFor()
+  await page.getByText('System status').waitFor()
   expect(await page.getByText('Mail is not being sent').count()).toBe(0)
 })

@@ -20,6 +20,11 @@ export async function choose(page, label, option) {
   await page.getByRole('option', { name: option, exact: true }).click()
 }
 
+export async function pickFromMenu(page, menu, action) {
+  await button(page, menu).click()
+  await page.getByRole('menuitem', { name: action }).click()
+}
+
 export async function submit(page, label) {
   await button(dialog(page), label).click()
   await dialog(page).waitFor({ state: 'detached' })
