@@ -1,6 +1,6 @@
 import { ABILITIES, type Abilities, type Ability, type Level, LEVELS } from '../core/vocabulary.ts'
 
-const GIVEN_BY_LEVEL: Record<Level, readonly Ability[]> = {
+export const GIVEN_BY_LEVEL: Record<Level, readonly Ability[]> = {
   view: ['view'],
   download: ['view', 'download'],
   print: ['view', 'print'],

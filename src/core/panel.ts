@@ -29,7 +29,10 @@ export type PanelProps = {
   abilityTable: AbilityTable
 }
 
-export const panelProps = ({ slugs, routes, channels }: Settings, abilityTable: AbilityTable): PanelProps => ({
+export const panelProps = (
+  { slugs, routes, channels }: Settings,
+  abilityTable: AbilityTable,
+): PanelProps => ({
   slugs,
   abilityTable,
   dmsRoute: routes.dms,

@@ -4,7 +4,7 @@ import { type ComponentProps, useId } from 'react'
 type Props = Omit<ComponentProps<'input'>, 'onChange' | 'value'> & {
   label: string
   value: string
-  onChange: (value: string) => void
+  onChange?: (value: string) => void
 }
 
 /** Payload's `TextInput` has no dates or passwords, and takes its id from a form's path. */
@@ -13,7 +13,7 @@ export function Field({ label, onChange, ...input }: Props) {
   return (
     <div className="field-type chancery-dialog__field">
       <FieldLabel label={label} htmlFor={id} />
-      <input {...input} id={id} onChange={({ target }) => onChange(target.value)} />
+      <input {...input} id={id} onChange={({ target }) => onChange?.(target.value)} />
     </div>
   )
 }

@@ -37,7 +37,8 @@ export function SubjectPicker({ label, kind, value, isClearable = false, onChang
   const found = words === typed ? data : undefined
 
   function optionOf(subject: Subject) {
-    const detail = subject.kind === 'user' ? subject.email : !kind && text(`shareKind_${subject.kind}`)
+    const detail =
+      subject.kind === 'user' ? subject.email : !kind && text(`shareKind_${subject.kind}`)
     return { value: keyOf(subject), label: detail ? `${subject.name} (${detail})` : subject.name }
   }
 

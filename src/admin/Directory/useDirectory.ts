@@ -52,7 +52,9 @@ export function useDirectory() {
 
     function suggest(kind: SubjectKind, words: string) {
       const fields = fieldsOf(kind)
-      const filters = fields.map((field, at) => [`where[or][${at}][${field}][like]`, words] as const)
+      const filters = fields.map(
+        (field, at) => [`where[or][${at}][${field}][like]`, words] as const,
+      )
       const where = words ? Object.fromEntries(filters) : {}
       return list(kind, { ...where, sort: fields[0], limit: MOST_SUGGESTED })
     }
@@ -74,7 +76,8 @@ export function useDirectory() {
           const query = { 'where[id][in]': ids.splice(0, IDS_PER_ADDRESS), limit: IDS_PER_ADDRESS }
           known.push(...(await list(kind, query).catch(() => [])))
         }
-        return (ref) => known.find(({ id }) => id === idIn(ref)) ?? subjectOf(kind, { id: idIn(ref) })
+        return (ref) =>
+          known.find(({ id }) => id === idIn(ref)) ?? subjectOf(kind, { id: idIn(ref) })
       },
     }
   }, [collection, get, searchable, text])

@@ -4,7 +4,6 @@ import { Button, toast } from '@payloadcms/ui'
 
 import type { Id } from '../../core/types.ts'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
-import { usePanel } from '../PanelProvider/index.tsx'
 import type { ButtonLook } from '../shared/buttonLook.ts'
 import type { OwnRequest } from '../shared/useApi.ts'
 import { useLinks } from '../shared/useLinks.ts'
@@ -23,9 +22,8 @@ type Props = {
 export function RequestAccess({ item, linkKey, pending, label, look, onAsked }: Props) {
   const text = useText()
   const links = useLinks()
-  const { slugs } = usePanel()
   if (pending) {
-    const to = links.record(slugs.requests, pending.id)
+    const to = links.view('requests', { tab: 'mine' })
     return (
       <Button
         {...look}

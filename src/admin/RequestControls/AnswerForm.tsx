@@ -1,8 +1,9 @@
 import { TextareaInput } from '@payloadcms/ui'
 import { useState } from 'react'
 
-import { DURATIONS, type RequestableLevel } from '../../core/vocabulary.ts'
+import { DURATIONS, REQUESTABLE_LEVELS } from '../../core/vocabulary.ts'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { usePanel } from '../PanelProvider/index.tsx'
 import { type Terms, useApi, type Verb } from '../shared/useApi.ts'
 import { useText } from '../shared/useText.ts'
 import { TermsFields } from '../TermsFields/index.tsx'
@@ -10,17 +11,20 @@ import type { SavedRequest } from './types.ts'
 
 type Props = {
   request: SavedRequest
-  levels: RequestableLevel[]
   verb: Verb
   submitLabel: string
   onSent: () => void
   close: () => void
 }
 
-export function AnswerForm({ request, levels, verb, ...dialog }: Props) {
+export function AnswerForm({ request, verb, ...dialog }: Props) {
   const api = useApi()
   const text = useText()
   const { id, requestedLevel, duration } = request
+  const { abilityTable } = usePanel()
+  const levels = REQUESTABLE_LEVELS.filter((level) =>
+    abilityTable[level].every((ability) => abilityTable[requestedLevel].includes(ability)),
+  )
   const [terms, setTerms] = useState<Terms>({ level: requestedLevel, duration })
   const [note, setNote] = useState('')
   const responseNote = note.trim() || undefined

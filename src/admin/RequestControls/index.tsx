@@ -2,27 +2,26 @@
 import './index.css'
 
 import { Button } from '@payloadcms/ui'
-import { redirect } from 'next/navigation.js'
+import { redirect, useRouter } from 'next/navigation.js'
 
 import { useLinks } from '../shared/useLinks.ts'
 import { useSavedDoc } from '../shared/useSavedDoc.ts'
 import { useText } from '../shared/useText.ts'
 import { AnswerButtons } from './AnswerButtons.tsx'
-import type { GrantableLevels, SavedRequest } from './types.ts'
-
-type Props = { grantableLevels: GrantableLevels }
+import type { SavedRequest } from './types.ts'
 
 /** Takes the place of Save, since a request is answered and never edited. */
-export function RequestControls({ grantableLevels }: Props) {
+export function RequestControls() {
   const text = useText()
   const links = useLinks()
+  const router = useRouter()
   const request = useSavedDoc<SavedRequest>()
   // The dashboard links to a create page, but a request starts from its item.
   if (!request) redirect(links.documents())
   return (
     <div className="chancery-request-controls">
       {request.status === 'pending' && (
-        <AnswerButtons request={request} levels={grantableLevels[request.requestedLevel]} />
+        <AnswerButtons request={request} onAnswered={() => router.refresh()} />
       )}
       <Button
         buttonStyle="secondary"

@@ -1,8 +1,22 @@
 'use client'
 import type { NodeDoc } from '../../core/types.ts'
+import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { type ButtonLook, SECONDARY } from '../shared/buttonLook.ts'
+import { useText } from '../shared/useText.ts'
+import { SharePanel } from './SharePanel.tsx'
+
+export { AccessSummary } from './AccessSummary.tsx'
+
+type Props = { node: NodeDoc; look?: ButtonLook; onChanged: () => void }
 
 /** A button that opens the sharing dialog. It shows nothing without `share`. */
-export const ShareButton = (_props: { node: NodeDoc; onChanged: () => void }) => null
-
-/** Who has access and why, for a details panel. Without `share`, only the caller's own reasons. */
-export const AccessSummary = (_props: { node: NodeDoc }) => null
+export function ShareButton({ node, look = SECONDARY, onChanged }: Props) {
+  const text = useText()
+  if (!node.abilities.share) return null
+  const title = text('shareTitle', { name: node.name })
+  return (
+    <DialogButton label={text('share')} title={title} look={look} isWide>
+      {(close) => <SharePanel key={node.id} node={node.id} onChanged={onChanged} close={close} />}
+    </DialogButton>
+  )
+}

@@ -6,7 +6,6 @@ export const SHARING = {
   shareSection_general: 'General access',
   shareSection_links: 'Links',
   shareSection_check: 'Check access',
-  shareDone: 'Done',
   shareCancel: 'Cancel',
   shareSave: 'Save',
   shareSaved: 'Access is changed.',
@@ -43,11 +42,13 @@ export const SHARING = {
   shareVisibilityHint_public: 'Every member can view, download and print.',
   shareVisibilityHint_private:
     'Only those with access, given here or inherited, can open it. Others see its name.',
-  shareVisibilityHint_personal: 'It inherits no access, and is hidden from all it is not shared with.',
+  shareVisibilityHint_personal:
+    'It inherits no access, and is hidden from all it is not shared with.',
   shareDepartmentHint: "The owner and the department's admins can do everything with it.",
   sharePersonalCabinet: 'A personal cabinet stays personal, and keeps its owner.',
 
-  shareLinksIntro: 'Anyone who has a link can open this item and what is in it, without an account.',
+  shareLinksIntro:
+    'Anyone who has a link can open this item and what is in it, without an account.',
   shareLinkPassword: 'Password (optional)',
   shareMakeLink: 'Make link',
   shareNewLink: 'New link',
@@ -62,7 +63,8 @@ export const SHARING = {
 
   shareWhy: 'Why can this person see it?',
   shareWhyHint_one: '{{count}} person can see this item. Choose anyone to learn what they can do.',
-  shareWhyHint_other: '{{count}} people can see this item. Choose anyone to learn what they can do.',
+  shareWhyHint_other:
+    '{{count}} people can see this item. Choose anyone to learn what they can do.',
   shareCan: '{{name}} can: {{abilities}}.',
   shareCannot: '{{name}} cannot see this item.',
   shareYouCan: 'You can: {{abilities}}.',
@@ -127,7 +129,8 @@ export const SHARING = {
   uploadStart_other: 'Upload {{count}} files',
   uploadRetry_one: 'Retry {{count}} file',
   uploadRetry_other: 'Retry {{count}} files',
-  uploadResume: 'Upload the cancelled',
+  uploadResume_one: 'Resume {{count}} cancelled file',
+  uploadResume_other: 'Resume {{count}} cancelled files',
   uploadCancelAll: 'Cancel the rest',
   uploadProgress: '{{done}} of {{total}} uploaded',
   uploadFinished_one: 'Uploaded {{count}} file.',
@@ -153,6 +156,4 @@ export const SHARING = {
   requestsGiven: '{{name}} gave {{level}} access',
   requestsRejectedBy: '{{name}} rejected it',
   requestsSomeone: 'Someone',
-  requestsNewer: 'Newer',
-  requestsOlder: 'Older',
 }

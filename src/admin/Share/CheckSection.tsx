@@ -1,0 +1,98 @@
+import { toast, useAuth } from '@payloadcms/ui'
+import { useCallback, useState } from 'react'
+
+import type { NodeDoc } from '../../core/types.ts'
+import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { SubjectPicker } from '../Directory/SubjectPicker.tsx'
+import type { Subject } from '../Directory/useDirectory.ts'
+import { SECONDARY } from '../shared/buttonLook.ts'
+import { useLoaded } from '../shared/useLoaded.ts'
+import { useText } from '../shared/useText.ts'
+import { Pending } from '../Pending/index.tsx'
+import type { SectionProps } from './loadSharing.ts'
+import { Reasons } from './Reasons.tsx'
+import { useAccessApi } from './useAccessApi.ts'
+import { heldIn, useWording } from './useWording.ts'
+
+type PersonProps = { node: NodeDoc; person: Subject; onChanged: () => void }
+
+function RemovePerson({ node, person, onChanged }: PersonProps) {
+  const api = useAccessApi()
+  const text = useText()
+
+  async function remove() {
+    const { remaining, ...counts } = await api.removePerson(node.id, person.id)
+    const description = remaining.length > 0 ? text('sharePersonRemains') : undefined
+    toast.success(text('sharePersonRemoved', counts), { description })
+  }
+
+  return (
+    <DialogButton
+      label={text('shareRemovePerson')}
+      title={text('shareRemovePersonTitle', { name: person.name })}
+      look={SECONDARY}
+    >
+      {(close) => (
+        <DialogForm
+          submitLabel={text('shareRemove')}
+          send={remove}
+          onSent={onChanged}
+          close={close}
+        >
+          <p>{text('shareRemovePersonIntro', { name: node.name })}</p>
+        </DialogForm>
+      )}
+    </DialogButton>
+  )
+}
+
+function PersonAccess({ node, person, onChanged }: PersonProps) {
+  const api = useAccessApi()
+  const text = useText()
+  const wording = useWording()
+  const { user } = useAuth()
+  const { data, error, reload } = useLoaded(
+    useCallback(() => api.explain(node.id, person.id), [api, node.id, person.id]),
+  )
+  if (!data) return <Pending error={error} reload={reload} />
+  const { name } = person
+  const abilities = wording.abilities(heldIn(data.abilities))
+  const onRemoved = () => {
+    reload()
+    onChanged()
+  }
+  return (
+    <>
+      <p role="status">
+        {data.abilities.view
+          ? text('shareCan', { name, abilities })
+          : text('shareCannot', { name })}
+      </p>
+      {data.reasons.length > 0 && <Reasons label={name} node={node.id} reasons={data.reasons} />}
+      {/* Offered even without access here, since they may hold something further down. */}
+      {person.id !== user?.id && (
+        <div>
+          <RemovePerson node={node} person={person} onChanged={onRemoved} />
+        </div>
+      )}
+    </>
+  )
+}
+
+export function CheckSection({ sharing: { node, viewers }, onChanged }: SectionProps) {
+  const text = useText()
+  const [person, setPerson] = useState<Subject>()
+  return (
+    <>
+      <SubjectPicker label={text('shareWhy')} kind="user" value={person} onChange={setPerson} />
+      {person ? (
+        <PersonAccess {...{ node, person, onChanged }} />
+      ) : (
+        <p className="chancery-dialog__hint">
+          {text('shareWhyHint', { count: viewers.totalDocs })}
+        </p>
+      )}
+    </>
+  )
+}

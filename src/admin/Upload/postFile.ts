@@ -1,0 +1,33 @@
+import type { Text } from '../shared/useText.ts'
+import type { Uploaded } from './types.ts'
+
+export type Transfer = { signal: AbortSignal; onProgress: (sent: number) => void }
+
+type Answer = (Uploaded & { errors?: { message?: string }[] }) | null
+
+/** `fetch` cannot tell how much it has sent. Every failure has a message that is fit to show. */
+export function postFile(text: Text, url: string, form: FormData, transfer: Transfer) {
+  return new Promise<Uploaded>((resolve, reject) => {
+    const { signal, onProgress } = transfer
+    signal.throwIfAborted()
+    const request = new XMLHttpRequest()
+    const abort = () => request.abort()
+    signal.addEventListener('abort', abort)
+    request.upload.onprogress = ({ loaded, total }) => onProgress(total ? loaded / total : 0)
+    request.upload.onload = () => {
+      // The server now stores it whatever happens here, so its answer must be heard.
+      signal.removeEventListener('abort', abort)
+      onProgress(1)
+    }
+    request.onloadend = () => {
+      const { status } = request
+      const answer = request.response as Answer
+      if (status === 201 && answer) return resolve(answer)
+      const fallback = status ? text('failedWithStatus', { status }) : text('unreachable')
+      reject(new Error(answer?.errors?.[0]?.message ?? fallback))
+    }
+    request.open('POST', url)
+    request.responseType = 'json'
+    request.send(form)
+  })
+}
