@@ -1,15 +1,19 @@
 'use client'
+import './index.css'
+
 import { Banner, Button } from '@payloadcms/ui'
+import { useSearchParams } from 'next/navigation.js'
 import { useCallback } from 'react'
 
 import type { Id } from '../../core/types.ts'
+import { DetailsPanel } from '../DetailsPanel/index.tsx'
 import { DownloadButton } from '../DownloadButton/index.tsx'
 import { ItemActions } from '../ItemActions/index.tsx'
-import { ItemFacts } from '../ItemFacts/index.tsx'
 import { LockedItem } from '../LockedItem/index.tsx'
 import { NotLoaded } from '../NotLoaded/index.tsx'
 import { RequestAccess } from '../RequestAccess/index.tsx'
 import { ScreenHeader } from '../ScreenHeader/index.tsx'
+import { ShareButton } from '../Share/index.tsx'
 import { PRIMARY, SECONDARY } from '../shared/buttonLook.ts'
 import { holdsFolders } from '../shared/kinds.ts'
 import { useApi } from '../shared/useApi.ts'
@@ -17,6 +21,7 @@ import { useFormats } from '../shared/useFormats.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useText } from '../shared/useText.ts'
+import { ItemContent } from './ItemContent.tsx'
 import { loadItem } from './loadItem.ts'
 
 export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefined }) {
@@ -24,6 +29,7 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
   const text = useText()
   const format = useFormats()
   const links = useLinks()
+  const version = Number(useSearchParams().get('version')) || undefined
   const { data, error, reload } = useLoaded(
     useCallback(() => loadItem(api, id, linkKey), [api, id, linkKey]),
   )
@@ -33,10 +39,12 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
   const { node, key, link, ancestors, hasChildren, pending } = data
   // Those who share have it for good, whatever else they were granted.
   const endings = node.abilities.share ? [] : data.endings
+  const oldVersion = version === node.version ? undefined : version
   return (
     <>
       <ScreenHeader title={node.name} ancestors={ancestors}>
-        <DownloadButton node={node} look={PRIMARY} />
+        <DownloadButton node={node} version={oldVersion} look={PRIMARY} />
+        <ShareButton node={node} onChanged={reload} />
         {(holdsFolders(node.kind) || hasChildren) && (
           <Button margin={false} el="link" to={links.documents({ parent: id })}>
             {text('showContents')}
@@ -59,7 +67,14 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
           {text('accessEnds', { level: text(`level_${level}`), time: format.time(expiresAt) })}
         </Banner>
       ))}
-      <ItemFacts node={node} />
+      <div className="chancery-item">
+        {!holdsFolders(node.kind) && (
+          <ItemContent node={node} oldVersion={oldVersion} onChanged={reload} />
+        )}
+        <div className="chancery-item__details">
+          <DetailsPanel node={node} onChanged={reload} />
+        </div>
+      </div>
     </>
   )
 }

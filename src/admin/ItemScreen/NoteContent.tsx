@@ -1,0 +1,49 @@
+import { useState } from 'react'
+
+import type { NodeDoc } from '../../core/types.ts'
+import { NoteChanges } from '../NoteChanges/index.tsx'
+import { NoteEditor } from '../NoteEditor/index.tsx'
+import { useText } from '../shared/useText.ts'
+import { type VersionFacts, Viewer } from '../Viewer/index.tsx'
+
+type Mode = 'write' | 'read' | 'changes'
+type Props = { node: NodeDoc; old: VersionFacts | undefined; onChanged: () => void }
+
+export function NoteContent({ node, old, onChanged }: Props) {
+  const text = useText()
+  const [chosen, setChosen] = useState<Mode>()
+  const latest = node.version ?? 1
+  const mayWrite = node.abilities.edit && !old
+  const modes: Mode[] = mayWrite ? ['write', 'read'] : ['read']
+  if (latest > 1) modes.push('changes')
+  const mode = modes.find((each) => each === chosen) ?? modes[0]
+
+  return (
+    <>
+      {modes.length > 1 && (
+        <div className="chancery-item__modes" role="group" aria-label={text('noteModes')}>
+          {modes.map((each) => (
+            <button
+              key={each}
+              type="button"
+              aria-pressed={each === mode}
+              onClick={() => setChosen(each)}
+            >
+              {text(`noteMode_${each}`)}
+            </button>
+          ))}
+        </div>
+      )}
+      {mayWrite && (
+        // It stays mounted, so that it goes on saving.
+        <div hidden={mode !== 'write'}>
+          <NoteEditor node={node} onChanged={onChanged} />
+        </div>
+      )}
+      {mode === 'read' && <Viewer node={node} shown={old ?? node} />}
+      {mode === 'changes' && (
+        <NoteChanges key={latest} note={node.id} latest={latest} shown={old?.version ?? latest} />
+      )}
+    </>
+  )
+}

@@ -1,0 +1,56 @@
+import './index.css'
+
+import { Button } from '@payloadcms/ui'
+import { useMemo } from 'react'
+
+import type { NodeDoc } from '../../core/types.ts'
+import { Placeholder } from '../Placeholder/index.tsx'
+import { useRest } from '../shared/useRest.ts'
+import { useText } from '../shared/useText.ts'
+import { PagesViewer } from './PagesViewer.tsx'
+import { Player } from './Player.tsx'
+import { type Subject, usePages } from './usePages.ts'
+
+export type VersionFacts = Pick<NodeDoc, 'version' | 'fileType' | 'fileSize'>
+
+function Reader({ subject, mayPrint }: { subject: Subject; mayPrint: boolean }) {
+  const text = useText()
+  const { pages, error, retry } = usePages(subject)
+  if (pages)
+    return <PagesViewer pages={pages} printUrl={mayPrint ? subject.address('print') : undefined} />
+  return (
+    <div className="chancery-viewer chancery-viewer--empty">
+      <Placeholder message={error?.message ?? text('loading')} isError={!!error}>
+        {error && (
+          <Button buttonStyle="secondary" margin={false} onClick={retry}>
+            {text('tryAgain')}
+          </Button>
+        )}
+      </Placeholder>
+    </div>
+  )
+}
+
+/** Shows one version of a document or note. */
+export function Viewer({ node, shown }: { node: NodeDoc; shown: VersionFacts }) {
+  const { dms } = useRest()
+  const { id, name, abilities } = node
+  const { version, fileType, fileSize } = shown
+  const mayDownload = abilities.download && node.kind === 'document'
+  const subject = useMemo<Subject>(
+    () => ({
+      name,
+      fileType,
+      fileSize,
+      mayDownload,
+      address: (route, page) =>
+        dms(['documents', id, route], { version: version ?? undefined, page }),
+    }),
+    [dms, fileSize, fileType, id, mayDownload, name, version],
+  )
+  return /^(audio|video)\//.test(fileType ?? '') ? (
+    <Player key={version} subject={subject} />
+  ) : (
+    <Reader key={version} subject={subject} mayPrint={abilities.print} />
+  )
+}

@@ -1,0 +1,140 @@
+import { PDFDocument } from 'pdf-lib'
+import sharp from 'sharp'
+
+import { ok } from '../support/client.js'
+import { expectAccessible } from './support/axe.js'
+import { button, link, usePanel } from './support/panel.js'
+
+const panel = usePanel()
+let cabinet, report
+
+const addressOf = ({ id }) => `/admin/documents?item=${id}`
+const sheet = (page, number) => page.getByRole('group', { name: `Page ${number}`, exact: true })
+const field = (page, name) => page.getByRole('textbox', { name, exact: true })
+const stored = async ({ id }) => ok(await panel.admin.get(`/nodes/${id}`, { depth: 0 }))
+const keptNotes = (page) =>
+  page.evaluate(() => Object.keys(localStorage).filter((key) => key.startsWith('chancery:note:')))
+
+async function pdfOf(pages) {
+  const pdf = await PDFDocument.create()
+  for (let number = 1; number <= pages; number++)
+    pdf.addPage().drawText(`Chapter ${number} begins`, { x: 72, y: 720 })
+  return Buffer.from(await pdf.save())
+}
+
+async function jumpTo(page, number) {
+  await field(page, 'Page').fill(String(number))
+  await field(page, 'Page').press('Enter')
+}
+
+async function find(page, words) {
+  await button(page, 'Find in document').click()
+  await field(page, 'Find in document').fill(words)
+  await page.keyboard.press('Enter')
+}
+
+beforeAll(async () => {
+  const name = `Reading room ${Date.now()}`
+  cabinet = await panel.admin.add('cabinet', undefined, { name, visibility: 'private' })
+  report = ok(await panel.admin.upload(cabinet, await pdfOf(30), 'Report.pdf')).doc
+})
+
+test('a PDF can be read, searched, zoomed and turned, and an old version opened', async () => {
+  const page = await panel.open(panel.admin, addressOf(report))
+  await sheet(page, 1).locator('canvas').waitFor()
+  expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/pdf/)])
+  await expectAccessible(page)
+
+  await find(page, 'chapter 17')
+  await page.getByText('1 of 1 on page 17').waitFor()
+  await sheet(page, 17).getByText('Chapter 17 begins').waitFor()
+  expect(await sheet(page, 1).count()).toBe(0)
+
+  await page.getByRole('combobox', { name: 'Zoom' }).selectOption('25%')
+  expect(await sheet(page, 17).boundingBox()).toMatchObject({ width: 198, height: 280 })
+  await button(page, 'Rotate').click()
+  expect(await sheet(page, 17).boundingBox()).toMatchObject({ width: 280, height: 198 })
+  await page.getByRole('combobox', { name: 'Layout' }).selectOption('Two pages')
+  expect((await sheet(page, 18).boundingBox()).y).toBe((await sheet(page, 17).boundingBox()).y)
+
+  const minutes = ok(await panel.admin.upload(cabinet, 'First wording', 'Minutes.txt')).doc
+  ok(await panel.admin.addVersion(minutes, 'Second wording', 'Minutes.txt'))
+  await page.goto(`${addressOf(minutes)}&version=1`)
+  await sheet(page, 1).frameLocator('iframe').getByText('First wording').waitFor()
+  await link(page, 'Show the current version').click()
+  await sheet(page, 1).frameLocator('iframe').getByText('Second wording').waitFor()
+  await find(page, 'WORDING')
+  await page.getByText('1 of 1 on page 1').waitFor()
+})
+
+test('a view-only reader gets only previews, of the pages near the screen', async () => {
+  const reader = await panel.member('Reader')
+  await panel.admin.grant(report, reader, 'view')
+  const page = await panel.open(reader, '/admin/account')
+  const requests = []
+  page.on('request', (request) => requests.push(new URL(request.url())))
+  await page.goto(addressOf(report))
+  await sheet(page, 1).getByRole('img').waitFor()
+  await jumpTo(page, 30)
+  await sheet(page, 30).getByRole('img').waitFor()
+
+  const previewed = requests
+    .filter(({ pathname }) => pathname.endsWith('/preview'))
+    .map(({ searchParams }) => Number(searchParams.get('page')))
+  expect(previewed.filter((number) => number !== 2 && number !== 29)).toEqual([1, 30])
+  expect(requests.filter(({ pathname }) => pathname.endsWith('/download'))).toEqual([])
+  expect(page.workers()).toEqual([])
+  expect(await button(page, 'Print').count()).toBe(0)
+  expect(await link(page, 'Download').count()).toBe(0)
+})
+
+test('a note survives being written offline, and a conflict is shown', async () => {
+  const note = await panel.admin.add('note', cabinet, { name: 'Plan', content: '# Agenda' })
+  const page = await panel.open(panel.admin, addressOf(note))
+  const [text, preview] = [field(page, 'Note text'), page.getByRole('region', { name: 'Preview' })]
+  const saved = () => page.getByText('Draft saved.').waitFor()
+  await preview.getByRole('heading', { name: 'Agenda' }).waitFor()
+  await page.waitForLoadState('networkidle')
+
+  // The network stays up, since a browser logs each failed request and could not reload the page.
+  const goOffline = () =>
+    page.evaluate(() => {
+      Object.defineProperty(navigator, 'onLine', { value: false, configurable: true })
+    })
+  await goOffline()
+  const unsafe = '<b>Raw</b> ![Logo](https://example.com/logo.png)'
+  await text.fill(unsafe)
+  await page.getByText('Offline. Your text is kept').waitFor()
+  await preview.getByRole('link', { name: 'Logo' }).waitFor()
+  expect(await preview.locator('b, img').count()).toBe(0)
+  expect((await stored(note)).draftContent).toBeNull()
+  await page.reload()
+  await saved()
+  expect(await text.inputValue()).toBe(unsafe)
+  expect(await stored(note)).toMatchObject({ draftContent: unsafe, content: '# Agenda' })
+  expect(await keptNotes(page)).toEqual([])
+
+  await goOffline()
+  await text.fill('Mine')
+  ok(await panel.admin.change(note, { content: 'Theirs' }))
+  await page.evaluate(() => delete navigator.onLine && dispatchEvent(new Event('online')))
+  await page.getByText('Someone else changed this note').waitFor()
+  panel.expectRefusal(409, `/nodes/${note.id}`)
+  expect(await page.locator('del, ins').allInnerTexts()).toEqual(['Theirs', 'Mine'])
+  expect(await stored(note)).toMatchObject({ draftContent: null, content: 'Theirs' })
+  await expectAccessible(page)
+
+  await button(page, 'Keep my text').click()
+  await saved()
+  const square = { width: 40, height: 40, channels: 3, background: 'teal' }
+  const buffer = await sharp({ create: square }).png().toBuffer()
+  await page
+    .locator('.chancery-note input[type=file]')
+    .setInputFiles({ name: 'Floor (1).png', mimeType: 'image/png', buffer })
+  await preview.locator('img[src^="blob:"]').waitFor()
+  await button(page, 'Save version').click()
+  await page.getByText('Saved version 3.').waitFor()
+  await button(page, 'Changes').click()
+  await page.locator('ins').getByText('Mine').waitFor()
+  expect(await page.locator('del').allInnerTexts()).toEqual(['Theirs'])
+})
