@@ -26,7 +26,9 @@ test('a member finds a word inside a file, narrows the results, and restores fro
   const folder = await member.add('folder', cabinet, { name: 'Old plans' })
   await member.add('note', folder, { name: 'First idea' })
   ok(await member.post(`/dms/documents/${folder.id}/trash`))
-  await eventually(async () => expect(ok(await member.get('/dms/search', { q: word })).totalDocs).toBe(2))
+  await eventually(async () =>
+    expect(ok(await member.get('/dms/search', { q: word })).totalDocs).toBe(2),
+  )
 
   const page = await panel.open(member, '/admin/my-documents?tab=trash')
   await listed(page, 'Old plans').waitFor()
@@ -57,9 +59,20 @@ test('a member finds a word inside a file, narrows the results, and restores fro
 test('a member reads a message in the inbox, and chooses what they receive', async () => {
   const member = await panel.member('Ines Inbox')
   const content = { pushTitle: 'Pier closed', pushBody: 'Use the <i>north</i> gate.' }
-  ok(await panel.admin.send({ channels: ['inApp'], audienceType: 'specific', specificUsers: [member.id], ...content }))
+  ok(
+    await panel.admin.send({
+      channels: ['inApp'],
+      audienceType: 'specific',
+      specificUsers: [member.id],
+      ...content,
+    }),
+  )
   await eventually(async () => expect((await member.inbox()).unread).toBe(1))
-  ok(await member.put('/notifications/preferences', { optOuts: [{ category: 'marketing', channel: null }] }))
+  ok(
+    await member.put('/notifications/preferences', {
+      optOuts: [{ category: 'marketing', channel: null }],
+    }),
+  )
 
   const page = await panel.open(member, '/admin')
   await link(page.getByRole('region', { name: 'Announcements' }), 'Pier closed').waitFor()
@@ -78,7 +91,10 @@ test('a member reads a message in the inbox, and chooses what they receive', asy
   await button(page, 'Save preferences').click()
   await page.getByText('Your preferences are saved.').waitFor()
   const { optOuts, quietHours } = ok(await member.get('/notifications/preferences')).data
-  expect(optOuts.map(({ category, channel }) => `${category} ${channel}`).sort()).toEqual(['marketing email', 'marketing push'])
+  expect(optOuts.map(({ category, channel }) => `${category} ${channel}`).sort()).toEqual([
+    'marketing email',
+    'marketing push',
+  ])
   expect(quietHours).toEqual({ start: '22:00', end: '07:00' })
 })
 
@@ -97,7 +113,9 @@ test('a system admin purges an item, finds that in the audit log, exports it and
   await page.getByRole('table').waitFor()
   await page.getByLabel('Action', { exact: true }).selectOption('node.purge')
   await eventually(async () => {
-    const rows = page.getByRole('row').filter({ has: page.getByRole('cell', { name, exact: true }) })
+    const rows = page
+      .getByRole('row')
+      .filter({ has: page.getByRole('cell', { name, exact: true }) })
     expect(await rows.locator('code').allTextContents()).toEqual(['node.purge'])
   })
   await expectAccessible(page)

@@ -11,7 +11,8 @@ function Verdict({ verdict: { ok, checked, head, firstBad, problem } }: { verdic
   if (!ok) {
     return (
       <Banner type="error">
-        {text('auditBroken')} {problem} {firstBad !== null && text('auditFirstBad', { id: firstBad })}
+        {text('auditBroken')} {problem}{' '}
+        {firstBad !== null && text('auditFirstBad', { id: firstBad })}
       </Banner>
     )
   }
@@ -29,7 +30,11 @@ export function VerifyForm({ close }: { close: () => void }) {
   const text = useText()
   const { dms, get } = useRest()
   const [head, setHead] = useState('')
-  const [outcome, setOutcome] = useState<{ verdict?: AuditVerdict; problem?: string; isChecking?: true }>({})
+  const [outcome, setOutcome] = useState<{
+    verdict?: AuditVerdict
+    problem?: string
+    isChecking?: true
+  }>({})
 
   async function verify(event: SyntheticEvent) {
     event.preventDefault()
@@ -45,7 +50,12 @@ export function VerifyForm({ close }: { close: () => void }) {
       <p>{text('auditVerifyIntro')}</p>
       <div className="chancery-filter">
         <label htmlFor={id}>{text('auditEarlierHead')}</label>
-        <input id={id} className="chancery-filter__input" value={head} onChange={({ target }) => setHead(target.value)} />
+        <input
+          id={id}
+          className="chancery-filter__input"
+          value={head}
+          onChange={({ target }) => setHead(target.value)}
+        />
       </div>
       <div className="chancery-audit__verdict" role="status">
         {outcome.isChecking && text('auditChecking')}

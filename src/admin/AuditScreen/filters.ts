@@ -17,7 +17,19 @@ export type AuditFilter = ReturnType<typeof filterOf>
 const DIRECTORY_VERBS = ['create', 'update', 'delete']
 
 const VERBS: Record<string, string[]> = {
-  node: ['create', 'upload', 'update', 'move', 'trash', 'restore', 'purge', 'view', 'preview', 'print', 'download'],
+  node: [
+    'create',
+    'upload',
+    'update',
+    'move',
+    'trash',
+    'restore',
+    'purge',
+    'view',
+    'preview',
+    'print',
+    'download',
+  ],
   permission: ['grant', 'update', 'revoke'],
   request: ['create', 'approve', 'reject', 'cancel', 'expire', 'purge'],
   link: ['create', 'revoke', 'view', 'preview', 'failed'],

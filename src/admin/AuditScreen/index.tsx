@@ -44,7 +44,13 @@ export function AuditScreen() {
           </Button>
         )}
         {FORMATS.map((format) => (
-          <Button key={format} {...SECONDARY} margin={false} el="anchor" url={dms(['audit', 'export'], { format, ...filter })}>
+          <Button
+            key={format}
+            {...SECONDARY}
+            margin={false}
+            el="anchor"
+            url={dms(['audit', 'export'], { format, ...filter })}
+          >
             {text(`auditExport_${format}`)}
           </Button>
         ))}
@@ -53,7 +59,11 @@ export function AuditScreen() {
         </DialogButton>
       </header>
       <div className="chancery-audit__filters">
-        <SelectFilter name="action" label={text('auditColumn_action')} options={[{ value: '', label: text('searchAny') }, ...ACTION_OPTIONS]} />
+        <SelectFilter
+          name="action"
+          label={text('auditColumn_action')}
+          options={[{ value: '', label: text('searchAny') }, ...ACTION_OPTIONS]}
+        />
         <RecordFilter name="actor" label={text('auditColumn_actor')} directory="users" />
         <RecordFilter name="node" label={text('auditColumn_node')} directory="nodes" />
         <DaysFilter label={text('auditPeriod')} from="from" to="to" />

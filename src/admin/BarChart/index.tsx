@@ -18,7 +18,10 @@ export function BarChart({ title, bars }: { title: string; bars: readonly Bar[] 
           {bars.map(({ label, value, valueLabel }, index) => (
             <li key={index}>
               <span className="chancery-bars__label">{label}</span>
-              <span className="chancery-bars__bar" style={{ width: `${(100 * value) / longest}%` }} />
+              <span
+                className="chancery-bars__bar"
+                style={{ width: `${(100 * value) / longest}%` }}
+              />
               <span className="chancery-bars__value">{valueLabel ?? value}</span>
             </li>
           ))}

@@ -42,12 +42,28 @@ function MemberBell() {
 
   return (
     <>
-      <button type="button" className="chancery-bell" popoverTarget={id} aria-label={text('inboxBell', { count: unread })}>
-        <svg viewBox="0 0 20 20" width="20" height="20" fill="none" stroke="currentColor" strokeWidth="1.3" strokeLinejoin="round" aria-hidden>
+      <button
+        type="button"
+        className="chancery-bell"
+        popoverTarget={id}
+        aria-label={text('inboxBell', { count: unread })}
+      >
+        <svg
+          viewBox="0 0 20 20"
+          width="20"
+          height="20"
+          fill="none"
+          stroke="currentColor"
+          strokeWidth="1.3"
+          strokeLinejoin="round"
+          aria-hidden
+        >
           <path d="M5 8a5 5 0 0 1 10 0v3.5l1.5 3h-13l1.5-3zM8 16.5a2.2 2.2 0 0 0 4 0" />
         </svg>
         {unread > 0 && (
-          <span className="chancery-bell__count">{unread > HIGHEST_COUNT ? `${HIGHEST_COUNT}+` : unread}</span>
+          <span className="chancery-bell__count">
+            {unread > HIGHEST_COUNT ? `${HIGHEST_COUNT}+` : unread}
+          </span>
         )}
       </button>
       <div
@@ -63,7 +79,10 @@ function MemberBell() {
         }}
       >
         {isOpen && (
-          <Card title={text('inbox')} more={{ label: text('inboxOpen'), href: links.view('inbox') }}>
+          <Card
+            title={text('inbox')}
+            more={{ label: text('inboxOpen'), href: links.view('inbox') }}
+          >
             {!items ? (
               <Pending {...inbox} />
             ) : items.length === 0 ? (

@@ -13,10 +13,30 @@ import { type Rest, useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
 
 const BACKLOGS = [
-  { name: 'indexing', of: 'nodes', where: { 'where[indexStatus][equals]': 'pending' }, isFault: false },
-  { name: 'unreadable', of: 'nodes', where: { 'where[indexStatus][equals]': 'failed' }, isFault: true },
-  { name: 'queued', of: 'deliveries', where: { 'where[status][equals]': 'queued' }, isFault: false },
-  { name: 'undelivered', of: 'deliveries', where: { 'where[status][equals]': 'failed' }, isFault: true },
+  {
+    name: 'indexing',
+    of: 'nodes',
+    where: { 'where[indexStatus][equals]': 'pending' },
+    isFault: false,
+  },
+  {
+    name: 'unreadable',
+    of: 'nodes',
+    where: { 'where[indexStatus][equals]': 'failed' },
+    isFault: true,
+  },
+  {
+    name: 'queued',
+    of: 'deliveries',
+    where: { 'where[status][equals]': 'queued' },
+    isFault: false,
+  },
+  {
+    name: 'undelivered',
+    of: 'deliveries',
+    where: { 'where[status][equals]': 'failed' },
+    isFault: true,
+  },
 ] as const
 
 async function loadStatus({ collection, dms, get }: Rest) {
@@ -24,7 +44,10 @@ async function loadStatus({ collection, dms, get }: Rest) {
     ...backlog,
     ...(await get<{ totalDocs: number }>(collection(backlog.of, ['count'], backlog.where))),
   }))
-  const [totals, backlogs] = await Promise.all([get<Analytics>(dms(['analytics'])), Promise.all(counting)])
+  const [totals, backlogs] = await Promise.all([
+    get<Analytics>(dms(['analytics'])),
+    Promise.all(counting),
+  ])
   return { totals, backlogs }
 }
 

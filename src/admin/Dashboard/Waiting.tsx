@@ -11,7 +11,9 @@ import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
 
-type Request = Pick<AccessRequestDoc, 'id' | 'nodeName' | 'requestedLevel'> & { user: AccessRequestDoc['id'] }
+type Request = Pick<AccessRequestDoc, 'id' | 'nodeName' | 'requestedLevel'> & {
+  user: AccessRequestDoc['id']
+}
 
 /** A member reads only their own requests and those they can decide, so the rest wait on them. */
 export function Waiting({ limit }: { limit: number }) {
@@ -24,7 +26,9 @@ export function Waiting({ limit }: { limit: number }) {
     sort: 'createdAt',
     limit,
   })
-  const loaded = useLoaded(useCallback(() => get<Page & { docs: Request[] }>(address), [address, get]))
+  const loaded = useLoaded(
+    useCallback(() => get<Page & { docs: Request[] }>(address), [address, get]),
+  )
   const { docs = [], totalDocs = 0 } = loaded.data ?? {}
   const { nameOf } = useRecords('users', { ids: docs.map(({ user }) => String(user)) })
   return (
@@ -45,7 +49,10 @@ export function Waiting({ limit }: { limit: number }) {
                   {nodeName}
                 </Link>
                 <span className="chancery-rows__facts">
-                  {text('homeAsks', { person: nameOf(String(user)), level: text(`level_${requestedLevel}`) })}
+                  {text('homeAsks', {
+                    person: nameOf(String(user)),
+                    level: text(`level_${requestedLevel}`),
+                  })}
                 </span>
               </div>
             </li>

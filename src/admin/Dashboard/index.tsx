@@ -30,7 +30,13 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
         {text('documentsIntro')}
       </Link>
       <div className="chancery-home__cards">
-        <Card title={text('mineTab_recent')} more={{ label: text('homeAllRecent'), href: links.view('myDocuments', { tab: 'recent' }) }}>
+        <Card
+          title={text('mineTab_recent')}
+          more={{
+            label: text('homeAllRecent'),
+            href: links.view('myDocuments', { tab: 'recent' }),
+          }}
+        >
           {!data ? (
             <Pending {...overview} />
           ) : data.recent.length === 0 ? (
@@ -41,7 +47,10 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
         </Card>
         <Waiting limit={ROWS} />
         <Announcements limit={ROWS} />
-        <Card title={text('mineStorage')} more={{ label: text('homeUsage'), href: links.view('myDocuments') }}>
+        <Card
+          title={text('mineStorage')}
+          more={{ label: text('homeUsage'), href: links.view('myDocuments') }}
+        >
           {data ? <Storage overview={data} /> : <Pending {...overview} />}
         </Card>
       </div>

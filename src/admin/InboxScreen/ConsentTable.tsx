@@ -3,7 +3,12 @@ import { usePanel } from '../PanelProvider/index.tsx'
 import { useText } from '../shared/useText.ts'
 import { covers, toggled } from './optOuts.ts'
 
-export type Category = { label: string; value: string; description: string | null; essential: boolean }
+export type Category = {
+  label: string
+  value: string
+  description: string | null
+  essential: boolean
+}
 
 const SHIPPED_CHANNELS = ['email', 'inApp', 'push'] as const
 
@@ -12,7 +17,9 @@ type Props = { categories: Category[]; optOuts: OptOut[]; onChange: (optOuts: Op
 export function ConsentTable({ categories, optOuts, onChange }: Props) {
   const text = useText()
   const { channels } = usePanel()
-  const cells = categories.flatMap(({ value }) => channels.map((channel) => ({ category: value, channel })))
+  const cells = categories.flatMap(({ value }) =>
+    channels.map((channel) => ({ category: value, channel })),
+  )
   const nameOf = (channel: string) => {
     const shipped = SHIPPED_CHANNELS.find((each) => each === channel)
     return shipped ? text(`inboxChannel_${shipped}`) : channel

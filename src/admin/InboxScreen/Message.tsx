@@ -30,7 +30,13 @@ export function Message({ message, isOpen, onToggle }: Props) {
       <div className="chancery-rows__main">
         <div className="chancery-inbox__heading">
           {!read && <UnreadDot />}
-          <button type="button" className="chancery-message__title" data-unread={!read} aria-expanded={isOpen} onClick={onToggle}>
+          <button
+            type="button"
+            className="chancery-message__title"
+            data-unread={!read}
+            aria-expanded={isOpen}
+            onClick={onToggle}
+          >
             {title}
           </button>
           <span className="chancery-rows__facts">{format.time(createdAt)}</span>

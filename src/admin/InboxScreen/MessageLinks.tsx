@@ -24,7 +24,12 @@ export function MessageLinks({ messages }: { messages: InboxItem[] }) {
           <div className="chancery-rows__main">
             <div>
               {!read && <UnreadDot />}
-              <Link className="chancery-message__title" data-unread={!read} href={links.view('inbox', { message: id })} prefetch={false}>
+              <Link
+                className="chancery-message__title"
+                data-unread={!read}
+                href={links.view('inbox', { message: id })}
+                prefetch={false}
+              >
                 {title}
               </Link>
             </div>

@@ -11,7 +11,8 @@ import { useText } from '../shared/useText.ts'
 import { Message } from './Message.tsx'
 import { useInbox, useMarkAsRead } from './useInbox.ts'
 
-const newestFirst = (one: InboxItem, other: InboxItem) => other.createdAt.localeCompare(one.createdAt)
+const newestFirst = (one: InboxItem, other: InboxItem) =>
+  other.createdAt.localeCompare(one.createdAt)
 
 export function Messages({ onlyUnread }: { onlyUnread: boolean }) {
   const text = useText()
@@ -26,9 +27,15 @@ export function Messages({ onlyUnread }: { onlyUnread: boolean }) {
   const open = items.find(isOpen)
   if (open && open !== opened) setOpened(open)
   // Reading a message takes it off the unread list, but it must stay for as long as it is open.
-  const shown = !open && opened && isOpen(opened) ? [...items, { ...opened, read: true }].sort(newestFirst) : items
+  const shown =
+    !open && opened && isOpen(opened)
+      ? [...items, { ...opened, read: true }].sort(newestFirst)
+      : items
   const toggle = (message: InboxItem) =>
-    change({ message: isOpen(message) ? undefined : String(message.id), page: query.get('page') ?? undefined })
+    change({
+      message: isOpen(message) ? undefined : String(message.id),
+      page: query.get('page') ?? undefined,
+    })
 
   return (
     <>
@@ -43,7 +50,12 @@ export function Messages({ onlyUnread }: { onlyUnread: boolean }) {
       {shown.length > 0 ? (
         <ul className="chancery-rows">
           {shown.map((message) => (
-            <Message key={message.id} message={message} isOpen={isOpen(message)} onToggle={() => toggle(message)} />
+            <Message
+              key={message.id}
+              message={message}
+              isOpen={isOpen(message)}
+              onToggle={() => toggle(message)}
+            />
           ))}
         </ul>
       ) : (

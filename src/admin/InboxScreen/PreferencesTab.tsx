@@ -29,7 +29,11 @@ function PreferencesForm({ saved, categories }: { saved: Preferences; categories
   return (
     <form className="chancery-preferences" onSubmit={(event) => void save(event)}>
       <h2>{text('inboxWhatToSend')}</h2>
-      <ConsentTable categories={categories} optOuts={draft.optOuts} onChange={(optOuts) => setDraft({ ...draft, optOuts })} />
+      <ConsentTable
+        categories={categories}
+        optOuts={draft.optOuts}
+        onChange={(optOuts) => setDraft({ ...draft, optOuts })}
+      />
       <h2>{text('inboxQuietHours')}</h2>
       <QuietHours value={draft} onChange={(quiet) => setDraft({ ...draft, ...quiet })} />
       <div>

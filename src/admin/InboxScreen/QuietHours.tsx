@@ -10,7 +10,13 @@ type Quiet = Pick<Preferences, 'timezone' | 'quietHours'>
 const NIGHT = { start: '22:00', end: '07:00' }
 const NEVER = { start: null, end: null }
 
-export function QuietHours({ value, onChange }: { value: Quiet; onChange: (value: Quiet) => void }) {
+export function QuietHours({
+  value,
+  onChange,
+}: {
+  value: Quiet
+  onChange: (value: Quiet) => void
+}) {
   const id = useId()
   const text = useText()
   const { quietHours } = value
@@ -19,7 +25,11 @@ export function QuietHours({ value, onChange }: { value: Quiet; onChange: (value
   return (
     <>
       <label className="chancery-preferences__switch">
-        <input type="checkbox" checked={isOn} onChange={() => onChange({ timezone, quietHours: isOn ? NEVER : NIGHT })} />
+        <input
+          type="checkbox"
+          checked={isOn}
+          onChange={() => onChange({ timezone, quietHours: isOn ? NEVER : NIGHT })}
+        />
         {text('inboxQuietSwitch')}
       </label>
       {isOn && (
@@ -33,7 +43,9 @@ export function QuietHours({ value, onChange }: { value: Quiet; onChange: (value
                 type="time"
                 required
                 value={quietHours[edge] ?? ''}
-                onChange={({ target }) => onChange({ timezone, quietHours: { ...quietHours, [edge]: target.value } })}
+                onChange={({ target }) =>
+                  onChange({ timezone, quietHours: { ...quietHours, [edge]: target.value } })
+                }
               />
             </div>
           ))}
@@ -45,9 +57,11 @@ export function QuietHours({ value, onChange }: { value: Quiet; onChange: (value
               value={timezone}
               onChange={({ target }) => onChange({ timezone: target.value, quietHours })}
             >
-              {[...new Set([...Intl.supportedValuesOf('timeZone'), 'UTC', timezone])].map((zone) => (
-                <option key={zone}>{zone}</option>
-              ))}
+              {[...new Set([...Intl.supportedValuesOf('timeZone'), 'UTC', timezone])].map(
+                (zone) => (
+                  <option key={zone}>{zone}</option>
+                ),
+              )}
             </select>
           </div>
         </div>

@@ -14,7 +14,9 @@ export const refreshInboxes = () => void changes.dispatchEvent(new Event('change
 export function useInbox(query: Query) {
   const { notifications, get } = useRest()
   const address = notifications(['inbox'], query)
-  const loaded = useLoaded(useCallback(async () => (await get<{ data: Inbox }>(address)).data, [address, get]))
+  const loaded = useLoaded(
+    useCallback(async () => (await get<{ data: Inbox }>(address)).data, [address, get]),
+  )
   const { reload } = loaded
   useEffect(() => {
     changes.addEventListener('change', reload)

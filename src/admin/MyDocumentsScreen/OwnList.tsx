@@ -35,7 +35,9 @@ export function OwnList({ list }: { list: List }) {
   const rest = useRest()
   const { query, page } = useAddress()
   const words = query.get('q') ?? ''
-  const loaded = useLoaded(useCallback(() => loadList(rest, list, words, page), [rest, list, words, page]))
+  const loaded = useLoaded(
+    useCallback(() => loadList(rest, list, words, page), [rest, list, words, page]),
+  )
   if (!loaded.data) return <Pending {...loaded} />
   const { items, hasNextPage } = loaded.data
   return (

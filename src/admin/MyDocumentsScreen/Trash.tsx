@@ -16,7 +16,8 @@ const PAGE_SIZE = 100
 /** What went to the trash inside a folder comes back with that folder, so it needs no row. */
 const outermost = (nodes: NodeDoc[]) =>
   nodes.filter(
-    ({ parent, deletedAt }) => !nodes.some((other) => other.id === parent && other.deletedAt === deletedAt),
+    ({ parent, deletedAt }) =>
+      !nodes.some((other) => other.id === parent && other.deletedAt === deletedAt),
   )
 
 export function Trash({ onChanged }: { onChanged: () => void }) {
@@ -36,7 +37,9 @@ export function Trash({ onChanged }: { onChanged: () => void }) {
     limit: PAGE_SIZE,
     page,
   })
-  const loaded = useLoaded(useCallback(() => get<Page & { docs: NodeDoc[] }>(address), [address, get]))
+  const loaded = useLoaded(
+    useCallback(() => get<Page & { docs: NodeDoc[] }>(address), [address, get]),
+  )
   if (!loaded.data) return <Pending {...loaded} />
 
   const { docs, hasNextPage } = loaded.data
@@ -48,7 +51,10 @@ export function Trash({ onChanged }: { onChanged: () => void }) {
     <>
       <p className="chancery-rows__facts">{text('mineTrashHint')}</p>
       {docs.length > 0 ? (
-        <NodeList nodes={outermost(docs)} actionsFor={(node) => <TrashActions node={node} onDone={refresh} />} />
+        <NodeList
+          nodes={outermost(docs)}
+          actionsFor={(node) => <TrashActions node={node} onDone={refresh} />}
+        />
       ) : (
         <Placeholder message={text(words ? 'mineNoMatch' : 'mineEmpty_trash')} />
       )}

@@ -37,7 +37,11 @@ export function TrashActions({ node, onDone }: { node: NodeDoc; onDone: () => vo
         </Button>
       )}
       {isAdmin && (
-        <DialogButton label={text('minePurge')} title={text('minePurgeTitle', { name })} look={IN_ROW}>
+        <DialogButton
+          label={text('minePurge')}
+          title={text('minePurgeTitle', { name })}
+          look={IN_ROW}
+        >
           {(close) => (
             <DialogForm
               submitLabel={text('minePurge')}

@@ -13,7 +13,13 @@ import { RECORD_GROUPS, VIEWS } from './menu.ts'
 function NavLink({ id, href, label }: { id?: string; href: string; label: string }) {
   const isCurrent = `${usePathname()}/`.startsWith(`${href}/`)
   return (
-    <Link id={id} className="nav__link" href={href} prefetch={false} aria-current={isCurrent ? 'page' : undefined}>
+    <Link
+      id={id}
+      className="nav__link"
+      href={href}
+      prefetch={false}
+      aria-current={isCurrent ? 'page' : undefined}
+    >
       {isCurrent && <div className="nav__link-indicator" />}
       <span className="nav__link-label">{label}</span>
     </Link>

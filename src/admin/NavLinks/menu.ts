@@ -18,7 +18,11 @@ export const VIEWS: [ViewName, Needs][] = [
 /** Payload's generated lists, for those who look after them. */
 export const RECORD_GROUPS: { title: TextKey; needs: Needs; collections: (keyof Slugs)[] }[] = [
   { title: 'homeGroup_content', needs: 'canSendCampaigns', collections: ['templates', 'segments'] },
-  { title: 'homeGroup_items', needs: 'isAdmin', collections: ['nodes', 'requests', 'grants', 'links'] },
+  {
+    title: 'homeGroup_items',
+    needs: 'isAdmin',
+    collections: ['nodes', 'requests', 'grants', 'links'],
+  },
   {
     title: 'homeGroup_notifications',
     needs: 'isAdmin',

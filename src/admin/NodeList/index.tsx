@@ -28,7 +28,9 @@ function NodeRow({ node, children }: { node: FoundNode; children: ReactNode }) {
   const facts = [
     fileType ? shortTypeName(fileType) : text(`kind_${kind}`),
     fileSize !== null && format.size(fileSize),
-    deletedAt ? text('mineTrashedAt', { time: format.time(deletedAt) }) : format.time(node.updatedAt),
+    deletedAt
+      ? text('mineTrashedAt', { time: format.time(deletedAt) })
+      : format.time(node.updatedAt),
     node.isTemplate && text('searchTemplate'),
   ]
   return (

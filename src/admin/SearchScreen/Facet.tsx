@@ -26,7 +26,9 @@ export function Facet({ name, counts, always = [], labelOf = String }: Props) {
 
   const values = [...new Set([...always, ...offered, ...found, ...chosen])]
   if (values.length === 0) return null
-  const shown = values.filter((value, at) => showsAll || at < SHOWN_AT_FIRST || chosen.includes(value))
+  const shown = values.filter(
+    (value, at) => showsAll || at < SHOWN_AT_FIRST || chosen.includes(value),
+  )
   const toggle = (value: string) =>
     change({
       [name]: chosen.includes(value) ? chosen.filter((each) => each !== value) : [...chosen, value],

@@ -30,9 +30,20 @@ export function SearchFilters({ facets }: { facets: Facets | undefined }) {
         options={[any, ...SCOPES.map((value) => ({ value, label: text(`mineTab_${value}`) }))]}
       />
       <Facet name="format" counts={facets?.format} labelOf={shortTypeName} />
-      <Facet name="kind" counts={facets?.kind} {...vocabulary(KINDS, (kind) => text(`kind_${kind}`))} />
-      <Facet name="visibility" {...vocabulary(EFFECTIVE_VISIBILITIES, (each) => text(`visibility_${each}`))} />
-      <Facet name="status" counts={facets?.status} {...vocabulary(NODE_STATUSES, (each) => text(`nodeStatus_${each}`))} />
+      <Facet
+        name="kind"
+        counts={facets?.kind}
+        {...vocabulary(KINDS, (kind) => text(`kind_${kind}`))}
+      />
+      <Facet
+        name="visibility"
+        {...vocabulary(EFFECTIVE_VISIBILITIES, (each) => text(`visibility_${each}`))}
+      />
+      <Facet
+        name="status"
+        counts={facets?.status}
+        {...vocabulary(NODE_STATUSES, (each) => text(`nodeStatus_${each}`))}
+      />
       <Facet name="category" counts={facets?.category} />
       <Facet name="tag" counts={facets?.tag} />
       <NamedFacet name="owner" counts={facets?.owner} />
@@ -47,7 +58,12 @@ export function SearchFilters({ facets }: { facets: Facets | undefined }) {
         ]}
       />
       {PERIODS.map((period) => (
-        <DaysFilter key={period} label={text(`searchPeriod_${period}`)} from={`${period}From`} to={`${period}To`} />
+        <DaysFilter
+          key={period}
+          label={text(`searchPeriod_${period}`)}
+          from={`${period}From`}
+          to={`${period}To`}
+        />
       ))}
     </>
   )

@@ -74,7 +74,11 @@ export function SearchScreen() {
             options={SORTS.map(([value, word]) => ({ value, label: text(`searchSort_${word}`) }))}
           />
         </div>
-        <section className="chancery-search__filters" aria-label={text('searchFilters')} data-open={showsFilters}>
+        <section
+          className="chancery-search__filters"
+          aria-label={text('searchFilters')}
+          data-open={showsFilters}
+        >
           <SearchFilters facets={data?.facets} />
         </section>
         <div className="chancery-search__results" aria-busy={found.isBusy}>

@@ -2,9 +2,24 @@ import { endOfDay, startOfDay } from '../Filters/days.ts'
 
 export const PERIODS = ['modified', 'created', 'accessed'] as const
 
-const VALUE_FILTERS = ['kind', 'format', 'visibility', 'status', 'category', 'tag', 'owner', 'department', 'under', 'scope', 'template']
+const VALUE_FILTERS = [
+  'kind',
+  'format',
+  'visibility',
+  'status',
+  'category',
+  'tag',
+  'owner',
+  'department',
+  'under',
+  'scope',
+  'template',
+]
 
-export const FILTERS = [...VALUE_FILTERS, ...PERIODS.flatMap((each) => [`${each}From`, `${each}To`])]
+export const FILTERS = [
+  ...VALUE_FILTERS,
+  ...PERIODS.flatMap((each) => [`${each}From`, `${each}To`]),
+]
 
 /** The query for the search route, from that of the page. */
 export function searchParameters(query: URLSearchParams): string {

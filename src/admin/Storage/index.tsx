@@ -24,7 +24,9 @@ export function Storage({ overview: { usage, quota } }: { overview: Overview }) 
           high={quota * NEARLY_FULL}
         />
       )}
-      <p className="chancery-storage__note">{text(quota === null ? 'mineNoQuota' : 'mineQuotaHint')}</p>
+      <p className="chancery-storage__note">
+        {text(quota === null ? 'mineNoQuota' : 'mineQuotaHint')}
+      </p>
     </>
   )
 }

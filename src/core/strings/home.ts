@@ -1,6 +1,7 @@
 export const HOME = {
   searchDocuments: 'Search documents',
-  searchSyntax: 'Looks in names, tags and contents. Try "a phrase", one OR other, -without or begin*.',
+  searchSyntax:
+    'Looks in names, tags and contents. Try "a phrase", this OR that, this NOT that, or begin*.',
   searchResults_one: '{{count}} result',
   searchResults_other: '{{count}} results',
   searchNothing: 'Nothing that you can view matches. Try fewer words or filters.',
@@ -140,7 +141,8 @@ export const HOME = {
   auditChecking: 'Checking…',
   auditIntact_one: 'The log is intact: {{count}} entry checked.',
   auditIntact_other: 'The log is intact: {{count}} entries checked.',
-  auditKeepHead: 'Keep this head somewhere else. With it, the next check also notices an older copy of the log.',
+  auditKeepHead:
+    'Keep this head somewhere else. With it, the next check also notices an older copy of the log.',
   auditBroken: 'The log failed the check.',
   auditFirstBad: 'The first bad entry is {{id}}.',
 }
