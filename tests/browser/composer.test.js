@@ -80,7 +80,10 @@ test('a draft in rich text is reopened, scheduled in another time zone, and canc
   await page.getByLabel('Subject').fill('Winter')
   await editor.click()
   await page.keyboard.insertText('Wrap up, {{first_name}}.')
-  await page.getByRole('group', { name: 'Notification preview' }).getByText('Wrap up, Sam.').waitFor()
+  await page
+    .getByRole('group', { name: 'Notification preview' })
+    .getByText('Wrap up, Sam.')
+    .waitFor()
   await page.getByRole('radio', { name: 'Later' }).check()
   await page.getByLabel('Send at').fill('2099-01-15T09:00')
   await page.getByRole('combobox', { name: 'Time zone' }).fill('Tokyo')

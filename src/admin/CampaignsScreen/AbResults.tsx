@@ -21,14 +21,24 @@ export function AbResults({ variants }: { variants: Variants }) {
     const variant = leaderIn(variants, measure)
     return variant ? [text(`campaignLeader_${measure}`, { variant })] : []
   })
-  const columns = ['composePreviewVersion', 'campaignCount_reached', 'campaignCount_opened', 'campaignCount_clicked'] as const
+  const columns = [
+    'composePreviewVersion',
+    'campaignCount_reached',
+    'campaignCount_opened',
+    'campaignCount_clicked',
+  ] as const
   return (
     <Section title={text('campaignAbResults')}>
       <Table
         columns={columns.map((key) => text(key))}
         rows={variants.map(({ variant, reached, openRate, clickRate }) => ({
           key: variant,
-          cells: [text('composeVersion', { variant }), reached, describe(openRate), describe(clickRate)],
+          cells: [
+            text('composeVersion', { variant }),
+            reached,
+            describe(openRate),
+            describe(clickRate),
+          ],
         }))}
       />
       <strong>{verdicts.join(' ') || text('campaignNoLeader')}</strong>

@@ -33,7 +33,13 @@ function CampaignTable({ campaigns }: { campaigns: CampaignSummary[] }) {
   const channelLabel = useChannelLabel()
   const addressOf = ({ id, status }: CampaignSummary) =>
     status === 'draft' ? links.view('compose', { draft: id }) : links.view('campaigns', { id })
-  const columns = ['composeTitle', 'campaignStatus', 'composeChannels', 'campaignRecipients', 'campaignTime'] as const
+  const columns = [
+    'composeTitle',
+    'campaignStatus',
+    'composeChannels',
+    'campaignRecipients',
+    'campaignTime',
+  ] as const
   return (
     <Table
       columns={columns.map((key) => text(key))}
@@ -64,7 +70,12 @@ export function CampaignList() {
 
   const { data, ...pending } = usePolled(
     useCallback(() => {
-      const query = { 'where[status][in]': STATUSES[show].join(), sort: '-createdAt', limit: 25, page }
+      const query = {
+        'where[status][in]': STATUSES[show].join(),
+        sort: '-createdAt',
+        limit: 25,
+        page,
+      }
       const address = collection('campaigns', [], { ...SUMMARY_FIELDS, ...query })
       return get<Page & { docs: CampaignSummary[] }>(address)
     }, [collection, get, page, show]),
@@ -87,10 +98,20 @@ export function CampaignList() {
       />
       {!data && <Pending {...pending} />}
       {data?.docs.length === 0 && (
-        <Placeholder message={text(page > 1 ? 'emptyPage' : show === 'all' ? 'campaignNone' : 'campaignNoneLikeThis')} />
+        <Placeholder
+          message={text(
+            page > 1 ? 'emptyPage' : show === 'all' ? 'campaignNone' : 'campaignNoneLikeThis',
+          )}
+        />
       )}
       {data && data.docs.length > 0 && <CampaignTable campaigns={data.docs} />}
-      {data && <Pager page={page} hasNextPage={data.hasNextPage} onChange={(next) => go({ show, page: next })} />}
+      {data && (
+        <Pager
+          page={page}
+          hasNextPage={data.hasNextPage}
+          onChange={(next) => go({ show, page: next })}
+        />
+      )}
     </>
   )
 }

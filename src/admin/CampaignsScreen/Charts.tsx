@@ -7,7 +7,13 @@ import { useText } from '../shared/useText.ts'
 
 const HOURS_SHOWN = 24
 
-export function Charts({ analytics, isTracked }: { analytics: CampaignAnalytics; isTracked: boolean }) {
+export function Charts({
+  analytics,
+  isTracked,
+}: {
+  analytics: CampaignAnalytics
+  isTracked: boolean
+}) {
   const text = useText()
   const formats = useFormats()
   const channelLabel = useChannelLabel()

@@ -52,7 +52,11 @@ export function Controls({ id, analytics: { status, failed }, onChanged }: Props
       {status === 'paused' && action('campaignResume', () => post([id, 'resume']))}
       {failed > 0 && status !== 'cancelled' && action('campaignRetry', () => post([id, 'retry']))}
       {['scheduled', 'sending', 'paused'].includes(status) && (
-        <DialogButton label={text('campaignCancel')} title={text('campaignCancelTitle')} look={SECONDARY}>
+        <DialogButton
+          label={text('campaignCancel')}
+          title={text('campaignCancelTitle')}
+          look={SECONDARY}
+        >
           {(close) => (
             <DialogForm
               submitLabel={text('campaignCancel')}

@@ -14,10 +14,21 @@ import { Table } from './Table.tsx'
 
 const PAGE_SIZE = 10
 
-type Delivery = { id: Id; user: Id | null; channel: string; status: DeliveryStatus; reason: string | null }
+type Delivery = {
+  id: Id
+  user: Id | null
+  channel: string
+  status: DeliveryStatus
+  reason: string | null
+}
 type User = { id: Id; name?: unknown; email?: string; username?: string }
 
-async function loadMissed({ collection, get }: Rest, campaign: Id, page: number, mayReadUsers: boolean) {
+async function loadMissed(
+  { collection, get }: Rest,
+  campaign: Id,
+  page: number,
+  mayReadUsers: boolean,
+) {
   const { docs, hasNextPage } = await get<Page & { docs: Delivery[] }>(
     collection('deliveries', [], {
       'where[campaign][equals]': campaign,
@@ -42,7 +53,10 @@ export function MissedRecipients({ campaign, count }: { campaign: Id; count: num
   const mayReadUsers = Boolean(useAuth().permissions?.collections?.[slugs.users]?.read)
   const [page, setPage] = useState(1)
   const { data, error, reload } = useLoaded(
-    useCallback(() => loadMissed(rest, campaign, page, mayReadUsers), [campaign, mayReadUsers, page, rest]),
+    useCallback(
+      () => loadMissed(rest, campaign, page, mayReadUsers),
+      [campaign, mayReadUsers, page, rest],
+    ),
   )
   useEffect(reload, [count, reload])
   if (!data) return <Pending error={error} reload={reload} />
@@ -53,7 +67,12 @@ export function MissedRecipients({ campaign, count }: { campaign: Id; count: num
     const name = typeof user?.name === 'string' ? user.name : ''
     return name || user?.email || user?.username || text('campaignMemberNumber', { id })
   }
-  const columns = ['campaignRecipient', 'campaignChannel', 'campaignStatus', 'campaignReason'] as const
+  const columns = [
+    'campaignRecipient',
+    'campaignChannel',
+    'campaignStatus',
+    'campaignReason',
+  ] as const
   return (
     <>
       <Table

@@ -9,7 +9,12 @@ export function Progress({ counts }: { counts: CampaignCounts }) {
   const total = done + counts.queued
   return (
     <Section title={text('campaignProgress')}>
-      <progress className="chancery-campaign-progress" aria-label={text('campaignProgress')} value={done} max={total} />
+      <progress
+        className="chancery-campaign-progress"
+        aria-label={text('campaignProgress')}
+        value={done}
+        max={total}
+      />
       <Hint>{text('campaignProgressOf', { done, total })}</Hint>
       <dl className="chancery-campaign-counts">
         {(['sent', 'queued', 'failed', 'skipped'] as const).map((name) => (

@@ -34,6 +34,7 @@ export function CampaignTime({ campaign }: { campaign: CampaignSummary }) {
   const text = useText()
   const { time } = useFormats()
   if (startedAt) return text('campaignStarted', { time: time(startedAt) })
-  if (status === 'scheduled' && scheduledAt) return text('campaignStarts', { time: time(scheduledAt) })
+  if (status === 'scheduled' && scheduledAt)
+    return text('campaignStarts', { time: time(scheduledAt) })
   return text('campaignEdited', { time: time(updatedAt) })
 }

@@ -69,7 +69,11 @@ export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props)
   return (
     <>
       {draftId !== undefined && (
-        <DialogButton label={text('composeDeleteDraft')} title={text('composeDeleteTitle')} look={SECONDARY}>
+        <DialogButton
+          label={text('composeDeleteDraft')}
+          title={text('composeDeleteTitle')}
+          look={SECONDARY}
+        >
           {(close) => (
             <DialogForm
               submitLabel={text('composeDeleteDraft')}

@@ -15,7 +15,8 @@ function ownVariables(template: Template | undefined): string[] {
   return [...new Set(names)].filter((name) => !BUILT_IN.includes(name))
 }
 
-const asText = (value: unknown) => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''))
+const asText = (value: unknown) =>
+  typeof value === 'string' ? value : (JSON.stringify(value) ?? '')
 
 type Props = DraftProps & { catalogue: Catalogue; reword: Reword }
 
@@ -59,7 +60,8 @@ export function ContentSection({ draft, change, catalogue, reword }: Props) {
         reword={reword}
       />
       <Hint>
-        {text('composeVariablesHint')} <code>{BUILT_IN.map((name) => `{{${name}}}`).join(' ')}</code>
+        {text('composeVariablesHint')}{' '}
+        <code>{BUILT_IN.map((name) => `{{${name}}}`).join(' ')}</code>
       </Hint>
     </Section>
   )

@@ -30,7 +30,10 @@ export function ItemPicker({ node, onChange }: { node: Id | null; onChange: (nod
     limit: 50,
   })
   const chosen = useLoaded(
-    useCallback(async () => (node === null ? [] : find({ 'where[id][equals]': node })), [find, node]),
+    useCallback(
+      async () => (node === null ? [] : find({ 'where[id][equals]': node })),
+      [find, node],
+    ),
   )
 
   return (

@@ -27,7 +27,11 @@ export function PreviewSection({ draft, recipients }: Props) {
   const recipient = others.find(({ value }) => value === chosen)
 
   const ask = useCallback((body: object) => post<MessagePreview>(['message-preview'], body), [post])
-  const { data, error } = useLiveAnswer(ask, { ...messageOf(draft), user: recipient?.value, variant })
+  const { data, error } = useLiveAnswer(ask, {
+    ...messageOf(draft),
+    user: recipient?.value,
+    variant,
+  })
   const content = data?.content
 
   return (

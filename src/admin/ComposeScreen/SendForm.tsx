@@ -23,7 +23,10 @@ function Confirmation({ draft, catalogue, send, close }: Props) {
   const channelLabel = useChannelLabel()
   const { post } = useCampaignApi()
   const { data: reach, error } = useLoaded(
-    useCallback(() => post<AudiencePreview>(['audience-preview'], audienceOf(draft)), [draft, post]),
+    useCallback(
+      () => post<AudiencePreview>(['audience-preview'], audienceOf(draft)),
+      [draft, post],
+    ),
   )
 
   if (!reach?.totalCount) {

@@ -36,7 +36,11 @@ export function WordingFields({ variant, wording, fallbacks, channels, reword }:
         onChange={(format) => reword(variant, { format })}
       />
       {wording.format === 'html' ? (
-        <Lines {...field('emailContent', 'composeHtml')} className="chancery-compose__code" rows={10} />
+        <Lines
+          {...field('emailContent', 'composeHtml')}
+          className="chancery-compose__code"
+          rows={10}
+        />
       ) : (
         <RichText
           name={`emailBody${variant}`}

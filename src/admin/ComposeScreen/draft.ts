@@ -14,7 +14,13 @@ import type {
 export const FORMATS = ['rich', 'html'] as const
 
 export type Texts = Record<
-  'emailSubject' | 'emailContent' | 'callToActionText' | 'callToActionUrl' | 'pushTitle' | 'pushBody' | 'pushImageUrl',
+  | 'emailSubject'
+  | 'emailContent'
+  | 'callToActionText'
+  | 'callToActionUrl'
+  | 'pushTitle'
+  | 'pushBody'
+  | 'pushImageUrl',
   string
 >
 
@@ -53,7 +59,9 @@ export type DraftProps = { draft: Draft; change: (changes: Partial<Draft>) => vo
 type Sparse<Fields> = { [Name in keyof Fields]?: Fields[Name] | null }
 type StoredWording = Sparse<Omit<Wording, 'format'>>
 export type StoredDraft = StoredWording &
-  Sparse<Settings & { contentType: string; specificUsers: string | Id[]; variantB: StoredWording }> & {
+  Sparse<
+    Settings & { contentType: string; specificUsers: string | Id[]; variantB: StoredWording }
+  > & {
     status?: CampaignStatus
   }
 
@@ -106,7 +114,8 @@ export function draftFrom(stored: StoredDraft): Draft {
 }
 
 /** An emptied editor still holds a paragraph, which would override a template's message. */
-const hasWords = (body: Wording['emailBody']) => /"text":"\s*[^\s"]/.test(JSON.stringify(body ?? ''))
+const hasWords = (body: Wording['emailBody']) =>
+  /"text":"\s*[^\s"]/.test(JSON.stringify(body ?? ''))
 
 export const wordingOf = ({ format, emailBody, ...texts }: Wording) => ({
   ...mapValues(texts, (value) => (value.trim() ? value : null)),

@@ -30,7 +30,12 @@ export function ComposeScreen() {
 
   return (
     <SendersOnly title={text('compose')}>
-      <DraftLoader key={form.key} opened={form.opened} created={form.created} onCreated={onCreated} />
+      <DraftLoader
+        key={form.key}
+        opened={form.opened}
+        created={form.created}
+        onCreated={onCreated}
+      />
     </SendersOnly>
   )
 }

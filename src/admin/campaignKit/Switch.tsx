@@ -17,7 +17,12 @@ export function Switch<Value extends string>(props: Props<Value>) {
       <legend>{label}</legend>
       {values.map((each) => (
         <label key={each}>
-          <input type="radio" name={name} checked={each === value} onChange={() => onChange(each)} />
+          <input
+            type="radio"
+            name={name}
+            checked={each === value}
+            onChange={() => onChange(each)}
+          />
           {labelOf(each)}
         </label>
       ))}
