@@ -1,20 +1,40 @@
 import { RenderLexical } from '@payloadcms/richtext-lexical/client'
+import { useCallback } from 'react'
 
 import { usePanel } from '../PanelProvider/index.tsx'
+import { type Text, useText } from '../shared/useText.ts'
 import type { Wording } from './draft.ts'
 
 type Body = Wording['emailBody']
 type Props = { name: string; label: string; value: Body; onChange: (value: Body) => void }
 
-/** The editor of a campaign's `emailBody`, so that it offers just what the server can send. */
+const TOOLS = ['bold', 'italic', 'underline', 'link'] as const
+
+/** Payload gives its editor and the toolbar's buttons no names that a screen reader could say. */
+function keepNamed(box: HTMLElement, label: string, text: Text) {
+  const name = (selector: string, words: string) =>
+    box.querySelectorAll(selector).forEach((each) => each.setAttribute('aria-label', words))
+  const nameAll = () => {
+    name('[contenteditable]', label)
+    for (const tool of TOOLS) name(`[data-button-key="${tool}"]`, text(`composeTool_${tool}`))
+  }
+  const observer = new MutationObserver(nameAll)
+  observer.observe(box, { childList: true, subtree: true })
+  nameAll()
+  return () => observer.disconnect()
+}
+
+/** Borrows the editor of a template, which offers just what the server can send. */
 export function RichText({ name, label, value, onChange }: Props) {
   const { slugs } = usePanel()
+  const text = useText()
+  const watch = useCallback((box: HTMLDivElement) => keepNamed(box, label, text), [label, text])
   return (
-    <div className="chancery-compose__rich">
+    <div ref={watch} className="chancery-compose__rich">
       <RenderLexical
         name={name}
         label={label}
-        schemaPath={`collection.${slugs.campaigns}.emailBody`}
+        schemaPath={`collection.${slugs.templates}.emailBody`}
         value={value}
         setValue={(body) => onChange(body as Body)}
       />
