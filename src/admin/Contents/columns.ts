@@ -23,7 +23,7 @@ export type Layout = {
 
 const TILE_WIDTH = 160
 const NARROW = 520
-const WIDE = 720
+const WIDE = 820
 
 export function layoutOf(view: View, width: number): Layout {
   const plain = { across: 1, headerHeight: 0 }

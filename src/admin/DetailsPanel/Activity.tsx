@@ -3,12 +3,12 @@ import { useCallback, useState } from 'react'
 
 import type { LabelledWord } from '../../core/translations.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
+import { Pending } from '../Pending/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
 import { useFormats } from '../shared/useFormats.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
-import { Pending } from '../Pending/index.tsx'
 
 type Entry = { id: Id; action: string; actorName: string | null; createdAt: string }
 

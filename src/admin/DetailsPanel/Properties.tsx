@@ -12,6 +12,10 @@ import { useLinks } from '../shared/useLinks.ts'
 import { useText } from '../shared/useText.ts'
 import { PropertiesForm } from './PropertiesForm.tsx'
 
+/** The media types of Office files run to three lines. */
+const shortType = ({ fileName, fileType }: NodeDoc) =>
+  (fileType?.includes('/vnd.') && /\.(\w+)$/.exec(fileName ?? '')?.[1]?.toUpperCase()) || fileType
+
 export function Properties({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
   const text = useText()
   const format = useFormats()
@@ -23,7 +27,7 @@ export function Properties({ node, onChanged }: { node: NodeDoc; onChanged: () =
     ['explorerStatus', text(`nodeStatus_${node.status}`)],
     ['explorerTemplate', node.isTemplate && text('explorerYes')],
     ['size', node.fileSize !== null && format.size(node.fileSize)],
-    ['fileType', node.fileType],
+    ['fileType', node.fileType && <span title={node.fileType}>{shortType(node)}</span>],
     ['version', node.version],
     ['modified', format.time(node.updatedAt)],
     ['explorerCreated', format.time(node.createdAt)],

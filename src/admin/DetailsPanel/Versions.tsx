@@ -3,13 +3,13 @@ import { useCallback } from 'react'
 
 import type { NodeDoc } from '../../core/types.ts'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { Pending } from '../Pending/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
 import { reasonOf } from '../shared/http.ts'
 import { useFormats } from '../shared/useFormats.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
-import { Pending } from '../Pending/index.tsx'
 import { VersionForm } from './VersionForm.tsx'
 
 type Version = {

@@ -1,6 +1,7 @@
+import { Button } from '@payloadcms/ui'
+
 import type { Breadcrumb } from '../../core/types.ts'
 import { PARENT_KINDS } from '../../core/vocabulary.ts'
-import { Button } from '@payloadcms/ui'
 import { ActionMenu } from '../ActionMenu/index.tsx'
 import { SECONDARY } from '../shared/buttonLook.ts'
 import { useText } from '../shared/useText.ts'

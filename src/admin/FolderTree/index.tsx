@@ -23,7 +23,7 @@ type Props = {
 export function FolderTree(props: Props) {
   const { label, current, revealed, round = 0, takesFocus, onChoose, rowProps } = props
   const text = useText()
-  const { rows, setOpen, showMore } = useBranches(revealed.map(String), round)
+  const { rows, isLoaded, error, setOpen, showMore } = useBranches(revealed.map(String), round)
   const [focused, setFocused] = useState<string>()
   const tree = useRef<HTMLDivElement>(null)
   const rowOf = (key: string | undefined) => rows.find((row) => row.key === key)
@@ -57,7 +57,10 @@ export function FolderTree(props: Props) {
     run()
   }
 
-  if (!hasRows) return <div className="chancery-tree" />
+  if (!hasRows) {
+    const message = isLoaded ? text('emptyRoot') : (error?.message ?? text('loading'))
+    return <p className="chancery-tree chancery-tree--empty">{message}</p>
+  }
   return (
     <div ref={tree} className="chancery-tree" role="tree" aria-label={label}>
       {rows.map((row, index) => (

@@ -50,6 +50,7 @@ export function useBranches(revealed: string[], round: number) {
   // How many pages each branch shows. A closed one shows none.
   const [pageCounts, setPageCounts] = useState<Record<string, number>>({ [ROOT]: 1 })
   const [branches, setBranches] = useState<Record<string, Branch>>({})
+  const [error, setError] = useState<Error>()
   const asked = useRef(new Map<string, string>())
 
   const path = revealed.join()
@@ -70,8 +71,10 @@ export function useBranches(revealed: string[], round: number) {
           setBranches((known) =>
             known[key] && asked.current.get(key) !== request ? known : { ...known, [key]: branch },
           ),
-        // The contents report a failure, and the next round tries again.
-        () => asked.current.delete(key),
+        (failure: Error) => {
+          asked.current.delete(key)
+          setError(failure)
+        },
       )
     }
   }, [pageCounts, rest, round])
@@ -92,6 +95,8 @@ export function useBranches(revealed: string[], round: number) {
 
   return {
     rows: rowsBelow(ROOT, []),
+    isLoaded: ROOT in branches,
+    error,
     setOpen: (key: string, isOpen: boolean) =>
       setPageCounts((counts) => ({ ...counts, [key]: Number(isOpen) })),
     showMore: (key: string) =>
