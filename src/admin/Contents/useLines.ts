@@ -37,7 +37,7 @@ export function useLines(view: View, total: number) {
       width: `${100 / across}%`,
       height: lineHeight,
     }),
-    reveal(index: number) {
+    reveal: (index: number) => {
       const element = scroller.current
       if (!element) return
       const top = lineOf(index) * lineHeight

@@ -41,7 +41,7 @@ export function Properties({ node, onChanged }: { node: NodeDoc; onChanged: () =
     <>
       <dl className="chancery-details__facts">
         {facts
-          .filter(([, value]) => value)
+          .filter(([, value]) => Boolean(value))
           .map(([label, value]) => (
             <div key={label}>
               <dt>{text(label)}</dt>

@@ -89,7 +89,7 @@ export function useListing({ parent, tab, sort }: Wanted, round: number) {
     itemAt: (index: number): Item | undefined =>
       pages.find(({ page }) => page === pageAt(index))?.items[index % PAGE_SIZE],
     /** The items from one index to another, fetched if need be. */
-    async between(first: number, last: number): Promise<Item[]> {
+    between: async (first: number, last: number): Promise<Item[]> => {
       const items = (await fetchPages(pageAt(first), pageAt(last))).flatMap((page) => page.items)
       return items.slice(first % PAGE_SIZE).slice(0, last - first + 1)
     },
