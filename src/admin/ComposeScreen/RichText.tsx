@@ -1,4 +1,6 @@
 import { RenderLexical } from '@payloadcms/richtext-lexical/client'
+import { DocumentInfoProvider, useAuth } from '@payloadcms/ui'
+import type { TypedUser } from 'payload'
 import { useCallback } from 'react'
 
 import { usePanel } from '../PanelProvider/index.tsx'
@@ -7,6 +9,15 @@ import type { Wording } from './draft.ts'
 
 type Body = Wording['emailBody']
 type Props = { name: string; label: string; value: Body; onChange: (value: Body) => void }
+
+const UNSAVED = {
+  hasPublishedDoc: false,
+  isLocked: false,
+  lastUpdateTime: 0,
+  mostRecentVersionIsAutosaved: false,
+  unpublishedVersionCount: 0,
+  versionCount: 0,
+}
 
 const TOOLS = ['bold', 'italic', 'underline', 'link'] as const
 
@@ -27,17 +38,22 @@ function keepNamed(box: HTMLElement, label: string, text: Text) {
 /** Borrows the editor of a template, which offers just what the server can send. */
 export function RichText({ name, label, value, onChange }: Props) {
   const { slugs } = usePanel()
+  const { user } = useAuth<TypedUser>()
   const text = useText()
   const watch = useCallback((box: HTMLDivElement) => keepNamed(box, label, text), [label, text])
+  if (!user) return null
   return (
     <div ref={watch} className="chancery-compose__rich">
-      <RenderLexical
-        name={name}
-        label={label}
-        schemaPath={`collection.${slugs.templates}.emailBody`}
-        value={value}
-        setValue={(body) => onChange(body as Body)}
-      />
+      {/* The drawer for a link works only inside a record. */}
+      <DocumentInfoProvider {...UNSAVED} collectionSlug={slugs.templates} currentEditor={user}>
+        <RenderLexical
+          name={name}
+          label={label}
+          schemaPath={`collection.${slugs.templates}.emailBody`}
+          value={value}
+          setValue={(body) => onChange(body as Body)}
+        />
+      </DocumentInfoProvider>
     </div>
   )
 }
