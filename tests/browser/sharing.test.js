@@ -202,7 +202,7 @@ test('requests are approved for less, rejected with a note, and cancelled', asyn
 
   const asking = await panel.open(colleague, '/admin/requests')
   await asking.getByText('No request is waiting on you.').waitFor()
-  await button(asking, 'My requests').click()
+  await asking.getByRole('tab', { name: 'My requests' }).click()
   const mine = (name) => listed(asking, 'My requests', name)
   await mine('Budget').getByText(`${owner.name} gave View access`).waitFor()
   await mine('Payroll').getByText('Ask <b>Finance</b>').waitFor()

@@ -40,7 +40,7 @@ export function useForecast() {
       const newAdmins = admins.map((user) => ({ user, name: personOf(user).name }))
 
       const parents = new Map<Id, Promise<Circle>>()
-      function circleAbove(id: Id) {
+      const circleAbove = (id: Id) => {
         const circle = parents.get(id) ?? api.node(id).then((node) => circleOf(api, node, caller))
         parents.set(id, circle)
         return circle

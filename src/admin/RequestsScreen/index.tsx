@@ -6,7 +6,7 @@ import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useAddress } from '../shared/useAddress.ts'
 import { useText } from '../shared/useText.ts'
-import { ViewTabs } from '../ViewTabs/index.tsx'
+import { TabStrip } from '../TabStrip/index.tsx'
 import { RequestCard } from './RequestCard.tsx'
 import { TABS, useRequests } from './useRequests.ts'
 
@@ -18,7 +18,7 @@ export function RequestsScreen() {
   return (
     <>
       <h1>{text('requests')}</h1>
-      <ViewTabs
+      <TabStrip
         label={text('requestsTabs')}
         tabs={TABS}
         labelOf={(each) => text(`requestsTab_${each}`)}
