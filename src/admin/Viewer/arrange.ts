@@ -63,7 +63,8 @@ export function arrange(scene: Scene): Arrangement {
   const places: Place[] = []
   let top = GAP
   for (const row of rows) {
-    let left = Math.floor((width - row.width) / 2) + GAP
+    // Centred on the screen, so that one wide page does not push the others aside.
+    let left = Math.max(0, Math.floor((scene.room.width - row.width) / 2)) + GAP
     for (const box of row.boxes) {
       places.push({ ...box, top, left })
       left += box.width + GAP
