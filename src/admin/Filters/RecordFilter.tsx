@@ -1,7 +1,7 @@
 import './index.css'
 
-import { ReactSelect, useDebounce } from '@payloadcms/ui'
-import { useId, useState } from 'react'
+import { ChevronIcon, ReactSelect, useDebounce, XIcon } from '@payloadcms/ui'
+import { type ComponentProps, useId, useState } from 'react'
 
 import type { Query } from '../shared/http.ts'
 import { useAddress } from '../shared/useAddress.ts'
@@ -9,6 +9,16 @@ import { useText } from '../shared/useText.ts'
 import { type Directory, useRecords } from './useRecords.ts'
 
 const TYPING_PAUSE_MS = 250
+
+// Payload's own take the focus while hidden from screen readers. Backspace clears by keyboard.
+const INDICATORS = {
+  DropdownIndicator: () => <ChevronIcon />,
+  ClearIndicator: ({ innerProps }: { innerProps: ComponentProps<'div'> }) => (
+    <div {...innerProps} className="clear-indicator">
+      <XIcon />
+    </div>
+  ),
+}
 
 type Props = { name: string; label: string; directory: Directory; where?: Query }
 
@@ -28,6 +38,7 @@ export function RecordFilter({ name, label, directory, where }: Props) {
       <label htmlFor={id}>{label}</label>
       <ReactSelect
         inputId={id}
+        components={INDICATORS}
         isClearable
         isLoading={isOpen && isBusy}
         placeholder={text('searchAny')}

@@ -22,7 +22,7 @@ function lastMonths(): Date[] {
 
 export function Usage({ overview }: { overview: Overview }) {
   const text = useText()
-  const { size } = useFormats()
+  const format = useFormats()
   const language = useTranslation().i18n.language.slice(0, 2)
   const { byType, byMonth } = overview.usage
   const types = byType
@@ -31,7 +31,7 @@ export function Usage({ overview }: { overview: Overview }) {
     .map(({ value, bytes }) => ({
       label: value ? shortTypeName(value) : text('unavailable'),
       value: bytes,
-      valueLabel: size(bytes),
+      valueLabel: format.size(bytes),
     }))
   const months = lastMonths().map((month) => ({
     label: month.toLocaleString(language, { month: 'short', year: 'numeric', timeZone: 'UTC' }),

@@ -8,12 +8,12 @@ const NEARLY_FULL = 0.9
 
 export function Storage({ overview: { usage, quota } }: { overview: Overview }) {
   const text = useText()
-  const { size } = useFormats()
-  const used = size(usage.used)
+  const format = useFormats()
+  const used = format.size(usage.used)
   return (
     <>
       <p className="chancery-storage__used">
-        {quota === null ? used : text('mineUsedOf', { used, quota: size(quota) })}
+        {quota === null ? used : text('mineUsedOf', { used, quota: format.size(quota) })}
       </p>
       {quota !== null && (
         <meter
