@@ -20,16 +20,14 @@ function sizeOf(page: PDFPageProxy): Size {
   return { width, height }
 }
 
-async function paint(page: PDFPageProxy, wantedScale: number, signal?: AbortSignal) {
+async function paint(page: PDFPageProxy, wantedScale: number) {
   const { width, height } = sizeOf(page)
   const scale = Math.min(wantedScale, Math.sqrt(MOST_PIXELS / (width * height)))
   const viewport = page.getViewport({ scale: scale * PIXELS_PER_POINT })
   const canvas = document.createElement('canvas')
   canvas.width = Math.ceil(viewport.width)
   canvas.height = Math.ceil(viewport.height)
-  const task = page.render({ canvas, viewport })
-  signal?.addEventListener('abort', () => task.cancel())
-  await task.promise
+  await page.render({ canvas, viewport }).promise
   return canvas
 }
 
@@ -44,9 +42,8 @@ async function draw(page: PDFPageProxy, into: HTMLElement): Promise<DrawnPage> {
     textRoot: container,
     async sharpen(scale, signal) {
       // Decoded scans are large, and would otherwise stay in memory for every page passed.
-      const canvas = await paint(page, scale * devicePixelRatio, signal).finally(() =>
-        page.cleanup(),
-      )
+      const canvas = await paint(page, scale * devicePixelRatio).finally(() => page.cleanup())
+      if (signal.aborted) return
       into.querySelector('canvas')?.remove()
       into.prepend(canvas)
     },
