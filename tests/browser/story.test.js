@@ -106,7 +106,7 @@ test('a document is filed, asked for, approved and downloaded until the grant en
     ['node.download', colleague],
     ['access.denied', colleague],
   ]) {
-    await row(deciding, action).filter({ hasText: person.email }).waitFor()
+    await row(deciding, action).filter({ hasText: person.email }).first().waitFor()
   }
 })
 

@@ -9,7 +9,7 @@ import type { Rendition } from '../../parsing/index.ts'
 import { requireFile } from '../files/download.ts'
 import { parserOf } from '../files/parser.ts'
 import { withLocalFile } from '../files/storage.ts'
-import { attachmentsIn, renderMarkdown, withAttachments } from '../notes/renderMarkdown.ts'
+import { attachmentsIn, renderMarkdown, withAttachments } from '../../core/markdown.ts'
 import { noteContent } from '../versions/history.ts'
 import { inTurn } from './turns.ts'
 

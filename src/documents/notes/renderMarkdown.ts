@@ -1,1 +1,0 @@
-export { attachmentsIn, renderMarkdown, withAttachments } from '../../core/markdown.ts'
