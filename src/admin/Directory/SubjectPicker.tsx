@@ -1,8 +1,9 @@
 import './index.css'
 
-import { FieldLabel, ReactSelect, useDebounce } from '@payloadcms/ui'
+import { FieldLabel, useDebounce } from '@payloadcms/ui'
 import { useCallback, useId, useState } from 'react'
 
+import { Select } from '../Select/index.tsx'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useText } from '../shared/useText.ts'
 import { type Subject, SUBJECT_KINDS, type SubjectKind, useDirectory } from './useDirectory.ts'
@@ -45,7 +46,7 @@ export function SubjectPicker({ label, kind, value, isClearable = false, onChang
   return (
     <div className="field-type select" role="group" aria-label={label}>
       <FieldLabel label={label} htmlFor={id} />
-      <ReactSelect
+      <Select
         inputId={id}
         isClearable={isClearable}
         isLoading={!found && !error}

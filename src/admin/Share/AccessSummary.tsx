@@ -1,11 +1,11 @@
 import { useCallback } from 'react'
 
 import type { NodeDoc } from '../../core/types.ts'
+import { Pending } from '../Pending/index.tsx'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useText } from '../shared/useText.ts'
 import { useAccessChanges } from './accessChanges.ts'
 import { AccessList, AccessRow } from './AccessRow.tsx'
-import { Pending } from '../Pending/index.tsx'
 import { HolderRow } from './HolderRow.tsx'
 import { holdersAmong } from './holders.ts'
 import { Reasons } from './Reasons.tsx'

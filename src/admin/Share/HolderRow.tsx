@@ -1,5 +1,5 @@
-import type { Id, ReasonSource } from '../../core/types.ts'
 import type { TextKey } from '../../core/translations.ts'
+import type { Id, ReasonSource } from '../../core/types.ts'
 import { useText } from '../shared/useText.ts'
 import { AccessRow } from './AccessRow.tsx'
 import type { Holder } from './holders.ts'
