@@ -1,5 +1,7 @@
-import { FieldDescription, FieldLabel, ReactSelect } from '@payloadcms/ui'
+import { FieldDescription, FieldLabel } from '@payloadcms/ui'
 import { useId } from 'react'
+
+import { Select } from '../Select/index.tsx'
 
 type Props<Option> = {
   label: string
@@ -20,7 +22,7 @@ export function Lookup<Option extends { label: string; value: number | string }>
   return (
     <div className="field-type select" role="group" aria-label={label}>
       <FieldLabel label={label} htmlFor={id} required={required} />
-      <ReactSelect
+      <Select
         inputId={id}
         isClearable={false}
         options={options}
