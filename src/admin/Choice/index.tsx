@@ -1,5 +1,7 @@
-import { FieldDescription, FieldLabel, ReactSelect } from '@payloadcms/ui'
+import { FieldDescription, FieldLabel } from '@payloadcms/ui'
 import { useId } from 'react'
+
+import { Select } from '../Select/index.tsx'
 
 type Props<Value> = {
   label: string
@@ -18,7 +20,7 @@ export function Choice<Value extends string>(props: Props<Value>) {
   return (
     <div className="field-type select" role="group" aria-label={label}>
       <FieldLabel label={label} htmlFor={id} />
-      <ReactSelect
+      <Select
         inputId={id}
         isClearable={false}
         isSearchable={false}

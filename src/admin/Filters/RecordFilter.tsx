@@ -1,24 +1,15 @@
 import './index.css'
 
-import { ChevronIcon, ReactSelect, useDebounce, XIcon } from '@payloadcms/ui'
-import { type ComponentProps, useId, useState } from 'react'
+import { useDebounce } from '@payloadcms/ui'
+import { useId, useState } from 'react'
 
+import { Select } from '../Select/index.tsx'
 import type { Query } from '../shared/http.ts'
 import { useAddress } from '../shared/useAddress.ts'
 import { useText } from '../shared/useText.ts'
 import { type Directory, useRecords } from './useRecords.ts'
 
 const TYPING_PAUSE_MS = 250
-
-// Payload's own take the focus while hidden from screen readers. Backspace clears by keyboard.
-const INDICATORS = {
-  DropdownIndicator: () => <ChevronIcon />,
-  ClearIndicator: ({ innerProps }: { innerProps: ComponentProps<'div'> }) => (
-    <div {...innerProps} className="clear-indicator">
-      <XIcon />
-    </div>
-  ),
-}
 
 type Props = { name: string; label: string; directory: Directory; where?: Query }
 
@@ -36,9 +27,8 @@ export function RecordFilter({ name, label, directory, where }: Props) {
   return (
     <div className="chancery-filter">
       <label htmlFor={id}>{label}</label>
-      <ReactSelect
+      <Select
         inputId={id}
-        components={INDICATORS}
         isClearable
         isLoading={isOpen && isBusy}
         placeholder={text('searchAny')}
