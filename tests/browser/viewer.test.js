@@ -55,7 +55,10 @@ test('a PDF can be read, searched, zoomed and turned, and an old version opened'
   await button(page, 'Rotate').click()
   expect(await sheet(page, 17).boundingBox()).toMatchObject({ width: 280, height: 198 })
   await page.getByRole('combobox', { name: 'Layout' }).selectOption('Two pages')
-  expect((await sheet(page, 18).boundingBox()).y).toBe((await sheet(page, 17).boundingBox()).y)
+  // Not by the screen, which may still be scrolling to the match.
+  const topOf = (number) => sheet(page, number).evaluate(({ offsetTop }) => offsetTop)
+  expect(await topOf(18)).toBe(await topOf(17))
+  expect(await topOf(19)).toBeGreaterThan(await topOf(18))
 
   const minutes = ok(await panel.admin.upload(cabinet, 'First wording', 'Minutes.txt')).doc
   ok(await panel.admin.addVersion(minutes, 'Second wording', 'Minutes.txt'))

@@ -44,7 +44,7 @@ export function usePanel(settings = () => ({})) {
       viewport: { width: 1600, height: 900 },
       permissions: ['clipboard-read', 'clipboard-write'],
     })
-    context.setDefaultTimeout(process.env.PANEL_URL ? 60_000 : 20_000)
+    context.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 20_000))
     await context.route(
       (url) => url.origin !== origin,
       (route) => {
