@@ -2,6 +2,7 @@
 import type { PayloadRequest } from 'payload'
 
 import { ChanceryError, isChanceryError } from '../../core/errors.ts'
+import { attachmentsIn, renderMarkdown, withAttachments } from '../../core/markdown.ts'
 import type { Breadcrumb, Id } from '../../core/types.ts'
 import { queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -9,7 +10,6 @@ import type { Rendition } from '../../parsing/index.ts'
 import { requireFile } from '../files/download.ts'
 import { parserOf } from '../files/parser.ts'
 import { withLocalFile } from '../files/storage.ts'
-import { attachmentsIn, renderMarkdown, withAttachments } from '../../core/markdown.ts'
 import { noteContent } from '../versions/history.ts'
 import { inTurn } from './turns.ts'
 
