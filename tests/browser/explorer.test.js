@@ -1,7 +1,17 @@
 import { ok } from '../support/client.js'
 import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
-import { button, choose, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
+import {
+  button,
+  choose,
+  dialog,
+  heading,
+  link,
+  pickFromMenu,
+  row,
+  submit,
+  usePanel,
+} from './support/panel.js'
 
 const panel = usePanel()
 
@@ -10,11 +20,6 @@ const names = (page) => page.locator('.chancery-child__name').allInnerTexts()
 const expectNames = (page, expected) =>
   eventually(async () => expect(await names(page)).toEqual(expected))
 const tab = (page, name) => page.getByRole('tab', { name, exact: true })
-
-async function pick(page, menu, action) {
-  await button(page, menu).click()
-  await page.getByRole('menuitem', { name: action }).click()
-}
 
 async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key)
@@ -47,7 +52,7 @@ test('with a mouse: make, drag, trash and undo, keep versions, and find the view
   await expectNames(page, ['Alpha', 'Beta', 'Plan.txt'])
   expect(await row(page, 'Plan.txt').innerText()).toMatch(/Template\s*Personal/)
 
-  await pick(page, 'New', 'New from a template')
+  await pickFromMenu(page, 'New', 'New from a template')
   await dialog(page).getByLabel('Name').fill('Zeta.txt')
   await submit(page, 'Create')
   await row(page, 'Zeta.txt').dragTo(row(page, 'Beta'))
@@ -61,12 +66,12 @@ test('with a mouse: make, drag, trash and undo, keep versions, and find the view
   await row(page, 'Alpha').click()
   await row(page, 'Plan.txt').click({ modifiers: ['Shift'] })
   await page.getByText('2 selected').waitFor()
-  await pick(page, 'Actions', 'Move to trash')
+  await pickFromMenu(page, 'Actions', 'Move to trash')
   await expectNames(page, ['Beta'])
   await button(page, 'Undo').click()
 
   await row(page, 'Plan.txt').click()
-  await pick(page, 'Actions', 'Add to favourites')
+  await pickFromMenu(page, 'Actions', 'Add to favourites')
   await row(page, 'Plan.txt').getByRole('img', { name: 'Favourite' }).waitFor()
   await button(page, 'Edit properties').click()
   await dialog(page).getByLabel('Tags').fill('plans, 2027')

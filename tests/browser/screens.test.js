@@ -79,7 +79,7 @@ describe('the documents view', () => {
     await button(page, 'Cancel request').click()
     expect(await button(page, 'Approve').count()).toBe(0)
     await submit(page, 'Cancel request')
-    await page.getByRole('listitem').getByText('Cancelled').waitFor()
+    await page.getByText('Cancelled', { exact: true }).waitFor()
   })
 
   test('someone who may only view one item, for a while, can ask again', async () => {

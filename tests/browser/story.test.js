@@ -3,17 +3,7 @@ import fs from 'node:fs/promises'
 import { ok } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
 import { startMailServer } from '../support/mailServer.js'
-import {
-  button,
-  choose,
-  dialog,
-  heading,
-  link,
-  pickFromMenu,
-  row,
-  submit,
-  usePanel,
-} from './support/panel.js'
+import { button, choose, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
 
 let mail
 const panel = usePanel(async () => {
@@ -31,7 +21,7 @@ async function download(page) {
 
 async function fileAContract(owner, pdf) {
   const page = await panel.open(owner, '/admin/documents')
-  await pickFromMenu(page, 'New', 'New cabinet')
+  await button(page, 'New cabinet').click()
   await dialog(page).getByLabel('Name').fill('Legal')
   await choose(page, 'Visibility', 'Public')
   await submit(page, 'Create')
@@ -62,7 +52,7 @@ test('a document is filed, asked for, approved and downloaded until the grant en
 
   const asking = await panel.open(colleague, '/admin/documents')
   await row(asking, 'Legal').waitFor()
-  expect(await button(asking, 'New').count()).toBe(0)
+  expect(await button(asking, 'New cabinet').count()).toBe(0)
   await row(asking, 'Legal').dblclick()
   const contract = row(asking, 'Contract.pdf')
   expect(await contract.innerText()).toMatch(/Locked\s*Private/)
