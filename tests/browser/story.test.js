@@ -12,7 +12,7 @@ const panel = usePanel(async () => {
 })
 afterAll(() => mail.stop())
 
-const linkIn = ({ text }) => /http:\/\/[^\s\]]+/.exec(text)[0]
+const linkIn = ({ text }) => /http:\/\/[^\s>]+/.exec(text)[0]
 
 async function download(page) {
   const [file] = await Promise.all([page.waitForEvent('download'), link(page, 'Download').click()])
