@@ -84,7 +84,7 @@ test('a document is filed, asked for, approved and downloaded until the grant en
   ok(await owner.patch(`/access-permissions/${grant.id}`, { expiresAt: new Date().toISOString() }))
   await asking.reload()
   await button(asking, 'Request access').waitFor()
-  panel.expectRefusal(403, `/dms/documents/${grant.node}`)
+  expect((await colleague.download({ id: grant.node })).status).toBe(403)
   expect(await heading(asking, 'Contract.pdf').count()).toBe(1)
   expect(await link(asking, 'Download').count()).toBe(0)
 
