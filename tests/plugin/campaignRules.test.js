@@ -481,7 +481,7 @@ describe('who is refused', () => {
     const routes = site.payload.config.endpoints.filter(
       ({ path }) => path.startsWith('/notifications') && !BY_TOKEN.test(path),
     )
-    expect(routes).toHaveLength(18)
+    expect(routes).toHaveLength(20)
     for (const { method, path } of routes) {
       const call = (who) =>
         who[method](
