@@ -10,6 +10,8 @@ type Declaration<Input extends z.ZodObject> = {
   method: 'get' | 'post' | 'put' | 'delete'
   path: string
   status?: 201
+  /** One line for the OpenAPI description. */
+  summary: string
   returns: ResultType
   input: (id: IdIn) => Input
 }

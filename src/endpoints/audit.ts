@@ -17,6 +17,7 @@ export const verifyAudit = defineAction(
   {
     method: 'get',
     path: '/audit/verify',
+    summary: 'Verify the audit chain',
     returns: 'AuditVerdict',
     input: () => z.object({ head: head.optional() }),
   },

@@ -36,6 +36,7 @@ export const send = defineAction(
   {
     method: 'post',
     path: '',
+    summary: 'Send or schedule a campaign',
     returns: 'Receipt',
     input: (id: IdIn) => submission(id).extend({ idempotencyKey: label(255).optional() }),
   },
@@ -43,12 +44,24 @@ export const send = defineAction(
 )
 
 export const draft = defineAction(
-  { method: 'post', path: '/draft', returns: 'Receipt', input: submission },
+  {
+    method: 'post',
+    path: '/draft',
+    summary: 'Save a campaign as a draft',
+    returns: 'Receipt',
+    input: submission,
+  },
   saveDraft,
 )
 
 export const templates = defineAction(
-  { method: 'get', path: '/templates', returns: 'Templates', input: nothing },
+  {
+    method: 'get',
+    path: '/templates',
+    summary: 'List the active templates',
+    returns: 'Templates',
+    input: nothing,
+  },
   async (req) => {
     await authorizeComposing(req)
     return Promise.all((await listActiveTemplates(req)).map(describeTemplate))
@@ -56,7 +69,13 @@ export const templates = defineAction(
 )
 
 export const segments = defineAction(
-  { method: 'get', path: '/segments', returns: 'Segments', input: nothing },
+  {
+    method: 'get',
+    path: '/segments',
+    summary: 'List the saved segments',
+    returns: 'Segments',
+    input: nothing,
+  },
   async (req) => {
     await authorizeComposing(req)
     return (await listSegments(req)).map(({ name, value, description, criteria }) => ({
@@ -69,7 +88,13 @@ export const segments = defineAction(
 )
 
 export const channels = defineAction(
-  { method: 'get', path: '/channels', returns: 'Channels', input: nothing },
+  {
+    method: 'get',
+    path: '/channels',
+    summary: 'List the channels',
+    returns: 'Channels',
+    input: nothing,
+  },
   async (req) => {
     await authorizeComposing(req)
     return settingsOf(req.payload).channels.map(({ name }) => ({
@@ -83,6 +108,7 @@ export const messagePreview = defineAction(
   {
     method: 'post',
     path: '/message-preview',
+    summary: 'Render a message for one recipient',
     returns: 'MessagePreview',
     input: (id: IdIn) =>
       campaignInput(id).extend({ user: id('users').nullish(), variant: oneOf(VARIANTS).nullish() }),
@@ -91,7 +117,13 @@ export const messagePreview = defineAction(
 )
 
 export const audiencePreview = defineAction(
-  { method: 'post', path: '/audience-preview', returns: 'AudiencePreview', input: audienceInput },
+  {
+    method: 'post',
+    path: '/audience-preview',
+    summary: 'Count and sample an audience',
+    returns: 'AudiencePreview',
+    input: audienceInput,
+  },
   async (req, who) => {
     await authorizeAudience(req, { node: aimedAt(who) })
     await composeMessage(req, who, '')
@@ -103,6 +135,7 @@ export const testSend = defineAction(
   {
     method: 'post',
     path: '/test-send',
+    summary: 'Send a test message to one address',
     returns: 'TestOutcome',
     input: (id: IdIn) =>
       z.object({
@@ -119,22 +152,34 @@ export const testSend = defineAction(
   },
 )
 
-const steer = (verb: string, status: 'paused' | 'sending' | 'cancelled') =>
+const steer = (verb: string, status: 'paused' | 'sending' | 'cancelled', summary: string) =>
   defineAction(
-    { method: 'post', path: `/:id/${verb}`, returns: 'CampaignState', input: oneCampaign },
+    { method: 'post', path: `/:id/${verb}`, summary, returns: 'CampaignState', input: oneCampaign },
     (req, { id }) => steerCampaign(req, id, status),
   )
 
-export const pause = steer('pause', 'paused')
-export const resume = steer('resume', 'sending')
-export const cancel = steer('cancel', 'cancelled')
+export const pause = steer('pause', 'paused', 'Pause a campaign')
+export const resume = steer('resume', 'sending', 'Resume a paused campaign')
+export const cancel = steer('cancel', 'cancelled', 'Cancel a campaign')
 
 export const retry = defineAction(
-  { method: 'post', path: '/:id/retry', returns: 'CampaignState', input: oneCampaign },
+  {
+    method: 'post',
+    path: '/:id/retry',
+    summary: 'Retry the failed deliveries of a campaign',
+    returns: 'CampaignState',
+    input: oneCampaign,
+  },
   (req, { id }) => retryCampaign(req, id),
 )
 
 export const analytics = defineAction(
-  { method: 'get', path: '/:id/analytics', returns: 'CampaignAnalytics', input: oneCampaign },
+  {
+    method: 'get',
+    path: '/:id/analytics',
+    summary: 'Get the results of a campaign',
+    returns: 'CampaignAnalytics',
+    input: oneCampaign,
+  },
   campaignAnalytics,
 )

@@ -21,6 +21,7 @@ export const items = defineAction(
   {
     method: 'get',
     path: '/items',
+    summary: 'List the items in a container',
     returns: 'Listing',
     input: (id: IdIn) =>
       location(id).extend({
@@ -37,6 +38,7 @@ export const document = defineAction(
   {
     method: 'get',
     path: '/documents/:id',
+    summary: 'Open an item',
     returns: 'OpenedNode',
     input: (id: IdIn) => oneNode(id).extend({ key: text(100).optional() }),
   },
@@ -47,6 +49,7 @@ export const search = defineAction(
   {
     method: 'get',
     path: '/search',
+    summary: 'Search the items that the caller can view',
     returns: 'SearchResult',
     input: (id: IdIn) =>
       filterInput(id).extend({
@@ -67,6 +70,7 @@ export const permissions = defineAction(
   {
     method: 'get',
     path: '/permissions/:id',
+    summary: 'Explain what a member may do with an item',
     returns: 'Explanation',
     input: (id: IdIn) => oneNode(id).extend({ user: id('users').optional() }),
   },
@@ -77,6 +81,7 @@ export const people = defineAction(
   {
     method: 'get',
     path: '/permissions/:id/people',
+    summary: 'List the people with access to an item',
     returns: 'People',
     input: (id: IdIn) => oneNode(id).extend(paging),
   },
@@ -87,6 +92,7 @@ export const me = defineAction(
   {
     method: 'get',
     path: '/me',
+    summary: "Get the caller's lists and usage",
     returns: 'Overview',
     input: () => z.object({ limit: wholeNumber(1, 200).default(20) }),
   },
@@ -94,7 +100,13 @@ export const me = defineAction(
 )
 
 export const analytics = defineAction(
-  { method: 'get', path: '/analytics', returns: 'DocumentAnalytics', input: () => z.object({}) },
+  {
+    method: 'get',
+    path: '/analytics',
+    summary: 'Get totals and breakdowns of documents',
+    returns: 'DocumentAnalytics',
+    input: () => z.object({}),
+  },
   documentAnalytics,
 )
 
@@ -102,6 +114,7 @@ export const bulk = defineAction(
   {
     method: 'post',
     path: '/bulk',
+    summary: 'Apply one action to many items',
     returns: 'BulkResults',
     input: (id: IdIn) =>
       z.object({
@@ -120,6 +133,7 @@ export const transferOwnership = defineAction(
   {
     method: 'post',
     path: '/transfer-ownership',
+    summary: 'Give all that one member owns to another',
     returns: 'Removal',
     input: (id: IdIn) => z.object({ from: id('users'), to: id('users') }),
   },

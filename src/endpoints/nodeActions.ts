@@ -16,7 +16,13 @@ import { oneNode, versionNumber, versionTerms } from './inputs.ts'
 const at = (verb: string) => `/documents/:id/${verb}`
 
 export const trash = defineAction(
-  { method: 'post', path: at('trash'), returns: 'NodeResult', input: oneNode },
+  {
+    method: 'post',
+    path: at('trash'),
+    summary: 'Move an item to the trash',
+    returns: 'NodeResult',
+    input: oneNode,
+  },
   trashNode,
 )
 
@@ -24,6 +30,7 @@ export const restore = defineAction(
   {
     method: 'post',
     path: at('restore'),
+    summary: 'Restore an item from the trash',
     returns: 'NodeResult',
     input: (id: IdIn) => oneNode(id).extend({ parent: id('nodes').nullish() }),
   },
@@ -31,7 +38,13 @@ export const restore = defineAction(
 )
 
 export const purge = defineAction(
-  { method: 'post', path: at('purge'), returns: 'NodeResult', input: oneNode },
+  {
+    method: 'post',
+    path: at('purge'),
+    summary: 'Destroy a trashed item',
+    returns: 'NodeResult',
+    input: oneNode,
+  },
   purgeNode,
 )
 
@@ -39,6 +52,7 @@ export const copy = defineAction(
   {
     method: 'post',
     path: at('copy'),
+    summary: 'Copy an item and what is below it',
     returns: 'Copied',
     input: (id: IdIn) =>
       oneNode(id).extend({ parent: id('nodes').nullish(), name: nodeName.nullish() }),
@@ -47,7 +61,13 @@ export const copy = defineAction(
 )
 
 export const versions = defineAction(
-  { method: 'get', path: at('versions'), returns: 'Versions', input: oneNode },
+  {
+    method: 'get',
+    path: at('versions'),
+    summary: 'List the versions of an item',
+    returns: 'Versions',
+    input: oneNode,
+  },
   listVersions,
 )
 
@@ -55,6 +75,7 @@ export const restoreVersion = defineAction(
   {
     method: 'post',
     path: at('versions/:version/restore'),
+    summary: 'Bring an earlier version back',
     returns: 'NodeResult',
     input: (id: IdIn) => oneNode(id).extend({ version: versionNumber, ...versionTerms }),
   },
@@ -65,6 +86,7 @@ export const diff = defineAction(
   {
     method: 'get',
     path: at('diff'),
+    summary: 'Compare two versions of a note',
     returns: 'Diff',
     input: (id: IdIn) =>
       oneNode(id).extend({ from: versionNumber.optional(), to: versionNumber.optional() }),
@@ -72,20 +94,21 @@ export const diff = defineAction(
   diffVersions,
 )
 
-const mark = (method: 'post' | 'delete') =>
+const mark = (method: 'post' | 'delete', summary: string) =>
   defineAction(
-    { method, path: at('favourite'), returns: 'Favourite', input: oneNode },
+    { method, path: at('favourite'), summary, returns: 'Favourite', input: oneNode },
     (req: PayloadRequest, { id }) => setFavourite(req, id, method === 'post'),
   )
 
-export const addFavourite = mark('post')
-export const removeFavourite = mark('delete')
+export const addFavourite = mark('post', 'Add an item to the favourites')
+export const removeFavourite = mark('delete', 'Remove an item from the favourites')
 
 export const createLink = defineAction(
   {
     method: 'post',
     path: at('links'),
     status: 201,
+    summary: 'Create a share link',
     returns: 'Link',
     input: (id: IdIn) =>
       oneNode(id).extend({
@@ -101,6 +124,7 @@ export const removePerson = defineAction(
   {
     method: 'post',
     path: at('remove-person'),
+    summary: "End a member's access to a subtree",
     returns: 'Removal',
     input: (id: IdIn) => oneNode(id).extend({ user: id('users'), newOwner: id('users').nullish() }),
   },

@@ -20,7 +20,13 @@ const token = z
   .regex(/^[\x21-\x7e]{1,2000}$/, 'must be a registration token')
 
 export const categories = defineAction(
-  { method: 'get', path: '/categories', returns: 'Categories', input: nothing },
+  {
+    method: 'get',
+    path: '/categories',
+    summary: 'List the categories',
+    returns: 'Categories',
+    input: nothing,
+  },
   async (req) =>
     (await listCategories(req)).map(({ name, value, description, essential }) => ({
       label: name,
@@ -34,6 +40,7 @@ export const inbox = defineAction(
   {
     method: 'get',
     path: '/inbox',
+    summary: "List the caller's notifications",
     returns: 'Inbox',
     input: () =>
       z.object({
@@ -48,6 +55,7 @@ export const markAsRead = defineAction(
   {
     method: 'post',
     path: '/inbox/read',
+    summary: 'Mark notifications as read',
     returns: 'Inbox',
     input: (id: IdIn) => z.object({ ids: z.array(id('deliveries')).max(1000).nullish() }),
   },
@@ -58,7 +66,13 @@ export const markAsRead = defineAction(
 )
 
 export const preferences = defineAction(
-  { method: 'get', path: '/preferences', returns: 'Preferences', input: nothing },
+  {
+    method: 'get',
+    path: '/preferences',
+    summary: "Get the caller's preferences",
+    returns: 'Preferences',
+    input: nothing,
+  },
   async (req) => readPreferences(req, (await requireMember(req)).id),
 )
 
@@ -67,6 +81,7 @@ export const setPreferences = defineAction(
   {
     method: 'put',
     path: '/preferences',
+    summary: "Change the caller's preferences",
     returns: 'Preferences',
     input: () => preferencesInput.strict(),
   },
@@ -77,6 +92,7 @@ export const addDevice = defineAction(
   {
     method: 'post',
     path: '/devices',
+    summary: 'Register a device for push',
     returns: 'Device',
     input: () => z.object({ token, platform: oneOf(DEVICE_PLATFORMS).default('web') }),
   },
@@ -87,7 +103,13 @@ export const addDevice = defineAction(
 )
 
 export const removeDevice = defineAction(
-  { method: 'delete', path: '/devices', returns: 'Device', input: () => z.object({ token }) },
+  {
+    method: 'delete',
+    path: '/devices',
+    summary: 'Remove a device',
+    returns: 'Device',
+    input: () => z.object({ token }),
+  },
   async (req, device) => {
     await dropDevice(req, device.token, (await requireMember(req)).id)
     return device

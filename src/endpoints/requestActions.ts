@@ -20,6 +20,7 @@ export const requestAccess = defineAction(
     method: 'post',
     path: '/access-request',
     status: 201,
+    summary: 'Ask for access to an item',
     returns: 'RequestResult',
     input: (id) => z.object({ documentId: id('nodes'), ...askingFields }),
   },
@@ -36,6 +37,7 @@ export const approveRequest = defineAction(
   {
     method: 'post',
     path: '/access-request/:id/approve',
+    summary: 'Approve a request for access',
     returns: 'RequestResult',
     input: (id) =>
       z.object({
@@ -54,16 +56,17 @@ export const approveRequest = defineAction(
     }),
 )
 
-const closeRequest = (verb: string, status: 'rejected' | 'cancelled') =>
+const closeRequest = (verb: string, status: 'rejected' | 'cancelled', summary: string) =>
   defineAction(
     {
       method: 'post',
       path: `/access-request/:id/${verb}`,
+      summary,
       returns: 'RequestResult',
       input: (id) => z.object({ id: id('requests'), responseNote }),
     },
     (req, { id, ...note }) => answer(req, id, { ...note, status }),
   )
 
-export const rejectRequest = closeRequest('reject', 'rejected')
-export const cancelRequest = closeRequest('cancel', 'cancelled')
+export const rejectRequest = closeRequest('reject', 'rejected', 'Reject a request for access')
+export const cancelRequest = closeRequest('cancel', 'cancelled', 'Withdraw a request for access')
