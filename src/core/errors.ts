@@ -67,10 +67,6 @@ export function invalid(message: string): ChanceryError {
   return new ChanceryError('input.invalid', message)
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
-}
-
 /** What Postgres refuses because of the request, and not because of a fault. */
 export function asRefusal(error: unknown): ChanceryError | undefined {
   if (isChanceryError(error)) return error

@@ -82,6 +82,19 @@ export type Listing = Page & {
   canCreate: boolean
 }
 
+export type FileFacts = { fileName: string; fileSize: number; fileType: string; checksum: string }
+
+export type Version = { [Fact in keyof FileFacts]: FileFacts[Fact] | null } & {
+  version: number
+  note: string | null
+  minor: boolean
+  createdBy: Id | null
+  createdByName: string | null
+  createdAt: string
+}
+
+export type Uploaded = { doc: NodeDoc; duplicates: { id: Id; name: string }[] }
+
 export type GrantDoc = Stored & {
   node: Ref
   user: Ref | null

@@ -3,7 +3,8 @@ import { Readable } from 'node:stream'
 import busboy from 'busboy'
 import type { PayloadRequest } from 'payload'
 
-import { ChanceryError, invalid, messageOf } from '../core/errors.ts'
+import { ChanceryError, invalid } from '../core/errors.ts'
+import { messageOf } from '../core/messageOf.ts'
 import { settingsOf } from '../core/settings.ts'
 import {
   discard,

@@ -14,6 +14,7 @@ export type {
   PersonWithAccess,
   Reason,
   Ref,
+  Version,
 } from '../core/types.ts'
 export type {
   Abilities,
@@ -28,6 +29,4 @@ export type { Caller, Chancery, Notification, UploadInput } from '../endpoints/h
 export type { ChanceryOptions } from '../plugins/options.ts'
 export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/channel.ts'
 export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
-export type { InboxItem, Preferences } from '../core/overviews.ts'
-export type { SearchResult } from '../documents/search/search.ts'
-export type { Version } from '../documents/versions/history.ts'
+export type { InboxItem, Preferences, SearchResult } from '../core/overviews.ts'

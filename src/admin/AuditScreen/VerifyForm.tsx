@@ -1,8 +1,8 @@
 import { Banner, Button } from '@payloadcms/ui'
 import { type SyntheticEvent, useId, useState } from 'react'
 
+import { messageOf } from '../../core/messageOf.ts'
 import type { AuditVerdict } from '../../core/types.ts'
-import { reasonOf } from '../shared/http.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
 
@@ -41,7 +41,7 @@ export function VerifyForm({ close }: { close: () => void }) {
     setOutcome({ isChecking: true })
     await get<AuditVerdict>(dms(['audit', 'verify'], { head: head.trim() || undefined })).then(
       (verdict) => setOutcome({ verdict }),
-      (error) => setOutcome({ problem: reasonOf(error) }),
+      (error) => setOutcome({ problem: messageOf(error) }),
     )
   }
 

@@ -1,8 +1,8 @@
 import type { CampaignAnalytics, Rate } from '../../core/campaigns.ts'
-import { Hint } from '../campaignKit/Notes.tsx'
-import { Section } from '../campaignKit/Section.tsx'
+import { Card } from '../Card/index.tsx'
+import { Hint } from '../Notes/index.tsx'
 import { useText } from '../shared/useText.ts'
-import { Table } from './Table.tsx'
+import { Table } from '../Table/index.tsx'
 
 type Variants = CampaignAnalytics['byVariant']
 const MEASURES = ['openRate', 'clickRate'] as const
@@ -28,7 +28,7 @@ export function AbResults({ variants }: { variants: Variants }) {
     'campaignCount_clicked',
   ] as const
   return (
-    <Section title={text('campaignAbResults')}>
+    <Card title={text('campaignAbResults')}>
       <Table
         columns={columns.map((key) => text(key))}
         rows={variants.map(({ variant, reached, openRate, clickRate }) => ({
@@ -43,6 +43,6 @@ export function AbResults({ variants }: { variants: Variants }) {
       />
       <strong>{verdicts.join(' ') || text('campaignNoLeader')}</strong>
       <Hint>{text('campaignRateHint')}</Hint>
-    </Section>
+    </Card>
   )
 }

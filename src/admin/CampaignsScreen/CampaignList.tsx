@@ -1,22 +1,21 @@
 import { Button, Link } from '@payloadcms/ui'
-import { useSearchParams } from 'next/navigation.js'
 import { useCallback } from 'react'
 
 import type { CampaignSummary } from '../../core/campaigns.ts'
 import type { Page } from '../../core/types.ts'
 import { CAMPAIGN_STATUSES, type CampaignStatus } from '../../core/vocabulary.ts'
-import { Heading } from '../campaignKit/Heading.tsx'
-import { Pending } from '../campaignKit/Pending.tsx'
-import { Switch } from '../campaignKit/Switch.tsx'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
+import { Heading } from '../Heading/index.tsx'
+import { Pager } from '../Pager/index.tsx'
+import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
-import type { Query } from '../shared/http.ts'
+import { useAddress } from '../shared/useAddress.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
+import { Switch } from '../Switch/index.tsx'
+import { Table } from '../Table/index.tsx'
 import { CampaignTime, StatusMark, SUMMARY_FIELDS } from './facts.tsx'
-import { Pager } from './Pager.tsx'
-import { Table } from './Table.tsx'
 import { usePolled } from './usePolled.ts'
 
 const FILTERS = ['all', 'drafts', 'active', 'finished'] as const
@@ -63,10 +62,8 @@ export function CampaignList() {
   const text = useText()
   const links = useLinks()
   const { collection, get } = useRest()
-  const search = useSearchParams()
-  const show = FILTERS.find((each) => each === search.get('show')) ?? 'all'
-  const page = Math.max(Number.parseInt(search.get('page') ?? '') || 1, 1)
-  const go = (query: Query) => history.pushState(null, '', links.view('campaigns', query))
+  const { query: address, page, change } = useAddress()
+  const show = FILTERS.find((each) => each === address.get('show')) ?? 'all'
 
   const { data, ...pending } = usePolled(
     useCallback(() => {
@@ -76,8 +73,9 @@ export function CampaignList() {
         limit: 25,
         page,
       }
-      const address = collection('campaigns', [], { ...SUMMARY_FIELDS, ...query })
-      return get<Page & { docs: CampaignSummary[] }>(address)
+      return get<Page & { docs: CampaignSummary[] }>(
+        collection('campaigns', [], { ...SUMMARY_FIELDS, ...query }),
+      )
     }, [collection, get, page, show]),
     ({ docs }) => docs.some(({ status }) => status === 'sending'),
   )
@@ -94,7 +92,7 @@ export function CampaignList() {
         values={FILTERS}
         labelOf={(filter) => text(`campaignFilter_${filter}`)}
         value={show}
-        onChange={(filter) => go({ show: filter })}
+        onChange={(filter) => change({ show: filter })}
       />
       {!data && <Pending {...pending} />}
       {data?.docs.length === 0 && (
@@ -105,13 +103,7 @@ export function CampaignList() {
         />
       )}
       {data && data.docs.length > 0 && <CampaignTable campaigns={data.docs} />}
-      {data && (
-        <Pager
-          page={page}
-          hasNextPage={data.hasNextPage}
-          onChange={(next) => go({ show, page: next })}
-        />
-      )}
+      {data && <Pager hasNextPage={data.hasNextPage} />}
     </>
   )
 }

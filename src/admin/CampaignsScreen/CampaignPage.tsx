@@ -1,11 +1,11 @@
 import { useCallback } from 'react'
 
 import type { CampaignAnalytics, CampaignSummary } from '../../core/campaigns.ts'
-import { Heading } from '../campaignKit/Heading.tsx'
-import { Problem, Warnings } from '../campaignKit/Notes.tsx'
-import { Pending } from '../campaignKit/Pending.tsx'
+import { CampaignHeading } from '../campaignKit/CampaignHeading.tsx'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
+import { Problem, Warnings } from '../Notes/index.tsx'
+import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
@@ -34,7 +34,7 @@ export function CampaignPage({ id }: { id: string }) {
   if (!data) {
     return (
       <>
-        <Heading title={text('composeBasics')} isBelowList />
+        <CampaignHeading title={text('composeBasics')} />
         <Pending error={error} reload={reload} />
       </>
     )
@@ -44,10 +44,10 @@ export function CampaignPage({ id }: { id: string }) {
   const reach = campaign.estimatedReach
   return (
     <>
-      <Heading title={campaign.title ?? text('campaignUntitled')} isBelowList>
+      <CampaignHeading title={campaign.title ?? text('campaignUntitled')}>
         <Controls id={id} analytics={analytics} onChanged={reload} />
-      </Heading>
-      <div className="chancery-campaign-row chancery-campaign-facts">
+      </CampaignHeading>
+      <div className="chancery-row chancery-campaign-facts">
         <span role="status" aria-label={text('campaignStatus')}>
           <StatusMark status={analytics.status} />
         </span>

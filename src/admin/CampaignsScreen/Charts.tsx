@@ -1,7 +1,7 @@
 import type { CampaignAnalytics } from '../../core/campaigns.ts'
 import { BarChart } from '../BarChart/index.tsx'
-import { Hint } from '../campaignKit/Notes.tsx'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
+import { Hint } from '../Notes/index.tsx'
 import { useFormats } from '../shared/useFormats.ts'
 import { useText } from '../shared/useText.ts'
 
@@ -50,7 +50,7 @@ export function Charts({
         {charts
           .filter(({ bars }) => bars.length > 0)
           .map((chart) => (
-            <div key={chart.title} className="chancery-campaign-section">
+            <div key={chart.title} className="chancery-tile">
               <BarChart {...chart} />
             </div>
           ))}

@@ -3,13 +3,13 @@ import { useRouter } from 'next/navigation.js'
 import { useState } from 'react'
 
 import type { CampaignAnalytics } from '../../core/campaigns.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import type { TextKey } from '../../core/translations.ts'
 import type { Id } from '../../core/types.ts'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
 import { SECONDARY } from '../shared/buttonLook.ts'
-import { reasonOf } from '../shared/http.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
@@ -26,7 +26,7 @@ export function Controls({ id, analytics: { status, failed }, onChanged }: Props
 
   async function attempt(act: () => Promise<unknown>) {
     setIsBusy(true)
-    await act().catch((error: unknown) => toast.error(reasonOf(error)))
+    await act().catch((error: unknown) => toast.error(messageOf(error)))
     setIsBusy(false)
     onChanged()
   }

@@ -3,14 +3,14 @@ import { useCallback, useEffect, useState } from 'react'
 
 import type { Id, Page } from '../../core/types.ts'
 import type { DeliveryStatus } from '../../core/vocabulary.ts'
-import { Pending } from '../campaignKit/Pending.tsx'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
+import { PageButtons } from '../Pager/PageButtons.tsx'
 import { usePanel } from '../PanelProvider/index.tsx'
+import { Pending } from '../Pending/index.tsx'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { type Rest, useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
-import { Pager } from './Pager.tsx'
-import { Table } from './Table.tsx'
+import { Table } from '../Table/index.tsx'
 
 const PAGE_SIZE = 10
 
@@ -82,7 +82,7 @@ export function MissedRecipients({ campaign, count }: { campaign: Id; count: num
           cells: [nameOf(user), channelLabel(channel), text(`deliveryStatus_${status}`), reason],
         }))}
       />
-      <Pager page={page} hasNextPage={data.hasNextPage} onChange={setPage} />
+      <PageButtons page={page} hasNextPage={data.hasNextPage} onChange={setPage} />
     </>
   )
 }

@@ -1,6 +1,6 @@
 import type { CampaignCounts } from '../../core/campaigns.ts'
-import { Hint } from '../campaignKit/Notes.tsx'
-import { Section } from '../campaignKit/Section.tsx'
+import { Card } from '../Card/index.tsx'
+import { Hint } from '../Notes/index.tsx'
 import { useText } from '../shared/useText.ts'
 
 export function Progress({ counts }: { counts: CampaignCounts }) {
@@ -8,7 +8,7 @@ export function Progress({ counts }: { counts: CampaignCounts }) {
   const done = counts.sent + counts.failed + counts.skipped
   const total = done + counts.queued
   return (
-    <Section title={text('campaignProgress')}>
+    <Card title={text('campaignProgress')}>
       <progress
         className="chancery-campaign-progress"
         aria-label={text('campaignProgress')}
@@ -24,6 +24,6 @@ export function Progress({ counts }: { counts: CampaignCounts }) {
           </div>
         ))}
       </dl>
-    </Section>
+    </Card>
   )
 }

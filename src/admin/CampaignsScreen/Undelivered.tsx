@@ -1,15 +1,15 @@
 import type { CampaignAnalytics } from '../../core/campaigns.ts'
 import type { Id } from '../../core/types.ts'
-import { Section } from '../campaignKit/Section.tsx'
+import { Card } from '../Card/index.tsx'
 import { useText } from '../shared/useText.ts'
+import { Table } from '../Table/index.tsx'
 import { MissedRecipients } from './MissedRecipients.tsx'
-import { Table } from './Table.tsx'
 
 export function Undelivered({ id, analytics }: { id: Id; analytics: CampaignAnalytics }) {
   const text = useText()
   const missed = analytics.failed + analytics.skipped
   return (
-    <Section title={text('campaignUndelivered')}>
+    <Card title={text('campaignUndelivered')}>
       <Table
         columns={[text('campaignReason'), text('campaignStatus'), text('campaignMessages')]}
         rows={analytics.byReason.map(({ status, reason, count }) => ({
@@ -23,6 +23,6 @@ export function Undelivered({ id, analytics }: { id: Id; analytics: CampaignAnal
           <MissedRecipients campaign={id} count={missed} />
         </>
       )}
-    </Section>
+    </Card>
   )
 }

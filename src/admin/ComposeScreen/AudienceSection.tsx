@@ -1,8 +1,8 @@
 import { AUDIENCE_TYPES } from '../../core/vocabulary.ts'
-import { Section } from '../campaignKit/Section.tsx'
-import { Switch } from '../campaignKit/Switch.tsx'
+import { Card } from '../Card/index.tsx'
 import { Choice } from '../Choice/index.tsx'
 import { useText } from '../shared/useText.ts'
+import { Switch } from '../Switch/index.tsx'
 import { type Catalogue, entryFor } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
 import { Lines, Tick, Ticks } from './inputs.tsx'
@@ -17,7 +17,7 @@ type Props = DraftProps & { catalogue: Catalogue; reach: Reach }
 export function AudienceSection({ draft, change, catalogue, reach }: Props) {
   const text = useText()
   return (
-    <Section title={text('composeAudience')}>
+    <Card title={text('composeAudience')}>
       <Switch
         label={text('composeSendTo')}
         values={AUDIENCE_TYPES}
@@ -63,6 +63,6 @@ export function AudienceSection({ draft, change, catalogue, reach }: Props) {
         />
       )}
       <ReachSummary reach={reach} />
-    </Section>
+    </Card>
   )
 }

@@ -1,6 +1,6 @@
 import { PRIORITIES } from '../../core/vocabulary.ts'
-import { Section } from '../campaignKit/Section.tsx'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
+import { Card } from '../Card/index.tsx'
 import { Choice } from '../Choice/index.tsx'
 import { useText } from '../shared/useText.ts'
 import { type Catalogue, entryFor } from './catalogue.ts'
@@ -14,7 +14,7 @@ export function BasicsSection({ draft, change, catalogue }: DraftProps & { catal
   const channelLabel = useChannelLabel()
   const category = entryFor(catalogue.categories, draft.category)
   return (
-    <Section title={text('composeBasics')}>
+    <Card title={text('composeBasics')}>
       <Line
         label={text('composeTitle')}
         description={text('composeTitleHint')}
@@ -46,6 +46,6 @@ export function BasicsSection({ draft, change, catalogue }: DraftProps & { catal
         onChange={(channels) => change({ channels })}
       />
       <UnsetChannels chosen={draft.channels} catalogue={catalogue} />
-    </Section>
+    </Card>
   )
 }

@@ -3,7 +3,7 @@ import './index.css'
 import { useState } from 'react'
 
 import type { Id } from '../../core/types.ts'
-import { Heading } from '../campaignKit/Heading.tsx'
+import { CampaignHeading } from '../campaignKit/CampaignHeading.tsx'
 import { useText } from '../shared/useText.ts'
 import { AudienceSection } from './AudienceSection.tsx'
 import { BasicsSection } from './BasicsSection.tsx'
@@ -34,7 +34,7 @@ export function Composer({ stored, draftId, catalogue, onCreated }: Props) {
 
   return (
     <>
-      <Heading title={text('compose')} isBelowList />
+      <CampaignHeading title={text('compose')} />
       <div className="chancery-compose">
         <div className="chancery-compose__form">
           <BasicsSection {...{ draft, change, catalogue }} />
@@ -47,7 +47,7 @@ export function Composer({ stored, draftId, catalogue, onCreated }: Props) {
           <PreviewSection draft={draft} recipients={reach.data?.users ?? []} />
         </div>
       </div>
-      <div className="chancery-campaign-row chancery-compose__actions">
+      <div className="chancery-row chancery-compose__actions">
         <ComposerActions {...{ draft, draftId, catalogue, onCreated }} />
       </div>
     </>

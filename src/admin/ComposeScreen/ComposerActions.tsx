@@ -2,12 +2,12 @@ import { Button, toast } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
 import { useEffect, useState } from 'react'
 
+import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
 import { PRIMARY, SECONDARY } from '../shared/buttonLook.ts'
-import { reasonOf } from '../shared/http.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
@@ -55,7 +55,7 @@ export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props)
       if (draftId === undefined) onCreated(id)
       toast.success(text('composeDraftSaved'))
     } catch (error) {
-      toast.error(reasonOf(error))
+      toast.error(messageOf(error))
     }
     setIsSaving(false)
   }

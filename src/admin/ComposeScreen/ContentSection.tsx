@@ -1,6 +1,6 @@
 import { omit } from '../../core/objects.ts'
-import { Hint } from '../campaignKit/Notes.tsx'
-import { Section } from '../campaignKit/Section.tsx'
+import { Card } from '../Card/index.tsx'
+import { Hint } from '../Notes/index.tsx'
 import { useText } from '../shared/useText.ts'
 import { type Catalogue, entryFor, type Template } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
@@ -31,7 +31,7 @@ export function ContentSection({ draft, change, catalogue, reword }: Props) {
     })
 
   return (
-    <Section title={text('composeContent')}>
+    <Card title={text('composeContent')}>
       <Lookup
         label={text('composeTemplate')}
         hint={template && text('composeTemplateHint')}
@@ -63,6 +63,6 @@ export function ContentSection({ draft, change, catalogue, reword }: Props) {
         {text('composeVariablesHint')}{' '}
         <code>{BUILT_IN.map((name) => `{{${name}}}`).join(' ')}</code>
       </Hint>
-    </Section>
+    </Card>
   )
 }

@@ -2,9 +2,9 @@ import { Link } from '@payloadcms/ui'
 import { useCallback } from 'react'
 
 import type { Id } from '../../core/types.ts'
-import { Heading } from '../campaignKit/Heading.tsx'
-import { Pending } from '../campaignKit/Pending.tsx'
+import { CampaignHeading } from '../campaignKit/CampaignHeading.tsx'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
+import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useLinks } from '../shared/useLinks.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
@@ -33,7 +33,7 @@ export function DraftLoader({ opened, created, onCreated }: Props) {
   }
   return (
     <>
-      <Heading title={text('compose')} isBelowList />
+      <CampaignHeading title={text('compose')} />
       {data ? (
         <Placeholder message={text('composeNotADraft')}>
           <Link href={links.view('campaigns', { id: opened })} prefetch={false}>

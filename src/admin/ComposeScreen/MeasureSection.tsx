@@ -1,5 +1,5 @@
-import { Hint } from '../campaignKit/Notes.tsx'
-import { Section } from '../campaignKit/Section.tsx'
+import { Card } from '../Card/index.tsx'
+import { Hint } from '../Notes/index.tsx'
 import { useText } from '../shared/useText.ts'
 import type { DraftProps } from './draft.ts'
 import { Tick } from './inputs.tsx'
@@ -8,7 +8,7 @@ import { type Reword, WordingFields } from './WordingFields.tsx'
 export function MeasureSection({ draft, change, reword }: DraftProps & { reword: Reword }) {
   const text = useText()
   return (
-    <Section title={text('composeMeasure')}>
+    <Card title={text('composeMeasure')}>
       <Tick
         label={text('composeTracking')}
         value={draft.enableTracking}
@@ -46,6 +46,6 @@ export function MeasureSection({ draft, change, reword }: DraftProps & { reword:
           />
         </>
       )}
-    </Section>
+    </Card>
   )
 }

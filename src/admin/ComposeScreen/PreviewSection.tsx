@@ -3,13 +3,13 @@ import { useCallback, useState } from 'react'
 import type { AudiencePreview, MessagePreview } from '../../core/campaigns.ts'
 import type { Id } from '../../core/types.ts'
 import { type Variant, VARIANTS } from '../../core/vocabulary.ts'
-import { Problem } from '../campaignKit/Notes.tsx'
-import { Section } from '../campaignKit/Section.tsx'
-import { Switch } from '../campaignKit/Switch.tsx'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
+import { Card } from '../Card/index.tsx'
+import { Problem } from '../Notes/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useText } from '../shared/useText.ts'
-import { type Draft, messageOf } from './draft.ts'
+import { Switch } from '../Switch/index.tsx'
+import { contentOf, type Draft } from './draft.ts'
 import { Lookup } from './Lookup.tsx'
 import { EmailPreview, NotificationPreview } from './previews.tsx'
 import { useLiveAnswer } from './useLiveAnswer.ts'
@@ -28,14 +28,14 @@ export function PreviewSection({ draft, recipients }: Props) {
 
   const ask = useCallback((body: object) => post<MessagePreview>(['message-preview'], body), [post])
   const { data, error } = useLiveAnswer(ask, {
-    ...messageOf(draft),
+    ...contentOf(draft),
     user: recipient?.value,
     variant,
   })
   const content = data?.content
 
   return (
-    <Section title={text('composePreview')}>
+    <Card title={text('composePreview')}>
       <div className="chancery-compose__pair">
         <Lookup
           label={text('composePreviewAs')}
@@ -75,6 +75,6 @@ export function PreviewSection({ draft, recipients }: Props) {
           )}
         </>
       )}
-    </Section>
+    </Card>
   )
 }

@@ -1,9 +1,9 @@
 import { useMemo } from 'react'
 
 import { DELIVERY_TYPES } from '../../core/vocabulary.ts'
-import { Section } from '../campaignKit/Section.tsx'
-import { Switch } from '../campaignKit/Switch.tsx'
+import { Card } from '../Card/index.tsx'
 import { useText } from '../shared/useText.ts'
+import { Switch } from '../Switch/index.tsx'
 import type { DraftProps } from './draft.ts'
 import { Tick, WallClock } from './inputs.tsx'
 import { Lookup } from './Lookup.tsx'
@@ -18,7 +18,7 @@ export function ScheduleSection({ draft, change }: DraftProps) {
   )
   const isLater = draft.deliveryType === 'scheduled'
   return (
-    <Section title={text('composeSchedule')}>
+    <Card title={text('composeSchedule')}>
       <Switch
         label={text('composeWhen')}
         values={DELIVERY_TYPES}
@@ -53,6 +53,6 @@ export function ScheduleSection({ draft, change }: DraftProps) {
         value={draft.respectDoNotDisturb}
         onChange={(respectDoNotDisturb) => change({ respectDoNotDisturb })}
       />
-    </Section>
+    </Card>
   )
 }

@@ -1,10 +1,10 @@
 import { useCallback } from 'react'
 
 import type { AudiencePreview } from '../../core/campaigns.ts'
-import { Hint, Problem, Warnings } from '../campaignKit/Notes.tsx'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { Hint, Problem, Warnings } from '../Notes/index.tsx'
 import { useFormats } from '../shared/useFormats.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useText } from '../shared/useText.ts'

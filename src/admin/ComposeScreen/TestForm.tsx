@@ -2,13 +2,13 @@ import { useAuth } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import { type Variant, VARIANTS } from '../../core/vocabulary.ts'
-import { Switch } from '../campaignKit/Switch.tsx'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
 import { useText } from '../shared/useText.ts'
+import { Switch } from '../Switch/index.tsx'
 import type { Catalogue } from './catalogue.ts'
-import { type Draft, messageOf, wordingOf } from './draft.ts'
+import { contentOf, type Draft, wordingOf } from './draft.ts'
 import { Line } from './inputs.tsx'
 import { missingContent } from './missingFields.ts'
 import { MissingFields, Notice } from './Notice.tsx'
@@ -18,10 +18,10 @@ type Props = { draft: Draft; catalogue: Catalogue; close: () => void }
 
 /** A test is always of version A, so B is tested by putting its fields in A's place. */
 function testDataOf(draft: Draft, variant: Variant) {
-  if (variant === 'A') return messageOf(draft)
+  if (variant === 'A') return contentOf(draft)
   const B = wordingOf(draft.B)
   return {
-    ...messageOf(draft),
+    ...contentOf(draft),
     ...(B.emailBody && { emailContent: null }),
     ...Object.fromEntries(Object.entries(B).filter(([, value]) => value !== null)),
   }

@@ -1,5 +1,5 @@
-import { Warnings } from '../campaignKit/Notes.tsx'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
+import { Warnings } from '../Notes/index.tsx'
 import { useText } from '../shared/useText.ts'
 import type { Catalogue } from './catalogue.ts'
 

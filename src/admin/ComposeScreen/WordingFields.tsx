@@ -1,7 +1,7 @@
 import type { TextKey } from '../../core/translations.ts'
 import type { Variant } from '../../core/vocabulary.ts'
-import { Switch } from '../campaignKit/Switch.tsx'
 import { useText } from '../shared/useText.ts'
+import { Switch } from '../Switch/index.tsx'
 import { FORMATS, type Texts, type Wording } from './draft.ts'
 import { Line, Lines } from './inputs.tsx'
 import { RichText } from './RichText.tsx'

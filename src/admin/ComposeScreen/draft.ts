@@ -134,7 +134,7 @@ export const audienceOf = (draft: Draft) => ({
   excludeUnsubscribed: draft.excludeUnsubscribed,
 })
 
-export const messageOf = (draft: Draft) => ({
+export const contentOf = (draft: Draft) => ({
   ...wordingOf(draft.A),
   title: draft.title.trim(),
   category: draft.category,
@@ -147,7 +147,7 @@ export const messageOf = (draft: Draft) => ({
 })
 
 export const campaignOf = (draft: Draft) => ({
-  ...messageOf(draft),
+  ...contentOf(draft),
   ...audienceOf(draft),
   priority: draft.priority,
   respectDoNotDisturb: draft.respectDoNotDisturb,

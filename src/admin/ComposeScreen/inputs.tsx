@@ -29,7 +29,7 @@ export const Tick = ({ label, value, onChange }: Props<boolean>) => (
 export function Ticks(props: Props<string[]> & { options: { label: string; value: string }[] }) {
   const { label, options, value: chosen, onChange } = props
   return (
-    <fieldset className="chancery-campaign-options">
+    <fieldset className="chancery-options">
       <legend>{label}</legend>
       {options.map(({ label, value }) => (
         <Tick

@@ -1,24 +1,16 @@
 import { Button, toast } from '@payloadcms/ui'
 import { useCallback } from 'react'
 
-import type { NodeDoc } from '../../core/types.ts'
+import { messageOf } from '../../core/messageOf.ts'
+import type { NodeDoc, Version } from '../../core/types.ts'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
-import { reasonOf } from '../shared/http.ts'
 import { useFormats } from '../shared/useFormats.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
 import { VersionForm } from './VersionForm.tsx'
-
-type Version = {
-  version: number
-  note: string | null
-  fileSize: number | null
-  createdByName: string | null
-  createdAt: string
-}
 
 export function Versions({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
   const { dms, get, send } = useRest()
@@ -36,7 +28,7 @@ export function Versions({ node, onChanged }: { node: NodeDoc; onChanged: () => 
   const restore = (number: number) =>
     void send('POST', dms(['documents', id, 'versions', number, 'restore']), {})
       .then(() => toast.success(text('explorerVersionRestored', { number })))
-      .catch((failure) => toast.error(reasonOf(failure)))
+      .catch((failure) => toast.error(messageOf(failure)))
       .finally(onChanged)
 
   return (

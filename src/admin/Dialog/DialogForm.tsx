@@ -1,7 +1,7 @@
 import { Banner, Button } from '@payloadcms/ui'
 import { type ReactNode, type SyntheticEvent, useState } from 'react'
 
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { useText } from '../shared/useText.ts'
 
 type Props = {
@@ -33,7 +33,7 @@ export function DialogForm(props: Props) {
       if (!staysOpen) close()
       onSent?.()
     } catch (error) {
-      setProblem(reasonOf(error))
+      setProblem(messageOf(error))
       setIsSending(false)
     }
   }

@@ -1,8 +1,8 @@
 import { toast } from '@payloadcms/ui'
 
+import { messageOf } from '../../core/messageOf.ts'
 import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
 import { useAccessWarning } from '../AccessWarning/index.tsx'
-import { reasonOf } from '../shared/http.ts'
 import { useText } from '../shared/useText.ts'
 import { isViewable, type Item } from './items.ts'
 import { newOrders } from './newOrders.ts'
@@ -22,7 +22,7 @@ export function useChanges(refresh: () => void) {
     <Args extends unknown[]>(change: (...args: Args) => Promise<unknown>) =>
     (...args: Args) =>
       void change(...args)
-        .catch((error) => toast.error(reasonOf(error)))
+        .catch((error) => toast.error(messageOf(error)))
         .finally(refresh)
 
   function reportSkipped(skipped: Breadcrumb[]) {

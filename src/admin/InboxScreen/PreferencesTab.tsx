@@ -1,9 +1,9 @@
 import { Button, toast } from '@payloadcms/ui'
 import { type SyntheticEvent, useCallback, useState } from 'react'
 
+import { messageOf } from '../../core/messageOf.ts'
 import type { Preferences } from '../../core/overviews.ts'
 import { Pending } from '../Pending/index.tsx'
-import { reasonOf } from '../shared/http.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
@@ -21,7 +21,7 @@ function PreferencesForm({ saved, categories }: { saved: Preferences; categories
     setIsSaving(true)
     await send('PUT', notifications(['preferences']), draft).then(
       () => toast.success(text('inboxSaved')),
-      (error) => toast.error(reasonOf(error)),
+      (error) => toast.error(messageOf(error)),
     )
     setIsSaving(false)
   }

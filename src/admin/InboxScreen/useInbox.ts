@@ -1,9 +1,10 @@
 import { toast } from '@payloadcms/ui'
 import { useCallback, useEffect } from 'react'
 
+import { messageOf } from '../../core/messageOf.ts'
 import type { Inbox } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
-import { type Query, reasonOf } from '../shared/http.ts'
+import type { Query } from '../shared/http.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
 
@@ -31,7 +32,7 @@ export function useMarkAsRead() {
   return useCallback(
     (ids?: Id[]) =>
       void send('POST', notifications(['inbox', 'read']), { ids }).then(refreshInboxes, (error) =>
-        toast.error(reasonOf(error)),
+        toast.error(messageOf(error)),
       ),
     [notifications, send],
   )

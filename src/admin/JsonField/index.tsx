@@ -6,7 +6,7 @@ import { TextareaInput, useField } from '@payloadcms/ui'
 import type { JSONFieldClientProps } from 'payload'
 import { useState } from 'react'
 
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { useText } from '../shared/useText.ts'
 
 const MIN_ROWS = 3
@@ -19,7 +19,7 @@ function parse(source: string): Draft {
   try {
     return { source, value: source.trim() === '' ? null : JSON.parse(source) }
   } catch (error) {
-    return { source, value: source, fault: reasonOf(error) }
+    return { source, value: source, fault: messageOf(error) }
   }
 }
 

@@ -1,11 +1,11 @@
 import { Button, toast } from '@payloadcms/ui'
 import { useState } from 'react'
 
+import { messageOf } from '../../core/messageOf.ts'
 import type { NodeDoc } from '../../core/types.ts'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
-import { reasonOf } from '../shared/http.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useStanding } from '../shared/useStanding.ts'
 import { useText } from '../shared/useText.ts'
@@ -24,7 +24,7 @@ export function TrashActions({ node, onDone }: { node: NodeDoc; onDone: () => vo
       toast.success(text('mineRestored', { name }))
       onDone()
     } catch (error) {
-      toast.error(reasonOf(error))
+      toast.error(messageOf(error))
       setIsRestoring(false)
     }
   }

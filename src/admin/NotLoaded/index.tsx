@@ -1,8 +1,6 @@
-import { Button } from '@payloadcms/ui'
-
 import type { Id } from '../../core/types.ts'
 import { LockedItem } from '../LockedItem/index.tsx'
-import { Placeholder } from '../Placeholder/index.tsx'
+import { Pending } from '../Pending/index.tsx'
 import { ScreenHeader } from '../ScreenHeader/index.tsx'
 import { ApiError } from '../shared/http.ts'
 import { useText } from '../shared/useText.ts'
@@ -12,18 +10,14 @@ type Props = { node: Id | undefined; error: Error | undefined; onRetry: () => vo
 /** A screen whose data is on its way, or will not come. */
 export function NotLoaded({ node, error, onRetry }: Props) {
   const text = useText()
-  if (!error) return <Placeholder message={text('loading')} />
+  if (!error) return <Pending reload={onRetry} />
   // Only those who know of a node are refused so, and they may ask for it.
   const isLocked = error instanceof ApiError && error.code === 'access.denied'
   if (isLocked && node !== undefined) return <LockedItem id={node} />
   return (
     <>
       <ScreenHeader title={node === undefined ? undefined : text('unavailable')} />
-      <Placeholder message={error.message} isError>
-        <Button buttonStyle="secondary" margin={false} onClick={onRetry}>
-          {text('tryAgain')}
-        </Button>
-      </Placeholder>
+      <Pending error={error} reload={onRetry} />
     </>
   )
 }

@@ -1,5 +1,6 @@
+import { messageOf } from '../../core/messageOf.ts'
 import type { NodeDoc } from '../../core/types.ts'
-import { ApiError, reasonOf } from '../shared/http.ts'
+import { ApiError } from '../shared/http.ts'
 import type { KeptText } from './keptText.ts'
 
 const PAUSE_MS = 800
@@ -129,7 +130,7 @@ export class Autosave {
     this.queue = done
       .then(
         () => (this.reason = ''),
-        (error) => (this.reason = reasonOf(error)),
+        (error) => (this.reason = messageOf(error)),
       )
       .then(() => this.publish())
     return done

@@ -2,7 +2,7 @@ import { useDeferredValue, useEffect, useState } from 'react'
 
 import { escapeHtml } from '../../core/html.ts'
 import { attachmentsIn, renderMarkdown, withAttachments } from '../../core/markdown.ts'
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { useText } from '../shared/useText.ts'
 import type { Pictures } from './usePictures.ts'
 
@@ -20,7 +20,7 @@ export function LivePreview({ markdown, pictures: { addresses, load } }: Props) 
   useEffect(() => {
     let isWanted = true
     void renderMarkdown(source)
-      .catch((error) => escapeHtml(reasonOf(error)))
+      .catch((error) => escapeHtml(messageOf(error)))
       .then((rendered) => isWanted && setHtml(rendered))
     return () => {
       isWanted = false

@@ -3,11 +3,11 @@ import './index.css'
 import { Button, toast } from '@payloadcms/ui'
 import { type ClipboardEvent, useRef, useState } from 'react'
 
+import { messageOf } from '../../core/messageOf.ts'
 import type { NodeDoc } from '../../core/types.ts'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
 import { SECONDARY } from '../shared/buttonLook.ts'
-import { reasonOf } from '../shared/http.ts'
 import { useText } from '../shared/useText.ts'
 import { Conflict } from './Conflict.tsx'
 import { LivePreview } from './LivePreview.tsx'
@@ -28,7 +28,7 @@ export function NoteEditor({ node, onChanged }: { node: NodeDoc; onChanged: () =
   function run(work: () => Promise<void>) {
     setIsBusy(true)
     work()
-      .catch((error) => toast.error(reasonOf(error)))
+      .catch((error) => toast.error(messageOf(error)))
       .finally(() => setIsBusy(false))
   }
 

@@ -1,36 +1,25 @@
-import './index.css'
-
-import { Link } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
 
 import type { Breadcrumb } from '../../core/types.ts'
+import { Heading } from '../Heading/index.tsx'
 import { useLinks } from '../shared/useLinks.ts'
 import { useText } from '../shared/useText.ts'
 
 /** Without a title, this is the root. */
 type Props = { title?: string; ancestors?: Breadcrumb[]; children?: ReactNode }
 
+/** The heading of an item in the tree. */
 export function ScreenHeader({ title, ancestors = [], children }: Props) {
   const text = useText()
   const links = useLinks()
+  const root = { id: undefined, name: text('documents') }
+  const above = title === undefined ? [] : [root, ...ancestors]
   return (
-    <header className="chancery-header">
-      {title !== undefined && (
-        <nav aria-label={text('location')}>
-          <ol>
-            {[{ id: undefined, name: text('documents') }, ...ancestors].map(({ id, name }) => (
-              <li key={id ?? ''}>
-                <Link href={links.documents({ parent: id })} prefetch={false}>
-                  {name}
-                </Link>
-              </li>
-            ))}
-            <li aria-current="page">{title}</li>
-          </ol>
-        </nav>
-      )}
-      <h1>{title ?? text('documents')}</h1>
-      <div className="chancery-header__actions">{children}</div>
-    </header>
+    <Heading
+      title={title ?? root.name}
+      trail={above.map(({ id, name }) => ({ name, href: links.documents({ parent: id }) }))}
+    >
+      {children}
+    </Heading>
   )
 }

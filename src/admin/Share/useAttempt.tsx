@@ -1,7 +1,7 @@
 import { Banner } from '@payloadcms/ui'
 import { useState } from 'react'
 
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 
 /** Runs changes. Render `problem`, which says why the latest one failed. */
 export function useAttempt() {
@@ -12,7 +12,7 @@ export function useAttempt() {
     setReason(undefined)
     setIsBusy(true)
     change()
-      .catch((error) => setReason(reasonOf(error)))
+      .catch((error) => setReason(messageOf(error)))
       .finally(() => setIsBusy(false))
   }
 

@@ -1,4 +1,4 @@
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import type { ChosenFile } from './chosenFiles.ts'
 import type { Filer } from './createFiler.ts'
 import { type Entry, NO_DESCRIPTION, type State } from './types.ts'
@@ -79,7 +79,7 @@ export class Batch {
       const { duplicates } = await file(entry, { signal, onProgress })
       this.change(key, { state: 'done', sent: 1, duplicates })
     } catch (error) {
-      const failure = { state: 'failed', problem: reasonOf(error) } as const
+      const failure = { state: 'failed', problem: messageOf(error) } as const
       this.change(key, signal.aborted ? { state: 'cancelled' } : failure)
     } finally {
       this.#transfers.delete(key)

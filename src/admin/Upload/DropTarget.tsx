@@ -3,7 +3,7 @@ import './index.css'
 import { toast } from '@payloadcms/ui'
 import { type DragEvent, type ReactNode, useState } from 'react'
 
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { useText } from '../shared/useText.ts'
 import { type ChosenFile, fromDrop } from './chosenFiles.ts'
 
@@ -41,7 +41,7 @@ export function DropTarget({ hint, onDropped, children }: Props) {
     if (!onDropped) return
     fromDrop(dataTransfer).then(
       (files) => (files.length > 0 ? onDropped(files) : toast.info(text('uploadNothingDropped'))),
-      (error) => toast.error(text('uploadUnreadable', { reason: reasonOf(error) })),
+      (error) => toast.error(text('uploadUnreadable', { reason: messageOf(error) })),
     )
   }
 

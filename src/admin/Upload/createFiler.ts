@@ -1,10 +1,10 @@
-import type { Id } from '../../core/types.ts'
+import { messageOf } from '../../core/messageOf.ts'
+import type { Id, Uploaded } from '../../core/types.ts'
 import type { AccessApi } from '../Share/useAccessApi.ts'
-import { reasonOf } from '../shared/http.ts'
 import type { Rest } from '../shared/useRest.ts'
 import type { Text } from '../shared/useText.ts'
 import { postFile, type Transfer } from './postFile.ts'
-import type { Entry, Shared, Uploaded } from './types.ts'
+import type { Entry, Shared } from './types.ts'
 
 type Services = { rest: Rest; access: AccessApi; text: Text }
 
@@ -78,7 +78,7 @@ export function createFiler({ rest, access, text }: Services, root: Id, shared: 
     const uploaded = await uploadOnce(entry.key, () => upload(entry, transfer))
     const top = entry.folders.slice(0, 1)
     await share(top.length > 0 ? await folderAt(top) : uploaded.doc.id).catch((error) => {
-      throw new Error(text('uploadNotShared', { reason: reasonOf(error) }))
+      throw new Error(text('uploadNotShared', { reason: messageOf(error) }))
     })
     return uploaded
   }

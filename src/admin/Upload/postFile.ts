@@ -1,5 +1,5 @@
+import type { Uploaded } from '../../core/types.ts'
 import type { Text } from '../shared/useText.ts'
-import type { Uploaded } from './types.ts'
 
 export type Transfer = { signal: AbortSignal; onProgress: (sent: number) => void }
 

@@ -40,5 +40,3 @@ export type Entry = ChosenFile & {
   problem?: string
   duplicates?: Destination[]
 }
-
-export type Uploaded = { doc: { id: Id }; duplicates: Destination[] }

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react'
 
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { useText } from '../shared/useText.ts'
 import { type Match, matchesIn } from './matches.ts'
 import { Tool } from './Tool.tsx'
@@ -48,7 +48,7 @@ export function FindBar({ textOf, count, page, match, onFound, onClose }: Props)
           : text('viewerNoMatch'),
       )
     } catch (error) {
-      if (isWanted()) setStatus(reasonOf(error))
+      if (isWanted()) setStatus(messageOf(error))
     }
   }
 

@@ -1,7 +1,7 @@
 import { toast } from '@payloadcms/ui'
 import { useEffect, useRef, useState } from 'react'
 
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { useText } from '../shared/useText.ts'
 import { fetchFile } from './pages/fetchFile.ts'
 import { loadFrame, sandboxedFrame } from './pages/frame.ts'
@@ -36,7 +36,7 @@ export function PrintTool({ url }: { url: string }) {
   function start() {
     setIsPreparing(true)
     print()
-      .catch((error) => toast.error(reasonOf(error)))
+      .catch((error) => toast.error(messageOf(error)))
       .finally(() => setIsPreparing(false))
   }
 

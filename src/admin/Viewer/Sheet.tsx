@@ -1,7 +1,7 @@
 import { Button } from '@payloadcms/ui'
 import { useEffect, useRef, useState } from 'react'
 
-import { reasonOf } from '../shared/http.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { useText } from '../shared/useText.ts'
 import type { Place } from './arrange.ts'
 import { type Match, showMatch } from './matches.ts'
@@ -38,7 +38,7 @@ export function Sheet({ pages, place, scale, rotation, match, onMeasured }: Prop
           setDrawn(result)
           onMeasured(page, result.size)
         },
-        (error) => into.isConnected && setProblem(reasonOf(error)),
+        (error) => into.isConnected && setProblem(messageOf(error)),
       )
     }, SETTLING_MS)
     return () => {
@@ -51,7 +51,7 @@ export function Sheet({ pages, place, scale, rotation, match, onMeasured }: Prop
     const outdated = new AbortController()
     drawn
       ?.sharpen?.(scale, outdated.signal)
-      .catch((error) => outdated.signal.aborted || setProblem(reasonOf(error)))
+      .catch((error) => outdated.signal.aborted || setProblem(messageOf(error)))
     return () => outdated.abort()
   }, [drawn, scale])
 

@@ -1,12 +1,10 @@
-import './index.css'
-
 import { useAuth } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
 
+import { Heading } from '../Heading/index.tsx'
 import { usePanel } from '../PanelProvider/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useText } from '../shared/useText.ts'
-import { Heading } from './Heading.tsx'
 
 /** Spares everyone else a page of refusals. The server checks each request for itself. */
 export function SendersOnly({ title, children }: { title: string; children: ReactNode }) {

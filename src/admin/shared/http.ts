@@ -12,9 +12,6 @@ export class ApiError extends Error {
   }
 }
 
-/** `messageOf` in the core would bring Payload's server code into the browser. */
-export const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error))
-
 export type Query = Record<string, boolean | number | string | string[] | undefined>
 
 export function withQuery(path: string, query: Query): string {

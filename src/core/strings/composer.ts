@@ -131,8 +131,6 @@ export const COMPOSER = {
   campaignStarted: 'Started {{time}}',
   campaignStarts: 'Starts {{time}}',
   campaignEdited: 'Edited {{time}}',
-  campaignPrevious: 'Previous',
-  campaignNext: 'Next',
   campaignPause: 'Pause',
   campaignResume: 'Resume',
   campaignRetry: 'Retry the failures',

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 
 import type { Payload } from 'payload'
 
-import { messageOf } from '../../core/errors.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
 import { query, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'

@@ -2,14 +2,13 @@ import type { PayloadRequest } from 'payload'
 
 import { ChanceryError } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
-import type { Id } from '../../core/types.ts'
+import type { FileFacts, Id } from '../../core/types.ts'
 import { query, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock } from '../../db/transactions.ts'
 import type { Scanned } from './scanning.ts'
 import { claimBytes } from './spareBytes.ts'
 
-export type FileFacts = { fileName: string; fileSize: number; fileType: string; checksum: string }
 export type NewFile = FileFacts & Scanned & { storageName: string }
 export type StoredFile = NewFile & { id: Id; version: number }
 

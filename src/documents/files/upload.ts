@@ -6,7 +6,7 @@ import { nodeRow } from '../../access/sources.ts'
 import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
-import type { Id, NodeDoc } from '../../core/types.ts'
+import type { Id, NodeDoc, Uploaded } from '../../core/types.ts'
 import { query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { locate, type Location } from '../tree/locate.ts'
@@ -19,8 +19,6 @@ const MOST_DUPLICATES = 10
 export type Upload = Location & Incoming & { metadata?: Record<string, unknown> | undefined }
 
 /** `duplicates` are other documents with the same bytes, among those that the uploader can view. */
-export type Uploaded = { doc: NodeDoc; duplicates: { id: Id; name: string }[] }
-
 /** The node that would take the upload. Asked early, it refuses a file before it is received. */
 export async function findUploadParent(req: PayloadRequest, location: Location): Promise<Id> {
   const id = await locate(req, location)

@@ -1,13 +1,11 @@
 import { escapeHtml } from '../../core/html.ts'
+import type { Highlight } from '../../core/overviews.ts'
 import type { Term } from './parseQuery.ts'
 import { formsOf, tokensOf } from './tokens.ts'
 
 const CONTEXT = 70
 const LONGEST_MATCH = 300
 const MOST_SNIPPETS = 3
-
-/** `snippet` is HTML: escaped text, with `<mark>` around each match. */
-export type Highlight = { field: string; snippet: string }
 
 type Span = { start: number; end: number }
 

@@ -2,13 +2,14 @@ import type { PayloadRequest } from 'payload'
 
 import { isViewable } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
-import type { Id, NodeDoc, Page } from '../../core/types.ts'
+import type { Facets, SearchResult } from '../../core/overviews.ts'
+import type { Id, NodeDoc } from '../../core/types.ts'
 import { allHold, anyHolds, isAnyOf, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { readNodes } from '../tree/readNodes.ts'
 import { describingTexts } from './chunks.ts'
 import { conditionsFor, type Filters } from './filters.ts'
-import { type Highlight, highlightsIn } from './highlights.ts'
+import { highlightsIn } from './highlights.ts'
 import {
   foldExpression,
   matchesWithoutTerms,
@@ -34,16 +35,6 @@ export const SEARCH_SORTS = [
   'relevance',
   ...Object.keys(ORDERS).flatMap((key) => [key, `-${key}`]),
 ] as SearchSort[]
-
-type Facet = { value: string | number; count: number }[]
-type Facets = Record<
-  'kind' | 'category' | 'status' | 'format' | 'owner' | 'department' | 'tag',
-  Facet
->
-export type SearchResult = Page & {
-  items: (NodeDoc & { highlights: Highlight[] })[]
-  facets: Facets
-}
 
 const anyOf = (terms: Term[], operator: '<->' | '|' = '<->') =>
   sql`${terms.map((term) => toTsquery(term, operator)).join(' | ')}::tsquery`

@@ -4,22 +4,13 @@ import type { PayloadRequest } from 'payload'
 import { displayName } from '../../access/people.ts'
 import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
-import type { Breadcrumb, Id } from '../../core/types.ts'
+import type { Breadcrumb, Id, Version } from '../../core/types.ts'
 import { isoTime, query, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { noSuchVersion } from '../files/download.ts'
-import { FILE_FACTS, type FileFacts } from '../files/fileRows.ts'
+import { FILE_FACTS } from '../files/fileRows.ts'
 
 const DIFF_TIMEOUT_MS = 2000
-
-export type Version = { [Fact in keyof FileFacts]: FileFacts[Fact] | null } & {
-  version: number
-  note: string | null
-  minor: boolean
-  createdBy: Id | null
-  createdByName: string | null
-  createdAt: string
-}
 
 export async function recordVersion(
   scope: Scope,

@@ -1,7 +1,7 @@
 import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 
 import { maySend } from '../../access/notificationRules.ts'
-import { messageOf } from '../../core/errors.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, NOW, query, type SQL, sql } from '../../db/sql.ts'
 import { sweep } from '../../db/sweep.ts'

@@ -2,7 +2,8 @@ import type { Payload } from 'payload'
 import { z } from 'zod'
 
 import type { Channel, Delivery, Outcome } from '../../core/channel.ts'
-import { invalid, messageOf } from '../../core/errors.ts'
+import { invalid } from '../../core/errors.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { settingsOf } from '../../core/settings.ts'
 
 const SEND_TIMEOUT_MS = 10 * 60 * 1000

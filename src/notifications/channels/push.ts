@@ -4,8 +4,8 @@ import type { App, ServiceAccount } from 'firebase-admin/app'
 import type { Messaging } from 'firebase-admin/messaging'
 
 import type { Channel, Delivery, Outcome } from '../../core/channel.ts'
-import { messageOf } from '../../core/errors.ts'
 import { isRecord } from '../../core/input.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { dropDevice, tokensOf } from './devices.ts'
 
 export type FirebaseOptions = { app: App } | { serviceAccount: ServiceAccount }

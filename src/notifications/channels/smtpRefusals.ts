@@ -1,7 +1,7 @@
 // What a mail server's refusal says about the message, the mailbox and the channel.
 import type { Outcome } from '../../core/channel.ts'
-import { messageOf } from '../../core/errors.ts'
 import { isRecord } from '../../core/input.ts'
+import { messageOf } from '../../core/messageOf.ts'
 
 export type Refusal = Exclude<Outcome, { status: 'sent' }> & { isUnknownMailbox?: boolean }
 

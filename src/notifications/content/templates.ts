@@ -1,7 +1,8 @@
 import Handlebars from 'handlebars'
 import { LRUCache } from 'lru-cache'
 
-import { invalid, isChanceryError, messageOf } from '../../core/errors.ts'
+import { invalid, isChanceryError } from '../../core/errors.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { BLOCK_HELPERS, boundedHelpers, PRINT, tooLarge } from './boundedHelpers.ts'
 
 const MAX_EXPRESSIONS = 1000

@@ -2,7 +2,7 @@ import type { Payload } from 'payload'
 
 import { usersWithAbility } from '../../access/holders.ts'
 import type { Content, Outcome } from '../../core/channel.ts'
-import { messageOf } from '../../core/errors.ts'
+import { messageOf } from '../../core/messageOf.ts'
 import { sign } from '../../core/signatures.ts'
 import type { Id } from '../../core/types.ts'
 import { configuredChannel, sendThrough } from '../channels/channels.ts'

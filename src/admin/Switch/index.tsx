@@ -1,3 +1,5 @@
+import './index.css'
+
 import { useId } from 'react'
 
 type Props<Value> = {
@@ -13,7 +15,7 @@ export function Switch<Value extends string>(props: Props<Value>) {
   const { label, values, labelOf, value, onChange } = props
   const name = useId()
   return (
-    <fieldset className="chancery-campaign-options chancery-campaign-switch">
+    <fieldset className="chancery-options chancery-switch">
       <legend>{label}</legend>
       {values.map((each) => (
         <label key={each}>

@@ -1,3 +1,5 @@
+import './index.css'
+
 import type { ReactNode } from 'react'
 
 import type { Id } from '../../core/types.ts'
@@ -5,7 +7,7 @@ import type { Id } from '../../core/types.ts'
 type Props = { columns: string[]; rows: { key: Id; cells: ReactNode[] }[] }
 
 export const Table = ({ columns, rows }: Props) => (
-  <div className="chancery-campaign-table">
+  <div className="chancery-table">
     <table>
       <thead>
         <tr>
