@@ -500,6 +500,51 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"receipt" jsonb NOT NULL
   );
   
+  CREATE TABLE "chancery_reading_requests" (
+  	"id" serial PRIMARY KEY NOT NULL,
+  	"node_id" integer NOT NULL,
+  	"asked_by_id" integer NOT NULL,
+  	"message" text,
+  	"role_ids" text[] NOT NULL,
+  	"department_ids" text[] NOT NULL,
+  	"user_ids" text[] NOT NULL,
+  	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+  	"closed_at" timestamp with time zone,
+  	"version" integer NOT NULL,
+  	"started_at" timestamp with time zone DEFAULT now() NOT NULL,
+  	"due_at" timestamp with time zone,
+  	"checked_at" timestamp with time zone,
+  	"reminded_at" timestamp with time zone,
+  	"is_reminder_wanted" boolean DEFAULT false NOT NULL,
+  	"completed_at" timestamp with time zone,
+  	"overdue_at" timestamp with time zone
+  );
+  
+  CREATE TABLE "chancery_acknowledgements" (
+  	"node_id" integer NOT NULL,
+  	"user_id" integer NOT NULL,
+  	"version" integer NOT NULL,
+  	"checksum" text NOT NULL,
+  	"name" text NOT NULL,
+  	"email" text,
+  	"department" text,
+  	"acknowledged_at" timestamp with time zone NOT NULL
+  );
+  
+  CREATE TABLE "chancery_follows" (
+  	"user_id" integer NOT NULL,
+  	"node_id" integer NOT NULL,
+  	"frequency" text NOT NULL
+  );
+  
+  CREATE TABLE "chancery_news" (
+  	"user_id" integer NOT NULL,
+  	"followed_id" integer NOT NULL,
+  	"node_id" integer NOT NULL,
+  	"is_new" boolean NOT NULL,
+  	"created_at" timestamp with time zone NOT NULL
+  );
+  
   ALTER TABLE "users_sessions" ADD CONSTRAINT "users_sessions_parent_id_fk" FOREIGN KEY ("_parent_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "users" ADD CONSTRAINT "users_chancery_department_id_departments_id_fk" FOREIGN KEY ("chancery_department_id") REFERENCES "public"."departments"("id") ON DELETE set null ON UPDATE no action;
   ALTER TABLE "users_rels" ADD CONSTRAINT "users_rels_parent_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
@@ -545,6 +590,11 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   ALTER TABLE "chancery_visits" ADD CONSTRAINT "chancery_visits_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_clicks" ADD CONSTRAINT "chancery_clicks_delivery_id_deliveries_id_fk" FOREIGN KEY ("delivery_id") REFERENCES "public"."deliveries"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_devices" ADD CONSTRAINT "chancery_devices_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_reading_requests" ADD CONSTRAINT "chancery_reading_requests_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_acknowledgements" ADD CONSTRAINT "chancery_acknowledgements_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_follows" ADD CONSTRAINT "chancery_follows_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_follows" ADD CONSTRAINT "chancery_follows_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_news" ADD CONSTRAINT "chancery_news_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   CREATE INDEX "users_sessions_order_idx" ON "users_sessions" USING btree ("_order");
   CREATE INDEX "users_sessions_parent_id_idx" ON "users_sessions" USING btree ("_parent_id");
   CREATE INDEX "users_chancery_chancery_admin_idx" ON "users" USING btree ("chancery_admin");
@@ -668,7 +718,14 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE UNIQUE INDEX "chancery_audit_seals_sequence_idx" ON "chancery_audit_seals" USING btree ("sequence");
   CREATE INDEX "chancery_audit_seals_waiting_idx" ON "chancery_audit_seals" USING btree ("id") WHERE sequence is null;
   CREATE UNIQUE INDEX "chancery_clicks_idx" ON "chancery_clicks" USING btree ("delivery_id","url");
-  CREATE INDEX "chancery_devices_user_idx" ON "chancery_devices" USING btree ("user_id");`)
+  CREATE INDEX "chancery_devices_user_idx" ON "chancery_devices" USING btree ("user_id");
+  CREATE INDEX "chancery_reading_requests_node_idx" ON "chancery_reading_requests" USING btree ("node_id");
+  CREATE INDEX "chancery_open_reading_requests_idx" ON "chancery_reading_requests" USING btree ("checked_at") WHERE closed_at is null;
+  CREATE UNIQUE INDEX "chancery_acknowledgements_idx" ON "chancery_acknowledgements" USING btree ("node_id","user_id","version");
+  CREATE UNIQUE INDEX "chancery_follows_idx" ON "chancery_follows" USING btree ("user_id","node_id");
+  CREATE INDEX "chancery_follows_node_idx" ON "chancery_follows" USING btree ("node_id");
+  CREATE INDEX "chancery_news_follow_idx" ON "chancery_news" USING btree ("user_id","followed_id","created_at");
+  CREATE INDEX "chancery_news_node_idx" ON "chancery_news" USING btree ("node_id");`)
 }
 
 export async function down({ db }: MigrateDownArgs): Promise<void> {
@@ -714,6 +771,10 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "chancery_clicks" CASCADE;
   DROP TABLE "chancery_devices" CASCADE;
   DROP TABLE "chancery_receipts" CASCADE;
+  DROP TABLE "chancery_reading_requests" CASCADE;
+  DROP TABLE "chancery_acknowledgements" CASCADE;
+  DROP TABLE "chancery_follows" CASCADE;
+  DROP TABLE "chancery_news" CASCADE;
   DROP TYPE "public"."enum_users_chancery_status";
   DROP TYPE "public"."enum_nodes_kind";
   DROP TYPE "public"."enum_nodes_status";

@@ -1,8 +1,8 @@
-import type { PayloadRequest } from 'payload'
+import type { Payload, PayloadRequest } from 'payload'
 
 import { ChanceryError } from '../core/errors.ts'
 import type { Explanation, Id, Page, PersonWithAccess, Reason } from '../core/types.ts'
-import { isAnyOf, isoTime, query, queryOne, sql } from '../db/sql.ts'
+import { isAnyOf, isoTime, query, queryOne, sql, theRow } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { holdingsOf, userHasAbility } from './holders.ts'
 import { abilitiesFrom, noAbilities } from './levels.ts'
@@ -59,6 +59,9 @@ async function reasonsOn(
         )}
         order by h.distance, h.kind desc, h.grant_id`,
   )
+  const byHolder = new Map<Id, Reason[]>()
+  for (const { holder, ...reason } of held)
+    byHolder.set(holder, [...(byHolder.get(holder) ?? []), reason])
   const forEveryone = await publicReasons(req, node)
   const asAdmin: Reason = {
     source: 'systemAdmin',
@@ -69,7 +72,7 @@ async function reasonsOn(
   }
   return ({ id, isAdmin }) => [
     ...(isAdmin ? [asAdmin] : []),
-    ...held.flatMap(({ holder, ...reason }) => (holder === id ? [reason] : [])),
+    ...(byHolder.get(id) ?? []),
     ...forEveryone,
   ]
 }
@@ -100,36 +103,41 @@ export async function explainAccess(
   throw new ChanceryError('record.not_found', 'There is no such user. Check the id in "user".')
 }
 
-/** Everyone who can view a node, and why. */
-export async function listPeopleWithAccess(
+const viewersOf = (payload: Payload, node: Id) =>
+  sql`from ${tablesOf(payload).users} u where ${userHasAbility(payload, { node, ability: 'view' })}`
+
+/** Those who can view a node, and why, for a caller whose `share` on it is established. */
+export async function describePeopleWithAccess(
   req: PayloadRequest,
-  { id, page, limit }: { id: Id; page: number; limit: number },
-): Promise<Page & { people: PersonWithAccess[] }> {
+  node: Standing,
+  rows = sql``,
+): Promise<PersonWithAccess[]> {
   const { payload } = req
-  const node = await requireAbility(req, id, 'share', 'see who has access')
-  const viewers = sql`from ${tablesOf(payload).users} u where ${userHasAbility(payload, { node: id, ability: 'view' })}`
-  const counted = await queryOne<{ total: number }>(
-    req,
-    sql`select count(*)::int as total ${viewers}`,
-  )
   const people = await query<Person & { name: string; email: string | null }>(
     req,
     sql`select u.id, ${isSystemAdmin(payload)} as "isAdmin", ${displayName(payload)} as name,
           ${optionalText(payload, 'email')} as email
-        ${viewers} order by lower(${displayName(payload)}), u.id
-        limit ${limit} offset ${(page - 1) * limit}`,
+        ${viewersOf(payload, node.id)} order by lower(${displayName(payload)}), u.id ${rows}`,
   )
   const reasonsOf = await reasonsOn(req, { node, people })
-  const totalDocs = counted?.total ?? 0
-  return {
-    people: people.map((person) => {
-      const reasons = reasonsOf(person)
-      const levels = reasons.flatMap(({ level }) => level ?? [])
-      const abilities = abilitiesFrom(levels, node.effectiveVisibility === 'public')
-      return { user: person.id, name: person.name, email: person.email, abilities, reasons }
-    }),
-    totalDocs,
-    page,
-    hasNextPage: page * limit < totalDocs,
-  }
+  return people.map((person) => {
+    const reasons = reasonsOf(person)
+    const levels = reasons.flatMap(({ level }) => level ?? [])
+    const abilities = abilitiesFrom(levels, node.effectiveVisibility === 'public')
+    return { user: person.id, name: person.name, email: person.email, abilities, reasons }
+  })
+}
+
+export async function listPeopleWithAccess(
+  req: PayloadRequest,
+  { id, page, limit }: { id: Id; page: number; limit: number },
+): Promise<Page & { people: PersonWithAccess[] }> {
+  const node = await requireAbility(req, id, 'share', 'see who has access')
+  const { totalDocs } = await theRow<{ totalDocs: number }>(
+    req,
+    sql`select count(*)::int as "totalDocs" ${viewersOf(req.payload, id)}`,
+  )
+  const rows = sql`limit ${limit} offset ${(page - 1) * limit}`
+  const people = await describePeopleWithAccess(req, node, rows)
+  return { people, totalDocs, page, hasNextPage: page * limit < totalDocs }
 }

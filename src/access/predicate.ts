@@ -94,6 +94,10 @@ export function levelsHeld(payload: Payload, subject: Subject, node: NodeRow): S
 export const isViewable = (payload: Payload, subject: Subject): SQL =>
   sql`(n.deleted_at is null and ${hasAbility(payload, { subject, ability: 'view', node: nodeRow('n') })})`
 
+/** Is the subject one of the readers of `n`, as an audience counts them: in their own right, under no condition? */
+export const isReadBy = (payload: Payload, subject: Subject): SQL =>
+  isViewable(payload, { ...subject, isAdmin: false, conditions: [] })
+
 /** A subquery of the nodes that carry a live grant to the subject. */
 export const grantedNodes = (payload: Payload, subject: Subject): SQL =>
   sql`(select cy_grant.node_id from ${tablesOf(payload).grants} cy_grant where ${grantAdmits(subject)})`

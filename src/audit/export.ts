@@ -2,7 +2,7 @@ import type { Payload } from 'payload'
 
 import { csvRows } from '../core/csv.ts'
 import type { Id } from '../core/types.ts'
-import { allHold, query, sql } from '../db/sql.ts'
+import { allHold, query, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { type AuditEntry, ENTRY_COLUMNS } from './entries.ts'
 
@@ -10,7 +10,7 @@ const BATCH_SIZE = 1000
 
 export type AuditFilter = { action?: string; actor?: Id; node?: Id; from?: string; to?: string }
 
-type Exported = AuditEntry & { id: Id; sequence: number | null; hash: string | null }
+export type SealedEntry = AuditEntry & { id: Id; sequence: number | null; hash: string | null }
 
 const CSV_COLUMNS = [
   'id',
@@ -26,24 +26,27 @@ const CSV_COLUMNS = [
   'hash',
 ] as const
 
-async function* batches(payload: Payload, filter: AuditFilter): AsyncGenerator<Exported[]> {
-  const { auditLogs, auditSeals } = tablesOf(payload)
-  const { action, actor, node, from, to } = filter
-  const wanted = [
-    action && sql`(e.action = ${action} or starts_with(e.action, ${`${action}.`}))`,
-    actor && sql`e.actor_id = ${actor}`,
-    node && sql`e.node_id = ${node}`,
-    from && sql`e.created_at >= ${from}`,
-    to && sql`e.created_at <= ${to}`,
-  ].filter((condition) => typeof condition === 'object')
+const conditionOf = ({ action, actor, node, from, to }: AuditFilter): SQL =>
+  allHold(
+    [
+      action && sql`(e.action = ${action} or starts_with(e.action, ${`${action}.`}))`,
+      actor && sql`e.actor_id = ${actor}`,
+      node && sql`e.node_id = ${node}`,
+      from && sql`e.created_at >= ${from}`,
+      to && sql`e.created_at <= ${to}`,
+    ].filter((condition) => typeof condition === 'object'),
+  )
 
+/** The entries `e` for which `wanted` holds, oldest first, a batch at a time. */
+export async function* entriesWhere(payload: Payload, wanted: SQL): AsyncGenerator<SealedEntry[]> {
+  const { auditLogs, auditSeals } = tablesOf(payload)
   let after = sql`true`
   for (;;) {
-    const batch = await query<Exported>(
+    const batch = await query<SealedEntry>(
       { payload },
       sql`select e.id, ${ENTRY_COLUMNS}, s.sequence::float8, s.hash
           from ${auditLogs} e left join ${auditSeals} s on s.entry_id = e.id
-          where ${allHold([...wanted, after])} order by e.created_at, e.id limit ${BATCH_SIZE}`,
+          where ${allHold([wanted, after])} order by e.created_at, e.id limit ${BATCH_SIZE}`,
     )
     yield batch
     const last = batch[BATCH_SIZE - 1]
@@ -52,15 +55,14 @@ async function* batches(payload: Payload, filter: AuditFilter): AsyncGenerator<E
   }
 }
 
-/** The matching entries, oldest first, a batch at a time. */
 export async function* exportAuditLog(
   payload: Payload,
   filter: AuditFilter,
   format: 'csv' | 'jsonl',
 ): AsyncGenerator<Uint8Array> {
   if (format === 'csv') yield Buffer.from(csvRows([[...CSV_COLUMNS]], { isFirst: true }))
-  for await (const batch of batches(payload, filter)) {
-    const cells = (entry: Exported) => CSV_COLUMNS.map((column) => entry[column])
+  for await (const batch of entriesWhere(payload, conditionOf(filter))) {
+    const cells = (entry: SealedEntry) => CSV_COLUMNS.map((column) => entry[column])
     yield Buffer.from(
       format === 'csv'
         ? csvRows(batch.map(cells), { isFirst: false })

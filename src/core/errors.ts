@@ -2,6 +2,9 @@ import { APIError } from 'payload'
 
 const STATUS_BY_CODE = {
   'access.denied': 403,
+  'acknowledgement.not_current': 409,
+  'acknowledgement.not_opened': 409,
+  'acknowledgement.reminded_recently': 429,
   'auth.required': 401,
   'bulk.too_many': 400,
   'campaign.key_reused': 409,

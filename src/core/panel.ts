@@ -9,6 +9,7 @@ export const VIEW_PATHS = {
   search: '/search',
   myDocuments: '/my-documents',
   requests: '/requests',
+  acknowledgements: '/acknowledgements',
   inbox: '/inbox',
   audit: '/audit',
   compose: '/compose',

@@ -2,11 +2,20 @@ import { COMMON } from './strings/common.ts'
 import { COMPOSER } from './strings/composer.ts'
 import { EXPLORER } from './strings/explorer.ts'
 import { HOME } from './strings/home.ts'
+import { READING } from './strings/reading.ts'
 import { SHARING } from './strings/sharing.ts'
 import { VIEWER } from './strings/viewer.ts'
 
 /** The panel's strings. A host overrides or translates them in `i18n.translations.<language>.chancery`. */
-export const ENGLISH = { ...COMMON, ...COMPOSER, ...EXPLORER, ...HOME, ...SHARING, ...VIEWER }
+export const ENGLISH = {
+  ...COMMON,
+  ...COMPOSER,
+  ...EXPLORER,
+  ...HOME,
+  ...READING,
+  ...SHARING,
+  ...VIEWER,
+}
 
 type WithoutPlural<Key> = Key extends `${infer Stem}_${'one' | 'other'}` ? Stem : Key
 

@@ -76,5 +76,8 @@ export const DEVICE_PLATFORMS = ['web', 'android', 'ios'] as const
 export const PRIORITIES = ['critical', 'high', 'medium', 'low'] as const
 export type Priority = (typeof PRIORITIES)[number]
 
+export const FREQUENCIES = ['immediate', 'daily'] as const
+export type Frequency = (typeof FREQUENCIES)[number]
+
 export const VARIANTS = ['A', 'B'] as const
 export type Variant = (typeof VARIANTS)[number]

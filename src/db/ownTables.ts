@@ -12,6 +12,7 @@ import {
 import type { Payload } from 'payload'
 
 import { documentTables } from './documentTables.ts'
+import { readingTables } from './readingTables.ts'
 import type { SchemaHook } from './schema.ts'
 import { sql } from './sql.ts'
 import { type TableKit, tableKit, time } from './tableKit.ts'
@@ -52,7 +53,7 @@ function notificationTables({ table, idsOf }: TableKit) {
   const messages = table(OWN_TABLES.messages, {
     key: text('key').primaryKey(),
     content: jsonb('content').notNull(),
-    // A recipient must have this ability on this node.
+    // A recipient must have this ability on this node, or with `news`, view one that it lists.
     needs: text('needs'),
     node: idsOf('nodes').column('node_id'),
     createdAt: time('created_at').notNull().defaultNow(),
@@ -101,7 +102,12 @@ export const addOwnTables =
   (payload: Payload): SchemaHook =>
   ({ schema }) => {
     const kit = tableKit(payload)
-    const added = [...documentTables(kit), ...auditTables(kit), ...notificationTables(kit)]
+    const added = [
+      ...documentTables(kit),
+      ...auditTables(kit),
+      ...notificationTables(kit),
+      ...readingTables(kit),
+    ]
     const byName = Object.fromEntries(added.map((each) => [getTableName(each), each]))
     return { ...schema, tables: { ...schema.tables, ...byName } }
   }

@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { invalid } from '../core/errors.ts'
 import type { Id, Ref } from '../core/types.ts'
-import { holds, query, type Scope, sql } from './sql.ts'
+import { isAnyOf, query, type Scope, sql } from './sql.ts'
 import { tableNamed, tableNameOf } from './tables.ts'
 import { requireTransaction } from './transactions.ts'
 
@@ -32,12 +32,24 @@ export async function lockRecord<T extends { id: Id }>(req: PayloadRequest, slug
   return findRecord<T>(req, slug, id)
 }
 
+type Pointer = { field: string; slug: string }
+
 /** Turns what would be a foreign key violation into an error that names the field. */
-export async function checkExists(
+export async function checkAllExist(
   scope: Scope,
-  { field, slug, id }: { field: string; slug: string; id: Id | null | undefined },
+  { field, slug, ids }: Pointer & { ids: Id[] },
 ): Promise<void> {
-  if (id == null) return
-  if (await holds(scope, sql`exists (select from ${tableOf(scope, slug)} where id = ${id})`)) return
-  throw invalid(`${field}: there is no record ${id} in ${slug}.`)
+  if (ids.length === 0) return
+  const found = await query<{ id: Id }>(
+    scope,
+    sql`select id from ${tableOf(scope, slug)} where ${isAnyOf(sql`id`, ids)}`,
+  )
+  const known = new Set(found.map(({ id }) => String(id)))
+  const missing = ids.find((id) => !known.has(String(id)))
+  if (missing !== undefined) throw invalid(`${field}: there is no record ${missing} in ${slug}.`)
 }
+
+export const checkExists = (
+  scope: Scope,
+  { id, ...pointer }: Pointer & { id: Id | null | undefined },
+) => checkAllExist(scope, { ...pointer, ids: id == null ? [] : [id] })

@@ -29,6 +29,13 @@ export async function queryOne<Row>(scope: Scope, statement: SQL): Promise<Row |
   return (await query<Row>(scope, statement))[0]
 }
 
+/** For a statement that always gives a row, such as a count. */
+export async function theRow<Row>(scope: Scope, statement: SQL): Promise<Row> {
+  const row = await queryOne<Row>(scope, statement)
+  if (!row) throw new Error('A query that must give a row gave none.')
+  return row
+}
+
 export async function holds(scope: Scope, condition: SQL): Promise<boolean> {
   return (await queryOne<{ yes: boolean }>(scope, sql`select (${condition}) as yes`))?.yes === true
 }

@@ -1,4 +1,4 @@
-import type { PayloadRequest } from 'payload'
+import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
@@ -13,6 +13,8 @@ type Declaration<Input extends z.ZodObject> = {
   /** One line for the OpenAPI description. */
   summary: string
   returns: ResultType
+  /** Answers in its place when REST is asked for `format=csv`. */
+  csv?: PayloadHandler
   input: (id: IdIn) => Input
 }
 

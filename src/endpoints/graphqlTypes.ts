@@ -1,5 +1,6 @@
 import { ABILITIES } from '../core/vocabulary.ts'
 import type { GraphqlKit } from './graphqlKit.ts'
+import { readingTypes } from './readingTypes.ts'
 
 function documentTypes(kit: GraphqlKit) {
   const { boolean, float, id, int, ints, json, list, node, object, recordOf, string, strings } = kit
@@ -190,6 +191,7 @@ function notificationTypes(kit: GraphqlKit) {
 export const buildResultTypes = (kit: GraphqlKit) => ({
   Json: kit.json,
   ...documentTypes(kit),
+  ...readingTypes(kit),
   ...notificationTypes(kit),
 })
 

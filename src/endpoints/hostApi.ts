@@ -15,10 +15,11 @@ import { prepareDownload } from '../documents/files/download.ts'
 import { discard, receiveBytes, type ReceivedBytes } from '../documents/files/receiveBytes.ts'
 import { fileDocument } from '../documents/files/upload.ts'
 import { addVersion } from '../documents/versions/newVersion.ts'
+import { exportEvidence } from '../evidence/exportEvidence.ts'
 import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
 import { accept, type Action } from './action.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
-import { location, oneVersion } from './inputs.ts'
+import { location, oneNode, oneVersion } from './inputs.ts'
 import { newVersionInput } from './upload.ts'
 
 /**
@@ -59,6 +60,8 @@ export type Chancery = FunctionsOf<typeof DMS_ACTIONS> & {
     caller: Caller,
     input: Content & z.input<ReturnType<typeof newVersionInput>>,
   ) => Promise<Uploaded>
+  /** The ZIP of `GET /documents/:id/evidence`. */
+  evidence: (caller: Caller, input: { id: Ref }) => Promise<{ fileName: string; content: Readable }>
   download: (
     caller: Caller,
     input: { id: Ref; version?: number; range?: ByteRange },
@@ -126,6 +129,11 @@ export function getChancery(payload: Payload): Chancery {
       const req = await requestOf(payload, caller)
       const terms = await accept(req, newVersionInput, given)
       return withBytes(payload, content, (bytes) => addVersion(req, { ...terms, fileName, bytes }))
+    },
+
+    async evidence(caller, input) {
+      const req = await requestOf(payload, caller)
+      return exportEvidence(req, await accept(req, oneNode, input))
     },
 
     async download(caller, { range, ...input }) {

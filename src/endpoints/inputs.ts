@@ -1,7 +1,7 @@
 // Parts of the input that several routes share.
 import { z } from 'zod'
 
-import { type IdIn, text, wholeNumber, yesOrNo } from '../core/input.ts'
+import { type IdIn, oneOf, text, wholeNumber, yesOrNo } from '../core/input.ts'
 
 const MAX_PATH_LENGTH = 30_000
 
@@ -13,6 +13,8 @@ export const location = (id: IdIn) =>
 export const versionNumber = wholeNumber(1, 2 ** 31 - 1)
 
 export const oneVersion = (id: IdIn) => oneNode(id).extend({ version: versionNumber.optional() })
+
+export const formatInput = () => z.object({ format: oneOf(['json', 'csv']).default('json') })
 
 export const pageNumber = wholeNumber(1, 1_000_000)
 

@@ -1,12 +1,14 @@
 import type { Endpoint, PayloadHandler, PayloadRequest } from 'payload'
 
 import type { Settings } from '../core/settings.ts'
-import type { Action } from './action.ts'
+import { accept, type Action } from './action.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
 import { exportAudit } from './audit.ts'
 import { reportBounce } from './bounces.ts'
 import { download } from './download.ts'
+import { evidence } from './evidence.ts'
 import { jsonBodyOf, privateJson, queryOf } from './http.ts'
+import { formatInput } from './inputs.ts'
 import { attachment, preview, print, thumbnail, zip } from './renditions.ts'
 import { downloadByLink, showLink, unlockLink } from './shareLink.ts'
 import { trackClick, trackOpen } from './tracking.ts'
@@ -31,8 +33,11 @@ const toEndpoints = (
   Object.values(actions).map((action) => ({
     method: action.method,
     path: action.path,
-    handler: async (req) =>
-      privateJson(present(await action.call(req, await inputOf(req, action))), action.status),
+    async handler(req) {
+      if (action.csv && (await accept(req, formatInput, queryOf(req))).format === 'csv')
+        return action.csv(req)
+      return privateJson(present(await action.call(req, await inputOf(req, action))), action.status)
+    },
   }))
 
 const getAndHead = (path: string, handler: PayloadHandler): Endpoint[] => [
@@ -54,6 +59,7 @@ export const restEndpoints = ({ routes }: Settings): Endpoint[] => [
     { method: 'get', path: '/documents/:id/print', handler: print },
     { method: 'get', path: '/documents/:id/attachments/:name', handler: attachment },
     { method: 'get', path: '/documents/:id/zip', handler: zip },
+    { method: 'get', path: '/documents/:id/evidence', handler: evidence },
     { method: 'get', path: '/links/:token', handler: showLink },
     { method: 'post', path: '/links/:token', handler: unlockLink },
     { method: 'post', path: '/links/:token/download', handler: unlockLink },

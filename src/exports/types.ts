@@ -1,4 +1,11 @@
 export type { ErrorCode } from '../core/errors.ts'
+export type {
+  Acknowledgement,
+  OutstandingReader,
+  ReadingProgress,
+  ReadingRequest,
+  ToRead,
+} from '../core/reading.ts'
 export type { Condition, Slugs } from '../core/settings.ts'
 export type {
   AccessRequestDoc,

@@ -10,10 +10,12 @@ import { expireRequests, purgeRejectedRequests } from '../documents/requests/req
 import { indexWaitingNodes } from '../documents/search/indexing.ts'
 import { purgeExpiredTrash } from '../documents/tree/purge.ts'
 import { announceEndedPeriods } from '../documents/tree/retention.ts'
+import { askWaitingReaders, recheckReaders } from '../notifications/acknowledgements/rounds.ts'
 import {
   startScheduledCampaigns,
   tallyCampaigns,
 } from '../notifications/campaigns/campaignSweeps.ts'
+import { sendDailyDigests, tellFollowers } from '../notifications/following/digests.ts'
 import { resumeDeliveries } from './deliver.ts'
 
 type Sweep = {
@@ -37,6 +39,10 @@ export const SWEEPS: Sweep[] = [
   { name: 'remind holders', schedule: everySeconds(15), run: remindHolders },
   { name: 'purge rejected requests', schedule: HOURLY, run: purgeRejectedRequests },
   { name: 'remove abandoned uploads', schedule: HOURLY, run: removeAbandonedUploads },
+  { name: 'ask readers', schedule: everySeconds(2), run: askWaitingReaders },
+  { name: 'recheck readers', schedule: everySeconds(10), run: recheckReaders },
+  { name: 'tell followers', schedule: everySeconds(5), run: tellFollowers },
+  { name: 'send daily digests', schedule: '*/15 * * * *', run: sendDailyDigests },
   { name: 'start scheduled campaigns', schedule: everySeconds(2), run: startScheduledCampaigns },
   { name: 'resume deliveries', schedule: everySeconds(1), run: resumeDeliveries },
   { name: 'tally campaigns', schedule: everySeconds(2), run: tallyCampaigns },

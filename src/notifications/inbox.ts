@@ -9,6 +9,7 @@ import type { Variant } from '../core/vocabulary.ts'
 import { anyHolds, isAnyOf, isoTime, NOW, query, queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { type Person, personalise, personJson } from './content/personalise.ts'
+import { hasViewableNews, withCurrentNews } from './following/currentNews.ts'
 import type { Message } from './ledger/message.ts'
 
 type Row = Pick<InboxItem, 'id' | 'campaign' | 'read' | 'createdAt'> & {
@@ -45,7 +46,8 @@ export async function readInbox(
   const own = sql`
     from ${deliveries} d join ${messages} m on m.key = d.message join ${users} u on u.id = d.user_id
     where d.user_id = ${subject.id} and d.channel = 'inApp' and d.status = 'sent'
-      and (m.needs is null or exists (select from ${nodes} n where n.id = m.node_id and ${anyHolds(stillAllowed)}))`
+      and (m.needs is null or (m.needs = 'news' and ${hasViewableNews(payload, subject)})
+           or exists (select from ${nodes} n where n.id = m.node_id and ${anyHolds(stillAllowed)}))`
 
   const rows = await query<Row>(
     req,
@@ -58,7 +60,11 @@ export async function readInbox(
     req,
     sql`select count(*)::int as unread ${own} and d.opened_at is null`,
   )
-  const items = rows.slice(0, limit).map((row) => itemOf(payload, row))
+  const items: InboxItem[] = []
+  for (const row of rows.slice(0, limit)) {
+    const message = await withCurrentNews(req, row.message, subject)
+    if (message) items.push(itemOf(payload, { ...row, message }))
+  }
   return { items, unread: counted?.unread ?? 0, page, hasNextPage: rows.length > limit }
 }
 

@@ -3,48 +3,16 @@ import type { PayloadRequest } from 'payload'
 
 import { decidersFor, isSubjectOf } from '../access/holders.ts'
 import { linkTo } from '../access/linkKeys.ts'
-import { displayName, isActiveMember, isSystemAdmin } from '../access/people.ts'
+import { isSystemAdmin } from '../access/people.ts'
 import type { DocumentEvent, EndedPeriod, GrantSummary } from '../core/events.ts'
 import { idOf } from '../core/ids.ts'
 import { adminUrl } from '../core/links.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { AccessRequestDoc, Ref } from '../core/types.ts'
-import { allHold, isAnyOf, queryOne, type SQL, sql } from '../db/sql.ts'
-import { tablesOf } from '../db/tables.ts'
-import { findActiveTemplate, findCategory, sourceOfTemplate } from './catalogue/lookUp.ts'
-import {
-  DOCUMENTS_CATEGORY,
-  ESSENTIAL_CATEGORY,
-  SYSTEM_TEMPLATES,
-  type SystemTemplate,
-} from './catalogue/shipped.ts'
-import { configuredChannel } from './channels/channels.ts'
-import { hasDevice } from './channels/devices.ts'
-import { shortName } from './content/personalise.ts'
-import type { Message } from './ledger/message.ts'
-import { post } from './ledger/post.ts'
-
-type Notice = Pick<Message, 'key' | 'category' | 'variables' | 'requires' | 'expiresAt'> & {
-  template: SystemTemplate
-  /** A condition on the user that the query calls `u`. */
-  to: SQL
-}
-
-const timeFormat = new Intl.DateTimeFormat('en-GB', {
-  dateStyle: 'long',
-  timeStyle: 'short',
-  timeZone: 'UTC',
-})
-const formatTime = (time: string | null | undefined) =>
-  time ? `${timeFormat.format(new Date(time))} UTC` : null
-
-async function nameOf(req: PayloadRequest, user: Ref | null | undefined): Promise<string> {
-  const person = await queryOne<{ name: string }>(
-    req,
-    sql`select ${displayName(req.payload)} as name from ${tablesOf(req.payload).users} u where u.id = ${idOf(user)}`,
-  )
-  return shortName(person?.name ?? 'An administrator')
-}
+import { isAnyOf, sql } from '../db/sql.ts'
+import { DOCUMENTS_CATEGORY, ESSENTIAL_CATEGORY } from './catalogue/shipped.ts'
+import { noteNews } from './following/noteNews.ts'
+import { formatTime, nameOf, type Notice, postNotice } from './notices.ts'
 
 const itemUrl = (req: PayloadRequest, node: Ref) => linkTo(req.payload, idOf(node))
 
@@ -90,6 +58,7 @@ const aboutGrant = (req: PayloadRequest, grant: GrantSummary) =>
   ({
     category: DOCUMENTS_CATEGORY,
     to: isSubjectOf(req.payload, grant),
+    isBulk: !grant.user,
     requires: { ability: 'view', node: grant.node },
     expiresAt: grant.expiresAt,
     variables: {
@@ -125,7 +94,10 @@ function retentionEnded(
   }
 }
 
-function noticeOf(req: PayloadRequest, event: DocumentEvent): Notice | Promise<Notice> {
+function noticeOf(
+  req: PayloadRequest,
+  event: Exclude<DocumentEvent, { type: 'node.arrived' }>,
+): Notice | Promise<Notice> {
   switch (event.type) {
     case 'request.made':
       return requestMade(req, event.request)
@@ -147,25 +119,6 @@ function noticeOf(req: PayloadRequest, event: DocumentEvent): Notice | Promise<N
 }
 
 export async function postSystemMessage(req: PayloadRequest, event: DocumentEvent): Promise<void> {
-  const { payload } = req
-  const { template: value, to, ...notice } = await noticeOf(req, event)
-  const template = (await findActiveTemplate(req, value)) ?? SYSTEM_TEMPLATES[value]
-  const isEssential = (await findCategory(req, notice.category))?.essential === true
-  const message: Message = {
-    ...notice,
-    title: template.name,
-    variants: { A: await sourceOfTemplate(template) },
-    isEssential,
-    honoursOptOuts: !isEssential,
-    respectsQuietHours: true,
-    isTracked: false,
-  }
-  const audience = allHold([to, isActiveMember(payload)])
-  await post(req, { message, audience, channels: ['email', 'inApp'] })
-  if (!configuredChannel(payload, 'push')) return
-  await post(req, {
-    message,
-    audience: allHold([audience, hasDevice(payload)]),
-    channels: ['push'],
-  })
+  if (event.type === 'node.arrived') await noteNews(req, event.node)
+  else await postNotice(req, await noticeOf(req, event))
 }

@@ -33,6 +33,8 @@ const VERBS: Record<string, string[]> = {
   permission: ['grant', 'update', 'revoke'],
   request: ['create', 'approve', 'reject', 'cancel', 'expire', 'purge'],
   link: ['create', 'revoke', 'view', 'preview', 'failed'],
+  acknowledgement: ['request', 'confirm', 'remind', 'close', 'export'],
+  evidence: ['export'],
   access: ['denied'],
   auth: ['login', 'failed'],
   user: ['create', 'update', 'password', 'delete'],

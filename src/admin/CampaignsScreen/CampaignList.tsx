@@ -11,12 +11,12 @@ import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useAddress } from '../shared/useAddress.ts'
 import { useLinks } from '../shared/useLinks.ts'
+import { usePolled } from '../shared/usePolled.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
 import { Switch } from '../Switch/index.tsx'
 import { Table } from '../Table/index.tsx'
 import { CampaignTime, StatusMark, SUMMARY_FIELDS } from './facts.tsx'
-import { usePolled } from './usePolled.ts'
 
 const FILTERS = ['all', 'drafts', 'active', 'finished'] as const
 const STATUSES: Record<(typeof FILTERS)[number], readonly CampaignStatus[]> = {

@@ -7,6 +7,7 @@ import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
 import { Problem, Warnings } from '../Notes/index.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
+import { usePolled } from '../shared/usePolled.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
 import { AbResults } from './AbResults.tsx'
@@ -15,7 +16,6 @@ import { Controls } from './Controls.tsx'
 import { CampaignTime, StatusMark, SUMMARY_FIELDS } from './facts.tsx'
 import { Progress } from './Progress.tsx'
 import { Undelivered } from './Undelivered.tsx'
-import { usePolled } from './usePolled.ts'
 
 export function CampaignPage({ id }: { id: string }) {
   const text = useText()

@@ -1,7 +1,10 @@
 import type { CampaignCounts } from '../../core/campaigns.ts'
 import { Card } from '../Card/index.tsx'
 import { Hint } from '../Notes/index.tsx'
+import { Counts, ProgressBar } from '../Progress/index.tsx'
 import { useText } from '../shared/useText.ts'
+
+const COUNTS = ['sent', 'queued', 'failed', 'skipped'] as const
 
 export function Progress({ counts }: { counts: CampaignCounts }) {
   const text = useText()
@@ -9,21 +12,14 @@ export function Progress({ counts }: { counts: CampaignCounts }) {
   const total = done + counts.queued
   return (
     <Card title={text('campaignProgress')}>
-      <progress
-        className="chancery-campaign-progress"
-        aria-label={text('campaignProgress')}
-        value={done}
-        max={total}
-      />
+      <ProgressBar label={text('campaignProgress')} done={done} total={total} />
       <Hint>{text('campaignProgressOf', { done, total })}</Hint>
-      <dl className="chancery-campaign-counts">
-        {(['sent', 'queued', 'failed', 'skipped'] as const).map((name) => (
-          <div key={name}>
-            <dt>{text(`campaignCount_${name}`)}</dt>
-            <dd>{counts[name]}</dd>
-          </div>
-        ))}
-      </dl>
+      <Counts
+        counts={COUNTS.map((name) => ({
+          label: text(`campaignCount_${name}`),
+          count: counts[name],
+        }))}
+      />
     </Card>
   )
 }

@@ -7,6 +7,7 @@ import { Card } from '../Card/index.tsx'
 import { NodeList } from '../NodeList/index.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
+import { ToRead } from '../Reading/ToRead.tsx'
 import { useLinks } from '../shared/useLinks.ts'
 import { useStanding } from '../shared/useStanding.ts'
 import { useText } from '../shared/useText.ts'
@@ -30,6 +31,7 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
         {text('documentsIntro')}
       </Link>
       <div className="chancery-home__cards">
+        <ToRead limit={ROWS} />
         <Card
           title={text('mineTab_recent')}
           more={{

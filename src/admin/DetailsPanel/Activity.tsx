@@ -36,6 +36,12 @@ const DEEDS: Record<string, LabelledWord<'explorerDid'>> = {
   'link.create': 'linked',
   'link.revoke': 'unlinked',
   'link.view': 'visited',
+  'acknowledgement.request': 'askedReaders',
+  'acknowledgement.confirm': 'confirmed',
+  'acknowledgement.remind': 'reminded',
+  'acknowledgement.close': 'stoppedAsking',
+  'acknowledgement.export': 'exportedConfirmations',
+  'evidence.export': 'exportedEvidence',
 }
 
 /** One page of the item's audit entries, and on request the pages after it. */

@@ -3,9 +3,11 @@ import { useCallback, useEffect, useState } from 'react'
 
 import type { Breadcrumb, Id } from '../../core/types.ts'
 import { Contents } from '../Contents/index.tsx'
+import { FollowButton } from '../Follow/FollowButton.tsx'
 import { NotLoaded } from '../NotLoaded/index.tsx'
 import { ScreenHeader } from '../ScreenHeader/index.tsx'
 import { ShareButton } from '../Share/index.tsx'
+import { SECONDARY } from '../shared/buttonLook.ts'
 import { useText } from '../shared/useText.ts'
 import { UploadButton, UploadZone } from '../Upload/index.tsx'
 import { NewMenu } from './NewMenu.tsx'
@@ -93,6 +95,7 @@ export function Folder(props: Props) {
   return (
     <>
       <ScreenHeader title={here?.name} ancestors={trail.slice(0, -1)}>
+        {here && <FollowButton node={here} look={SECONDARY} />}
         {folder && <ShareButton node={folder} onChanged={refresh} />}
         {canCreate && <NewMenu parent={here} start={start} />}
         {uploadsTo && <UploadButton parent={uploadsTo} onUploaded={refresh} />}

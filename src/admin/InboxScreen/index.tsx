@@ -1,13 +1,14 @@
 'use client'
 import './index.css'
 
+import { FollowedList } from '../Follow/FollowedList.tsx'
 import { useAddress } from '../shared/useAddress.ts'
 import { useText } from '../shared/useText.ts'
 import { TabStrip } from '../TabStrip/index.tsx'
 import { Messages } from './Messages.tsx'
 import { PreferencesTab } from './PreferencesTab.tsx'
 
-const TABS = ['all', 'unread', 'preferences'] as const
+const TABS = ['all', 'unread', 'following', 'preferences'] as const
 
 export function InboxScreen() {
   const text = useText()
@@ -23,7 +24,13 @@ export function InboxScreen() {
         current={tab}
         onChange={(wanted) => change({ tab: wanted, message: undefined })}
       />
-      {tab === 'preferences' ? <PreferencesTab /> : <Messages onlyUnread={tab === 'unread'} />}
+      {tab === 'preferences' ? (
+        <PreferencesTab />
+      ) : tab === 'following' ? (
+        <FollowedList />
+      ) : (
+        <Messages onlyUnread={tab === 'unread'} />
+      )}
     </div>
   )
 }

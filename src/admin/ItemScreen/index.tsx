@@ -8,9 +8,12 @@ import { useCallback } from 'react'
 import type { Id } from '../../core/types.ts'
 import { DetailsPanel } from '../DetailsPanel/index.tsx'
 import { DownloadButton } from '../DownloadButton/index.tsx'
+import { FollowButton } from '../Follow/FollowButton.tsx'
 import { ItemActions } from '../ItemActions/index.tsx'
 import { LockedItem } from '../LockedItem/index.tsx'
 import { NotLoaded } from '../NotLoaded/index.tsx'
+import { ConfirmationBar } from '../Reading/ConfirmationBar.tsx'
+import { ReadingActions } from '../Reading/ReadingActions.tsx'
 import { RequestAccess } from '../RequestAccess/index.tsx'
 import { ScreenHeader } from '../ScreenHeader/index.tsx'
 import { ShareButton } from '../Share/index.tsx'
@@ -51,6 +54,8 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
           </Button>
         )}
         <ItemActions node={node} link={link} look={SECONDARY} />
+        <FollowButton node={node} look={SECONDARY} />
+        <ReadingActions node={node} look={SECONDARY} />
         {(endings.length > 0 || !node.abilities.manage) && (
           <RequestAccess
             item={node}
@@ -67,6 +72,13 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
           {text('accessEnds', { level: text(`level_${level}`), time: format.time(expiresAt) })}
         </Banner>
       ))}
+      {!holdsFolders(node.kind) && (
+        <ConfirmationBar
+          node={node}
+          showsOldVersion={oldVersion !== undefined}
+          onOutdated={reload}
+        />
+      )}
       <div className="chancery-item">
         {!holdsFolders(node.kind) && (
           <ItemContent node={node} oldVersion={oldVersion} onChanged={reload} />

@@ -8,6 +8,7 @@ import { DocumentsScreen } from '../DocumentsScreen/index.tsx'
 import { InboxScreen } from '../InboxScreen/index.tsx'
 import { MyDocumentsScreen } from '../MyDocumentsScreen/index.tsx'
 import { PanelPage } from '../PanelPage/index.tsx'
+import { ReadingScreen } from '../ReadingScreen/index.tsx'
 import { RequestsScreen } from '../RequestsScreen/index.tsx'
 import { SearchScreen } from '../SearchScreen/index.tsx'
 
@@ -17,6 +18,7 @@ const SCREENS = {
   search: SearchScreen,
   myDocuments: MyDocumentsScreen,
   requests: RequestsScreen,
+  acknowledgements: ReadingScreen,
   inbox: InboxScreen,
   audit: AuditScreen,
   compose: ComposeScreen,

@@ -9,14 +9,18 @@ const LATEST_DAY = '9999-12-30'
 
 export const VIEW_FOR_GOOD: GrantTerms = { level: 'view', expiresAt: null }
 
-type EndProps = { expiresAt: string | null; onChange: (expiresAt: string | null) => void }
+type EndProps = {
+  label?: string
+  expiresAt: string | null
+  onChange: (expiresAt: string | null) => void
+}
 
-export function LastDayField({ expiresAt, onChange }: EndProps) {
+export function LastDayField({ label, expiresAt, onChange }: EndProps) {
   const text = useText()
   return (
     <Field
       type="date"
-      label={text('shareLastDay')}
+      label={label ?? text('shareLastDay')}
       min={dayOf(new Date())}
       max={LATEST_DAY}
       value={expiresAt ? dayOf(new Date(expiresAt)) : ''}

@@ -8,6 +8,7 @@ export function useFormats() {
   return {
     time: (time: string) =>
       new Date(time).toLocaleString(language, { dateStyle: 'medium', timeStyle: 'short' }),
+    count: (count: number) => count.toLocaleString(language),
     size(bytes: number) {
       const power = Math.min(Math.floor(Math.log10(bytes || 1) / 3), SIZE_UNITS.length - 1)
       return (bytes / 1000 ** power).toLocaleString(language, {

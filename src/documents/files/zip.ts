@@ -22,7 +22,7 @@ function splitName(name: string): [stem: string, extension: string] {
 }
 
 /** A name that every system can unpack, and that cannot leave its folder. */
-function safeName(name: string): string {
+export function safeName(name: string): string {
   const plain = name
     .replaceAll(/[\p{Cc}/\\:*?"<>|]/gu, '_')
     .replace(/[. ]$/, '_')

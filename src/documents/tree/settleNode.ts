@@ -4,7 +4,9 @@ import type { PayloadRequest } from 'payload'
 import { userIdOf } from '../../access/member.ts'
 import { recordChange } from '../../audit/record.ts'
 import { changesBetween } from '../../core/changes.ts'
+import type { Arrival } from '../../core/events.ts'
 import { sameId } from '../../core/ids.ts'
+import { settingsOf } from '../../core/settings.ts'
 import { sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { attachFile } from '../files/fileRows.ts'
@@ -50,6 +52,12 @@ const placed = (node: StoredNode) => ({
   isCut: cutsInheritance(node),
 })
 
+const announce = (req: PayloadRequest, node: StoredNode, how: Omit<Arrival, 'id' | 'parent'>) =>
+  settingsOf(req.payload).onEvent(req, {
+    type: 'node.arrived',
+    node: { id: node.id, parent: node.parent ?? null, ...how },
+  })
+
 async function settleVersion(req: PayloadRequest, node: StoredNode): Promise<void> {
   const { id, version, file, content = null, versionNote: note = null, minor } = node
   await recordVersion(req, {
@@ -62,6 +70,7 @@ async function settleVersion(req: PayloadRequest, node: StoredNode): Promise<voi
   })
   // Also for a file, so that the words of the version before are gone at once.
   await indexContent(req, id, content ?? '')
+  await announce(req, node, { isNew: version === 1 })
   if (!file) return
   await attachFile(req, file, node)
   await queueIndexing(req, sql`select id from ${tablesOf(req.payload).nodes} where id = ${id}`)
@@ -86,6 +95,8 @@ export async function settleChangedNode(req: PayloadRequest, before: StoredNode,
   if (!sameId(before.parent, node.parent) || cutsInheritance(before) !== cutsInheritance(node)) {
     await relink(req, placed(node))
   }
+  if (!sameId(before.parent, node.parent) && !before.deletedAt)
+    await announce(req, node, { isNew: true, movedFrom: before.parent ?? null })
   if (before.effectiveVisibility !== node.effectiveVisibility)
     await passVisibilityDown(req, node.id)
   if (before.deletedAt || node.deletedAt) {

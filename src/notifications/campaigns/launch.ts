@@ -75,7 +75,8 @@ export async function startSending(req: PayloadRequest, campaign: StoredCampaign
     message,
     channels,
     audience: audience.includes,
-    campaign: { id, priority: priority ?? 'medium', shareOfA },
+    lane: priority ?? 'medium',
+    campaign: { id, shareOfA },
   })
   await query(
     req,

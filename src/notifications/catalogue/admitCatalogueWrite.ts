@@ -17,7 +17,7 @@ import { variablesIn } from '../content/templates.ts'
 import { tryOut } from '../content/tryOut.ts'
 import { sourceOfTemplate } from './lookUp.ts'
 import { isNeeded } from './seed.ts'
-import { ESSENTIAL_CATEGORY, isSystemTemplate, SYSTEM_TEMPLATES } from './shipped.ts'
+import { ESSENTIAL_CATEGORY, isSystemTemplate, SAMPLE_VALUES, SYSTEM_TEMPLATES } from './shipped.ts'
 
 type Kind = Parameters<typeof isNeeded>[0]
 
@@ -50,7 +50,7 @@ async function checkTemplate(template: z.output<typeof templateInput>): Promise<
   if (!source.emailSubject || !source.emailContent)
     throw invalid('A system template needs a subject and email content.')
   const variables = Object.fromEntries(
-    SYSTEM_TEMPLATES[template.value].variables.map((name) => [name, name === 'url' ? '/' : name]),
+    SYSTEM_TEMPLATES[template.value].variables.map((name) => [name, SAMPLE_VALUES[name] ?? name]),
   )
   tryOut(source, {
     title: '',

@@ -6,12 +6,13 @@ export const SHIPPED_CATEGORIES = [
     value: ESSENTIAL_CATEGORY,
     name: 'System',
     essential: true,
-    description: 'Access requests, decisions and notices that cannot wait.',
+    description: 'Access requests, decisions, things to read, and notices that cannot wait.',
   },
   {
     value: DOCUMENTS_CATEGORY,
     name: 'Documents',
-    description: 'What is shared with you, and access that is about to end.',
+    description:
+      'What is shared with you, news from what you follow, and access that is about to end.',
   },
   {
     value: 'user_management',
@@ -40,6 +41,16 @@ const HELLO = '<p>Hello {{first_name}},</p>\n'
 const quoted = (variable: string) =>
   `\n{{#if ${variable}}}<blockquote style="margin:16px 0;padding-left:16px;border-left:3px solid #d0d4da;white-space:pre-line">{{${variable}}}</blockquote>{{/if}}`
 const opens = (callToActionText: string) => ({ callToActionText, callToActionUrl: '{{url}}' })
+
+const DUE = '{{#if due}} The due date is {{due}}.{{/if}}'
+const READING_VARIABLES = ['asker', 'item', 'version', 'again', 'due', 'message', 'url']
+const PROGRESS_VARIABLES = ['item', 'version', 'expected', 'outstanding', 'due', 'url']
+
+/** Stand-ins for the variables that are not plain words, with which an edited template is tried out. */
+export const SAMPLE_VALUES: Record<string, unknown> = {
+  url: '/',
+  items: [{ item: 'item', version: 2, url: '/' }],
+}
 
 export const WELCOME_TEMPLATE = {
   value: 'welcome',
@@ -99,6 +110,48 @@ export const SYSTEM_TEMPLATES = {
     pushBody: 'You have {{level}} access{{#if ends}} until {{ends}}{{/if}}.',
     ...opens('Open it'),
     variables: ['sharer', 'item', 'level', 'ends', 'url'],
+  },
+  reading_asked: {
+    name: 'Please read and confirm',
+    subject: 'Please read {{#if again}}the new version of {{/if}}"{{item}}"',
+    emailContent: `${HELLO}<p>{{#if again}}There is a new version of <strong>{{item}}</strong>. {{asker}} asks you to read it{{else}}{{asker}} asks you to read <strong>{{item}}</strong>{{/if}}, and to confirm that you have.${DUE}</p>${quoted('message')}`,
+    pushBody: `{{asker}} asks you to confirm that you have read it.${DUE}`,
+    ...opens('Read it'),
+    variables: READING_VARIABLES,
+  },
+  reading_reminder: {
+    name: 'Reminder to read and confirm',
+    subject: 'Reminder: please read "{{item}}"',
+    emailContent: `${HELLO}<p>You have not yet confirmed that you have read <strong>{{item}}</strong>, as {{asker}} asked.${DUE}</p>${quoted('message')}`,
+    pushBody: `You have not yet confirmed that you have read it.${DUE}`,
+    ...opens('Read it'),
+    variables: READING_VARIABLES,
+  },
+  reading_complete: {
+    name: 'Everyone has confirmed',
+    subject: 'Everyone has confirmed "{{item}}"',
+    emailContent: `${HELLO}<p>Everyone who was asked to read version {{version}} of <strong>{{item}}</strong> has confirmed: {{expected}} in all.</p>`,
+    pushBody: '{{expected}} of {{expected}} have confirmed version {{version}}.',
+    ...opens('See who confirmed'),
+    variables: PROGRESS_VARIABLES,
+  },
+  reading_overdue: {
+    name: 'Confirmations overdue',
+    subject: 'Confirmations of "{{item}}" are overdue',
+    emailContent: `${HELLO}<p>Confirmations of <strong>{{item}}</strong> were due on {{due}}. Still outstanding: {{outstanding}} of {{expected}}.</p>`,
+    pushBody: 'Still outstanding: {{outstanding}} of {{expected}}.',
+    ...opens('See who is outstanding'),
+    variables: PROGRESS_VARIABLES,
+  },
+  followed_news: {
+    name: 'News from what you follow',
+    subject:
+      '{{#if daily}}Your daily digest{{else}}New in what you follow{{/if}}: "{{item}}"{{#if others}} and {{others}} more{{/if}}',
+    emailContent: `${HELLO}<p>This is new in what you follow:</p>\n<ul>{{#each items}}<li><a href="{{url}}">{{item}}</a>{{#if version}}, now at version {{version}}{{/if}}</li>{{/each}}{{#if unnamed}}<li>and {{unnamed}} more</li>{{/if}}</ul>`,
+    pushBody:
+      '{{#each items}}{{#unless @first}}, {{/unless}}{{item}}{{/each}}{{#if unnamed}} and {{unnamed}} more{{/if}}',
+    ...opens('Open'),
+    variables: ['item', 'others', 'items', 'unnamed', 'daily', 'url'],
   },
 }
 

@@ -1,6 +1,6 @@
 import type { Payload } from 'payload'
 
-import { usersWithAbility } from '../../access/holders.ts'
+import { loadMember } from '../../access/member.ts'
 import type { Content, Outcome } from '../../core/channel.ts'
 import { messageOf } from '../../core/messageOf.ts'
 import { sign } from '../../core/signatures.ts'
@@ -9,7 +9,9 @@ import { configuredChannel, sendThrough } from '../channels/channels.ts'
 import { hasOptedOut, QUIET_HOURS_REASON } from '../consent/preferences.ts'
 import { endOfQuietHours } from '../consent/quietHours.ts'
 import { personalise } from '../content/personalise.ts'
+import { withCurrentNews } from '../following/currentNews.ts'
 import type { Claim, Result } from './claims.ts'
+import { judgeRecipients, NO_ACCESS, NO_MEMBER } from './eligibility.ts'
 import { loadMessage, type Message } from './message.ts'
 
 const PAUSE_POLL_MS = 3000
@@ -52,33 +54,38 @@ function blamed(outcome: Outcome, { hasChannelWorked }: Claim): Outcome {
 
 /** Gives a function that tries one claim of this batch, and never throws. */
 export function attemptsFor(payload: Payload, channelName: string, batch: Claim[]) {
-  const allowedByMessage = new Map<string, Promise<Set<Id>>>()
-  const allowedFor = (key: string, requires: NonNullable<Message['requires']>) => {
-    const among = batch.flatMap(({ message, person }) =>
-      message === key && person ? [person.id] : [],
-    )
-    const allowed =
-      allowedByMessage.get(key) ?? usersWithAbility({ payload }, { ...requires, among })
-    allowedByMessage.set(key, allowed)
-    return allowed
+  const judgements = new Map<string, ReturnType<typeof judgeRecipients>>()
+  function judgementOn(message: Message) {
+    const recipients = () =>
+      batch.flatMap((claim) => (claim.message === message.key && claim.person?.id) || [])
+    const judgement = judgements.get(message.key) ?? judgeRecipients(payload, message, recipients())
+    judgements.set(message.key, judgement)
+    return judgement
+  }
+
+  async function asOfNow(message: Message, user: Id): Promise<Message | undefined> {
+    if (!message.news) return message
+    const reader = await loadMember({ payload }, user)
+    return reader && withCurrentNews({ payload }, message, reader)
   }
 
   async function attempt(claim: Claim): Promise<Result> {
     const { id: delivery, person, variant } = claim
     const channel = configuredChannel(payload, channelName)
     if (!channel) return skipped(`The ${channelName} channel is not set up.`)
-    if (!person) return skipped('The recipient is no longer an active member.')
+    if (!person) return skipped(NO_MEMBER)
     const message = await loadMessage(payload, claim.message)
     const reasonNotTo = objection(channelName, claim, message)
     if (reasonNotTo) return reasonNotTo
-    if (message.requires && !(await allowedFor(message.key, message.requires)).has(person.id)) {
-      return skipped('The recipient no longer has access to the item.')
-    }
+    const lapse = (await judgementOn(message))(person.id)
+    if (lapse) return skipped(lapse)
+    const current = await asOfNow(message, person.id)
+    if (!current) return skipped(NO_ACCESS)
 
     const id = sign(payload.secret, 'delivery', `${delivery} ${message.key}`).slice(0, 32)
     let content: Content
     try {
-      content = personalise(payload, message, { delivery, variant, person })
+      content = personalise(payload, current, { delivery, variant, person })
     } catch (error) {
       // The content is frozen, so another try would meet the same error.
       return { status: 'failed', reason: messageOf(error) }

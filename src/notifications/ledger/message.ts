@@ -5,7 +5,10 @@ import { attachment } from '../../core/attachments.ts'
 import type { Id } from '../../core/types.ts'
 import { query, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
+import type { Round } from '../acknowledgements/owing.ts'
 import type { Source } from '../content/source.ts'
+
+export type NewsItem = { id: Id; isNew: boolean }
 
 /** What is said and on what terms, frozen when sending starts and shared by all its deliveries. */
 export type Message = {
@@ -22,14 +25,19 @@ export type Message = {
   expiresAt?: string | null
   /** Checked just before each send and each look at the inbox, so that it names nothing hidden. */
   requires?: { ability: 'view' | 'share'; node: Id; ignoreSystemAdmins?: boolean }
+  /** It goes only to those who still owe this confirmation. */
+  awaits?: Round
+  /** The nodes that it tells a follower of. It names only those that they can view at the time. */
+  news?: NewsItem[]
 }
 
 export async function storeMessage(scope: Scope, message: Message): Promise<void> {
-  const { key, requires } = message
+  const { key, requires, news } = message
+  const needs = news ? 'news' : (requires?.ability ?? null)
   await query(
     scope,
     sql`insert into ${tablesOf(scope.payload).messages} (key, content, node_id, needs)
-        values (${key}, ${JSON.stringify(message)}, ${requires?.node ?? null}, ${requires?.ability ?? null})
+        values (${key}, ${JSON.stringify(message)}, ${requires?.node ?? null}, ${needs})
         on conflict (key) do nothing`,
   )
 }

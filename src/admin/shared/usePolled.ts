@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
 
-import { useLoaded } from '../shared/useLoaded.ts'
+import { useLoaded } from './useLoaded.ts'
 
 const BUSY_MS = 1500
 const IDLE_MS = 15_000

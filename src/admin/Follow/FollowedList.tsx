@@ -1,0 +1,46 @@
+import { Link } from '@payloadcms/ui'
+
+import { Glyph } from '../Glyph/index.tsx'
+import { Pending } from '../Pending/index.tsx'
+import { Placeholder } from '../Placeholder/index.tsx'
+import { IN_ROW } from '../shared/buttonLook.ts'
+import { holdsFolders } from '../shared/kinds.ts'
+import { useLinks } from '../shared/useLinks.ts'
+import { useLoaded } from '../shared/useLoaded.ts'
+import { useText } from '../shared/useText.ts'
+import { FollowDialog } from './FollowDialog.tsx'
+import { useFollowApi } from './useFollowApi.ts'
+
+export function FollowedList() {
+  const text = useText()
+  const links = useLinks()
+  const loaded = useLoaded(useFollowApi().list)
+  if (!loaded.data) return <Pending {...loaded} />
+  if (loaded.data.items.length === 0) return <Placeholder message={text('followNothing')} />
+  return (
+    <ul className="chancery-rows">
+      {loaded.data.items.map(({ frequency, ...node }) => (
+        <li key={node.id}>
+          <Glyph name={node.kind} />
+          <div className="chancery-rows__main">
+            <Link
+              className="chancery-rows__name"
+              href={links.documents(
+                holdsFolders(node.kind) ? { parent: node.id } : { item: node.id },
+              )}
+              prefetch={false}
+            >
+              {node.name}
+            </Link>
+          </div>
+          <FollowDialog
+            {...{ node, frequency }}
+            label={text(`followFrequency_${frequency}`)}
+            look={IN_ROW}
+            onChanged={loaded.reload}
+          />
+        </li>
+      ))}
+    </ul>
+  )
+}

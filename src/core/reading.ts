@@ -1,0 +1,64 @@
+// What the routes behind acknowledgements and following answer.
+import type { Breadcrumb, Id } from './types.ts'
+import type { Frequency } from './vocabulary.ts'
+
+export type Reader = { user: Id; name: string; email: string | null; department: string | null }
+
+/** That someone has read a version. The person is described as they were at the time. */
+export type Acknowledgement = Reader & {
+  node: Id
+  version: number
+  checksum: string
+  acknowledgedAt: string
+}
+
+export type OutstandingReader = Reader & { dueAt: string | null; isOverdue: boolean }
+
+/** `acknowledged` also counts those who were not asked, or are no longer. */
+export type ReadingTotals = Record<'expected' | 'acknowledged' | 'outstanding' | 'overdue', number>
+
+export type ReadingRequest = {
+  id: number
+  askedBy: Id
+  askedByName: string | null
+  message: string | null
+  /** The names of the roles, departments and people that it was narrowed to. Null if it was not. */
+  narrowedTo: string[] | null
+  createdAt: string
+  dueAt: string | null
+  remindedAt: string | null
+  closedAt: string | null
+  /** The worker has yet to write down whom to tell. */
+  isPreparing: boolean
+  /** The emails that ask for the current version. */
+  emails: Record<'queued' | 'sent' | 'failed' | 'skipped', number>
+}
+
+export type ReadingProgress = {
+  version: number
+  /** The latest version that is not minor. Confirming it, or a later one, counts. */
+  requiredVersion: number
+  acknowledged: Acknowledgement[]
+  outstanding: OutstandingReader[]
+  totals: ReadingTotals
+  byDepartment: (ReadingTotals & { department: string | null })[]
+  requests: ReadingRequest[]
+  page: number
+  hasNextPage: boolean
+}
+
+/** Something that a member has been asked to read, and has not confirmed. */
+export type ToRead = Omit<Breadcrumb, 'id'> & {
+  node: Id
+  version: number
+  askedByName: string | null
+  message: string | null
+  dueAt: string | null
+  isOverdue: boolean
+}
+
+export type OwnReading = { owed: ToRead | null; acknowledgement: Acknowledgement | null }
+
+export type Follow = { id: Id; frequency: Frequency | null }
+
+export type Followed = Breadcrumb & { frequency: Frequency }

@@ -1,0 +1,121 @@
+// The parts of the evidence that come from the node as it stands.
+import type { PayloadRequest } from 'payload'
+
+import { describePeopleWithAccess } from '../access/explain.ts'
+import { displayName } from '../access/people.ts'
+import type { Standing } from '../access/standing.ts'
+import type { Reason } from '../core/types.ts'
+import { ABILITIES } from '../core/vocabulary.ts'
+import { isoTime, query, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { listOutstanding, listRequests } from '../notifications/acknowledgements/progress.ts'
+import { RECORD_COLUMNS, versionChecksum } from '../notifications/acknowledgements/records.ts'
+import { inOneBatch, type Row, type Section } from './section.ts'
+
+const PERSON = { user: null, name: 'Name', email: 'Email', department: 'Department' }
+
+export function versionsSection(req: PayloadRequest, { id }: Standing): Section {
+  const { payload } = req
+  const { files, users, versions } = tablesOf(payload)
+  return {
+    file: 'versions.csv',
+    title: 'Versions',
+    note: "A checksum is the SHA-256 of the file, or of a note's Markdown in UTF-8. A minor version asks nobody to confirm again.",
+    columns: {
+      version: 'Version',
+      createdAt: 'Added',
+      createdBy: 'By',
+      minor: 'Minor',
+      note: 'Note',
+      fileName: 'File',
+      checksum: 'Checksum',
+    },
+    rows: inOneBatch(() =>
+      query<Row>(
+        req,
+        sql`select v.version, ${isoTime(sql`v.created_at`)} as "createdAt", v.note,
+              (select ${displayName(payload)} from ${users} u where u.id = v.created_by_id) as "createdBy",
+              case when v.minor then 'yes' else 'no' end as minor, ${versionChecksum(payload)} as checksum,
+              (select original_name from ${files} where node_id = v.node_id and version = v.version) as "fileName"
+            from ${versions} v where v.node_id = ${id} order by v.version`,
+      ),
+    ),
+  }
+}
+
+export function acknowledgementsSection(req: PayloadRequest, { id }: Standing): Section {
+  const records = sql`from ${tablesOf(req.payload).acknowledgements} a where node_id = ${id}`
+  return {
+    file: 'acknowledgements.csv',
+    title: 'Acknowledgements',
+    note: 'Each person was signed in, had opened the version, and confirmed it while it was the current one. They are described as they were then.',
+    columns: { version: 'Version', ...PERSON, acknowledgedAt: 'Confirmed', checksum: 'Checksum' },
+    async *rows() {
+      const confirmed = sql`select distinct version ${records} order by version desc`
+      for (const { version } of await query<{ version: number }>(req, confirmed)) {
+        yield query<Row>(
+          req,
+          sql`select ${RECORD_COLUMNS} ${records} and version = ${version} order by acknowledged_at, user_id`,
+        )
+      }
+    },
+  }
+}
+
+export const outstandingSection = (req: PayloadRequest, { id }: Standing): Section => ({
+  file: 'outstanding.csv',
+  title: 'Outstanding',
+  note: 'The readers who are asked to confirm, and have not.',
+  columns: { ...PERSON, dueAt: 'Due' },
+  rows: inOneBatch(() => listOutstanding(req, id)),
+})
+
+export const requestsSection = (req: PayloadRequest, { id }: Standing): Section => ({
+  file: 'requests.csv',
+  title: 'Requests to confirm',
+  note: 'A request stays open for new readers and new versions until it is closed.',
+  columns: {
+    createdAt: 'Asked',
+    askedByName: 'By',
+    asks: 'Whom',
+    message: 'Message',
+    dueAt: 'Due',
+    remindedAt: 'Last reminder',
+    closedAt: 'Closed',
+  },
+  rows: inOneBatch(async () =>
+    (await listRequests(req, id)).map((request) => ({
+      ...request,
+      asks: request.narrowedTo?.join(', ') ?? 'All readers',
+    })),
+  ),
+})
+
+function inWords({ source, level, nodeName, through, expiresAt }: Reason): string {
+  const place = nodeName === null ? 'an item further up' : `"${nodeName}"`
+  const grant = `"${level}" on ${place}${expiresAt ? ` until ${expiresAt}` : ''}`
+  const wordings: Record<Reason['source'], string> = {
+    systemAdmin: 'Is a system admin',
+    public: `Is a member, and ${place} is public`,
+    owner: `Owns ${place}`,
+    departmentAdmin: `Is an admin of the department ${through}, which has ${place}`,
+    userGrant: `Was given ${grant}`,
+    roleGrant: `Has the role ${through}, which was given ${grant}`,
+    departmentGrant: `Is in the department ${through}, which was given ${grant}`,
+  }
+  return wordings[source]
+}
+
+export const accessSection = (req: PayloadRequest, node: Standing): Section => ({
+  file: 'access.csv',
+  title: 'Who has access, and why',
+  note: 'At the time of the export. Share links, and grants with a condition, are among the grants and revocations.',
+  columns: { user: null, name: 'Name', email: 'Email', abilities: 'May', reasons: 'Why' },
+  rows: inOneBatch(async () =>
+    (await describePeopleWithAccess(req, node)).map(({ abilities, reasons, ...person }) => ({
+      ...person,
+      abilities: ABILITIES.filter((ability) => abilities[ability]).join(', '),
+      reasons: reasons.map(inWords).join('\n'),
+    })),
+  ),
+})

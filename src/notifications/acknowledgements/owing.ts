@@ -1,0 +1,61 @@
+// Who owes a confirmation. It is worked out afresh each time, so it follows access at once.
+import type { Payload } from 'payload'
+
+import { userHasAbility } from '../../access/holders.ts'
+import { roleHolders } from '../../access/people.ts'
+import type { Id } from '../../core/types.ts'
+import { isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+
+/** The latest version of the node that is not minor. */
+export const requiredVersion = (payload: Payload, node: SQL | Id): SQL =>
+  sql`coalesce((select max(version) from ${tablesOf(payload).versions} where node_id = ${node} and not minor), 1)`
+
+/** Has the user `u` confirmed the version that counts, or a later one? */
+export const hasConfirmed = (payload: Payload, node: SQL | Id): SQL =>
+  sql`exists (select from ${tablesOf(payload).acknowledgements} a
+              where a.node_id = ${node} and a.user_id = u.id and a.version >= ${requiredVersion(payload, node)})`
+
+/** Is the user `u`, if they are a reader, one of those whom the request `r` means? */
+export const isAddressed = (payload: Payload): SQL =>
+  sql`(cardinality(r.role_ids || r.department_ids || r.user_ids) = 0
+       or u.id::text = any(r.user_ids)
+       or u.chancery_department_id::text = any(r.department_ids)
+       or exists (select from ${roleHolders(payload)} held
+                  where held.user_id = u.id and held.role_id::text = any(r.role_ids))) is true`
+
+export const readersOf = (node: Id) =>
+  ({ node, ability: 'view', ignoreSystemAdmins: true }) as const
+
+/**
+ * A subquery of `(user_id, due_at, has_confirmed)` for each reader whom an open request on the node
+ * means, or whom this one request does.
+ */
+export function askedOf(payload: Payload, node: Id, request?: number): SQL {
+  const { users, readingRequests } = tablesOf(payload)
+  return sql`(
+    select u.id as user_id, min(r.due_at) as due_at, ${hasConfirmed(payload, node)} as has_confirmed
+    from ${users} u join ${readingRequests} r on ${isAddressed(payload)}
+    where r.node_id = ${node} and r.closed_at is null and ${request ? sql`r.id = ${request}` : sql`true`}
+      and ${userHasAbility(payload, readersOf(node))}
+    group by u.id)`
+}
+
+/** One request, while it asks for one version. */
+export type Round = { request: number; version: number }
+
+export const askingKey = ({ request, version }: Round) => `reading.asked:${request}:${version}`
+
+/** Those of the readers whom a message about this round should still reach. */
+export async function stillOwing(scope: Scope, round: Round, among: Id[]): Promise<Set<Id>> {
+  const { payload } = scope
+  const { users, readingRequests } = tablesOf(payload)
+  const owing = await query<{ id: Id }>(
+    scope,
+    sql`select u.id from ${users} u, ${readingRequests} r
+        where ${isAnyOf(sql`u.id`, among)} and r.id = ${round.request} and r.closed_at is null
+          and ${requiredVersion(payload, sql`r.node_id`)} = ${round.version}
+          and ${isAddressed(payload)} and not ${hasConfirmed(payload, sql`r.node_id`)}`,
+  )
+  return new Set(owing.map(({ id }) => id))
+}

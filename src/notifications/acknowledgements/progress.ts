@@ -1,0 +1,128 @@
+// The asker's side: who has confirmed, and who has not. Only `readingProgress` checks rights.
+import type { Payload, PayloadRequest } from 'payload'
+
+import { displayName, optionalText } from '../../access/people.ts'
+import type {
+  Acknowledgement,
+  OutstandingReader,
+  ReadingProgress,
+  ReadingRequest,
+  ReadingTotals,
+} from '../../core/reading.ts'
+import type { Id } from '../../core/types.ts'
+import { isoTime, NOW, query, type Scope, type SQL, sql, theRow } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { askedOf, askingKey, requiredVersion } from './owing.ts'
+import { requireReadable } from './readable.ts'
+import { departmentName, RECORD_COLUMNS } from './records.ts'
+
+const EVERY_ROW = sql``
+
+/** A subquery of each person's latest confirmation among those that count. */
+const countingRecords = (payload: Payload, node: Id): SQL =>
+  sql`(select distinct on (user_id) * from ${tablesOf(payload).acknowledgements}
+       where node_id = ${node} and version >= ${requiredVersion(payload, node)} order by user_id, version desc)`
+
+export const listAcknowledged = (scope: Scope, node: Id, rows = EVERY_ROW) =>
+  query<Acknowledgement>(
+    scope,
+    sql`select ${RECORD_COLUMNS} from ${countingRecords(scope.payload, node)} a
+        order by lower(a.name), a.user_id ${rows}`,
+  )
+
+export function listOutstanding(scope: Scope, node: Id, rows = EVERY_ROW) {
+  const { payload } = scope
+  return query<OutstandingReader>(
+    scope,
+    sql`select u.id as "user", ${displayName(payload)} as name, ${optionalText(payload, 'email')} as email,
+          ${departmentName(payload)} as department,
+          ${isoTime(sql`asked.due_at`)} as "dueAt", asked.due_at <= ${NOW} is true as "isOverdue"
+        from ${askedOf(payload, node)} asked join ${tablesOf(payload).users} u on u.id = asked.user_id
+        where not asked.has_confirmed order by lower(${displayName(payload)}), u.id ${rows}`,
+  )
+}
+
+/** Members count in the department that they are in now, and former members in their last. */
+export async function countReaders(scope: Scope, node: Id) {
+  const { payload } = scope
+  const { departments, users } = tablesOf(payload)
+  const byDepartment = await query<ReadingProgress['byDepartment'][number]>(
+    scope,
+    sql`select case when u.id is null then a.department else d.name end as department,
+          count(asked.user_id)::int as expected, count(a.user_id)::int as acknowledged,
+          count(*) filter (where a.user_id is null)::int as outstanding,
+          count(*) filter (where a.user_id is null and asked.due_at <= ${NOW})::int as overdue
+        from ${askedOf(payload, node)} asked full join ${countingRecords(payload, node)} a using (user_id)
+        left join ${users} u on u.id = user_id left join ${departments} d on d.id = u.chancery_department_id
+        group by 1 order by 1`,
+  )
+  const sum = (count: keyof ReadingTotals) =>
+    byDepartment.reduce((total, each) => total + each[count], 0)
+  const totals: ReadingTotals = {
+    expected: sum('expected'),
+    acknowledged: sum('acknowledged'),
+    outstanding: sum('outstanding'),
+    overdue: sum('overdue'),
+  }
+  return { totals, byDepartment }
+}
+
+/** All the node's requests, the closed ones too, newest first. */
+export async function listRequests(scope: Scope, node: Id): Promise<ReadingRequest[]> {
+  const { payload } = scope
+  const { deliveries, departments, readingRequests, roles, users } = tablesOf(payload)
+  const requests = await query<Omit<ReadingRequest, 'emails'> & { version: number }>(
+    scope,
+    sql`select r.id, r.version, r.asked_by_id as "askedBy", r.message,
+          (select ${displayName(payload)} from ${users} u where u.id = r.asked_by_id) as "askedByName",
+          case when cardinality(r.role_ids || r.department_ids || r.user_ids) > 0 then
+            array(select name::text from ${roles} where id::text = any(r.role_ids) order by 1)
+            || array(select name::text from ${departments} where id::text = any(r.department_ids) order by 1)
+            || array(select ${displayName(payload)} from ${users} u
+                     where cardinality(r.user_ids) > 0 and u.id::text in (select unnest(r.user_ids)) order by 1)
+          end as "narrowedTo",
+          ${isoTime(sql`r.created_at`)} as "createdAt", ${isoTime(sql`r.due_at`)} as "dueAt",
+          ${isoTime(sql`r.reminded_at`)} as "remindedAt", ${isoTime(sql`r.closed_at`)} as "closedAt",
+          r.closed_at is null and (r.checked_at is null or r.version <> ${requiredVersion(payload, node)}) as "isPreparing"
+        from ${readingRequests} r where r.node_id = ${node} order by r.id desc`,
+  )
+  const listed: ReadingRequest[] = []
+  for (const { version, ...request } of requests) {
+    const emails = await theRow<ReadingRequest['emails']>(
+      scope,
+      sql`select count(*) filter (where status in ('queued', 'sending'))::int as queued,
+            count(*) filter (where status = 'sent')::int as sent,
+            count(*) filter (where status = 'failed')::int as failed,
+            count(*) filter (where status = 'skipped')::int as skipped
+          from ${deliveries} where message = ${askingKey({ request: request.id, version })} and channel = 'email'`,
+    )
+    listed.push({ ...request, emails })
+  }
+  return listed
+}
+
+export const versionsAtStake = (scope: Scope, node: Id) =>
+  theRow<Pick<ReadingProgress, 'version' | 'requiredVersion'>>(
+    scope,
+    sql`select version::int, ${requiredVersion(scope.payload, node)} as "requiredVersion"
+        from ${tablesOf(scope.payload).nodes} where id = ${node}`,
+  )
+
+export async function readingProgress(
+  req: PayloadRequest,
+  { id, page, limit }: { id: Id; page: number; limit: number },
+): Promise<ReadingProgress> {
+  await requireReadable(req, id, 'share', 'see who has confirmed it')
+  const rows = sql`limit ${limit} offset ${(page - 1) * limit}`
+  const { totals, byDepartment } = await countReaders(req, id)
+  return {
+    ...(await versionsAtStake(req, id)),
+    acknowledged: await listAcknowledged(req, id, rows),
+    outstanding: await listOutstanding(req, id, rows),
+    totals,
+    byDepartment,
+    requests: await listRequests(req, id),
+    page,
+    hasNextPage: page * limit < Math.max(totals.acknowledged, totals.outstanding),
+  }
+}

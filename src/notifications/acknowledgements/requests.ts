@@ -1,0 +1,104 @@
+// Asking, reminding and closing. Each only writes down the wish, and the worker tells the readers.
+import type { PayloadRequest } from 'payload'
+
+import { requireMember } from '../../access/refusals.ts'
+import { recordChange } from '../../audit/record.ts'
+import { ChanceryError, invalid } from '../../core/errors.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { Id } from '../../core/types.ts'
+import { checkAllExist } from '../../db/records.ts'
+import { NOW, query, queryOne, theRow, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
+import { inTransaction, lock } from '../../db/transactions.ts'
+import { askedOf, requiredVersion } from './owing.ts'
+import { requireReadable } from './readable.ts'
+
+const NARROWINGS = ['roles', 'departments', 'users'] as const
+const MOST_OPEN = 20
+const REMINDER_PAUSE = sql`interval '1 hour'`
+
+export type Asking = Partial<Record<(typeof NARROWINGS)[number], Id[] | null | undefined>> & {
+  id: Id
+  dueAt?: string | null | undefined
+  message?: string | null | undefined
+}
+
+export function askReaders(req: PayloadRequest, asking: Asking) {
+  const { payload } = req
+  const { readingRequests } = tablesOf(payload)
+  const { id: nodeId, dueAt = null } = asking
+  const message = asking.message?.trim() || null
+  const idsIn = (field: (typeof NARROWINGS)[number]) => [...new Set(asking[field])]
+  const asText = (ids: Id[]) => sql`${sql.param(ids.map(String))}::text[]`
+
+  return inTransaction(req, async () => {
+    const asker = await requireMember(req)
+    const node = await requireReadable(req, nodeId, 'share', 'ask its readers to confirm')
+    if (dueAt && Date.parse(dueAt) <= Date.now()) throw invalid(`dueAt: ${dueAt} is in the past.`)
+    for (const field of NARROWINGS)
+      await checkAllExist(req, { field, slug: slugsOf(payload)[field], ids: idsIn(field) })
+
+    await lock(req, `reading:${nodeId}`)
+    const made = await queryOne<{ id: number; version: number }>(
+      req,
+      sql`insert into ${readingRequests} (node_id, asked_by_id, message, due_at, version, role_ids, department_ids, user_ids)
+          select ${nodeId}, ${asker.id}, ${message}, ${dueAt}, ${requiredVersion(payload, nodeId)},
+            ${asText(idsIn('roles'))}, ${asText(idsIn('departments'))}, ${asText(idsIn('users'))}
+          where (select count(*) from ${readingRequests} where node_id = ${nodeId} and closed_at is null) < ${MOST_OPEN}
+          returning id, version`,
+    )
+    if (!made) throw invalid(`"${node.name}" has ${MOST_OPEN} open requests. Close one first.`)
+    const { expected } = await theRow<{ expected: number }>(
+      req,
+      sql`select count(*)::int as expected from ${askedOf(payload, nodeId, made.id)} asked`,
+    )
+    const narrowing = Object.fromEntries(NARROWINGS.map((field) => [field, idsIn(field)]))
+    await recordChange(req, {
+      action: 'acknowledgement.request',
+      node,
+      changes: { request: made.id, version: made.version, dueAt, ...narrowing, expected },
+    })
+    return { id: made.id, expected }
+  })
+}
+
+export function closeRequest(req: PayloadRequest, { id, request }: { id: Id; request: number }) {
+  const { readingRequests } = tablesOf(req.payload)
+  return inTransaction(req, async () => {
+    const node = await requireReadable(req, id, 'share', 'close a request to its readers')
+    const closed = await query(
+      req,
+      sql`update ${readingRequests} set closed_at = ${NOW}
+          where id = ${request} and node_id = ${id} and closed_at is null returning id`,
+    )
+    if (closed.length === 0)
+      throw new ChanceryError('record.not_found', `"${node.name}" has no open request ${request}.`)
+    await recordChange(req, { action: 'acknowledgement.close', node, changes: { request } })
+    return { id: request }
+  })
+}
+
+export function remindReaders(req: PayloadRequest, { id }: { id: Id }) {
+  const { payload } = req
+  return inTransaction(req, async () => {
+    const node = await requireReadable(req, id, 'share', 'remind its readers')
+    const { outstanding } = await theRow<{ outstanding: number }>(
+      req,
+      sql`select count(*)::int as outstanding from ${askedOf(payload, id)} asked where not has_confirmed`,
+    )
+    if (outstanding === 0) return { outstanding }
+    const due = await query(
+      req,
+      sql`update ${tablesOf(payload).readingRequests} set is_reminder_wanted = true, reminded_at = ${NOW}
+          where node_id = ${id} and closed_at is null
+            and (reminded_at is null or reminded_at < ${NOW} - ${REMINDER_PAUSE})
+          returning id`,
+    )
+    if (due.length === 0) {
+      const cause = 'The readers were reminded less than an hour ago. Try again later.'
+      throw new ChanceryError('acknowledgement.reminded_recently', cause)
+    }
+    await recordChange(req, { action: 'acknowledgement.remind', node, changes: { outstanding } })
+    return { outstanding }
+  })
+}
