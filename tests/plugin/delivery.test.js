@@ -1,8 +1,9 @@
-import { runSweeps, startWorker, stopWorker } from 'payload-plugin-chancery'
+import { runSweeps } from 'payload-plugin-chancery'
 
 import { ok } from '../support/client.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
 import { eventually, inDays } from '../support/time.js'
+import { whileNoWorkerRuns } from '../support/worker.js'
 
 const { site, mail } = useSiteWithMail({ companyName: 'Acme & Sons' })
 let owner, asker, cabinet
@@ -26,11 +27,6 @@ const deliveryTo = (person, expected) =>
   })
 const skipTheWait = () =>
   site.sql(`update deliveries set due_at = now() where status in ('queued', 'sending')`)
-
-async function whileNoWorkerRuns(action) {
-  await stopWorker(site.payload)
-  await action().finally(() => startWorker(site.payload))
-}
 
 test("people's text stays text in the subject, the body and the headers", async () => {
   const name = "O'Neil & <b>Co</b> {{email}}"
@@ -113,7 +109,7 @@ test("dropping the queue's schema fails no write and loses no mail", async () =>
 test('someone who lost access, or was suspended, before their turn is told nothing', async () => {
   const deputy = await site.member()
   const grant = await owner.grant(cabinet, deputy, 'admin')
-  await whileNoWorkerRuns(async () => {
+  await whileNoWorkerRuns(site, async () => {
     ok(await asker.ask(cabinet))
     ok(await owner.delete(`/access-permissions/${grant.id}`))
     ok(await site.admin.patch(`/users/${owner.id}`, { chancery: { status: 'suspended' } }))

@@ -330,6 +330,7 @@ describe.each([
       user: owner.id,
       action: 'trash',
       ids: [alpha.id],
+      version: 1,
     }
     const forMember = {
       audit: 403,
@@ -343,7 +344,7 @@ describe.each([
       const [, , route] = path.split('/')
       const target = path
         .replace(':id', route === 'access-request' ? request.id : alpha.id)
-        .replace(/:(version|name|token)/, '1')
+        .replace(/:(version|name|token|request)/, '1')
       const more = route === 'transfer-ownership' && { from: owner.id, to: site.admin.id }
       const send = {
         'post /dms/upload': () => caller.upload(folder, 'x'),
@@ -376,8 +377,10 @@ describe.each([
           `mutation { dms${verb}Request(id: ${request.id}, responseNote: "x") { doc { id } } }`,
       ),
       `{ dmsVersions(id: ${alpha.id}) { __typename } }`,
-      `{ dmsDiff(id: ${alpha.id}) { __typename } }`,
-      ...['Copy', 'AddFavourite', 'RemoveFavourite', 'CreateLink'].map(
+      ...['Diff', 'Acknowledgement', 'Acknowledgements', 'Following'].map((name) => `{ dms${name}(id: ${alpha.id}) { __typename } }`),
+      `mutation { dmsAcknowledge(id: ${alpha.id}, version: 1) { __typename } }`,
+      `mutation { dmsCloseAcknowledgementRequest(id: ${alpha.id}, request: 1) { __typename } }`,
+      ...['Copy', 'AddFavourite', 'RemoveFavourite', 'CreateLink', 'RequestAcknowledgements', 'RemindOutstanding', 'Follow', 'Unfollow'].map(
         (verb) => `mutation { dms${verb}(id: ${alpha.id}) { __typename } }`,
       ),
       `mutation { dmsPurge(id: ${trashed.id}) { __typename } }`,

@@ -24,6 +24,7 @@ export default async function startDatabase() {
   const script = path.join(import.meta.dirname, 'createTemplate.js')
   await promisify(execFile)(process.execPath, ['--import', 'tsx', script]).catch(async (error) => {
     await globalThis.stopDatabase()
-    throw error
+    const { code, signal, stdout, stderr } = error
+    throw new Error(`Making the template database ended with ${signal ?? code}.\n${stdout}${stderr}`)
   })
 }
