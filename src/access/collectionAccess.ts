@@ -67,6 +67,12 @@ const denyUnless = ({ read = nobody, ...rules }: Partial<AccessRules>): AccessRu
   ...rules,
 })
 
+/** For a part that is turned off. It never allows what `own` would refuse. */
+export const closedAccess = ({ read = nobody }: CollectionConfig['access'] = {}): AccessRules => ({
+  ...denyUnless({}),
+  read: async (args) => (await isSystemAdmin(args)) && read(args),
+})
+
 export const nodeAccess = denyUnless({
   create: isMember,
   read: async (args) => {

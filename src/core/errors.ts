@@ -30,6 +30,7 @@ const STATUS_BY_CODE = {
   'node.stale_revision': 409,
   'node.too_deep': 400,
   'path.ambiguous': 409,
+  'plugin.off': 404,
   'preview.busy': 503,
   'preview.no_such_page': 404,
   'preview.too_many': 429,

@@ -1,4 +1,4 @@
-import type { Settings } from './settings.ts'
+import type { Part, Settings } from './settings.ts'
 import type { Ability, Level } from './vocabulary.ts'
 
 export const DOCUMENTS_PATH = '/documents'
@@ -17,12 +17,24 @@ export const VIEW_PATHS = {
 
 export type ViewName = keyof typeof VIEW_PATHS
 
+export const VIEW_PARTS: Record<ViewName, Part> = {
+  documents: 'documents',
+  search: 'documents',
+  myDocuments: 'documents',
+  requests: 'documents',
+  inbox: 'notifications',
+  audit: 'core',
+  compose: 'notifications',
+  campaigns: 'notifications',
+}
+
 /** What each level, and being public, lets a member do. */
 export type AbilityTable = Record<Level | 'public', readonly Ability[]>
 
 /** The settings that reach the browser. Payload's own config supplies the API and admin routes. */
 export type PanelProps = {
   slugs: Settings['slugs']
+  parts: Settings['parts']
   dmsRoute: string
   notificationsRoute: string
   channels: string[]
@@ -30,10 +42,11 @@ export type PanelProps = {
 }
 
 export const panelProps = (
-  { slugs, routes, channels }: Settings,
+  { slugs, parts, routes, channels }: Settings,
   abilityTable: AbilityTable,
 ): PanelProps => ({
   slugs,
+  parts,
   abilityTable,
   dmsRoute: routes.dms,
   notificationsRoute: routes.notifications,

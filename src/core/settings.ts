@@ -1,24 +1,60 @@
-import type { Payload, PayloadRequest, Where } from 'payload'
+import type { CollectionConfig, Endpoint, Payload, PayloadRequest, Where } from 'payload'
 
 import type { Channel } from './channel.ts'
 import type { DocumentEvent } from './events.ts'
 
 export type Slugs = {
+  /** Cabinets, drawers, folders, documents and notes. Defaults to `nodes`. */
   nodes: string
+  /** The stored versions, where a storage plugin attaches. Defaults to `files`. */
   files: string
+  /** Grants. Defaults to `access-permissions`. */
   grants: string
+  /** Requests for access. Defaults to `access-requests`. */
   requests: string
+  /** Share links. Defaults to `share-links`. */
   links: string
+  /** Roles. Defaults to `roles`. */
   roles: string
+  /** Departments. Defaults to `departments`. */
   departments: string
+  /** The audit log. Defaults to `audit-logs`. */
   auditLogs: string
+  /** A row for each message, recipient and channel. Defaults to `deliveries`. */
   deliveries: string
+  /** Campaigns. Defaults to `campaigns`. */
   campaigns: string
+  /** Categories of messages. Defaults to `notification-categories`. */
   categories: string
+  /** Templates of messages. Defaults to `notification-templates`. */
   templates: string
+  /** Saved audiences. Defaults to `segments`. */
   segments: string
+  /** Members' opt-outs and quiet hours. Defaults to `notification-preferences`. */
   preferences: string
+  /** Addresses that bounced. Defaults to `email-suppressions`. */
   suppressions: string
+}
+
+/** What a site can turn off. `core` is members, roles, departments and the audit log. */
+export type Part = 'core' | 'documents' | 'notifications'
+
+/** What a host adds to one of Chancery's collections. */
+export type CollectionExtension = {
+  /** Added after Chancery's. A required one needs a constant `defaultValue`. */
+  fields?: CollectionConfig['fields']
+  /** A `before` hook runs before Chancery's, and an `after` hook after them. */
+  hooks?: CollectionConfig['hooks']
+  /** Laid over Chancery's settings for the collection's list and record pages. */
+  admin?: CollectionConfig['admin']
+  /** The collection's names in the panel. */
+  labels?: CollectionConfig['labels']
+  /** Data for your own code and for other plugins. */
+  custom?: CollectionConfig['custom']
+  /** More routes under the collection's. As in any collection, they must check their caller. */
+  endpoints?: Omit<Endpoint, 'root'>[]
+  /** More indexes. */
+  indexes?: CollectionConfig['indexes']
 }
 
 export type Condition = (req: PayloadRequest) => boolean | Promise<boolean>
@@ -26,6 +62,8 @@ export type Condition = (req: PayloadRequest) => boolean | Promise<boolean>
 /** The plugin's options, checked and with every default filled in. */
 export type Settings = {
   slugs: Slugs & { users: string }
+  parts: Record<Part, boolean>
+  extend: Partial<Record<keyof Slugs, CollectionExtension>>
   routes: { dms: string; notifications: string }
   members?: Where
   systemAdmins?: Where

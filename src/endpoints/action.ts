@@ -3,6 +3,7 @@ import type { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
 import { type IdIn, idsIn, parse, wholeNumber } from '../core/input.ts'
+import type { Part } from '../core/settings.ts'
 import { claimErrors } from '../hooks/errors.ts'
 import type { ResultType } from './graphqlTypes.ts'
 
@@ -12,6 +13,8 @@ type Declaration<Input extends z.ZodObject> = {
   status?: 201
   returns: ResultType
   input: (id: IdIn) => Input
+  /** The parts that must be on, if not just the half under whose routes it is. */
+  needs?: Part[]
 }
 
 /** One declaration gives a REST route, its GraphQL twin and a function for host code. */

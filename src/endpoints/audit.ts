@@ -18,6 +18,7 @@ export const verifyAudit = defineAction(
     method: 'get',
     path: '/audit/verify',
     returns: 'AuditVerdict',
+    needs: ['core'],
     input: () => z.object({ head: head.optional() }),
   },
   async (req, input) => {

@@ -32,6 +32,8 @@ export async function serveDownload(req: PayloadRequest, file: Download): Promis
   const range = wantedRange(req, fileSize, etag)
 
   const headers = attachmentHeaders(fileName, fileType)
+  // Next would compress text, which hides its length and garbles its ranges.
+  headers.append('Cache-Control', 'no-transform')
   headers.set('Accept-Ranges', 'bytes')
   headers.set('ETag', etag)
   headers.set('Content-Length', String(range ? range.end - range.start + 1 : fileSize))

@@ -5,7 +5,7 @@ import { z } from 'zod'
 import { attachment } from '../core/attachments.ts'
 import type { Settings } from '../core/settings.ts'
 import type { Action } from './action.ts'
-import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
+import { actionsOn, DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
 import { graphqlKit, type SchemaContext } from './graphqlKit.ts'
 import { buildResultTypes } from './graphqlTypes.ts'
 
@@ -77,7 +77,7 @@ export const graphqlTwins =
         .filter(([, { method }]) => (method === 'get') === (operation === 'query'))
         .map(([name, action]) => [fieldName(prefix, name), twin(action)] as const)
     return Object.fromEntries([
-      ...twinsOf('dms', DMS_ACTIONS),
-      ...twinsOf('notifications', NOTIFICATION_ACTIONS),
+      ...twinsOf('dms', actionsOn(settings, 'documents', DMS_ACTIONS)),
+      ...twinsOf('notifications', actionsOn(settings, 'notifications', NOTIFICATION_ACTIONS)),
     ])
   }

@@ -7,7 +7,8 @@ import { abilitiesOn } from '../access/abilities.ts'
 import { idOf, parseId } from '../core/ids.ts'
 import { idsIn, parse } from '../core/input.ts'
 import { mapValues } from '../core/objects.ts'
-import { slugsOf } from '../core/settings.ts'
+import { isOn, requireOn } from '../core/parts.ts'
+import { type Part, settingsOf, slugsOf } from '../core/settings.ts'
 import type { Id, Ref } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
 import type { ByteRange } from '../documents/files/cloud.ts'
@@ -18,7 +19,7 @@ import { fileDocument, type Uploaded } from '../documents/files/upload.ts'
 import { addVersion } from '../documents/versions/newVersion.ts'
 import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
 import { accept, type Action } from './action.ts'
-import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
+import { DMS_ACTIONS, needsOf, NOTIFICATION_ACTIONS } from './actions.ts'
 import { location, oneVersion } from './inputs.ts'
 import { newVersionInput } from './upload.ts'
 
@@ -53,7 +54,7 @@ export type Chancery = FunctionsOf<typeof DMS_ACTIONS> & {
   notifications: FunctionsOf<typeof NOTIFICATION_ACTIONS>
   /** Sends a campaign on the site's own authority. With `req` it joins that transaction. */
   notify: (notification: Notification, options?: { req?: PayloadRequest }) => Promise<Receipt>
-  /** False for a node that does not exist, and for anyone who is not an active member. */
+  /** False for a node that does not exist, for anyone but an active member, and with documents off. */
   can: (caller: Caller, ability: Ability, node: Ref) => Promise<boolean>
   upload: (caller: Caller, input: UploadInput) => Promise<Uploaded>
   addVersion: (
@@ -83,12 +84,17 @@ async function withBytes<T>(
   return use(bytes).finally(() => discard(bytes))
 }
 
-function functionsOf<Actions extends Record<string, Action>>(payload: Payload, actions: Actions) {
+function functionsOf<Actions extends Record<string, Action>>(
+  payload: Payload,
+  half: Part,
+  actions: Actions,
+) {
   const functions = mapValues<Record<string, Action>, unknown>(
     actions,
-    ({ call }) =>
-      async (caller: Caller, input: unknown) =>
-        call(await requestOf(payload, caller), input),
+    (action) => async (caller: Caller, input: unknown) => {
+      requireOn(payload, ...needsOf(action, half))
+      return action.call(await requestOf(payload, caller), input)
+    },
   )
   return functions as FunctionsOf<Actions>
 }
@@ -96,10 +102,11 @@ function functionsOf<Actions extends Record<string, Action>>(payload: Payload, a
 /** Chancery's actions for host code. Each but `notify` checks the caller's rights. */
 export function getChancery(payload: Payload): Chancery {
   return {
-    ...functionsOf(payload, DMS_ACTIONS),
-    notifications: functionsOf(payload, NOTIFICATION_ACTIONS),
+    ...functionsOf(payload, 'documents', DMS_ACTIONS),
+    notifications: functionsOf(payload, 'notifications', NOTIFICATION_ACTIONS),
 
     async notify(notification, { req } = {}) {
+      requireOn(payload, 'notifications')
       const { idempotencyKey, ...submission } = parse(
         NOTIFICATION_ACTIONS.send.input(idsIn(payload)),
         notification,
@@ -111,11 +118,13 @@ export function getChancery(payload: Payload): Chancery {
     },
 
     async can(caller, ability, node) {
+      if (!isOn(settingsOf(payload), 'documents')) return false
       const id = parseId(payload, slugsOf(payload).nodes, idOf(node))
       return (await abilitiesOn(await requestOf(payload, caller), id))[ability]
     },
 
     async upload(caller, { fileName, content, metadata, ...where }) {
+      requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
       const target = await accept(req, location, where)
       return withBytes(payload, content, (bytes) =>
@@ -124,12 +133,14 @@ export function getChancery(payload: Payload): Chancery {
     },
 
     async addVersion(caller, { fileName, content, ...given }) {
+      requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
       const terms = await accept(req, newVersionInput, given)
       return withBytes(payload, content, (bytes) => addVersion(req, { ...terms, fileName, bytes }))
     },
 
     async download(caller, { range, ...input }) {
+      requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
       const { open, ...file } = await prepareDownload(req, await accept(req, oneVersion, input))
       return { ...file, content: await open(range) }

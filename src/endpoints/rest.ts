@@ -1,8 +1,9 @@
 import type { Endpoint, PayloadHandler, PayloadRequest } from 'payload'
 
+import { ifOn } from '../core/parts.ts'
 import type { Settings } from '../core/settings.ts'
 import type { Action } from './action.ts'
-import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
+import { actionsOn, DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
 import { exportAudit } from './audit.ts'
 import { reportBounce } from './bounces.ts'
 import { download } from './download.ts'
@@ -43,29 +44,42 @@ const getAndHead = (path: string, handler: PayloadHandler): Endpoint[] => [
 const under = (prefix: string, endpoints: Endpoint[]) =>
   endpoints.map((endpoint) => ({ ...endpoint, path: prefix + endpoint.path }))
 
-export const restEndpoints = ({ routes }: Settings): Endpoint[] => [
-  ...under(routes.dms, [
-    ...toEndpoints(DMS_ACTIONS, (output) => output),
-    { method: 'post', path: '/upload', handler: upload },
-    { method: 'post', path: '/documents/:id/versions', handler: uploadVersion },
-    ...getAndHead('/documents/:id/download', download),
-    { method: 'get', path: '/documents/:id/preview', handler: preview },
-    { method: 'get', path: '/documents/:id/thumbnail', handler: thumbnail },
-    { method: 'get', path: '/documents/:id/print', handler: print },
-    { method: 'get', path: '/documents/:id/attachments/:name', handler: attachment },
-    { method: 'get', path: '/documents/:id/zip', handler: zip },
-    { method: 'get', path: '/links/:token', handler: showLink },
-    { method: 'post', path: '/links/:token', handler: unlockLink },
-    { method: 'post', path: '/links/:token/download', handler: unlockLink },
-    ...getAndHead('/links/:token/download', downloadByLink),
-    { method: 'get', path: '/audit/export', handler: exportAudit },
+const DOCUMENT_ROUTES: Endpoint[] = [
+  { method: 'post', path: '/upload', handler: upload },
+  { method: 'post', path: '/documents/:id/versions', handler: uploadVersion },
+  ...getAndHead('/documents/:id/download', download),
+  { method: 'get', path: '/documents/:id/preview', handler: preview },
+  { method: 'get', path: '/documents/:id/thumbnail', handler: thumbnail },
+  { method: 'get', path: '/documents/:id/print', handler: print },
+  { method: 'get', path: '/documents/:id/attachments/:name', handler: attachment },
+  { method: 'get', path: '/documents/:id/zip', handler: zip },
+  { method: 'get', path: '/links/:token', handler: showLink },
+  { method: 'post', path: '/links/:token', handler: unlockLink },
+  { method: 'post', path: '/links/:token/download', handler: unlockLink },
+  ...getAndHead('/links/:token/download', downloadByLink),
+]
+
+const NOTIFICATION_ROUTES: Endpoint[] = [
+  ...getAndHead('/open/:token', trackOpen),
+  ...getAndHead('/click/:token', trackClick),
+  ...getAndHead('/unsubscribe/:token', unsubscribe),
+  { method: 'post', path: '/unsubscribe/:token', handler: unsubscribe },
+  { method: 'post', path: '/bounces', handler: reportBounce },
+]
+
+const CORE_ROUTES: Endpoint[] = [{ method: 'get', path: '/audit/export', handler: exportAudit }]
+
+export const restEndpoints = (settings: Settings): Endpoint[] => [
+  ...under(settings.routes.dms, [
+    ...toEndpoints(actionsOn(settings, 'documents', DMS_ACTIONS), (output) => output),
+    ...ifOn(settings, 'documents', DOCUMENT_ROUTES),
+    ...ifOn(settings, 'core', CORE_ROUTES),
   ]),
-  ...under(routes.notifications, [
-    ...toEndpoints(NOTIFICATION_ACTIONS, (data) => ({ success: true, data })),
-    ...getAndHead('/open/:token', trackOpen),
-    ...getAndHead('/click/:token', trackClick),
-    ...getAndHead('/unsubscribe/:token', unsubscribe),
-    { method: 'post', path: '/unsubscribe/:token', handler: unsubscribe },
-    { method: 'post', path: '/bounces', handler: reportBounce },
+  ...under(settings.routes.notifications, [
+    ...toEndpoints(actionsOn(settings, 'notifications', NOTIFICATION_ACTIONS), (data) => ({
+      success: true,
+      data,
+    })),
+    ...ifOn(settings, 'notifications', NOTIFICATION_ROUTES),
   ]),
 ]

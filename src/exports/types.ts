@@ -1,5 +1,5 @@
 export type { ErrorCode } from '../core/errors.ts'
-export type { Condition, Slugs } from '../core/settings.ts'
+export type { CollectionExtension, Condition, Slugs } from '../core/settings.ts'
 export type {
   AccessRequestDoc,
   AuditVerdict,

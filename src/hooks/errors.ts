@@ -8,6 +8,7 @@ import {
 import { perRequest } from '../core/attachments.ts'
 import { asRefusal, isChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
+import { routesInUse } from '../core/parts.ts'
 import { isOwnSlug, type Settings, settingsOf } from '../core/settings.ts'
 import { idInOperation } from './admitWrites.ts'
 
@@ -37,8 +38,9 @@ const CODE_BY_STATUS: Record<number, string> = {
 }
 
 function isUnder(req: PayloadRequest, route: keyof Settings['routes']): boolean {
-  const prefix = req.payload.config.routes.api + settingsOf(req.payload).routes[route]
-  return `${req.pathname}/`.includes(`${prefix}/`)
+  const prefix = routesInUse(settingsOf(req.payload))[route]
+  if (!prefix) return false
+  return `${req.pathname}/`.includes(`${req.payload.config.routes.api}${prefix}/`)
 }
 
 // An error from reading the request itself can come before Payload has completed `req`.

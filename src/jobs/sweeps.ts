@@ -1,6 +1,8 @@
 import type { Payload } from 'payload'
 
 import { sealAuditLog } from '../audit/seal.ts'
+import { ifOn } from '../core/parts.ts'
+import { settingsOf } from '../core/settings.ts'
 import { scanWaitingFiles } from '../documents/files/scanning.ts'
 import { removeSpareBytes } from '../documents/files/spareBytes.ts'
 import { removeAbandonedUploads } from '../documents/files/storage.ts'
@@ -25,8 +27,7 @@ type Sweep = {
 const everySeconds = (seconds: number) => `*/${seconds} * * * * *`
 const HOURLY = '0 * * * *'
 
-/** Each is safe when every process fires it at once. */
-export const SWEEPS: Sweep[] = [
+const DOCUMENT_SWEEPS: Sweep[] = [
   { name: 'scan files', schedule: everySeconds(5), run: scanWaitingFiles },
   { name: 'index content', schedule: everySeconds(1), run: indexWaitingNodes },
   { name: 'announce ended retention', schedule: everySeconds(15), run: announceEndedPeriods },
@@ -37,13 +38,29 @@ export const SWEEPS: Sweep[] = [
   { name: 'remind holders', schedule: everySeconds(15), run: remindHolders },
   { name: 'purge rejected requests', schedule: HOURLY, run: purgeRejectedRequests },
   { name: 'remove abandoned uploads', schedule: HOURLY, run: removeAbandonedUploads },
+]
+
+const NOTIFICATION_SWEEPS: Sweep[] = [
   { name: 'start scheduled campaigns', schedule: everySeconds(2), run: startScheduledCampaigns },
   { name: 'resume deliveries', schedule: everySeconds(1), run: resumeDeliveries },
   { name: 'tally campaigns', schedule: everySeconds(2), run: tallyCampaigns },
+]
+
+const CORE_SWEEPS: Sweep[] = [
   { name: 'seal the audit log', schedule: everySeconds(2), run: sealAuditLog },
 ]
 
+/** Those of the parts that are on. Each is safe when every process fires it at once. */
+export function sweepsOf(payload: Payload): Sweep[] {
+  const settings = settingsOf(payload)
+  return [
+    ...ifOn(settings, 'documents', DOCUMENT_SWEEPS),
+    ...ifOn(settings, 'notifications', NOTIFICATION_SWEEPS),
+    ...ifOn(settings, 'core', CORE_SWEEPS),
+  ]
+}
+
 /** Runs every sweep once, now. A running worker does this by itself on a schedule. */
 export async function runSweeps(payload: Payload): Promise<void> {
-  for (const { run } of SWEEPS) await run(payload)
+  for (const { run } of sweepsOf(payload)) await run(payload)
 }

@@ -4,10 +4,12 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Payload } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
+import { isOn } from '../core/parts.ts'
+import { settingsOf } from '../core/settings.ts'
 import { closeParser } from '../documents/files/parser.ts'
 import { deliverUntil, resumeDeliveries } from './deliver.ts'
 import { queueOf } from './queue.ts'
-import { SWEEPS } from './sweeps.ts'
+import { sweepsOf } from './sweeps.ts'
 
 const POLL_MS = 250
 const PAUSE_AFTER_FAILURE_MS = 3000
@@ -32,7 +34,7 @@ async function takeJobs(payload: Payload, signal: AbortSignal): Promise<void> {
 async function scheduleSweeps(payload: Payload, signal: AbortSignal): Promise<void> {
   const { schedule: cron } = await import('node-cron')
   const running = new Map<string, Promise<unknown>>()
-  const tasks = SWEEPS.map(({ name, schedule, run }) => {
+  const tasks = sweepsOf(payload).map(({ name, schedule, run }) => {
     const fire = () => {
       if (running.has(name) || signal.aborted) return
       const done = run(payload, signal)
@@ -52,11 +54,13 @@ async function scheduleSweeps(payload: Payload, signal: AbortSignal): Promise<vo
 /** Starts sending messages and running sweeps in this process, until `payload.destroy()`. */
 export function startWorker(payload: Payload): void {
   const worker = workers(payload)
-  if (worker.stop) return
+  const settings = settingsOf(payload)
+  if (worker.stop || !isOn(settings, 'core')) return
+  payload.logger.info('Chancery started its worker.')
   const stopping = new AbortController()
   const work = Promise.all([
     deliverUntil(payload, stopping.signal),
-    takeJobs(payload, stopping.signal),
+    isOn(settings, 'notifications') && takeJobs(payload, stopping.signal),
     scheduleSweeps(payload, stopping.signal),
   ])
   worker.stop = async () => {

@@ -2,8 +2,15 @@ import type { Config } from 'payload'
 
 import { GIVEN_BY_LEVEL, GIVEN_BY_PUBLIC } from '../access/levels.ts'
 import { isRecord } from '../core/input.ts'
-import { clientComponent, panelProps, VIEW_PATHS, type ViewName } from '../core/panel.ts'
-import type { Settings } from '../core/settings.ts'
+import {
+  clientComponent,
+  panelProps,
+  VIEW_PARTS,
+  VIEW_PATHS,
+  type ViewName,
+} from '../core/panel.ts'
+import { isOn } from '../core/parts.ts'
+import type { Part, Settings } from '../core/settings.ts'
 import { ENGLISH } from '../core/translations.ts'
 
 /** Payload does not fall back key by key, so each language gets English beneath the host's own. */
@@ -18,12 +25,29 @@ function withTranslations(i18n: Config['i18n']): Config['i18n'] {
   return { ...i18n, translations: Object.fromEntries(merged) }
 }
 
-const ownViews = () =>
-  Object.entries(VIEW_PATHS).map(([name, path]) => {
-    const Component = { path: 'payload-plugin-chancery/rsc#PanelView', serverProps: { name } }
-    const meta = { title: ENGLISH[name as ViewName] }
-    return [`chancery-${name}`, { path, exact: true, meta, Component }] as const
-  })
+const VIEW_COMPONENT = 'payload-plugin-chancery/rsc#PanelView'
+
+const COMPONENT_PARTS = {
+  Bell: 'notifications',
+  SearchBox: 'documents',
+  Dashboard: 'documents',
+  NavLinks: 'core',
+} satisfies Record<string, Part>
+
+/** Keeps the import map the same whichever parts are on, so that a switch needs no new one. */
+const dependencies = () =>
+  [VIEW_COMPONENT, ...Object.keys(COMPONENT_PARTS).map((name) => clientComponent(name).path)].map(
+    (path) => [path, { path, type: 'component' }] as const,
+  )
+
+const ownViews = (settings: Settings) =>
+  Object.entries(VIEW_PATHS)
+    .filter(([name]) => isOn(settings, VIEW_PARTS[name as ViewName]))
+    .map(([name, path]) => {
+      const Component = { path: VIEW_COMPONENT, serverProps: { name } }
+      const meta = { title: ENGLISH[name as ViewName] }
+      return [`chancery-${name}`, { path, exact: true, meta, Component }] as const
+    })
 
 function withViews(admin: Config['admin'], settings: Settings): Config['admin'] {
   const {
@@ -34,16 +58,21 @@ function withViews(admin: Config['admin'], settings: Settings): Config['admin'] 
     views,
   } = admin?.components ?? {}
   const panel = panelProps(settings, { ...GIVEN_BY_LEVEL, public: GIVEN_BY_PUBLIC })
+  const own = (...names: (keyof typeof COMPONENT_PARTS)[]) =>
+    names
+      .filter((name) => isOn(settings, COMPONENT_PARTS[name]))
+      .map((name) => clientComponent(name))
   return {
     ...admin,
+    dependencies: { ...admin?.dependencies, ...Object.fromEntries(dependencies()) },
     components: {
       ...admin?.components,
       providers: [clientComponent('PanelProvider', { panel }), ...providers],
       // Payload draws these in reverse.
-      actions: [clientComponent('Bell'), clientComponent('SearchBox'), ...actions],
-      beforeDashboard: [...beforeDashboard, clientComponent('Dashboard')],
-      beforeNavLinks: [...beforeNavLinks, clientComponent('NavLinks')],
-      views: { ...Object.fromEntries(ownViews()), ...views },
+      actions: [...own('Bell', 'SearchBox'), ...actions],
+      beforeDashboard: [...beforeDashboard, ...own('Dashboard')],
+      beforeNavLinks: [...beforeNavLinks, ...own('NavLinks')],
+      views: { ...Object.fromEntries(ownViews(settings)), ...views },
     },
   }
 }

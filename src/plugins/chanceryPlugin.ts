@@ -1,21 +1,7 @@
 import type { CollectionConfig, Config, GraphQLExtension, Plugin } from 'payload'
 
-import { auditLogs } from '../collections/auditLogs.ts'
-import { campaigns } from '../collections/campaigns.ts'
-import { categories } from '../collections/categories.ts'
-import { deliveries } from '../collections/deliveries.ts'
-import { departments } from '../collections/departments.ts'
-import { files } from '../collections/files.ts'
-import { grants } from '../collections/grants.ts'
-import { links } from '../collections/links.ts'
-import { nodes } from '../collections/nodes.ts'
-import { preferences } from '../collections/preferences.ts'
-import { requests } from '../collections/requests.ts'
-import { roles } from '../collections/roles.ts'
-import { segments } from '../collections/segments.ts'
-import { suppressions } from '../collections/suppressions.ts'
-import { templates } from '../collections/templates.ts'
 import { unsetUserAccess, withMembership } from '../collections/users.ts'
+import { routesInUse } from '../core/parts.ts'
 import type { Settings } from '../core/settings.ts'
 import { graphqlTwins } from '../endpoints/graphql.ts'
 import { restEndpoints } from '../endpoints/rest.ts'
@@ -23,29 +9,14 @@ import { presentError } from '../hooks/errors.ts'
 import { guardQueries } from '../hooks/guardQueries.ts'
 import { recordFailedSignIn } from '../hooks/signIn.ts'
 import { adminPanel } from './adminPanel.ts'
+import { commands } from './commands.ts'
 import { extendDatabase } from './extendDatabase.ts'
 import { type ChanceryOptions, resolveSettings } from './options.ts'
-import { startUp } from './startUp.ts'
+import { ownCollections } from './ownCollections.ts'
+import { initialise } from './startUp.ts'
 
-const OWN_COLLECTIONS = [
-  nodes,
-  requests,
-  grants,
-  links,
-  files,
-  roles,
-  departments,
-  auditLogs,
-  campaigns,
-  deliveries,
-  templates,
-  segments,
-  categories,
-  preferences,
-  suppressions,
-]
-
-function checkNames(hostCollections: CollectionConfig[], { slugs, routes }: Settings): void {
+function checkNames(hostCollections: CollectionConfig[], settings: Settings): void {
+  const { slugs } = settings
   const taken = hostCollections.map(({ slug }) => slug)
   for (const [option, slug] of Object.entries(slugs).filter(([name]) => name !== 'users')) {
     if (taken.includes(slug)) {
@@ -55,7 +26,7 @@ function checkNames(hostCollections: CollectionConfig[], { slugs, routes }: Sett
     }
     taken.push(slug)
   }
-  for (const [option, route] of Object.entries(routes)) {
+  for (const [option, route] of Object.entries(routesInUse(settings))) {
     if (!taken.includes(route.split('/')[1] ?? '')) continue
     throw new Error(
       `A collection's slug hides the route ${route}. Choose another in the option routes.${option}.`,
@@ -94,11 +65,12 @@ export const chanceryPlugin =
     return {
       ...config,
       ...adminPanel(config, settings),
+      bin: [...(config.bin ?? []), ...commands()],
       db: extendDatabase(config.db),
       custom: { ...config.custom, chancery: settings },
       collections: [
         ...hostCollections.map((each) => (each === users ? withMembership(each, settings) : each)),
-        ...OWN_COLLECTIONS.map((define) => define(settings)),
+        ...ownCollections(settings),
       ].map(withQueryGuard),
       endpoints: [...(config.endpoints ?? []), ...restEndpoints(settings)],
       graphQL: {
@@ -111,9 +83,6 @@ export const chanceryPlugin =
         afterError: [recordFailedSignIn, presentError, ...(config.hooks?.afterError ?? [])],
       },
       loggingLevels,
-      async onInit(payload) {
-        await config.onInit?.(payload)
-        await startUp(payload, narrowedUserAccess)
-      },
+      onInit: (payload) => initialise(payload, config.onInit, narrowedUserAccess),
     }
   }

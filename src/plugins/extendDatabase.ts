@@ -2,7 +2,6 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import type { Config } from 'payload'
 
 import { installGate } from '../access/gate.ts'
-import { settingsOf } from '../core/settings.ts'
 import { addOwnTables } from '../db/ownTables.ts'
 import { closeSidePool } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
@@ -11,16 +10,21 @@ import { closeParser } from '../documents/files/parser.ts'
 import { protectMembership } from '../hooks/membership.ts'
 import { trashOrPurgeOnDelete } from '../hooks/nodes.ts'
 import { queueOf } from '../jobs/queue.ts'
-import { startWorker, stopWorker } from '../jobs/worker.ts'
+import { stopWorker } from '../jobs/worker.ts'
+import { startRecord, startUp } from './startUp.ts'
 
 /** Payload has no hook for stopping, and a hot reload destroys and reconnects without `onInit`. */
 function tieWorkerToConnection(adapter: PostgresAdapter): void {
   const { payload } = adapter
   const connect = adapter.connect?.bind(adapter)
   const destroy = adapter.destroy?.bind(adapter)
-  adapter.connect = async (args) => {
-    await connect?.(args)
-    if (args?.hotReload && settingsOf(payload).worker) startWorker(payload)
+  adapter.connect = (args) => {
+    const { attempt, hasFailed } = startRecord(payload)
+    const skipsOnInit = args?.hotReload || hasFailed()
+    return attempt(async () => {
+      await connect?.(args)
+      if (skipsOnInit) await startUp(payload)
+    })
   }
   adapter.destroy = async () => {
     await stopWorker(payload)

@@ -5,13 +5,14 @@ import { z } from 'zod'
 
 import type { Channel } from '../core/channel.ts'
 import { isRecord } from '../core/input.ts'
-import type { Condition, Settings, Slugs } from '../core/settings.ts'
+import type { CollectionExtension, Condition, Settings, Slugs } from '../core/settings.ts'
 import { DEFAULT_ALLOWED_TYPES } from '../documents/files/allowedTypes.ts'
 import { enqueueAfterCommit } from '../jobs/deliver.ts'
 import { inAppChannel } from '../notifications/channels/channels.ts'
 import { emailChannel } from '../notifications/channels/email.ts'
 import { type FirebaseOptions, pushChannel } from '../notifications/channels/push.ts'
 import { postSystemMessage } from '../notifications/systemMessages.ts'
+import { extensionSchema } from './extendCollection.ts'
 
 export type ChanceryOptions = {
   /**
@@ -29,12 +30,16 @@ export type ChanceryOptions = {
   conditions?: Record<string, Condition>
   /** Other slugs for the plugin's collections. */
   slugs?: Partial<Slugs>
+  /** Fields, hooks and more for the plugin's collections. Its access rules still apply. */
+  extend?: Partial<Record<keyof Slugs, CollectionExtension>>
+  /** Other prefixes for the plugin's routes. */
   routes?: {
     /** The prefix of the document routes, under the API route. Defaults to `/dms`. */
     dms?: string
     /** The prefix of the notification routes. Defaults to `/notifications`. */
     notifications?: string
   }
+  /** What may be uploaded, and where it is kept. */
   files?: {
     /** Where files are stored. Never serve it directly. Defaults to `./chancery-files`. */
     directory?: string
@@ -45,13 +50,19 @@ export type ChanceryOptions = {
     /** A clamd that scans each file before anyone can fetch it: `tcp://host:3310` or `unix:/path`. */
     clamav?: string
   }
+  /** How files are read for search and previews. */
   parsing?: {
     /** Tesseract's language codes. Defaults to `['eng']`, and an empty list turns OCR off. */
     ocrLanguages?: readonly string[]
     /** Holds `<code>.traineddata` or `<code>.traineddata.gz` for each language but English. */
     ocrLanguageDirectory?: string
-    /** What reading or rendering one file may take. Defaults to 120 s and 1,024 MB. */
-    limits?: { timeoutMs?: number; memoryMb?: number }
+    /** What reading or rendering one file may take. */
+    limits?: {
+      /** In milliseconds. Defaults to 120,000. */
+      timeoutMs?: number
+      /** In megabytes. Defaults to 1,024. */
+      memoryMb?: number
+    }
   }
   /** The organisation's name in emails. Defaults to `Chancery`. */
   companyName?: string
@@ -67,8 +78,17 @@ export type ChanceryOptions = {
   auditKey?: string
   /** The caller's address, for the audit log. Defaults to the last entry of `X-Forwarded-For`. */
   clientAddress?: (req: PayloadRequest) => string | null | undefined
-  /** Whether this process sends messages and runs sweeps. At least one must. Defaults to true. */
+  /**
+   * Whether the web server also sends messages, indexes files and runs sweeps. Defaults to true.
+   * Otherwise run `payload chancery:worker`.
+   */
   worker?: boolean
+  /** With false, documents have no routes, views or sweeps, and their collections are closed. */
+  documents?: boolean
+  /** With false, there are no campaigns and no inbox, and nobody is told about their documents. */
+  notifications?: boolean
+  /** Turns everything off, but keeps the schema, the data and what guards them. */
+  disabled?: boolean
 }
 
 const slug = (fallback: string) =>
@@ -90,31 +110,32 @@ const callback = <T>() => z.custom<T>((value) => typeof value === 'function', 'm
 const lastForwardedAddress: Settings['clientAddress'] = (req) =>
   req.headers.get('x-forwarded-for')?.split(',').at(-1)?.trim()
 
+const slugsSchema = z.strictObject({
+  nodes: slug('nodes'),
+  files: slug('files'),
+  grants: slug('access-permissions'),
+  requests: slug('access-requests'),
+  links: slug('share-links'),
+  roles: slug('roles'),
+  departments: slug('departments'),
+  auditLogs: slug('audit-logs'),
+  deliveries: slug('deliveries'),
+  campaigns: slug('campaigns'),
+  categories: slug('notification-categories'),
+  templates: slug('notification-templates'),
+  segments: slug('segments'),
+  preferences: slug('notification-preferences'),
+  suppressions: slug('email-suppressions'),
+})
+
 const optionsSchema = z.strictObject({
   firstAdmin: z.string().trim().toLowerCase().optional(),
   users: z.string().optional(),
   members: where.optional(),
   systemAdmins: where.optional(),
   conditions: z.record(z.string(), callback<Condition>()).default({}),
-  slugs: z
-    .strictObject({
-      nodes: slug('nodes'),
-      files: slug('files'),
-      grants: slug('access-permissions'),
-      requests: slug('access-requests'),
-      links: slug('share-links'),
-      roles: slug('roles'),
-      departments: slug('departments'),
-      auditLogs: slug('audit-logs'),
-      deliveries: slug('deliveries'),
-      campaigns: slug('campaigns'),
-      categories: slug('notification-categories'),
-      templates: slug('notification-templates'),
-      segments: slug('segments'),
-      preferences: slug('notification-preferences'),
-      suppressions: slug('email-suppressions'),
-    })
-    .prefault({}),
+  slugs: slugsSchema.prefault({}),
+  extend: z.partialRecord(slugsSchema.keyof(), extensionSchema).default({}),
   routes: z
     .strictObject({ dms: route('/dms'), notifications: route('/notifications') })
     .prefault({}),
@@ -173,6 +194,9 @@ const optionsSchema = z.strictObject({
   auditKey: z.string().min(16).optional(),
   clientAddress: callback<Settings['clientAddress']>().optional(),
   worker: z.boolean().default(true),
+  documents: z.boolean().default(true),
+  notifications: z.boolean().default(true),
+  disabled: z.boolean().default(false),
 })
 
 export function resolveSettings(options: ChanceryOptions, adminUsers: string): Settings {
@@ -184,16 +208,28 @@ export function resolveSettings(options: ChanceryOptions, adminUsers: string): S
     slugs,
     clientAddress = lastForwardedAddress,
     firebase,
+    documents,
+    notifications,
+    disabled,
     ...rest
   } = result.data
   const builtIn = [emailChannel, pushChannel(firebase), inAppChannel]
   const channels = new Map([...builtIn, ...rest.channels].map((channel) => [channel.name, channel]))
+  const parts = {
+    core: !disabled,
+    documents: documents && !disabled,
+    notifications: notifications && !disabled,
+  }
+  const ignore = () => Promise.resolve()
   return {
     ...rest,
+    parts,
+    // As given, since the schema's copy has wrapped the hooks and lost their types.
+    extend: options.extend ?? {},
     slugs: { ...slugs, users },
     channels: [...channels.values()],
     clientAddress,
-    onEvent: postSystemMessage,
-    onDeliveriesDue: enqueueAfterCommit,
+    onEvent: parts.notifications ? postSystemMessage : ignore,
+    onDeliveriesDue: parts.notifications ? enqueueAfterCommit : ignore,
   }
 }

@@ -1,7 +1,10 @@
-import { createLocalReq, type Payload } from 'payload'
+import { type Config, createLocalReq, type Payload } from 'payload'
+import { isNextBuild } from 'payload/shared'
 
 import { checkGate } from '../access/gate.ts'
 import { hasSystemAdmin, optionalText } from '../access/people.ts'
+import { attachment } from '../core/attachments.ts'
+import { isOn } from '../core/parts.ts'
 import { settingsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
 import { surviveLostConnections } from '../db/pools.ts'
@@ -10,6 +13,7 @@ import { tablesOf } from '../db/tables.ts'
 import { inTransaction, lock } from '../db/transactions.ts'
 import { startWorker } from '../jobs/worker.ts'
 import { seedCatalogue } from '../notifications/catalogue/seed.ts'
+import { isPayloadCommand } from './commands.ts'
 
 async function appointFirstAdmin(payload: Payload): Promise<void> {
   const { firstAdmin, slugs } = settingsOf(payload)
@@ -38,17 +42,64 @@ async function appointFirstAdmin(payload: Payload): Promise<void> {
   })
 }
 
-export async function startUp(payload: Payload, narrowedUserAccess: string[]): Promise<void> {
-  const { slugs, worker } = settingsOf(payload)
+/** Safe to repeat, as after a hot reload. */
+export async function startUp(payload: Payload): Promise<void> {
+  const settings = settingsOf(payload)
   checkGate(payload)
   surviveLostConnections(payload, adapterOf(payload).pool)
+  // A build often runs before the database is migrated.
+  if (!isOn(settings, 'core') || isNextBuild()) return
+  await appointFirstAdmin(payload)
+  if (isOn(settings, 'notifications')) await seedCatalogue(payload)
+  if (settings.worker && !isPayloadCommand()) startWorker(payload)
+}
+
+const failures = attachment('failedStarts', () => new Set<string>())
+
+/**
+ * After a failed start, Payload's next try skips `onInit`. The site would then serve without a
+ * worker, so the failure is remembered for the next connection to the same database.
+ */
+export function startRecord(payload: Payload) {
+  const { connectionString, host, port, database } = adapterOf(payload).poolOptions
+  const key = JSON.stringify([connectionString, host, port, database])
+  const failed = failures(process)
+  return {
+    hasFailed: () => failed.has(key),
+    attempt: async (step: () => Promise<void>): Promise<void> => {
+      try {
+        await step()
+        failed.delete(key)
+      } catch (error) {
+        failed.add(key)
+        throw error
+      }
+    },
+  }
+}
+
+function advise(payload: Payload, narrowedUserAccess: string[]): void {
+  const settings = settingsOf(payload)
   if (narrowedUserAccess.length > 0) {
     payload.logger.info(
-      `Chancery narrowed access to "${slugs.users}" (${narrowedUserAccess.join(', ')}) to system ` +
+      `Chancery narrowed access to "${settings.slugs.users}" (${narrowedUserAccess.join(', ')}) to system ` +
         'admins; users can still update themselves. Set those keys in `access` to decide otherwise.',
     )
   }
-  await appointFirstAdmin(payload)
-  await seedCatalogue(payload)
-  if (worker) startWorker(payload)
+  if (isOn(settings, 'core') && !payload.config.serverURL) {
+    payload.logger.warn(
+      'Set serverURL in your Payload config. Without it, share links and links in emails lead nowhere.',
+    )
+  }
 }
+
+export const initialise = (
+  payload: Payload,
+  onInitOfHost: Config['onInit'],
+  narrowedUserAccess: string[],
+): Promise<void> =>
+  startRecord(payload).attempt(async () => {
+    await onInitOfHost?.(payload)
+    advise(payload, narrowedUserAccess)
+    await startUp(payload)
+  })

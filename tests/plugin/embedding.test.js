@@ -1,12 +1,47 @@
 import { getPayload } from 'payload'
-import { chanceryPlugin, getChancery, runSweeps } from 'payload-plugin-chancery'
+import { chanceryPlugin, getChancery, isSystemAdmin, runSweeps } from 'payload-plugin-chancery'
 
 import { ok, outcome } from '../support/client.js'
 import { useSite } from '../support/site.js'
 import { siteConfig } from '../support/siteConfig.js'
 import { eventually } from '../support/time.js'
 
+const reference = { name: 'reference', type: 'text' }
+const extended = [
+  'files',
+  'grants',
+  'requests',
+  'links',
+  'roles',
+  'departments',
+  'auditLogs',
+  'campaigns',
+  'deliveries',
+  'categories',
+  'templates',
+  'segments',
+  'preferences',
+  'suppressions',
+]
+const changedNodes = []
+const extend = {
+  ...Object.fromEntries(extended.map((name) => [name, { fields: [{ ...reference }] }])),
+  nodes: {
+    fields: [
+      { ...reference },
+      { name: 'stage', type: 'text', required: true, defaultValue: 'new' },
+      { name: 'price', type: 'number', access: { read: isSystemAdmin, update: isSystemAdmin } },
+    ],
+    hooks: {
+      beforeChange: [({ data }) => ({ ...data, reference: data.reference?.toUpperCase() })],
+      afterChange: [({ doc }) => void changedNodes.push(doc.id)],
+    },
+    admin: { defaultColumns: ['name', 'reference'] },
+  },
+}
+
 const plugin = {
+  extend,
   users: 'people',
   slugs: { nodes: 'cabinet-items', grants: 'shares', roles: 'teams', auditLogs: 'trail' },
   routes: { dms: '/records' },
@@ -100,6 +135,66 @@ test('a campaign runs there too', async () => {
   expect((await notifications.markAsRead(member, { ids: [items[0].id] })).unread).toBe(0)
 })
 
+test("the host's fields and hooks on nodes work within the plugin's rules", async () => {
+  const [editor, outsider] = [await site.member(), await site.member()]
+  const cabinet = await site.admin.create('cabinet-items', {
+    name: 'Bids',
+    kind: 'cabinet',
+    visibility: 'private',
+  })
+  const note = await site.admin.create('cabinet-items', {
+    name: 'Bid',
+    kind: 'note',
+    parent: cabinet.id,
+    reference: 'b-1',
+    price: 5,
+  })
+  expect(note).toMatchObject({ reference: 'B-1', stage: 'new', price: 5 })
+  expect(changedNodes).toContain(note.id)
+  const grant = await site.admin.create('shares', {
+    node: cabinet.id,
+    user: editor.id,
+    level: 'view',
+  })
+  const change = (caller) =>
+    caller.patch(`/cabinet-items/${note.id}`, { reference: 'b-2', price: 1 })
+  expect([(await change(outsider)).status, (await change(editor)).status]).toEqual([404, 403])
+  const found = await outsider.get('/cabinet-items', { 'where[reference][equals]': 'B-1' })
+  expect(ok(found).docs).toEqual([])
+
+  ok(await site.admin.patch(`/shares/${grant.id}`, { level: 'edit' }))
+  ok(await change(editor))
+  const [listed] = ok(await editor.get('/records/items', { parent: cabinet.id })).items
+  expect([listed.reference, listed.price]).toEqual(['B-2', undefined])
+  expect(ok(await site.admin.get(`/cabinet-items/${note.id}`)).price).toBe(5)
+})
+
+test("every collection that can be written keeps the host's field", async () => {
+  const member = await site.member()
+  const { id: node } = await site.admin.create('cabinet-items', {
+    name: 'Kept',
+    kind: 'cabinet',
+    visibility: 'public',
+  })
+  const entry = { name: 'Kept', value: 'kept' }
+  for (const [slug, data, writer = site.admin] of [
+    ['access-requests', { node, requestedLevel: 'edit', justification: 'x' }, member],
+    ['shares', { node, user: member.id, level: 'view' }],
+    ['teams', entry],
+    ['departments', entry],
+    ['campaigns', { title: 'Kept' }],
+    ['notification-categories', entry],
+    ['notification-templates', entry],
+    ['segments', { ...entry, criteria: { active_days: 1 } }],
+    ['notification-preferences', {}, member],
+  ]) {
+    const made = await writer.create(slug, { ...data, reference: 'one' })
+    const answer = slug === 'access-requests' && { status: 'cancelled' }
+    const { doc } = ok(await writer.patch(`/${slug}/${made.id}`, { reference: 'two', ...answer }))
+    expect([slug, made.reference, doc.reference]).toEqual([slug, 'one', 'two'])
+  }
+})
+
 test('a user whom the option `members` leaves out gets nothing, not even what is public', async () => {
   await site.admin.create('cabinet-items', { name: 'Open', kind: 'cabinet', visibility: 'public' })
   const visitor = await site.member({ admin: true }, { name: 'Visitor' })
@@ -151,6 +246,15 @@ test.each([
   ],
   [{ users: 'staff' }, {}, /auth collection "staff"/],
   [{ files: { maxSize: -1 } }, {}, /files\.maxSize/],
+  [{ extend: { nodes: { access: { read: () => true } } } }, {}, /cannot replace Chancery's rules/],
+  [{ extend: { folders: {} } }, {}, /folders/],
+  [
+    {
+      extend: { files: { fields: [{ type: 'row', fields: [{ ...reference, required: true }] }] } },
+    },
+    {},
+    /"reference" is required.*defaultValue/,
+  ],
   [{ frstAdmin: 'x' }, {}, /frstAdmin/],
 ])('a wrong set-up %# stops with the cure', (options, hostConfig, cure) => {
   const host = {

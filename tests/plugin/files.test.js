@@ -181,7 +181,7 @@ test('a file of exactly the limit comes back intact, as an attachment that canno
     'content-length': String(LIMIT),
     'content-disposition': 'attachment; filename="large.pdf"',
     'x-content-type-options': 'nosniff',
-    'cache-control': 'private, no-store',
+    'cache-control': 'private, no-store, no-transform',
     'content-security-policy': expect.stringContaining('sandbox'),
   })
 })

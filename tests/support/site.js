@@ -13,7 +13,7 @@ import { siteRoutes } from '../../server/siteRoutes.ts'
 import { clientFor } from './client.js'
 import { siteConfig } from './siteConfig.js'
 
-async function createDatabase(template) {
+export async function createDatabase(template) {
   const url = new URL(process.env.TEST_DATABASE_URL)
   const name = `site_${randomUUID().replaceAll('-', '')}`
   const client = new pg.Client(new URL('/postgres', url).href)
@@ -24,7 +24,7 @@ async function createDatabase(template) {
 }
 
 /** Payload never closes its pool, and keeps one connection of it checked out. */
-function trackedDriver(clients) {
+export function trackedDriver(clients) {
   class Pool extends pg.Pool {
     constructor(options) {
       super(options)
@@ -48,6 +48,11 @@ async function startSite({ plugin, plugins, db, config: more, isEmpty }) {
     config: more,
   })
   const payload = await getPayload({ config })
+  return serveSite(payload, { databaseUrl, directory, clients, plugin, isEmpty })
+}
+
+export async function serveSite(payload, { databaseUrl, directory, clients, plugin, isEmpty }) {
+  const { config } = payload
   const routes = siteRoutes(payload, fetchHandler(config.serverURL, GRAPHQL_POST(config)))
   const server = createApp(0, () => ({ routes })).listen(0, '127.0.0.1')
   await once(server, 'listening')
@@ -77,6 +82,7 @@ async function startSite({ plugin, plugins, db, config: more, isEmpty }) {
     member,
     admin: isEmpty ? undefined : await member({ admin: true }),
     anonymous: clientFor(url),
+    client: ({ token, ...user }) => clientFor(url, token, user),
     customer: (data) => signedIn('customers', data),
     /** Goes round the plugin, as someone with access to the database could. */
     sql: async (text, values) => (await outside.query(text, values)).rows,

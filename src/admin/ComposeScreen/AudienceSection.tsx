@@ -2,6 +2,7 @@ import { AUDIENCE_TYPES } from '../../core/vocabulary.ts'
 import { Section } from '../campaignKit/Section.tsx'
 import { Switch } from '../campaignKit/Switch.tsx'
 import { Choice } from '../Choice/index.tsx'
+import { usePanel } from '../PanelProvider/index.tsx'
 import { useText } from '../shared/useText.ts'
 import { type Catalogue, entryFor } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
@@ -16,11 +17,12 @@ type Props = DraftProps & { catalogue: Catalogue; reach: Reach }
 
 export function AudienceSection({ draft, change, catalogue, reach }: Props) {
   const text = useText()
+  const { parts } = usePanel()
   return (
     <Section title={text('composeAudience')}>
       <Switch
         label={text('composeSendTo')}
-        values={AUDIENCE_TYPES}
+        values={AUDIENCE_TYPES.filter((type) => type !== 'readers' || parts.documents)}
         labelOf={(type) => text(`composeAudience_${type}`)}
         value={draft.audienceType}
         onChange={(audienceType) => change({ audienceType })}

@@ -56,9 +56,10 @@ export function SystemStatus() {
   const format = useFormats()
   const links = useLinks()
   const rest = useRest()
-  const { slugs } = usePanel()
+  const { slugs, parts } = usePanel()
   const loaded = useLoaded(useCallback(() => loadStatus(rest), [rest]))
   const { data } = loaded
+  const backlogs = data?.backlogs.filter(({ of }) => of !== 'deliveries' || parts.notifications)
   return (
     <Card title={text('homeStatus')}>
       {data ? (
@@ -69,7 +70,7 @@ export function SystemStatus() {
               <dd>{name === 'storageUsed' ? format.size(data.totals[name]) : data.totals[name]}</dd>
             </div>
           ))}
-          {data.backlogs.map(({ name, of, where, isFault, totalDocs }) => (
+          {backlogs?.map(({ name, of, where, isFault, totalDocs }) => (
             <div key={name}>
               <dt>
                 <Link href={withQuery(links.records(slugs[of]), where)} prefetch={false}>

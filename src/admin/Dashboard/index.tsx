@@ -5,6 +5,7 @@ import { Link } from '@payloadcms/ui'
 
 import { Card } from '../Card/index.tsx'
 import { NodeList } from '../NodeList/index.tsx'
+import { usePanel } from '../PanelProvider/index.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useLinks } from '../shared/useLinks.ts'
@@ -21,6 +22,7 @@ const ROWS = 5
 function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
   const text = useText()
   const links = useLinks()
+  const { parts } = usePanel()
   const overview = useOverview(ROWS)
   const { data } = overview
   return (
@@ -46,7 +48,7 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
           )}
         </Card>
         <Waiting limit={ROWS} />
-        <Announcements limit={ROWS} />
+        {parts.notifications && <Announcements limit={ROWS} />}
         <Card
           title={text('mineStorage')}
           more={{ label: text('homeUsage'), href: links.view('myDocuments') }}

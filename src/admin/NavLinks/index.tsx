@@ -4,6 +4,7 @@ import './index.css'
 import { Link, NavGroup, useConfig, useTranslation } from '@payloadcms/ui'
 import { usePathname } from 'next/navigation.js'
 
+import { VIEW_PARTS } from '../../core/panel.ts'
 import { usePanel } from '../PanelProvider/index.tsx'
 import { useLinks } from '../shared/useLinks.ts'
 import { useStanding } from '../shared/useStanding.ts'
@@ -36,15 +37,17 @@ function RecordsLink({ slug }: { slug: string }) {
 export function NavLinks() {
   const text = useText()
   const links = useLinks()
-  const { slugs } = usePanel()
+  const { slugs, parts } = usePanel()
   const standing = useStanding()
   if (!standing.isMember) return null
   return (
     <>
       <div className="chancery-nav">
-        {VIEWS.filter(([, needs]) => standing[needs]).map(([name]) => (
-          <NavLink key={name} href={links.view(name)} label={text(name)} />
-        ))}
+        {VIEWS.filter(([name, needs]) => parts[VIEW_PARTS[name]] && standing[needs]).map(
+          ([name]) => (
+            <NavLink key={name} href={links.view(name)} label={text(name)} />
+          ),
+        )}
       </div>
       {RECORD_GROUPS.filter(({ needs }) => standing[needs]).map(({ title, collections }) => (
         <NavGroup key={title} label={text(title)}>

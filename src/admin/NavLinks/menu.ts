@@ -20,12 +20,12 @@ export const RECORD_GROUPS: { title: TextKey; needs: Needs; collections: (keyof 
   { title: 'homeGroup_content', needs: 'canSendCampaigns', collections: ['templates', 'segments'] },
   {
     title: 'homeGroup_items',
-    needs: 'isAdmin',
+    needs: 'keepsDocuments',
     collections: ['nodes', 'requests', 'grants', 'links'],
   },
   {
     title: 'homeGroup_notifications',
-    needs: 'isAdmin',
+    needs: 'keepsNotifications',
     collections: ['campaigns', 'deliveries', 'categories', 'preferences', 'suppressions'],
   },
   { title: 'homeGroup_organisation', needs: 'isAdmin', collections: ['roles', 'departments'] },

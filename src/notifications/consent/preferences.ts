@@ -7,6 +7,7 @@ import { recordNotFound } from '../../access/recordRules.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import { clearable, idsIn, label, parse, timeZone } from '../../core/input.ts'
 import type { OptOut, Preferences } from '../../core/overviews.ts'
+import { omit } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { Write } from '../../core/write.ts'
@@ -129,6 +130,8 @@ async function checked(
   return { optOuts, timezone: next.timezone ?? null, quietHours }
 }
 
+const DERIVED_FIELDS = ['id', 'createdAt', 'updatedAt', 'user']
+
 export async function admitPreferences({ req, data, isTrusted }: Write) {
   const named = parse(z.object({ user: idsIn(req.payload)('users').nullish() }), data).user
   const user = named ?? userIdOf(req)
@@ -138,7 +141,7 @@ export async function admitPreferences({ req, data, isTrusted }: Write) {
   await lock(req, `preferences:${user}`)
   if (await findPreferences(req, user))
     throw new ChanceryError('write.conflict', 'This member has preferences already. Update those.')
-  return { ...(await checked(req, user, data, NONE)), user }
+  return { ...omit(data, DERIVED_FIELDS), ...(await checked(req, user, data, NONE)), user }
 }
 
 export async function admitPreferencesRemoval({ req, isTrusted }: Write, id: Id): Promise<Stored> {
@@ -162,5 +165,5 @@ export async function admitPreferencesChange(write: Write, id: Id) {
     sql`update ${tablesOf(write.req.payload).deliveries} set due_at = ${NOW}
         where user_id = ${user} and status = 'queued' and reason = ${QUIET_HOURS_REASON} and due_at is not null`,
   )
-  return preferences
+  return { ...omit(write.data, DERIVED_FIELDS), ...preferences }
 }

@@ -1,0 +1,1 @@
+export { tracedFiles } from '../plugins/tracedFiles.ts'
