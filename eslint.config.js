@@ -36,7 +36,14 @@ const hostUsesPublicExports = {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', '.next', 'data', 'next-env.d.ts', 'app/**/importMap.js']),
+  globalIgnores([
+    'dist',
+    '.next',
+    'data',
+    'next-env.d.ts',
+    'app/**/importMap.js',
+    'tests/package/site',
+  ]),
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

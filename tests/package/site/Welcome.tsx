@@ -1,0 +1,1 @@
+export const Welcome = () => <p>Welcome to the newsroom</p>
