@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { launchChromium } from '../browser/support/chromium.js'
-import { button, row } from '../browser/support/panel.js'
+import { row } from '../browser/support/panel.js'
 import { scan } from '../parsing/support/pages.js'
 import { clientFor, ok, outcome } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
@@ -127,7 +127,7 @@ describe("the developer's commands", () => {
 })
 
 describe('the running site', () => {
-  let server, api, anonymous, owner, colleague, cabinet, contract, pdf
+  let browser, server, api, anonymous, owner, colleague, cabinet, contract, pdf
 
   async function signIn(collection, email) {
     const { token, user } = ok(
@@ -141,7 +141,29 @@ describe('the running site', () => {
     return signIn(collection, data.email)
   }
 
+  /** Fails on any error in the browser, and on any request that leaves the site. */
+  async function onDashboard(use) {
+    const page = await browser.newPage({ viewport: { width: 1600, height: 900 } })
+    page.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 30_000))
+    const faults = []
+    page.on('pageerror', (error) => faults.push(error.message))
+    page.on('console', (line) => line.type() === 'error' && faults.push(`${line.text()} ${line.location().url}`))
+    page.on('request', (request) => {
+      if (new URL(request.url()).origin !== site.url) faults.push(request.url())
+    })
+    await page.context().addCookies([{ name: 'payload-token', value: owner.token, url: site.url }])
+    await page.goto(`${site.url}/office`, { waitUntil: 'networkidle' })
+    await page.getByText('Welcome to the newsroom').waitFor()
+    await page.locator('#card-posts').waitFor()
+    await use(page)
+    expect(faults).toEqual([])
+    await page.close()
+  }
+
+  afterAll(() => browser?.close())
+
   beforeAll(async () => {
+    browser = await launchChromium()
     server = await site.serve()
     api = `${site.url}/cms`
     anonymous = clientFor(api)
@@ -256,23 +278,7 @@ describe('the running site', () => {
   })
 
   test("the host's dashboard stays, and the explorer opens a PDF with pdf.js and its worker", async () => {
-    const browser = await launchChromium()
-    try {
-      const page = await browser.newPage({ viewport: { width: 1600, height: 900 } })
-      page.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 30_000))
-      const faults = []
-      page.on('pageerror', (error) => faults.push(error.message))
-      page.on('console', (line) => line.type() === 'error' && faults.push(line.text()))
-      page.on('request', (request) => {
-        if (new URL(request.url()).origin !== site.url) faults.push(request.url())
-      })
-
-      await page.goto(`${site.url}/office`, { waitUntil: 'networkidle' })
-      await page.getByLabel('Email').fill(owner.email)
-      await page.getByLabel('Password').fill(PASSWORD)
-      await button(page, 'Login').click()
-      await page.getByText('Welcome to the newsroom').waitFor()
-      await page.locator('#card-posts').waitFor()
+    await onDashboard(async (page) => {
       await page.getByRole('heading', { name: 'Documents', exact: true }).click()
       await row(page, 'Legal').dblclick()
       const contractRow = row(page, 'Contract.pdf')
@@ -287,10 +293,7 @@ describe('the running site', () => {
       await sheet.locator('canvas').waitFor()
       await sheet.getByText('Supplier contract for marmalade').waitFor()
       expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/pdf/)])
-      expect(faults).toEqual([])
-    } finally {
-      await browser.close()
-    }
+    })
   })
 
   test('pages, routes and GraphQL have shared one worker, and a worker also runs apart', async () => {
@@ -312,5 +315,21 @@ describe('the running site', () => {
     expect(await site.sql('migrated', 'select batch::int from payload_migrations')).toEqual([
       { batch: 1 },
     ])
+  })
+
+  test.each([
+    [{ documents: false }, ['inbox', 'compose', 'audit']],
+    [{ notifications: false }, ['documents', 'audit']],
+    [{ disabled: true }, []],
+  ])('with %j the same build offers only %j', async (switches, offered) => {
+    await server.stop()
+    server = await site.serve({ SWITCHES: JSON.stringify(switches) })
+    await onDashboard(async (page) => {
+      const linked = []
+      for (const view of ['documents', 'inbox', 'compose', 'audit'])
+        if ((await page.locator(`a[href="/office/${view}"]`).count()) > 0) linked.push(view)
+      expect(linked).toEqual(offered)
+      await page.screenshot({ path: `/tmp/embed-off-${offered.length}.png` })
+    })
   })
 })

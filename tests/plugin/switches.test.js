@@ -22,7 +22,7 @@ const configWith = (options, db) =>
     secret: 'a secret for tests',
     serverURL: 'http://site.test',
     db: postgresAdapter({
-      pool: { connectionString: databaseUrl },
+      pool: { connectionString: databaseUrl, allowExitOnIdle: true },
       pg: trackedDriver(clients),
       push: false,
       ...db,
@@ -61,10 +61,10 @@ async function restart(options, db) {
 const as = (person) => site.client(person)
 const workersStarted = () => logged.filter((line) => line.includes('started its worker')).length
 
-/** Every row, but for those that signing in and being refused add. */
+/** Every row, but for the audit log, which also records refusals. */
 async function everyRow() {
   const tables = await site.sql(
-    `select tablename from pg_tables where schemaname = 'public' and tablename <> 'audit_logs' order by 1`,
+    `select tablename from pg_tables where schemaname = 'public' and tablename !~ 'audit' order by 1`,
   )
   const dump = async ({ tablename }) => [
     tablename,
@@ -232,7 +232,7 @@ test('without documents, campaigns and the audit log work, and no document is sw
 
   ok(
     await as(admin).send({
-      title: 'Still here',
+      emailSubject: 'Still here',
       channels: ['inApp'],
       pushBody: 'Hi',
       audienceType: 'all',

@@ -4,7 +4,7 @@ import { nodemailerAdapter } from '@payloadcms/email-nodemailer'
 import { buildConfig, type CollectionConfig } from 'payload'
 import { chanceryPlugin, createSmtpTransport, getChancery } from 'payload-plugin-chancery'
 
-const { DATABASE_URL, SITE_URL, SMTP_URL = '', FILES } = process.env
+const { DATABASE_URL, SITE_URL, SMTP_URL = '', FILES, SWITCHES = '{}' } = process.env
 
 const people: CollectionConfig = {
   slug: 'people',
@@ -83,6 +83,7 @@ export default buildConfig({
   },
   plugins: [
     chanceryPlugin({
+      ...JSON.parse(SWITCHES),
       files: { directory: FILES },
       extend: { nodes: { fields: [{ name: 'summary', type: 'text', localized: true }] } },
     }),

@@ -53,13 +53,15 @@ export function useInstalledSite() {
     }
 
     /** The standalone output is moved away, so that it cannot lean on the site's packages. */
-    function startServer() {
+    function startServer(env) {
       if (!EMBED_STANDALONE)
-        return keepRunning(folder, [NEXT, 'start', '-H', '127.0.0.1', '-p', port])
+        return keepRunning(folder, [NEXT, 'start', '-H', '127.0.0.1', '-p', port], env)
       const deployed = path.join(scratch, 'deployed')
+      if (!fs.existsSync(deployed)) {
       fs.renameSync(path.join(folder, '.next/standalone'), deployed)
       fs.renameSync(path.join(folder, '.next/static'), path.join(deployed, '.next/static'))
-      return keepRunning(deployed, ['server.js'], { HOSTNAME: '127.0.0.1', PORT: port })
+}
+      return keepRunning(deployed, ['server.js'], { ...env, HOSTNAME: '127.0.0.1', PORT: port })
     }
 
     const node = (args, env) => run(folder, [process.execPath, ...args], { ...settings, ...env })
@@ -72,8 +74,8 @@ export function useInstalledSite() {
       payload: (args, env) => node([...PAYLOAD, ...args], env),
       build: () => node([NEXT, 'build']),
       startWorker: (env) => keepRunning(folder, [...PAYLOAD, 'chancery:worker'], env),
-      async serve() {
-        const server = startServer()
+      async serve(env) {
+        const server = startServer(env)
         await eventually(() => fetch(url))
         return server
       },
