@@ -3,9 +3,8 @@ import type { Payload } from 'payload'
 import { ChanceryError } from './errors.ts'
 import { type Part, type Settings, settingsOf } from './settings.ts'
 
-/** Every route, sweep, collection and view names the parts that it needs. */
-export const isOn = ({ parts }: Pick<Settings, 'parts'>, ...needs: Part[]): boolean =>
-  needs.every((part) => parts[part])
+/** Every route, sweep, collection and view names the part that it belongs to. */
+export const isOn = ({ parts }: Pick<Settings, 'parts'>, part: Part): boolean => parts[part]
 
 /** The entries while the part is on, and otherwise none. */
 export const ifOn = <T>(settings: Pick<Settings, 'parts'>, part: Part, entries: T[]): T[] =>
@@ -18,10 +17,10 @@ export const routesInUse = (settings: Settings): Partial<Settings['routes']> => 
 })
 
 /** For host code, which can still call what no route leads to. */
-export function requireOn(payload: Payload, ...needs: Part[]): void {
+export function requireOn(payload: Payload, part: Part): void {
   const settings = settingsOf(payload)
-  const off = needs.find((part) => !isOn(settings, part))
-  if (!off) return
-  const option = isOn(settings, 'core') ? `${off}: false` : 'disabled: true'
+  if (isOn(settings, part)) return
+  const half = isOn(settings, 'documents') || part === 'notifications' ? 'notifications' : 'documents'
+  const option = isOn(settings, 'core') ? `${half}: false` : 'disabled: true'
   throw new ChanceryError('plugin.off', `This is turned off by Chancery's option ${option}.`)
 }

@@ -36,8 +36,11 @@ export type Slugs = {
   suppressions: string
 }
 
-/** What a site can turn off. `core` is members, roles, departments and the audit log. */
-export type Part = 'core' | 'documents' | 'notifications'
+/**
+ * What a site can turn off. `core` is members, roles, departments and the audit log. `reading` is
+ * acknowledgements and following, which need both halves.
+ */
+export type Part = 'core' | 'documents' | 'notifications' | 'reading'
 
 /** What a host adds to one of Chancery's collections. */
 export type CollectionExtension = {

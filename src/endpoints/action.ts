@@ -1,4 +1,4 @@
-import type { PayloadRequest } from 'payload'
+import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
@@ -11,10 +11,14 @@ type Declaration<Input extends z.ZodObject> = {
   method: 'get' | 'post' | 'put' | 'delete'
   path: string
   status?: 201
+  /** One line for the OpenAPI description. */
+  summary: string
   returns: ResultType
+  /** Answers in its place when REST is asked for `format=csv`. */
+  csv?: PayloadHandler
   input: (id: IdIn) => Input
-  /** The parts that must be on, if not just the half under whose routes it is. */
-  needs?: Part[]
+  /** What must be on, if that is not the half under whose routes it is. */
+  part?: Part
 }
 
 /** One declaration gives a REST route, its GraphQL twin and a function for host code. */

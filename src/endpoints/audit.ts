@@ -17,8 +17,9 @@ export const verifyAudit = defineAction(
   {
     method: 'get',
     path: '/audit/verify',
+    summary: 'Verify the audit chain',
     returns: 'AuditVerdict',
-    needs: ['core'],
+    part: 'core',
     input: () => z.object({ head: head.optional() }),
   },
   async (req, input) => {

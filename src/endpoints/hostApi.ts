@@ -9,18 +9,18 @@ import { idsIn, parse } from '../core/input.ts'
 import { mapValues } from '../core/objects.ts'
 import { isOn, requireOn } from '../core/parts.ts'
 import { type Part, settingsOf, slugsOf } from '../core/settings.ts'
-import type { Id, Ref } from '../core/types.ts'
+import type { FileFacts, Id, Ref, Uploaded } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
 import type { ByteRange } from '../documents/files/cloud.ts'
 import { prepareDownload } from '../documents/files/download.ts'
-import type { FileFacts } from '../documents/files/fileRows.ts'
 import { discard, receiveBytes, type ReceivedBytes } from '../documents/files/receiveBytes.ts'
-import { fileDocument, type Uploaded } from '../documents/files/upload.ts'
+import { fileDocument } from '../documents/files/upload.ts'
 import { addVersion } from '../documents/versions/newVersion.ts'
+import { exportEvidence } from '../evidence/exportEvidence.ts'
 import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
 import { accept, type Action } from './action.ts'
-import { DMS_ACTIONS, needsOf, NOTIFICATION_ACTIONS } from './actions.ts'
-import { location, oneVersion } from './inputs.ts'
+import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
+import { location, oneNode, oneVersion } from './inputs.ts'
 import { newVersionInput } from './upload.ts'
 
 /**
@@ -61,6 +61,8 @@ export type Chancery = FunctionsOf<typeof DMS_ACTIONS> & {
     caller: Caller,
     input: Content & z.input<ReturnType<typeof newVersionInput>>,
   ) => Promise<Uploaded>
+  /** The ZIP of `GET /documents/:id/evidence`. */
+  evidence: (caller: Caller, input: { id: Ref }) => Promise<{ fileName: string; content: Readable }>
   download: (
     caller: Caller,
     input: { id: Ref; version?: number; range?: ByteRange },
@@ -92,7 +94,7 @@ function functionsOf<Actions extends Record<string, Action>>(
   const functions = mapValues<Record<string, Action>, unknown>(
     actions,
     (action) => async (caller: Caller, input: unknown) => {
-      requireOn(payload, ...needsOf(action, half))
+      requireOn(payload, action.part ?? half)
       return action.call(await requestOf(payload, caller), input)
     },
   )
@@ -137,6 +139,12 @@ export function getChancery(payload: Payload): Chancery {
       const req = await requestOf(payload, caller)
       const terms = await accept(req, newVersionInput, given)
       return withBytes(payload, content, (bytes) => addVersion(req, { ...terms, fileName, bytes }))
+    },
+
+    async evidence(caller, input) {
+      requireOn(payload, 'documents')
+      const req = await requestOf(payload, caller)
+      return exportEvidence(req, await accept(req, oneNode, input))
     },
 
     async download(caller, { range, ...input }) {

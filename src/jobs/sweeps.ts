@@ -12,10 +12,12 @@ import { expireRequests, purgeRejectedRequests } from '../documents/requests/req
 import { indexWaitingNodes } from '../documents/search/indexing.ts'
 import { purgeExpiredTrash } from '../documents/tree/purge.ts'
 import { announceEndedPeriods } from '../documents/tree/retention.ts'
+import { askWaitingReaders, recheckReaders } from '../notifications/acknowledgements/rounds.ts'
 import {
   startScheduledCampaigns,
   tallyCampaigns,
 } from '../notifications/campaigns/campaignSweeps.ts'
+import { sendDailyDigests, tellFollowers } from '../notifications/following/digests.ts'
 import { resumeDeliveries } from './deliver.ts'
 
 type Sweep = {
@@ -40,6 +42,13 @@ const DOCUMENT_SWEEPS: Sweep[] = [
   { name: 'remove abandoned uploads', schedule: HOURLY, run: removeAbandonedUploads },
 ]
 
+const READING_SWEEPS: Sweep[] = [
+  { name: 'ask readers', schedule: everySeconds(2), run: askWaitingReaders },
+  { name: 'recheck readers', schedule: everySeconds(10), run: recheckReaders },
+  { name: 'tell followers', schedule: everySeconds(5), run: tellFollowers },
+  { name: 'send daily digests', schedule: '*/15 * * * *', run: sendDailyDigests },
+]
+
 const NOTIFICATION_SWEEPS: Sweep[] = [
   { name: 'start scheduled campaigns', schedule: everySeconds(2), run: startScheduledCampaigns },
   { name: 'resume deliveries', schedule: everySeconds(1), run: resumeDeliveries },
@@ -55,6 +64,7 @@ export function sweepsOf(payload: Payload): Sweep[] {
   const settings = settingsOf(payload)
   return [
     ...ifOn(settings, 'documents', DOCUMENT_SWEEPS),
+    ...ifOn(settings, 'reading', READING_SWEEPS),
     ...ifOn(settings, 'notifications', NOTIFICATION_SWEEPS),
     ...ifOn(settings, 'core', CORE_SWEEPS),
   ]

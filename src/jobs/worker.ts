@@ -60,7 +60,7 @@ export function startWorker(payload: Payload): void {
   const stopping = new AbortController()
   const work = Promise.all([
     deliverUntil(payload, stopping.signal),
-    isOn(settings, 'notifications') && takeJobs(payload, stopping.signal),
+    isOn(settings, 'notifications') ? takeJobs(payload, stopping.signal) : Promise.resolve(),
     scheduleSweeps(payload, stopping.signal),
   ])
   worker.stop = async () => {

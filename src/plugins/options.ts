@@ -219,6 +219,7 @@ export function resolveSettings(options: ChanceryOptions, adminUsers: string): S
     core: !disabled,
     documents: documents && !disabled,
     notifications: notifications && !disabled,
+    reading: documents && notifications && !disabled,
   }
   const ignore = () => Promise.resolve()
   return {

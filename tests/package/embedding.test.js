@@ -329,6 +329,8 @@ describe('the running site', () => {
       for (const view of ['documents', 'inbox', 'compose', 'audit'])
         if ((await page.locator(`a[href="/office/${view}"]`).count()) > 0) linked.push(view)
       expect(linked).toEqual(offered)
+      for (const view of offered)
+        await page.goto(`${site.url}/office/${view}?item=${contract.id}`, { waitUntil: 'networkidle' })
       await page.screenshot({ path: `/tmp/embed-off-${offered.length}.png` })
     })
   })

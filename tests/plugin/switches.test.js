@@ -216,6 +216,8 @@ test('without notifications, documents work and nobody is written to, then or la
   expect((await as(admin).graphql('{ notificationsInbox { unread } }')).errors[0].message).toMatch(
     /Cannot query/,
   )
+  expect(outcome(await as(admin).post(`/dms/documents/${doc.id}/follow`, {}))).toBe('404')
+  await expect(getChancery(payload).toRead(admin, {})).rejects.toThrow('notifications: false')
   await expect(getChancery(payload).notify({})).rejects.toThrow('notifications: false')
   expect(Object.keys(payload.config.admin.components.views)).not.toContain('chancery-inbox')
 
@@ -244,6 +246,8 @@ test('without documents, campaigns and the audit log work, and no document is sw
   expect(ok(await as(admin).get('/dms/audit/verify'))).toMatchObject({ ok: true })
   expect((await as(admin).get('/dms/audit/export')).status).toBe(200)
   expect((await as(admin).download(doc)).status).toBe(404)
+  for (const name of ['toRead', 'evidence', 'upload', 'addVersion', 'download', 'search'])
+    await expect(getChancery(payload)[name](admin, { id: doc.id })).rejects.toThrow('documents: false')
   for (const slug of DOCUMENT_SLUGS) expect((await as(reader).get(`/${slug}`)).status).toBe(403)
   await runSweeps(payload)
   expect(await remains()).toHaveLength(1)

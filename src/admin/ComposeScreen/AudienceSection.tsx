@@ -1,9 +1,9 @@
 import { AUDIENCE_TYPES } from '../../core/vocabulary.ts'
-import { Section } from '../campaignKit/Section.tsx'
-import { Switch } from '../campaignKit/Switch.tsx'
+import { Card } from '../Card/index.tsx'
 import { Choice } from '../Choice/index.tsx'
 import { usePanel } from '../PanelProvider/index.tsx'
 import { useText } from '../shared/useText.ts'
+import { Switch } from '../Switch/index.tsx'
 import { type Catalogue, entryFor } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
 import { Lines, Tick, Ticks } from './inputs.tsx'
@@ -19,7 +19,7 @@ export function AudienceSection({ draft, change, catalogue, reach }: Props) {
   const text = useText()
   const { parts } = usePanel()
   return (
-    <Section title={text('composeAudience')}>
+    <Card title={text('composeAudience')}>
       <Switch
         label={text('composeSendTo')}
         values={AUDIENCE_TYPES.filter((type) => type !== 'readers' || parts.documents)}
@@ -65,6 +65,6 @@ export function AudienceSection({ draft, change, catalogue, reach }: Props) {
         />
       )}
       <ReachSummary reach={reach} />
-    </Section>
+    </Card>
   )
 }

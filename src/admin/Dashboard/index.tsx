@@ -5,9 +5,10 @@ import { Link } from '@payloadcms/ui'
 
 import { Card } from '../Card/index.tsx'
 import { NodeList } from '../NodeList/index.tsx'
-import { usePanel } from '../PanelProvider/index.tsx'
+import { IfOn } from '../PanelProvider/IfOn.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
+import { ToRead } from '../Reading/ToRead.tsx'
 import { useLinks } from '../shared/useLinks.ts'
 import { useStanding } from '../shared/useStanding.ts'
 import { useText } from '../shared/useText.ts'
@@ -22,7 +23,6 @@ const ROWS = 5
 function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
   const text = useText()
   const links = useLinks()
-  const { parts } = usePanel()
   const overview = useOverview(ROWS)
   const { data } = overview
   return (
@@ -32,6 +32,7 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
         {text('documentsIntro')}
       </Link>
       <div className="chancery-home__cards">
+        <IfOn part="reading"><ToRead limit={ROWS} /></IfOn>
         <Card
           title={text('mineTab_recent')}
           more={{
@@ -48,7 +49,7 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
           )}
         </Card>
         <Waiting limit={ROWS} />
-        {parts.notifications && <Announcements limit={ROWS} />}
+        <IfOn part="notifications"><Announcements limit={ROWS} /></IfOn>
         <Card
           title={text('mineStorage')}
           more={{ label: text('homeUsage'), href: links.view('myDocuments') }}

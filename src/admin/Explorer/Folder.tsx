@@ -3,9 +3,12 @@ import { useCallback, useEffect, useState } from 'react'
 
 import type { Breadcrumb, Id } from '../../core/types.ts'
 import { Contents } from '../Contents/index.tsx'
+import { FollowButton } from '../Follow/FollowButton.tsx'
 import { NotLoaded } from '../NotLoaded/index.tsx'
+import { IfOn } from '../PanelProvider/IfOn.tsx'
 import { ScreenHeader } from '../ScreenHeader/index.tsx'
 import { ShareButton } from '../Share/index.tsx'
+import { SECONDARY } from '../shared/buttonLook.ts'
 import { useText } from '../shared/useText.ts'
 import { UploadButton, UploadZone } from '../Upload/index.tsx'
 import { NewMenu } from './NewMenu.tsx'
@@ -93,6 +96,7 @@ export function Folder(props: Props) {
   return (
     <>
       <ScreenHeader title={here?.name} ancestors={trail.slice(0, -1)}>
+        {here && <IfOn part="reading"><FollowButton node={here} look={SECONDARY} /></IfOn>}
         {folder && <ShareButton node={folder} onChanged={refresh} />}
         {canCreate && <NewMenu parent={here} start={start} />}
         {uploadsTo && <UploadButton parent={uploadsTo} onUploaded={refresh} />}

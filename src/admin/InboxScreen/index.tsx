@@ -1,29 +1,39 @@
 'use client'
 import './index.css'
 
+import { FollowedList } from '../Follow/FollowedList.tsx'
+import { usePanel } from '../PanelProvider/index.tsx'
 import { useAddress } from '../shared/useAddress.ts'
 import { useText } from '../shared/useText.ts'
 import { TabStrip } from '../TabStrip/index.tsx'
 import { Messages } from './Messages.tsx'
 import { PreferencesTab } from './PreferencesTab.tsx'
 
-const TABS = ['all', 'unread', 'preferences'] as const
+const TABS = ['all', 'unread', 'following', 'preferences'] as const
 
 export function InboxScreen() {
   const text = useText()
   const { query, change } = useAddress()
-  const tab = TABS.find((each) => each === query.get('tab')) ?? 'all'
+  const { parts } = usePanel()
+  const tabs = TABS.filter((each) => each !== 'following' || parts.reading)
+  const tab = tabs.find((each) => each === query.get('tab')) ?? 'all'
   return (
     <div className="chancery-inbox">
       <h1>{text('inbox')}</h1>
       <TabStrip
         label={text('inbox')}
-        tabs={TABS}
+        tabs={tabs}
         labelOf={(each) => text(`inboxTab_${each}`)}
         current={tab}
         onChange={(wanted) => change({ tab: wanted, message: undefined })}
       />
-      {tab === 'preferences' ? <PreferencesTab /> : <Messages onlyUnread={tab === 'unread'} />}
+      {tab === 'preferences' ? (
+        <PreferencesTab />
+      ) : tab === 'following' ? (
+        <FollowedList />
+      ) : (
+        <Messages onlyUnread={tab === 'unread'} />
+      )}
     </div>
   )
 }
