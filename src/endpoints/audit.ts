@@ -19,6 +19,7 @@ export const verifyAudit = defineAction(
     path: '/audit/verify',
     summary: 'Verify the audit chain',
     returns: 'AuditVerdict',
+    part: 'core',
     input: () => z.object({ head: head.optional() }),
   },
   async (req, input) => {

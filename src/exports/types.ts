@@ -6,7 +6,7 @@ export type {
   ReadingRequest,
   ToRead,
 } from '../core/reading.ts'
-export type { Condition, Slugs } from '../core/settings.ts'
+export type { CollectionExtension, Condition, Slugs } from '../core/settings.ts'
 export type {
   AccessRequestDoc,
   AuditVerdict,

@@ -1,6 +1,7 @@
 import { AUDIENCE_TYPES } from '../../core/vocabulary.ts'
 import { Card } from '../Card/index.tsx'
 import { Choice } from '../Choice/index.tsx'
+import { usePanel } from '../PanelProvider/index.tsx'
 import { useText } from '../shared/useText.ts'
 import { Switch } from '../Switch/index.tsx'
 import { type Catalogue, entryFor } from './catalogue.ts'
@@ -16,11 +17,12 @@ type Props = DraftProps & { catalogue: Catalogue; reach: Reach }
 
 export function AudienceSection({ draft, change, catalogue, reach }: Props) {
   const text = useText()
+  const { parts } = usePanel()
   return (
     <Card title={text('composeAudience')}>
       <Switch
         label={text('composeSendTo')}
-        values={AUDIENCE_TYPES}
+        values={AUDIENCE_TYPES.filter((type) => type !== 'readers' || parts.documents)}
         labelOf={(type) => text(`composeAudience_${type}`)}
         value={draft.audienceType}
         onChange={(audienceType) => change({ audienceType })}

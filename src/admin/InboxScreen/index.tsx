@@ -2,6 +2,7 @@
 import './index.css'
 
 import { FollowedList } from '../Follow/FollowedList.tsx'
+import { usePanel } from '../PanelProvider/index.tsx'
 import { useAddress } from '../shared/useAddress.ts'
 import { useText } from '../shared/useText.ts'
 import { TabStrip } from '../TabStrip/index.tsx'
@@ -13,13 +14,15 @@ const TABS = ['all', 'unread', 'following', 'preferences'] as const
 export function InboxScreen() {
   const text = useText()
   const { query, change } = useAddress()
-  const tab = TABS.find((each) => each === query.get('tab')) ?? 'all'
+  const { parts } = usePanel()
+  const tabs = TABS.filter((each) => each !== 'following' || parts.reading)
+  const tab = tabs.find((each) => each === query.get('tab')) ?? 'all'
   return (
     <div className="chancery-inbox">
       <h1>{text('inbox')}</h1>
       <TabStrip
         label={text('inbox')}
-        tabs={TABS}
+        tabs={tabs}
         labelOf={(each) => text(`inboxTab_${each}`)}
         current={tab}
         onChange={(wanted) => change({ tab: wanted, message: undefined })}

@@ -12,6 +12,7 @@ import { FollowButton } from '../Follow/FollowButton.tsx'
 import { ItemActions } from '../ItemActions/index.tsx'
 import { LockedItem } from '../LockedItem/index.tsx'
 import { NotLoaded } from '../NotLoaded/index.tsx'
+import { IfOn } from '../PanelProvider/IfOn.tsx'
 import { ConfirmationBar } from '../Reading/ConfirmationBar.tsx'
 import { ReadingActions } from '../Reading/ReadingActions.tsx'
 import { RequestAccess } from '../RequestAccess/index.tsx'
@@ -54,8 +55,8 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
           </Button>
         )}
         <ItemActions node={node} link={link} look={SECONDARY} />
-        <FollowButton node={node} look={SECONDARY} />
-        <ReadingActions node={node} look={SECONDARY} />
+        <IfOn part="reading"><FollowButton node={node} look={SECONDARY} /></IfOn>
+        <IfOn part="reading"><ReadingActions node={node} look={SECONDARY} /></IfOn>
         {(endings.length > 0 || !node.abilities.manage) && (
           <RequestAccess
             item={node}
@@ -73,11 +74,11 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
         </Banner>
       ))}
       {!holdsFolders(node.kind) && (
-        <ConfirmationBar
+        <IfOn part="reading"><ConfirmationBar
           node={node}
           showsOldVersion={oldVersion !== undefined}
           onOutdated={reload}
-        />
+        /></IfOn>
       )}
       <div className="chancery-item">
         {!holdsFolders(node.kind) && (
