@@ -1,6 +1,6 @@
 import { APIError } from 'payload'
 
-const STATUS_BY_CODE = {
+export const STATUS_BY_CODE = {
   'access.denied': 403,
   'auth.required': 401,
   'bulk.too_many': 400,

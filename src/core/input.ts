@@ -24,6 +24,7 @@ const limited = (schema: z.ZodString, max: number) =>
   schema
     .refine(isStorable, UNSTORABLE)
     .refine((value) => fitsIn(value, max), `is too long: the limit is ${max} characters`)
+    .meta({ maxLength: max })
 
 /** Text that Postgres can store, kept exactly as written. */
 export const text = (max: number) => limited(string(), max)

@@ -27,7 +27,7 @@ export const verifyAudit = defineAction(
   },
 )
 
-const exportInput = (id: IdIn) =>
+export const exportInput = (id: IdIn) =>
   z.object({
     format: oneOf(['csv', 'jsonl']).default('csv'),
     action: text(100).optional(),

@@ -6,7 +6,7 @@ import { label, oneOf, parse, text } from '../core/input.ts'
 import { suppress } from '../notifications/consent/suppressions.ts'
 import { bodyOf, parseJsonObject, privateJson } from './http.ts'
 
-const report = z.object({
+export const bounceReport = z.object({
   email: label(320),
   type: oneOf(['hard', 'soft', 'complaint']),
   reason: text(2000).nullish(),
@@ -15,7 +15,7 @@ const report = z.object({
 export const reportBounce: PayloadHandler = async (req) => {
   const body = await bodyOf(req)
   authorizeBounceReport(req, body)
-  const { email, type, reason } = parse(report, parseJsonObject(body.toString(), 'The body'))
+  const { email, type, reason } = parse(bounceReport, parseJsonObject(body.toString(), 'The body'))
   const suppressed = type !== 'soft'
   if (suppressed)
     await suppress(req, email.trim(), reason ?? `Reported by the mail provider: ${type}.`)

@@ -43,6 +43,10 @@ function documentTypes(kit: GraphqlKit) {
     }),
     OpenedNode: object('OpenedNode', { doc: node, key: string, link: string }),
     NodeResult: object('NodeResult', { doc: node }),
+    Uploaded: object('Uploaded', {
+      doc: node,
+      duplicates: list(object('Duplicate', { id, name: string })),
+    }),
     RequestResult: object('RequestResult', { doc: recordOf('requests') }),
     Explanation: object('Explanation', explanation),
     People: object('People', { people: list(person), ...page }),

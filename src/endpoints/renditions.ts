@@ -44,15 +44,13 @@ const shownBy =
     })
   }
 
-const onePage = (id: IdIn) => oneVersion(id).extend({ page: pageNumber.optional() })
+export const oneAttachment = (id: IdIn) => oneNode(id).extend({ name: nodeName })
+export const onePage = (id: IdIn) => oneVersion(id).extend({ page: pageNumber.optional() })
 
 export const preview = shownBy(onePage, showPreview)
 export const print = shownBy(onePage, showPrintable)
 export const thumbnail = shownBy(onePage, showThumbnail)
-export const attachment = shownBy(
-  (id: IdIn) => oneNode(id).extend({ name: nodeName }),
-  showAttachment,
-)
+export const attachment = shownBy(oneAttachment, showAttachment)
 
 export const zip: PayloadHandler = async (req) => {
   const { fileName, content } = await zipFolder(req, await accept(req, oneNode, req.routeParams))

@@ -7,6 +7,7 @@ import { exportAudit } from './audit.ts'
 import { reportBounce } from './bounces.ts'
 import { download } from './download.ts'
 import { jsonBodyOf, privateJson, queryOf } from './http.ts'
+import { serveOpenApi } from './openapi/serveOpenApi.ts'
 import { attachment, preview, print, thumbnail, zip } from './renditions.ts'
 import { downloadByLink, showLink, unlockLink } from './shareLink.ts'
 import { trackClick, trackOpen } from './tracking.ts'
@@ -46,6 +47,7 @@ const under = (prefix: string, endpoints: Endpoint[]) =>
 export const restEndpoints = ({ routes }: Settings): Endpoint[] => [
   ...under(routes.dms, [
     ...toEndpoints(DMS_ACTIONS, (output) => output),
+    { method: 'get', path: '/openapi.json', handler: serveOpenApi },
     { method: 'post', path: '/upload', handler: upload },
     { method: 'post', path: '/documents/:id/versions', handler: uploadVersion },
     ...getAndHead('/documents/:id/download', download),

@@ -5,7 +5,7 @@ import { z } from 'zod'
 import { type OpenLink, openLink } from '../access/linkRules.ts'
 import { ChanceryError, isChanceryError } from '../core/errors.ts'
 import { escapeHtml } from '../core/html.ts'
-import { idsIn, parse } from '../core/input.ts'
+import { type IdIn, idsIn, parse } from '../core/input.ts'
 import { dmsUrl } from '../core/links.ts'
 import type { Breadcrumb } from '../core/types.ts'
 import { checkPassword, isValidPass, PASS_SECONDS, passFor } from '../documents/links/passwords.ts'
@@ -23,6 +23,13 @@ import { publicPage } from './publicPage.ts'
 
 const COOKIE = 'chancery-link'
 
+export const linkQuery = (id: IdIn) =>
+  z.object({
+    item: id('nodes').optional(),
+    page: pageNumber.default(1),
+    from: pageNumber.default(1),
+  })
+
 const tokenOf = (req: PayloadRequest) => String(req.routeParams?.token)
 const pathOf = (req: PayloadRequest) =>
   dmsUrl(req.payload, `/links/${tokenOf(req)}`, { isAbsolute: false })
@@ -35,12 +42,8 @@ async function enter(req: PayloadRequest) {
     if (password === null) throw new ChanceryError('link.password_required', '')
     await checkPassword(req, link, Buffer.from(password, 'latin1').toString())
   }
-  const wanted = z.object({
-    item: idsIn(req.payload)('nodes').default(link.node),
-    page: pageNumber.default(1),
-    from: pageNumber.default(1),
-  })
-  return { link, ...parse(wanted, queryOf(req)) }
+  const { item = link.node, ...pages } = parse(linkQuery(idsIn(req.payload)), queryOf(req))
+  return { link, item, ...pages }
 }
 
 /** A visitor gets a page, and not JSON, also when they are refused. */

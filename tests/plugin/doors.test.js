@@ -338,6 +338,7 @@ describe.each([
       analytics: 200,
       search: 200,
       bulk: 200,
+      'openapi.json': 200,
     }
     for (const { method, path } of routes) {
       const [, , route] = path.split('/')

@@ -1,0 +1,169 @@
+import type { Payload } from 'payload'
+import { z } from 'zod'
+
+import { mapValues, omit } from '../../core/objects.ts'
+import { settingsOf } from '../../core/settings.ts'
+import type { Action } from '../action.ts'
+import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions.ts'
+import { ERROR_ANSWERS, ERROR_SCHEMA, REFUSALS } from './errors.ts'
+import { fieldsOf, objectOf } from './inputSchemas.ts'
+import { DMS_ROUTES, enveloped, NOTIFICATION_ROUTES, PAGE, type Route } from './plainRoutes.ts'
+import { resultSchemas } from './resultSchemas.ts'
+import {
+  type Answer,
+  asJson,
+  type OpenApiDocument,
+  type Operation,
+  type Parameter,
+  type Schema,
+} from './spec.ts'
+
+const PATH_PARAMETER = /:(\w+)/g
+
+const capitalised = (name: string) => name.replace(/^./, (first) => first.toUpperCase())
+
+const routesOf = (actions: Record<string, Action>, resultOf: (action: Action) => Schema): Route[] =>
+  Object.entries(actions).map(([name, action]) => ({
+    ...action,
+    name,
+    body: action.method === 'post' || action.method === 'put' ? ['application/json'] : undefined,
+    headers:
+      action === NOTIFICATION_ACTIONS.send
+        ? { 'Idempotency-Key': 'A repeat with the same key gets the first answer' }
+        : undefined,
+    answers: { [action.status ?? 200]: { description: 'Done', content: asJson(resultOf(action)) } },
+  }))
+
+function describeRoute(payload: Payload, half: string, route: Route): Operation {
+  const { summary, security, body, headers = {}, input = () => z.object({}) } = route
+  const { fields, isStrict } = fieldsOf(payload, input)
+  const inPath = [...route.path.matchAll(PATH_PARAMETER)].map(([, name = '']) => name)
+  const others = fields.filter(({ name }) => !inPath.includes(name))
+  const parameters = [
+    ...inPath.map((name): Parameter => ({
+      name,
+      in: 'path',
+      required: true,
+      schema: fields.find((field) => field.name === name)?.schema ?? { type: 'string' },
+    })),
+    ...(body ? [] : others).map((field): Parameter => ({ ...field, in: 'query' })),
+    ...Object.entries(headers).map(([name, description]): Parameter => ({
+      name,
+      in: 'header',
+      description,
+      schema: { type: 'string' },
+    })),
+  ]
+  const requestBody = body &&
+    others.length > 0 && {
+      required: others.some(({ required }) => required),
+      content: Object.fromEntries(
+        body.map((type) => [type, { schema: objectOf(others, isStrict) }]),
+      ),
+    }
+  const refusals = route.refusesWithPage
+    ? { default: { ...PAGE, description: 'A page that gives the cause' } }
+    : REFUSALS
+  return {
+    operationId: half + capitalised(route.name),
+    summary,
+    tags: [half],
+    ...(security && { security }),
+    parameters,
+    ...(requestBody && { requestBody }),
+    responses: { ...route.answers, ...refusals },
+  }
+}
+
+const withoutBody = (answer: Answer): Answer =>
+  '$ref' in answer
+    ? { description: 'A refusal' }
+    : { ...omit(answer, ['content']), description: answer.description }
+
+const headOf = (get: Operation): Operation => ({
+  ...get,
+  operationId: `${get.operationId}Head`,
+  summary: `${get.summary}: the headers alone`,
+  responses: mapValues(get.responses, withoutBody),
+})
+
+function signInSchemes({ config, collections }: Payload, users: string) {
+  const login = `${config.routes.api}/${users}/login`
+  return {
+    token: {
+      type: 'http',
+      scheme: 'bearer',
+      bearerFormat: 'JWT',
+      description: `The \`token\` that \`POST ${login}\` gives`,
+    },
+    cookie: { type: 'apiKey', in: 'cookie', name: `${config.cookiePrefix}-token` },
+    ...(collections[users]?.config.auth.useAPIKey && {
+      apiKey: {
+        type: 'apiKey',
+        in: 'header',
+        name: 'Authorization',
+        description: `\`${users} API-Key <key>\``,
+      },
+    }),
+  }
+}
+
+/** An OpenAPI 3.1 description of Chancery's routes, as this site has mounted them. */
+export async function describeApi(payload: Payload): Promise<OpenApiDocument> {
+  const { config } = payload
+  const { routes: prefixes, slugs } = settingsOf(payload)
+  const { schemas, resultSchema } = await resultSchemas(payload)
+  const isMounted = (method: string, path: string) =>
+    config.endpoints.some((endpoint) => endpoint.method === method && endpoint.path === path)
+
+  const paths: OpenApiDocument['paths'] = {}
+  function add(
+    half: keyof typeof prefixes,
+    actions: Record<string, Action>,
+    plain: Route[],
+    present = (data: Schema) => data,
+  ) {
+    for (const route of [
+      ...routesOf(actions, ({ returns }) => present(resultSchema(returns))),
+      ...plain,
+    ]) {
+      const path = prefixes[half] + route.path
+      if (!isMounted(route.method, path)) continue
+      const operation = describeRoute(payload, half, route)
+      const item = (paths[config.routes.api + path.replaceAll(PATH_PARAMETER, '{$1}')] ??= {})
+      item[route.method] = operation
+      if (route.method === 'get' && isMounted('head', path)) item.head = headOf(operation)
+    }
+  }
+  // The upload routes refer to it by name.
+  resultSchema('Uploaded')
+  add('dms', DMS_ACTIONS, DMS_ROUTES)
+  add('notifications', NOTIFICATION_ACTIONS, NOTIFICATION_ROUTES, enveloped)
+
+  const signIn = signInSchemes(payload, slugs.users)
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: 'Chancery',
+      version: '1',
+      description:
+        "Documents and notifications. The collections have Payload's own routes, which are not described here.",
+    },
+    servers: [{ url: config.serverURL || '/' }],
+    security: Object.keys(signIn).map((name) => ({ [name]: [] })),
+    paths,
+    components: {
+      schemas: { ...schemas, Error: ERROR_SCHEMA },
+      responses: ERROR_ANSWERS,
+      securitySchemes: {
+        ...signIn,
+        bounceSignature: {
+          type: 'apiKey',
+          in: 'header',
+          name: 'X-Chancery-Signature',
+          description: '`sha256=` and the HMAC of the body under the bounce secret, in hex',
+        },
+      },
+    },
+  }
+}
