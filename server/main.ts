@@ -5,12 +5,13 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import { createApp, type Site } from './app.ts'
+import type { CommandName } from './commands.ts'
 import { startPostgres } from './postgres/embedded.ts'
 import { keptSecret } from './secrets.ts'
 import { type HostSettings, readSettings } from './settings.ts'
 
-type Mode = 'start' | 'dev' | 'worker' | 'reindex' | 'check-files'
-type Flags = { demo: boolean }
+type Mode = 'start' | 'dev' | 'worker' | CommandName
+type Flags = { demo: boolean; args: string[] }
 type Step = () => Promise<unknown>
 
 const STEP_TIMEOUT_MS = 10_000
@@ -44,7 +45,7 @@ async function startDatabase({ DATA_DIR }: HostSettings): Promise<string> {
   return postgres.url
 }
 
-async function startPayload(mode: Mode, settings: HostSettings) {
+async function startPayload(mode: Mode, settings: HostSettings, asItIs = false) {
   fs.mkdirSync(settings.DATA_DIR, { recursive: true, mode: 0o700 })
   // The config reads the environment, both here and in the copy that Next has bundled.
   process.env.PAYLOAD_SECRET = settings.PAYLOAD_SECRET ?? keptSecret(settings.DATA_DIR, 'payload')
@@ -56,10 +57,25 @@ async function startPayload(mode: Mode, settings: HostSettings) {
   const { prepareSite } = await import('./prepareSite.ts')
   const payload = await getPayload({
     config,
+    disableOnInit: asItIs,
     onInit: (started) => prepareSite(started, readSettings()),
   })
   stopSteps.push(() => payload.destroy())
+  const { startDailyBackups } = await import('./backup/daily.ts')
+  stopSteps.push(startDailyBackups(payload, readSettings()))
   return payload
+}
+
+async function runCommand(name: CommandName, settings: HostSettings, { args }: Flags) {
+  const { run } = await import('./commands.ts')
+  const exitCode = await run(name, {
+    args,
+    settings,
+    start: ({ asItIs, secret = settings.PAYLOAD_SECRET } = {}) =>
+      startPayload(name, { ...settings, PAYLOAD_SECRET: secret }, asItIs),
+    atStop: (step) => stopSteps.push(step),
+  })
+  await stop(exitCode)
 }
 
 async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promise<void> {
@@ -98,15 +114,16 @@ async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promi
 }
 
 export async function main(mode: Mode, settings: HostSettings, flags: Flags): Promise<void> {
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(0))
+  // A command that is stopped has not done its job.
+  const isCommand = mode !== 'start' && mode !== 'dev' && mode !== 'worker'
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(isCommand ? 1 : 0))
   // A promise that a library forgot must not take the site down.
   process.on('unhandledRejection', (error) => console.error('Unhandled rejection:', error))
   try {
     if (mode === 'start' || mode === 'dev') return await serve(mode, settings, flags)
-    const payload = await startPayload(mode, settings)
-    if (mode === 'worker') return console.log('The Chancery worker is running.')
-    const { COMMANDS } = await import('./commands.ts')
-    await stop(await COMMANDS[mode](payload))
+    if (isCommand) return await runCommand(mode, settings, flags)
+    await startPayload(mode, settings)
+    console.log('The Chancery worker is running.')
   } catch (error) {
     console.error(
       `Chancery could not start. ${error instanceof Error ? error.message : String(error)}`,

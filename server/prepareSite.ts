@@ -1,6 +1,7 @@
 import type { Migration, Payload } from 'payload'
 import pg from 'pg'
 
+import { refuseUnfinishedRestore } from './backup/unfinished.ts'
 import { migrations } from './migrations/index.ts'
 import { randomSecret } from './secrets.ts'
 import type { HostSettings } from './settings.ts'
@@ -23,6 +24,7 @@ export async function prepareSite(payload: Payload, settings: HostSettings): Pro
   try {
     // Several processes may start on one database at once.
     await lockHolder.query(`select pg_advisory_lock(hashtextextended('chancery:prepare', 0))`)
+    await refuseUnfinishedRestore(lockHolder)
     await payload.db.migrate({ migrations: migrations as Migration[] })
     await createFirstAdmin(payload, settings)
   } finally {

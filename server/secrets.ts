@@ -4,14 +4,22 @@ import path from 'node:path'
 
 export const randomSecret = (bytes: number) => randomBytes(bytes).toString('base64url')
 
+export const secretFile = (dataDirectory: string, name: string) =>
+  path.join(dataDirectory, 'secrets', name)
+
+export function readSecret(dataDirectory: string, name: string): string | undefined {
+  const file = secretFile(dataDirectory, name)
+  return fs.existsSync(file) ? fs.readFileSync(file, 'utf8').trim() : undefined
+}
+
 /** A secret that is generated on first use and kept in the data folder. */
-export function keptSecret(dataDirectory: string, name: string): string {
-  const file = path.join(dataDirectory, 'secrets', name)
+export function keptSecret(dataDirectory: string, name: string, ifNew = randomSecret(32)): string {
+  const file = secretFile(dataDirectory, name)
   if (!fs.existsSync(file)) {
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 })
     // Linked into place when complete, so that neither a crash nor a second process leaves half.
     const draft = `${file}.${process.pid}`
-    fs.writeFileSync(draft, randomSecret(32), { mode: 0o600, flush: true })
+    fs.writeFileSync(draft, ifNew, { mode: 0o600, flush: true })
     try {
       fs.linkSync(draft, file)
     } catch (error) {

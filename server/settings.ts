@@ -97,6 +97,11 @@ const schema = z.object({
     .string()
     .default('data')
     .transform((directory) => path.resolve(directory)),
+  BACKUP_DIR: z.string().optional(),
+  BACKUP_DAILY_AT: z.iso
+    .time({ precision: -1, error: 'must be a time in UTC, such as 02:30' })
+    .optional(),
+  BACKUP_KEEP: wholeNumber(1, 10_000).default(14),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/name')
@@ -157,6 +162,7 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env) {
   }
   return {
     ...settings,
+    BACKUP_DIR: path.resolve(settings.BACKUP_DIR ?? `${settings.DATA_DIR}-backups`),
     BASE_URL: settings.BASE_URL ?? defaultBaseUrl(settings.HOST, settings.PORT),
   }
 }

@@ -5,10 +5,13 @@ import { buildPanel, install, ROOT } from './prepare.js'
 
 const [mode, ...flags] = process.argv.slice(2)
 const takesDemo = mode === 'start' || mode === 'dev'
-const unknown = flags.filter((flag) => !(takesDemo && flag === '--demo'))
+const readsItsOwn = ['backup', 'restore', 'import'].includes(mode)
+const unknown = flags.filter((flag) => !readsItsOwn && !(takesDemo && flag === '--demo'))
 
 try {
   if (unknown.length > 0) throw new Error(`Unknown argument: ${unknown.join(' ')}`)
+  // npm sets this to where it was called.
+  process.env.INIT_CWD ??= process.cwd()
   process.chdir(ROOT)
   if (fs.existsSync('.env')) process.loadEnvFile('.env')
   process.env.NEXT_TELEMETRY_DISABLED = '1'
@@ -21,7 +24,7 @@ try {
   const settings = readSettings()
   if (mode === 'start') await buildPanel()
   const { main } = await import('../main.ts')
-  await main(mode, settings, { demo: flags.includes('--demo') })
+  await main(mode, settings, { demo: flags.includes('--demo'), args: flags })
 } catch (error) {
   console.error(`Chancery could not start. ${error.message}`)
   process.exit(1)

@@ -86,6 +86,19 @@ export function documentTables({ table, idsOf }: TableKit) {
     removeAt: time('remove_at').notNull(),
   })
 
+  // A row outlives its node, so that what was purged is not imported again.
+  const imports = table(
+    OWN_TABLES.imports,
+    {
+      key: text('key').primaryKey(),
+      parent: idsOf('nodes').cascading('parent_id'),
+      node: idsOf('nodes').column('node_id').notNull(),
+      stamp: text('stamp'),
+      checksum: text('checksum'),
+    },
+    (t) => [index('chancery_imports_parent_idx').on(t.parent)],
+  )
+
   const favourites = table(OWN_TABLES.favourites, { user: user(), node: node() }, (t) => [
     uniqueIndex('chancery_favourites_idx').on(t.user, t.node),
     index('chancery_favourites_node_idx').on(t.node),
@@ -105,5 +118,15 @@ export function documentTables({ table, idsOf }: TableKit) {
     ],
   )
 
-  return [ancestry, versions, words, indexQueue, thumbnails, spareBytes, favourites, visits]
+  return [
+    ancestry,
+    versions,
+    words,
+    indexQueue,
+    thumbnails,
+    spareBytes,
+    imports,
+    favourites,
+    visits,
+  ]
 }

@@ -2,7 +2,7 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { commitTransaction, initTransaction, killTransaction, type PayloadRequest } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
-import { query, type Scope, sessionOf, sql } from './sql.ts'
+import { query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
 
 const commitListeners = attachment('commitListeners', (): (() => void)[] => [])
 
@@ -66,3 +66,7 @@ export async function lock(
   const take = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`
   await query(scope, sql`select ${take}(hashtextextended(${`chancery:${name}`}, 0))`)
 }
+
+/** False while someone holds the lock alone. Otherwise it shares the lock until the transaction ends. */
+export const isUnlocked = (name: string): SQL =>
+  sql`(select pg_try_advisory_xact_lock_shared(hashtextextended(${`chancery:${name}`}, 0)))`

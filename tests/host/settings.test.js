@@ -20,6 +20,8 @@ test.each([
   ['FIREBASE_SERVICE_ACCOUNT', '{}'],
   ['FIREBASE_SERVICE_ACCOUNT', 'missing.json'],
   ['RUN_WORKER', 'perhaps'],
+  ['BACKUP_DAILY_AT', '2:30pm'],
+  ['BACKUP_KEEP', '0'],
   ['CLAMAV_URL', 'localhost:3310'],
   ['OCR_LANGUAGES', '../eng'],
   ['S3_ENDPOINT', 's3.example.com'],

@@ -46,15 +46,17 @@ const UNSET = {
   S3_BUCKET: '',
   S3_ENDPOINT: '',
   CLAMAV_URL: '',
+  BACKUP_DIR: '',
+  BACKUP_DAILY_AT: '',
 }
 
 /** Runs a script that ends by itself. */
-export const runCommand = (script, env) =>
+export const runCommand = (script, env, args = [], cwd = ROOT) =>
   new Promise((resolve) =>
     execFile(
       'npm',
-      ['run', script],
-      { cwd: ROOT, env: { ...process.env, ...UNSET, ...env } },
+      ['run', script, '--', ...args],
+      { cwd, env: { ...process.env, ...UNSET, ...env } },
       (error, stdout, stderr) => resolve({ code: error?.code ?? 0, output: stderr + stdout }),
     ),
   )

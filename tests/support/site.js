@@ -13,7 +13,7 @@ import { siteRoutes } from '../../server/siteRoutes.ts'
 import { clientFor } from './client.js'
 import { siteConfig } from './siteConfig.js'
 
-async function createDatabase(template) {
+export async function createDatabase(template) {
   const url = new URL(process.env.TEST_DATABASE_URL)
   const name = `site_${randomUUID().replaceAll('-', '')}`
   const client = new pg.Client(new URL('/postgres', url).href)
@@ -24,7 +24,7 @@ async function createDatabase(template) {
 }
 
 /** Payload never closes its pool, and keeps one connection of it checked out. */
-function trackedDriver(clients) {
+export function trackedDriver(clients) {
   class Pool extends pg.Pool {
     constructor(options) {
       super(options)

@@ -1,13 +1,15 @@
 // Bytes that no row names are listed in a table: before they are stored, and when their row is purged.
 // The sweep removes only what is listed, so it can never take a file that an older backup lacks.
-import type { Payload } from 'payload'
+import { createLocalReq, type Payload } from 'payload'
 
 import { runOutsideTransaction } from '../../db/pools.ts'
 import { NOW, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { sweep } from '../../db/sweep.ts'
 import { tablesOf } from '../../db/tables.ts'
+import { inTransaction, isUnlocked, lock } from '../../db/transactions.ts'
 import { newStorageName, putBytes, removeBytes, storeFault } from './storage.ts'
 
+const HOLD = 'spare-bytes'
 const RETRY_AFTER = sql`interval '10 minutes'`
 const TIME_TO_CLAIM = sql`interval '1 day'`
 
@@ -67,7 +69,17 @@ function removeListed(payload: Payload, due: SQL): Promise<void> {
 }
 
 export const removeSpareBytes = (payload: Payload) =>
-  removeListed(payload, sql`remove_at <= ${NOW}`)
+  removeListed(payload, sql`remove_at <= ${NOW} and ${isUnlocked(HOLD)}`)
+
+/** Waits for the sweeps in flight. Until `work` ends, later ones remove nothing. */
+export async function holdSpareBytes<T>(payload: Payload, work: () => Promise<T>): Promise<T> {
+  const req = await createLocalReq({}, payload)
+  return inTransaction(req, async () => {
+    await query(req, sql`set local idle_in_transaction_session_timeout = 0`)
+    await lock(req, HOLD)
+    return work()
+  })
+}
 
 /** After a failed write. If its commit went through after all, the names are claimed and stay. */
 export const giveUpBytes = (payload: Payload, names: string[]): Promise<void> =>

@@ -1,0 +1,92 @@
+import fs from 'node:fs/promises'
+import path from 'node:path'
+
+import type { Payload } from 'payload'
+import { storedFiles } from 'payload-plugin-chancery'
+import type pg from 'pg'
+
+import { tryLock, withConnection } from './connection.ts'
+import { copyFiles } from './copyFiles.ts'
+import { flushFolder, makePrivateFolder, sha256, writePrivateFile } from './disk.ts'
+import { dumpDatabase } from './dumpDatabase.ts'
+import type { Watch } from './eachFile.ts'
+import { backupName, backupsIn, FILE_LIST, PARTIAL, SECRET } from './layout.ts'
+import { FORMAT, readManifest, writeFileList, writeManifest } from './manifest.ts'
+import { prune, removeLeftovers } from './prune.ts'
+
+export type BackupOptions = Watch & {
+  root: string
+  keep: number
+  /** Reads the content that earlier backups copied, and replaces what is damaged. */
+  verify?: boolean
+}
+
+/** `faults` need an operator, although the backup was written. */
+export type BackupResult = {
+  backup: string
+  files: number
+  copied: number
+  pruned: number
+  faults: string[]
+}
+
+/** Two sites in one folder would prune each other's backups. */
+async function refuseOtherSite(root: string, secret: string): Promise<void> {
+  for (const backup of await backupsIn(root)) {
+    const manifest = await readManifest(backup).catch(() => undefined)
+    if (manifest && manifest.parts[SECRET] !== sha256(secret))
+      throw new Error(
+        `${root} holds backups of a site with another secret. Check DATA_DIR and PAYLOAD_SECRET, or choose another folder.`,
+      )
+  }
+}
+
+async function writeBackup(
+  payload: Payload,
+  client: pg.Client,
+  draft: string,
+  options: BackupOptions,
+) {
+  const store = storedFiles(payload)
+  // The hold comes before the snapshot, so every file in that stays until it has been copied.
+  return store.hold(async () => {
+    const { files, parts, ...database } = await dumpDatabase(client, draft, options.signal)
+    const { copied, lost } = await copyFiles(store, files, { ...options, draft })
+    const lostNames = new Set(lost.map(({ name }) => name))
+    const kept = files.filter(({ name }) => !lostNames.has(name))
+    parts[FILE_LIST] = await writeFileList(draft, kept)
+    parts[SECRET] = await writePrivateFile(path.join(draft, SECRET), [payload.config.secret])
+    await writeManifest(draft, { format: FORMAT, ...database, parts, lost })
+    await flushFolder(draft)
+    return { files: kept.length, copied, lost }
+  })
+}
+
+/** Backs up a site, which may be running, and then removes the oldest backups. */
+export function takeBackup(payload: Payload, options: BackupOptions): Promise<BackupResult> {
+  const { root, keep } = options
+  return withConnection(payload, async (client) => {
+    if (!(await tryLock(client, 'backup')))
+      throw new Error('Another backup of this site is running.')
+    await refuseOtherSite(root, payload.config.secret)
+    await removeLeftovers(root)
+    const backup = path.join(root, backupName(new Date()))
+    const draft = backup + PARTIAL
+    await makePrivateFolder(draft)
+    try {
+      const { lost, ...counts } = await writeBackup(payload, client, draft, options)
+      await fs.rename(draft, backup)
+      await flushFolder(root)
+      const faults = lost.map(
+        ({ name, problem }) => `It lacks the file stored as ${name}. ${problem}`,
+      )
+      const pruned = await prune(root, backup, keep).catch((error: Error) => {
+        faults.push(`Old backups were not removed. ${error.message}`)
+        return 0
+      })
+      return { backup, ...counts, pruned, faults }
+    } finally {
+      await fs.rm(draft, { recursive: true, force: true })
+    }
+  })
+}
