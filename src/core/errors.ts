@@ -2,6 +2,9 @@ import { APIError } from 'payload'
 
 export const STATUS_BY_CODE = {
   'access.denied': 403,
+  'acknowledgement.not_current': 409,
+  'acknowledgement.not_opened': 409,
+  'acknowledgement.reminded_recently': 429,
   'auth.required': 401,
   'bulk.too_many': 400,
   'campaign.key_reused': 409,
@@ -65,10 +68,6 @@ export function isChanceryError(error: unknown): error is ChanceryError {
 
 export function invalid(message: string): ChanceryError {
   return new ChanceryError('input.invalid', message)
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
 }
 
 /** What Postgres refuses because of the request, and not because of a fault. */

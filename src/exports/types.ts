@@ -1,4 +1,11 @@
 export type { ErrorCode } from '../core/errors.ts'
+export type {
+  Acknowledgement,
+  OutstandingReader,
+  ReadingProgress,
+  ReadingRequest,
+  ToRead,
+} from '../core/reading.ts'
 export type { Condition, Slugs } from '../core/settings.ts'
 export type {
   AccessRequestDoc,
@@ -14,6 +21,7 @@ export type {
   PersonWithAccess,
   Reason,
   Ref,
+  Version,
 } from '../core/types.ts'
 export type {
   Abilities,
@@ -28,10 +36,8 @@ export type { Caller, Chancery, Notification, UploadInput } from '../endpoints/h
 export type { ChanceryOptions } from '../plugins/options.ts'
 export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/channel.ts'
 export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
-export type { InboxItem, Preferences } from '../core/overviews.ts'
-export type { SearchResult } from '../documents/search/search.ts'
-export type { Version } from '../documents/versions/history.ts'
 export type { FileEntry, StoredFiles } from '../documents/files/storedFiles.ts'
 export type { ImportOptions, ImportResult, LeftOut } from '../documents/import/importFolder.ts'
 export type { HeldCampaign } from '../jobs/afterRestore.ts'
 export type { OpenApiDocument } from '../endpoints/openapi/spec.ts'
+export type { InboxItem, Preferences, SearchResult } from '../core/overviews.ts'

@@ -1,29 +1,25 @@
 import type { CampaignCounts } from '../../core/campaigns.ts'
-import { Hint } from '../campaignKit/Notes.tsx'
-import { Section } from '../campaignKit/Section.tsx'
+import { Card } from '../Card/index.tsx'
+import { Hint } from '../Notes/index.tsx'
+import { Counts, ProgressBar } from '../Progress/index.tsx'
 import { useText } from '../shared/useText.ts'
+
+const COUNTS = ['sent', 'queued', 'failed', 'skipped'] as const
 
 export function Progress({ counts }: { counts: CampaignCounts }) {
   const text = useText()
   const done = counts.sent + counts.failed + counts.skipped
   const total = done + counts.queued
   return (
-    <Section title={text('campaignProgress')}>
-      <progress
-        className="chancery-campaign-progress"
-        aria-label={text('campaignProgress')}
-        value={done}
-        max={total}
-      />
+    <Card title={text('campaignProgress')}>
+      <ProgressBar label={text('campaignProgress')} done={done} total={total} />
       <Hint>{text('campaignProgressOf', { done, total })}</Hint>
-      <dl className="chancery-campaign-counts">
-        {(['sent', 'queued', 'failed', 'skipped'] as const).map((name) => (
-          <div key={name}>
-            <dt>{text(`campaignCount_${name}`)}</dt>
-            <dd>{counts[name]}</dd>
-          </div>
-        ))}
-      </dl>
-    </Section>
+      <Counts
+        counts={COUNTS.map((name) => ({
+          label: text(`campaignCount_${name}`),
+          count: counts[name],
+        }))}
+      />
+    </Card>
   )
 }
