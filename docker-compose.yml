@@ -3,7 +3,7 @@ x-chancery: &chancery
   build: .
   init: true
   restart: unless-stopped
-  stop_grace_period: 1m
+  stop_grace_period: 90s
   read_only: true
   tmpfs: [/tmp]
   cap_drop: [ALL]

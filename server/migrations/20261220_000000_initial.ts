@@ -438,6 +438,14 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"remove_at" timestamp with time zone NOT NULL
   );
   
+  CREATE TABLE "chancery_imports" (
+  	"key" text PRIMARY KEY NOT NULL,
+  	"parent_id" integer,
+  	"node_id" integer NOT NULL,
+  	"stamp" text,
+  	"checksum" text
+  );
+  
   CREATE TABLE "chancery_favourites" (
   	"user_id" integer NOT NULL,
   	"node_id" integer NOT NULL
@@ -584,6 +592,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   ALTER TABLE "chancery_words" ADD CONSTRAINT "chancery_words_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_index_queue" ADD CONSTRAINT "chancery_index_queue_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_thumbnails" ADD CONSTRAINT "chancery_thumbnails_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_imports" ADD CONSTRAINT "chancery_imports_parent_id_nodes_id_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_favourites" ADD CONSTRAINT "chancery_favourites_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_favourites" ADD CONSTRAINT "chancery_favourites_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_visits" ADD CONSTRAINT "chancery_visits_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
@@ -710,6 +719,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "chancery_words_idx" ON "chancery_words" USING gin ("words");
   CREATE INDEX "chancery_index_queue_idx" ON "chancery_index_queue" USING btree ("due_at");
   CREATE UNIQUE INDEX "chancery_thumbnails_idx" ON "chancery_thumbnails" USING btree ("node_id","version");
+  CREATE INDEX "chancery_imports_parent_idx" ON "chancery_imports" USING btree ("parent_id");
   CREATE UNIQUE INDEX "chancery_favourites_idx" ON "chancery_favourites" USING btree ("user_id","node_id");
   CREATE INDEX "chancery_favourites_node_idx" ON "chancery_favourites" USING btree ("node_id");
   CREATE UNIQUE INDEX "chancery_visits_idx" ON "chancery_visits" USING btree ("user_id","node_id");
@@ -762,6 +772,7 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "chancery_index_queue" CASCADE;
   DROP TABLE "chancery_thumbnails" CASCADE;
   DROP TABLE "chancery_spare_bytes" CASCADE;
+  DROP TABLE "chancery_imports" CASCADE;
   DROP TABLE "chancery_favourites" CASCADE;
   DROP TABLE "chancery_visits" CASCADE;
   DROP TABLE "chancery_audit_seals" CASCADE;

@@ -4,7 +4,7 @@ import type { Dirent } from 'node:fs'
 import fs from 'node:fs/promises'
 import path from 'node:path'
 
-import { messageOf } from '../../core/errors.ts'
+import { messageOf } from '../../core/messageOf.ts'
 
 export type Omission = {
   /** `refused` and `unreadable` are content that did not arrive. The others are left out on purpose. */

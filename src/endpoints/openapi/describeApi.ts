@@ -5,6 +5,7 @@ import { mapValues, omit } from '../../core/objects.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Action } from '../action.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions.ts'
+import { formatInput } from '../inputs.ts'
 import { ERROR_ANSWERS, ERROR_SCHEMA, REFUSALS } from './errors.ts'
 import { fieldsOf, objectOf } from './inputSchemas.ts'
 import { DMS_ROUTES, enveloped, NOTIFICATION_ROUTES, PAGE, type Route } from './plainRoutes.ts'
@@ -26,12 +27,18 @@ const routesOf = (actions: Record<string, Action>, resultOf: (action: Action) =>
   Object.entries(actions).map(([name, action]) => ({
     ...action,
     name,
+    input: (id) => (action.csv ? action.input(id).extend(formatInput().shape) : action.input(id)),
     body: action.method === 'post' || action.method === 'put' ? ['application/json'] : undefined,
     headers:
       action === NOTIFICATION_ACTIONS.send
         ? { 'Idempotency-Key': 'A repeat with the same key gets the first answer' }
         : undefined,
-    answers: { [action.status ?? 200]: { description: 'Done', content: asJson(resultOf(action)) } },
+    answers: {
+      [action.status ?? 200]: {
+        description: 'Done',
+        content: { ...asJson(resultOf(action)), ...(action.csv && { 'text/csv': {} }) },
+      },
+    },
   }))
 
 function describeRoute(payload: Payload, half: string, route: Route): Operation {

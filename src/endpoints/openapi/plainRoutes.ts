@@ -100,6 +100,14 @@ const UNLOCKING = {
 export const DMS_ROUTES: Route[] = [
   {
     method: 'get',
+    path: '/documents/:id/evidence',
+    name: 'evidence',
+    summary: 'Export the evidence on an item, for an auditor',
+    input: oneNode,
+    answers: { 200: bytes('A ZIP', 'application/zip') },
+  },
+  {
+    method: 'get',
     path: '/openapi.json',
     name: 'openApi',
     summary: 'Get this description',
