@@ -1,6 +1,6 @@
 import { APIError } from 'payload'
 
-const STATUS_BY_CODE = {
+export const STATUS_BY_CODE = {
   'access.denied': 403,
   'acknowledgement.not_current': 409,
   'acknowledgement.not_opened': 409,

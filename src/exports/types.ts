@@ -36,4 +36,8 @@ export type { Caller, Chancery, Notification, UploadInput } from '../endpoints/h
 export type { ChanceryOptions } from '../plugins/options.ts'
 export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/channel.ts'
 export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
+export type { FileEntry, StoredFiles } from '../documents/files/storedFiles.ts'
+export type { ImportOptions, ImportResult, LeftOut } from '../documents/import/importFolder.ts'
+export type { HeldCampaign } from '../jobs/afterRestore.ts'
+export type { OpenApiDocument } from '../endpoints/openapi/spec.ts'
 export type { InboxItem, Preferences, SearchResult } from '../core/overviews.ts'
