@@ -14,10 +14,11 @@ const MAY_IMPORT = {
   access: ['audit', 'db', 'core'],
   documents: ['parsing', 'access', 'audit', 'db', 'core'],
   notifications: ['access', 'audit', 'db', 'core'],
+  sso: ['access', 'audit', 'db', 'core'],
   hooks: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
   jobs: ['documents', 'notifications', 'parsing', 'access', 'audit', 'db', 'core'],
   collections: ['hooks', 'documents', 'notifications', 'access', 'core'],
-  endpoints: ['hooks', 'documents', 'notifications', 'access', 'audit', 'core'],
+  endpoints: ['hooks', 'sso', 'documents', 'notifications', 'access', 'audit', 'core'],
   admin: ['core'],
 }
 

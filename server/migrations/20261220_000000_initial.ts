@@ -450,6 +450,13 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"last_at" timestamp with time zone NOT NULL
   );
   
+  CREATE TABLE "chancery_identities" (
+  	"issuer" text NOT NULL,
+  	"subject" text NOT NULL,
+  	"user_id" integer NOT NULL,
+  	"given_roles" text[]
+  );
+  
   CREATE TABLE "chancery_audit_seals" (
   	"id" bigserial PRIMARY KEY NOT NULL,
   	"entry_id" integer NOT NULL,
@@ -543,6 +550,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   ALTER TABLE "chancery_favourites" ADD CONSTRAINT "chancery_favourites_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_visits" ADD CONSTRAINT "chancery_visits_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_visits" ADD CONSTRAINT "chancery_visits_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_identities" ADD CONSTRAINT "chancery_identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_clicks" ADD CONSTRAINT "chancery_clicks_delivery_id_deliveries_id_fk" FOREIGN KEY ("delivery_id") REFERENCES "public"."deliveries"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_devices" ADD CONSTRAINT "chancery_devices_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   CREATE INDEX "users_sessions_order_idx" ON "users_sessions" USING btree ("_order");
@@ -664,6 +672,8 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "chancery_favourites_node_idx" ON "chancery_favourites" USING btree ("node_id");
   CREATE UNIQUE INDEX "chancery_visits_idx" ON "chancery_visits" USING btree ("user_id","node_id");
   CREATE INDEX "chancery_visits_node_idx" ON "chancery_visits" USING btree ("node_id");
+  CREATE UNIQUE INDEX "chancery_identities_subject_idx" ON "chancery_identities" USING btree ("issuer","subject");
+  CREATE UNIQUE INDEX "chancery_identities_user_idx" ON "chancery_identities" USING btree ("user_id","issuer");
   CREATE UNIQUE INDEX "chancery_audit_seals_entry_idx" ON "chancery_audit_seals" USING btree ("entry_id");
   CREATE UNIQUE INDEX "chancery_audit_seals_sequence_idx" ON "chancery_audit_seals" USING btree ("sequence");
   CREATE INDEX "chancery_audit_seals_waiting_idx" ON "chancery_audit_seals" USING btree ("id") WHERE sequence is null;
@@ -707,6 +717,7 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "chancery_spare_bytes" CASCADE;
   DROP TABLE "chancery_favourites" CASCADE;
   DROP TABLE "chancery_visits" CASCADE;
+  DROP TABLE "chancery_identities" CASCADE;
   DROP TABLE "chancery_audit_seals" CASCADE;
   DROP TABLE "chancery_audit_head" CASCADE;
   DROP TABLE "chancery_messages" CASCADE;

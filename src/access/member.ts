@@ -7,6 +7,7 @@ import type { Id } from '../core/types.ts'
 import type { Capability } from '../core/vocabulary.ts'
 import { queryOne, type Scope, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
+import { isForged } from './forgery.ts'
 import { departmentAdmins, isActiveMember, isSystemAdmin, roleHolders } from './people.ts'
 
 /** Everything about a person that the predicate reads. */
@@ -57,10 +58,11 @@ async function conditionsThatHold(req: PayloadRequest): Promise<string[]> {
   return holding
 }
 
-/** The id of the signed-in user, unless they belong to another auth collection. */
-export function userIdOf({ payload, user }: PayloadRequest): Id | undefined {
+/** The id of the signed-in user, unless they belong to another auth collection or did not make the request. */
+export function userIdOf(req: PayloadRequest): Id | undefined {
+  const { payload, user } = req
   const { users } = slugsOf(payload)
-  return user?.collection === users ? toId(payload, users, user.id) : undefined
+  return user?.collection === users && !isForged(req) ? toId(payload, users, user.id) : undefined
 }
 
 async function loadForRequest(req: PayloadRequest, id: Id): Promise<Member | undefined> {

@@ -3,6 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { type Happening, recordAttempt } from '../audit/record.ts'
 import { ChanceryError } from '../core/errors.ts'
 import type { Capability } from '../core/vocabulary.ts'
+import { isForged } from './forgery.ts'
 import { hasCapability, type Member, memberOf } from './member.ts'
 
 type Denial = {
@@ -25,6 +26,10 @@ export async function requireMember(req: PayloadRequest): Promise<Member> {
   if (!req.user) throw new ChanceryError('auth.required', 'You are not signed in. Sign in first.')
   const member = await memberOf(req)
   if (member) return member
+  if (isForged(req)) {
+    const cure = "If that site is yours, list it in `csrf` in Payload's config."
+    throw await denial(req, { needs: 'origin' }, `This request came from another site. ${cure}`)
+  }
   const message = 'Your account is suspended or is not a member. Ask a system admin.'
   throw await denial(req, { needs: 'membership' }, new ChanceryError('member.required', message))
 }

@@ -23,6 +23,17 @@ export type Slugs = {
 
 export type Condition = (req: PayloadRequest) => boolean | Promise<boolean>
 
+export type OidcSettings = {
+  issuer: string
+  clientId: string
+  clientSecret: string
+  label?: string
+  scopes?: string[]
+  groupsClaim: string
+  groupRoles?: Record<string, string | string[]>
+  newUser?: (claims: Record<string, unknown>) => object | Promise<object>
+}
+
 /** The plugin's options, checked and with every default filled in. */
 export type Settings = {
   slugs: Slugs & { users: string }
@@ -38,6 +49,7 @@ export type Settings = {
     limits?: { timeoutMs?: number; memoryMb?: number }
   }
   companyName: string
+  oidc?: OidcSettings
   auditKey?: string
   clientAddress: (req: PayloadRequest) => string | null | undefined
   channels: Channel[]

@@ -3,10 +3,19 @@ import { COMPOSER } from './strings/composer.ts'
 import { EXPLORER } from './strings/explorer.ts'
 import { HOME } from './strings/home.ts'
 import { SHARING } from './strings/sharing.ts'
+import { SIGN_IN } from './strings/signIn.ts'
 import { VIEWER } from './strings/viewer.ts'
 
 /** The panel's strings. A host overrides or translates them in `i18n.translations.<language>.chancery`. */
-export const ENGLISH = { ...COMMON, ...COMPOSER, ...EXPLORER, ...HOME, ...SHARING, ...VIEWER }
+export const ENGLISH = {
+  ...COMMON,
+  ...COMPOSER,
+  ...EXPLORER,
+  ...HOME,
+  ...SHARING,
+  ...SIGN_IN,
+  ...VIEWER,
+}
 
 type WithoutPlural<Key> = Key extends `${infer Stem}_${'one' | 'other'}` ? Stem : Key
 

@@ -17,6 +17,23 @@ import { sql } from './sql.ts'
 import { type TableKit, tableKit, time } from './tableKit.ts'
 import { OWN_TABLES } from './tables.ts'
 
+// No collection has this table, so no route can read or write it.
+const identityTable = ({ table, idsOf }: TableKit) =>
+  table(
+    OWN_TABLES.identities,
+    {
+      issuer: text('issuer').notNull(),
+      subject: text('subject').notNull(),
+      user: idsOf('users').cascading('user_id').notNull(),
+      // The ids of the roles that the person's groups gave at their last sign-in.
+      givenRoles: text('given_roles').array(),
+    },
+    (t) => [
+      uniqueIndex('chancery_identities_subject_idx').on(t.issuer, t.subject),
+      uniqueIndex('chancery_identities_user_idx').on(t.user, t.issuer),
+    ],
+  )
+
 function auditTables({ table, idsOf }: TableKit) {
   // Kept apart from the entries, so that a removed entry leaves its id behind.
   const auditSeals = table(
@@ -101,7 +118,12 @@ export const addOwnTables =
   (payload: Payload): SchemaHook =>
   ({ schema }) => {
     const kit = tableKit(payload)
-    const added = [...documentTables(kit), ...auditTables(kit), ...notificationTables(kit)]
+    const added = [
+      ...documentTables(kit),
+      identityTable(kit),
+      ...auditTables(kit),
+      ...notificationTables(kit),
+    ]
     const byName = Object.fromEntries(added.map((each) => [getTableName(each), each]))
     return { ...schema, tables: { ...schema.tables, ...byName } }
   }

@@ -18,6 +18,7 @@ export const OWN_TABLES = {
   spareBytes: 'chancery_spare_bytes',
   favourites: 'chancery_favourites',
   visits: 'chancery_visits',
+  identities: 'chancery_identities',
   auditSeals: 'chancery_audit_seals',
   auditHead: 'chancery_audit_head',
   messages: 'chancery_messages',

@@ -24,7 +24,9 @@ function tokenOf(req: PayloadRequest, purpose: 'open' | 'click') {
 export const trackOpen: PayloadHandler = async (req) => {
   const { delivery } = tokenOf(req, 'open')
   if (req.method !== 'HEAD') await recordOpen(req, delivery)
-  return new Response(TRANSPARENT_GIF, { headers: { ...HEADERS, 'Content-Type': 'image/gif' } })
+  // Webmail shows it on another site, which a host's own headers may forbid.
+  const picture = { 'Content-Type': 'image/gif', 'Cross-Origin-Resource-Policy': 'cross-origin' }
+  return new Response(TRANSPARENT_GIF, { headers: { ...HEADERS, ...picture } })
 }
 
 export const trackClick: PayloadHandler = async (req) => {

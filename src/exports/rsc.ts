@@ -1,2 +1,3 @@
+export { OidcSignIn } from '../admin/OidcSignIn/index.tsx'
 export { PanelView } from '../admin/PanelView/index.tsx'
 export { PanelPage } from '../admin/PanelPage/index.tsx'

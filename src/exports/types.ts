@@ -27,6 +27,8 @@ export type {
 export type { Caller, Chancery, Notification, UploadInput } from '../endpoints/hostApi.ts'
 export type { ChanceryOptions } from '../plugins/options.ts'
 export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/channel.ts'
+export type { OidcOptions } from '../sso/options.ts'
+export type { SiteFigures } from '../jobs/siteFigures.ts'
 export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
 export type { InboxItem, Preferences } from '../core/overviews.ts'
 export type { SearchResult } from '../documents/search/search.ts'

@@ -32,9 +32,10 @@ export const refuseSuspended: CollectionBeforeLoginHook<TypeWithID> = async ({ r
   throw new ChanceryError('member.required', 'Your account is suspended. Ask a system admin.')
 }
 
-export const recordSignIn: CollectionAfterLoginHook = async ({ req }) => {
+export const recordSignIn: CollectionAfterLoginHook = async ({ context, req }) => {
   unfinished(req).pop()
-  await recordHostChange(req, { action: 'auth.login' })
+  const changes = context.oidcIssuer ? { issuer: context.oidcIssuer } : undefined
+  await recordHostChange(req, { action: 'auth.login', changes })
 }
 
 export const recordPasswordReset: CollectionAfterOperationHook = async ({

@@ -29,6 +29,7 @@ function withViews(admin: Config['admin'], settings: Settings): Config['admin'] 
   const {
     actions = [],
     beforeDashboard = [],
+    beforeLogin = [],
     beforeNavLinks = [],
     providers = [],
     views,
@@ -42,6 +43,7 @@ function withViews(admin: Config['admin'], settings: Settings): Config['admin'] 
       // Payload draws these in reverse.
       actions: [clientComponent('Bell'), clientComponent('SearchBox'), ...actions],
       beforeDashboard: [...beforeDashboard, clientComponent('Dashboard')],
+      beforeLogin: [...beforeLogin, 'payload-plugin-chancery/rsc#OidcSignIn'],
       beforeNavLinks: [...beforeNavLinks, clientComponent('NavLinks')],
       views: { ...Object.fromEntries(ownViews()), ...views },
     },

@@ -18,6 +18,7 @@ import { templates } from '../collections/templates.ts'
 import { unsetUserAccess, withMembership } from '../collections/users.ts'
 import type { Settings } from '../core/settings.ts'
 import { graphqlTwins } from '../endpoints/graphql.ts'
+import { withOidc } from '../endpoints/oidc.ts'
 import { restEndpoints } from '../endpoints/rest.ts'
 import { presentError } from '../hooks/errors.ts'
 import { guardQueries } from '../hooks/guardQueries.ts'
@@ -97,7 +98,9 @@ export const chanceryPlugin =
       db: extendDatabase(config.db),
       custom: { ...config.custom, chancery: settings },
       collections: [
-        ...hostCollections.map((each) => (each === users ? withMembership(each, settings) : each)),
+        ...hostCollections.map((each) =>
+          each === users ? withOidc(withMembership(each, settings), settings, config) : each,
+        ),
         ...OWN_COLLECTIONS.map((define) => define(settings)),
       ].map(withQueryGuard),
       endpoints: [...(config.endpoints ?? []), ...restEndpoints(settings)],

@@ -12,6 +12,7 @@ import { inAppChannel } from '../notifications/channels/channels.ts'
 import { emailChannel } from '../notifications/channels/email.ts'
 import { type FirebaseOptions, pushChannel } from '../notifications/channels/push.ts'
 import { postSystemMessage } from '../notifications/systemMessages.ts'
+import { type OidcOptions, oidcOptions } from '../sso/options.ts'
 
 export type ChanceryOptions = {
   /**
@@ -63,6 +64,8 @@ export type ChanceryOptions = {
   rateLimits?: Record<string, number | undefined>
   /** The key with which your mail provider signs bounce reports. Without it they are refused. */
   bounceSecret?: string
+  /** Turns on sign-in through an OpenID Connect provider. It needs `serverURL` in Payload's config. */
+  oidc?: OidcOptions
   /** The key of the audit chain. Defaults to Payload's secret, which then must never change. */
   auditKey?: string
   /** The caller's address, for the audit log. Defaults to the last entry of `X-Forwarded-For`. */
@@ -170,6 +173,7 @@ const optionsSchema = z.strictObject({
     .default([]),
   rateLimits: z.record(z.string(), z.number().positive().optional()).default({}),
   bounceSecret: z.string().min(16).optional(),
+  oidc: oidcOptions.optional(),
   auditKey: z.string().min(16).optional(),
   clientAddress: callback<Settings['clientAddress']>().optional(),
   worker: z.boolean().default(true),

@@ -18,10 +18,11 @@ import { BoldFeatureClient as BoldFeatureClient_e70f5e05f09f93e00b997edb1ef0c864
 import { ItalicFeatureClient as ItalicFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
 import { HeadingFeatureClient as HeadingFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
 import { ParagraphFeatureClient as ParagraphFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
-import { SearchBox as SearchBox_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { Bell as Bell_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { SearchBox as SearchBox_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { MailNotice as MailNotice_e4c222c14c032b0abd73ff14989e1507 } from '../../../server/mail/MailNotice/index.tsx'
 import { Dashboard as Dashboard_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { OidcSignIn as OidcSignIn_1d8a99a95e4c12cf6e5b029861a0a722 } from 'payload-plugin-chancery/rsc'
 import { NavLinks as NavLinks_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { PanelProvider as PanelProvider_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { PanelView as PanelView_1d8a99a95e4c12cf6e5b029861a0a722 } from 'payload-plugin-chancery/rsc'
@@ -51,10 +52,11 @@ export const importMap = {
   "@payloadcms/richtext-lexical/client#ItalicFeatureClient": ItalicFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
   "@payloadcms/richtext-lexical/client#HeadingFeatureClient": HeadingFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
   "@payloadcms/richtext-lexical/client#ParagraphFeatureClient": ParagraphFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
-  "payload-plugin-chancery/client#SearchBox": SearchBox_c855896595047a7924ee2f809b5391da,
   "payload-plugin-chancery/client#Bell": Bell_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#SearchBox": SearchBox_c855896595047a7924ee2f809b5391da,
   "/server/mail/MailNotice/index.tsx#MailNotice": MailNotice_e4c222c14c032b0abd73ff14989e1507,
   "payload-plugin-chancery/client#Dashboard": Dashboard_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/rsc#OidcSignIn": OidcSignIn_1d8a99a95e4c12cf6e5b029861a0a722,
   "payload-plugin-chancery/client#NavLinks": NavLinks_c855896595047a7924ee2f809b5391da,
   "payload-plugin-chancery/client#PanelProvider": PanelProvider_c855896595047a7924ee2f809b5391da,
   "payload-plugin-chancery/rsc#PanelView": PanelView_1d8a99a95e4c12cf6e5b029861a0a722,

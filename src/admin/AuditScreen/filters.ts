@@ -34,7 +34,7 @@ const VERBS: Record<string, string[]> = {
   request: ['create', 'approve', 'reject', 'cancel', 'expire', 'purge'],
   link: ['create', 'revoke', 'view', 'preview', 'failed'],
   access: ['denied'],
-  auth: ['login', 'failed'],
+  auth: ['login', 'failed', 'link'],
   user: ['create', 'update', 'password', 'delete'],
   campaign: ['draft', 'schedule', 'send', 'pause', 'resume', 'cancel', 'retry', 'fail', 'test'],
   file: ['infected'],

@@ -1,0 +1,17 @@
+export const SIGN_IN = {
+  oidcSignIn: 'Sign in with {{provider}}',
+  oidcProvider: 'single sign-on',
+  oidcFailure_unavailable: 'The sign-in provider cannot be reached. Try again in a moment.',
+  oidcFailure_interrupted: 'This sign-in took too long, or began in another window. Try again.',
+  oidcFailure_declined: 'The sign-in was cancelled, or the provider refused it.',
+  oidcFailure_invalid:
+    "The provider's answer could not be verified. Try again, and tell a system admin if it persists.",
+  oidcFailure_returnAddress: 'That sign-in link leads to another site, so it was refused.',
+  oidcFailure_noEmail: 'The provider gave no email address for you. Ask a system admin.',
+  oidcFailure_unverified:
+    'An account has your email address, but the provider has not verified that it is yours. Sign in with your password, or ask a system admin.',
+  oidcFailure_taken:
+    'An account has your email address, but cannot be linked to this sign-in. Ask a system admin.',
+  oidcFailure_notMember: 'Your account is suspended or is not a member. Ask a system admin.',
+  oidcFailure_failed: 'You could not be signed in. Ask a system admin to look at the log.',
+} as const
