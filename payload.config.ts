@@ -6,7 +6,8 @@ import { chanceryPlugin } from 'payload-plugin-chancery'
 
 import { fileStore } from './server/fileStore.ts'
 import { emailAdapter } from './server/mail/emailAdapter.ts'
-import { readSettings, trustedOrigins } from './server/settings.ts'
+import { loggerOptions } from './server/monitoring/logger.ts'
+import { oidcOptions, readSettings, trustedOrigins } from './server/settings.ts'
 import { users } from './server/users.ts'
 
 const settings = readSettings()
@@ -14,7 +15,10 @@ const settings = readSettings()
 export default buildConfig({
   serverURL: settings.BASE_URL,
   secret: settings.PAYLOAD_SECRET ?? '',
-  cors: settings.CORS_ORIGIN,
+  cors: {
+    origins: settings.CORS_ORIGIN,
+    headers: ['Idempotency-Key', 'If-Range', 'Range', 'X-Link-Password'],
+  },
   csrf: trustedOrigins(settings),
   db: postgresAdapter({
     pool: { connectionString: settings.DATABASE_URL },
@@ -41,6 +45,7 @@ export default buildConfig({
       },
       rateLimits: { email: settings.MAIL_RATE_PER_SECOND },
       bounceSecret: settings.BOUNCE_SECRET,
+      oidc: oidcOptions(settings),
       worker: settings.RUN_WORKER,
     }),
     fileStore(settings),
@@ -63,7 +68,7 @@ export default buildConfig({
       },
     },
   },
-  logger: { options: { level: settings.LOG_LEVEL } },
+  logger: { options: loggerOptions(settings) },
   telemetry: false,
   typescript: { autoGenerate: false },
 })

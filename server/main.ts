@@ -5,6 +5,9 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import { createApp, type Site } from './app.ts'
+import { drainer } from './drain.ts'
+import { securityHeaders } from './guards/securityHeaders.ts'
+import { logConsoleFaults } from './monitoring/logger.ts'
 import { startPostgres } from './postgres/embedded.ts'
 import { keptSecret } from './secrets.ts'
 import { type HostSettings, readSettings } from './settings.ts'
@@ -18,11 +21,13 @@ const STEP_TIMEOUT_MS = 10_000
 const REQUEST_TIMEOUT_MS = 60 * 60 * 1000
 
 const stopSteps: Step[] = []
+let finishRequests: Step | undefined
 let stopping: Promise<never> | undefined
 
 /** Undoes the steps of the start in reverse. One that hangs does not hold up the rest for long. */
 function stop(exitCode: number): Promise<never> {
   const undoAll = async () => {
+    await finishRequests?.()
     for (let step = stopSteps.pop(); step; step = stopSteps.pop()) {
       await Promise.race([step().catch(console.error), sleep(STEP_TIMEOUT_MS)])
     }
@@ -67,8 +72,9 @@ async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promi
   let site: Site | undefined
   const server = http.createServer(
     { requestTimeout: REQUEST_TIMEOUT_MS },
-    createApp(settings.TRUST_PROXY, () => site),
+    createApp(settings.TRUST_PROXY, () => site, securityHeaders(settings)),
   )
+  const drain = drainer(server)
   await once(server.listen(port, hostname), 'listening').catch((error: Error) => {
     throw new Error(`Cannot listen on HOST ${hostname} and PORT ${port}: ${error.message}`)
   })
@@ -76,24 +82,18 @@ async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promi
   const payload = await startPayload(mode, settings)
   if (demo) await (await import('./demo/fillWithDemo.ts')).fillWithDemo(payload)
   const { default: next } = await import('next')
-  const { siteRoutes } = await import('./siteRoutes.ts')
+  const { guardedSite } = await import('./guardedSite.ts')
   const pages = next({ dev: mode === 'dev', hostname, port, httpServer: server })
   await pages.prepare()
   const handlePage = pages.getRequestHandler()
-  site = {
-    routes: siteRoutes(payload, (req, res) => handlePage(req, res)),
-    isHealthy: () =>
-      payload.db.pool.query('select').then(
-        () => true,
-        () => false,
-      ),
-  }
-  stopSteps.push(() => {
+  const guarded = await guardedSite(payload, readSettings(), (req, res) => handlePage(req, res))
+  stopSteps.push(guarded.close)
+  site = guarded
+  finishRequests = () => {
     site = undefined
-    // Connections fall idle as their requests finish.
-    setInterval(() => server.closeIdleConnections(), 50)
-    return once(server.close(), 'close')
-  })
+    return drain(settings.STOP_TIMEOUT)
+  }
+  logConsoleFaults(payload)
   console.log(`Chancery is ready at ${settings.BASE_URL}/admin`)
 }
 
@@ -104,7 +104,10 @@ export async function main(mode: Mode, settings: HostSettings, flags: Flags): Pr
   try {
     if (mode === 'start' || mode === 'dev') return await serve(mode, settings, flags)
     const payload = await startPayload(mode, settings)
-    if (mode === 'worker') return console.log('The Chancery worker is running.')
+    if (mode === 'worker') {
+      logConsoleFaults(payload)
+      return console.log('The Chancery worker is running.')
+    }
     const { COMMANDS } = await import('./commands.ts')
     await stop(await COMMANDS[mode](payload))
   } catch (error) {

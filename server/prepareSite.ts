@@ -2,6 +2,7 @@ import type { Migration, Payload } from 'payload'
 import pg from 'pg'
 
 import { migrations } from './migrations/index.ts'
+import { checkFileStore, checkSecret } from './sameSite.ts'
 import { randomSecret } from './secrets.ts'
 import type { HostSettings } from './settings.ts'
 
@@ -18,14 +19,19 @@ async function createFirstAdmin(
 
 /** Migrates, and gives an empty site its admin before anyone else could register as one. */
 export async function prepareSite(payload: Payload, settings: HostSettings): Promise<void> {
-  const lockHolder = new pg.Client(settings.DATABASE_URL)
-  await lockHolder.connect()
+  const connection = new pg.Client(settings.DATABASE_URL)
+  // Payload's own connections report a database that has gone.
+  await connection.on('error', () => undefined).connect()
   try {
     // Several processes may start on one database at once.
-    await lockHolder.query(`select pg_advisory_lock(hashtextextended('chancery:prepare', 0))`)
+    await connection.query(`select pg_advisory_lock(hashtextextended('chancery:prepare', 0))`)
     await payload.db.migrate({ migrations: migrations as Migration[] })
+    await checkSecret(payload)
+    await checkFileStore(connection, settings)
     await createFirstAdmin(payload, settings)
-  } finally {
-    await lockHolder.end()
+    await connection.query('select pg_advisory_unlock_all()')
+  } catch (error) {
+    await connection.end()
+    throw error
   }
 }

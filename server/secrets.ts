@@ -5,12 +5,15 @@ import path from 'node:path'
 export const randomSecret = (bytes: number) => randomBytes(bytes).toString('base64url')
 
 /** A secret that is generated on first use and kept in the data folder. */
-export function keptSecret(dataDirectory: string, name: string): string {
-  const file = path.join(dataDirectory, 'secrets', name)
+export const keptSecret = (dataDirectory: string, name: string): string =>
+  keptValue(path.join(dataDirectory, 'secrets', name))
+
+/** A random value that is generated on first use and kept in `file`. */
+export function keptValue(file: string): string {
   if (!fs.existsSync(file)) {
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 })
     // Linked into place when complete, so that neither a crash nor a second process leaves half.
-    const draft = `${file}.${process.pid}`
+    const draft = `${file}.${randomSecret(6)}`
     fs.writeFileSync(draft, randomSecret(32), { mode: 0o600, flush: true })
     try {
       fs.linkSync(draft, file)

@@ -3,6 +3,7 @@ import path from 'node:path'
 
 import { lookup } from 'mime-types'
 import addressparser from 'nodemailer/lib/addressparser/index.js'
+import type { OidcOptions } from 'payload-plugin-chancery'
 import { z } from 'zod'
 
 const wholeNumber = (min: number, max: number) => {
@@ -87,6 +88,23 @@ const trustProxy = z.union(
   { error: 'must be true, false, a number of proxies, or their addresses' },
 )
 
+const issuer = url(/^https?$/, 'https://auth.example.com/application/o/chancery/').regex(
+  /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/,
+  'must begin with https://, unless it is on loopback',
+)
+
+const GROUPS_ERROR = 'must be JSON such as {"group":"Role"}, or the path of its file'
+const groupRoles = z
+  .string()
+  .transform(readJson)
+  .pipe(
+    z.record(z.string(), z.union([z.string(), z.array(z.string())], GROUPS_ERROR), GROUPS_ERROR),
+  )
+
+const REQUESTS_A_MINUTE = 10_000
+const FAILED_SIGN_INS = 100
+const MINUTES_ERROR = 'must be a number of minutes from 0 to 1440'
+
 const schema = z.object({
   PORT: wholeNumber(1, 65_535).default(3000),
   HOST: z
@@ -127,6 +145,25 @@ const schema = z.object({
   S3_REGION: z.string().default('us-east-1'),
   S3_ACCESS_KEY_ID: z.string().optional(),
   S3_SECRET_ACCESS_KEY: z.string().optional(),
+  OIDC_ISSUER: issuer.optional(),
+  OIDC_CLIENT_ID: z.string().optional(),
+  OIDC_CLIENT_SECRET: z.string().optional(),
+  OIDC_LABEL: z.string().optional(),
+  OIDC_SCOPES: list.optional(),
+  OIDC_GROUPS_CLAIM: z.string().optional(),
+  OIDC_GROUP_ROLES: groupRoles.optional(),
+  RATE_LIMIT_MAX: wholeNumber(0, 1_000_000_000).optional(),
+  RATE_LIMIT_WINDOW: z.coerce
+    .number(MINUTES_ERROR)
+    .min(0, MINUTES_ERROR)
+    .max(1440, MINUTES_ERROR)
+    .default(1),
+  SIGN_IN_LIMIT_MAX: wholeNumber(0, 1_000_000).optional(),
+  METRICS_TOKEN: z
+    .string()
+    .regex(/^[!-~]{16,}$/, 'must have at least 16 ASCII characters, and no spaces')
+    .optional(),
+  STOP_TIMEOUT: wholeNumber(0, 86_400).default(60),
   CORS_ORIGIN: list.pipe(z.array(origin)).default([]),
   TRUST_PROXY: trustProxy.default(0),
   LOG_LEVEL: z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']).default('info'),
@@ -155,8 +192,16 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env) {
     if (wantsS3 && !settings[name])
       throw new Error(`A setting is wrong.\n${name}: is required to use S3.`)
   }
+  const forOidc = ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'] as const
+  const lacking = forOidc.find((name) => !settings[name])
+  if (lacking && forOidc.some((name) => settings[name]))
+    throw new Error(`A setting is wrong.\n${lacking}: is required to use OpenID Connect.`)
+  const { RATE_LIMIT_WINDOW: minutes, RATE_LIMIT_MAX: max } = settings
+  const isLimited = minutes > 0 && max !== 0
   return {
     ...settings,
+    RATE_LIMIT_MAX: isLimited ? (max ?? Math.ceil(REQUESTS_A_MINUTE * minutes)) : 0,
+    SIGN_IN_LIMIT_MAX: settings.SIGN_IN_LIMIT_MAX ?? (isLimited ? FAILED_SIGN_INS : 0),
     BASE_URL: settings.BASE_URL ?? defaultBaseUrl(settings.HOST, settings.PORT),
   }
 }
@@ -170,4 +215,18 @@ export function trustedOrigins({ BASE_URL, CORS_ORIGIN }: HostSettings): string[
     BASE_URL.replace('//localhost:', '//127.0.0.1:'),
   ]
   return [...new Set([BASE_URL, ...twins, ...CORS_ORIGIN])]
+}
+
+export function oidcOptions(settings: HostSettings): OidcOptions | undefined {
+  const { OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET } = settings
+  if (!OIDC_ISSUER || !OIDC_CLIENT_ID || !OIDC_CLIENT_SECRET) return undefined
+  return {
+    issuer: OIDC_ISSUER,
+    clientId: OIDC_CLIENT_ID,
+    clientSecret: OIDC_CLIENT_SECRET,
+    label: settings.OIDC_LABEL,
+    scopes: settings.OIDC_SCOPES,
+    groupsClaim: settings.OIDC_GROUPS_CLAIM,
+    groupRoles: settings.OIDC_GROUP_ROLES,
+  }
 }

@@ -1,6 +1,8 @@
 import type { CollectionConfig } from 'payload'
 import { isMember } from 'payload-plugin-chancery'
 
+import { signInLimitHooks } from './limits/signInLimit.ts'
+
 export const users = ({ isHttps }: { isHttps: boolean }): CollectionConfig => ({
   slug: 'users',
   admin: {
@@ -16,6 +18,7 @@ export const users = ({ isHttps }: { isHttps: boolean }): CollectionConfig => ({
   },
   // Members see each other, so that they can share. The plugin narrows the other keys.
   access: { read: isMember },
+  hooks: signInLimitHooks,
   lockDocuments: false,
   fields: [
     { name: 'name', type: 'text', maxLength: 255 },

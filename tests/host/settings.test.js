@@ -23,12 +23,35 @@ test.each([
   ['CLAMAV_URL', 'localhost:3310'],
   ['OCR_LANGUAGES', '../eng'],
   ['S3_ENDPOINT', 's3.example.com'],
+  ['OIDC_ISSUER', 'http://auth.example.com'],
+  ['OIDC_GROUP_ROLES', 'staff=Readers'],
+  ['OIDC_GROUP_ROLES', '{"staff":7}'],
+  ['RATE_LIMIT_MAX', '-1'],
+  ['RATE_LIMIT_WINDOW', '15m'],
+  ['SIGN_IN_LIMIT_MAX', 'few'],
+  ['METRICS_TOKEN', 'short'],
+  ['STOP_TIMEOUT', '30s'],
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(`\n${name}: `)
 })
 
 test('a bucket needs its keys', () => {
   expect(() => readSettings({ S3_BUCKET: 'records' })).toThrow('S3_ACCESS_KEY_ID')
+})
+
+test('an issuer needs its client', () => {
+  const env = { OIDC_ISSUER: 'https://auth.example.com', OIDC_CLIENT_ID: 'chancery' }
+  expect(() => readSettings(env)).toThrow('OIDC_CLIENT_SECRET: is required')
+})
+
+test.each([
+  [{}, [10_000, 100]],
+  [{ RATE_LIMIT_WINDOW: '15' }, [150_000, 100]],
+  [{ RATE_LIMIT_MAX: '0' }, [0, 0]],
+  [{ RATE_LIMIT_WINDOW: '0', SIGN_IN_LIMIT_MAX: '5' }, [0, 5]],
+])('%j gives the limits %j', (env, limits) => {
+  const { RATE_LIMIT_MAX, SIGN_IN_LIMIT_MAX } = readSettings(env)
+  expect([RATE_LIMIT_MAX, SIGN_IN_LIMIT_MAX]).toEqual(limits)
 })
 
 test('settings are read as people write them', () => {

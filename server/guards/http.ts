@@ -1,0 +1,8 @@
+import type { Request, Response } from 'express'
+
+/** The path as Payload will read it, with `..` resolved. Express leaves that as it came. */
+export const pathOf = (req: Request): string => new URL(`http://host${req.originalUrl}`).pathname
+
+export function refuse(res: Response, status: number, code: string, message: string): void {
+  res.status(status).json({ errors: [{ message, code }] })
+}

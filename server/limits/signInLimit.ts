@@ -1,0 +1,53 @@
+// Hooks, and not a route's middleware, so that each attempt in a GraphQL request counts too.
+import { APIError, type CollectionConfig, type Payload, type PayloadRequest } from 'payload'
+
+import { callerKey } from './callerKey.ts'
+import { type Counter, secondsUntil } from './counters.ts'
+
+export const SIGN_IN_WINDOW_MINUTES = 15
+
+// Next bundles its own copy of these hooks, which finds the limit on the one Payload instance.
+const LIMIT = Symbol.for('chancery.signInLimit')
+type Limited = Payload & { [LIMIT]?: { counter: Counter; max: number } }
+
+export function limitSignIns(payload: Limited, counter: Counter, max: number): void {
+  payload[LIMIT] = { counter, max }
+}
+
+const ATTEMPTS: Record<string, string | undefined> = {
+  login: 'failed sign-ins',
+  forgotPassword: 'password resets',
+  resetPassword: 'wrong reset links',
+}
+
+function limitFor({ headers, payload }: PayloadRequest, operation: string) {
+  const limit = (payload as Limited)[LIMIT]
+  // The app sets this header on every request. Host code has none, and is not limited.
+  const address = headers.get('x-forwarded-for')
+  if (!limit || !ATTEMPTS[operation] || address === null) return undefined
+  const add = (amount: number) => limit.counter.add(`${operation} ${callerKey(address)}`, amount)
+  return { max: limit.max, add }
+}
+
+/** An attempt is counted before it is judged, so that many at once cannot pass the limit. */
+export const signInLimitHooks: CollectionConfig['hooks'] = {
+  beforeOperation: [
+    async ({ operation, req }) => {
+      const limit = limitFor(req, operation)
+      if (!limit) return
+      const { count, endsAt } = await limit.add(1)
+      if (count <= limit.max) return
+      await limit.add(-1)
+      const seconds = secondsUntil(endsAt)
+      req.responseHeaders = new Headers({ 'Retry-After': String(seconds) })
+      const message = `Too many ${ATTEMPTS[operation]} from your address. Try again in ${Math.ceil(seconds / 60)} min.`
+      throw new APIError(message, 429, { code: 'rate.limited' }, true)
+    },
+  ],
+  afterOperation: [
+    async ({ operation, req, result }) => {
+      if (operation !== 'forgotPassword') await limitFor(req, operation)?.add(-1)
+      return result
+    },
+  ],
+}
