@@ -6,7 +6,7 @@ import { chanceryPlugin } from 'payload-plugin-chancery'
 
 import { fileStore } from './server/fileStore.ts'
 import { emailAdapter } from './server/mail/emailAdapter.ts'
-import { loggerOptions } from './server/monitoring/logger.ts'
+import { loggerOptions, REFUSAL_LEVELS } from './server/monitoring/logger.ts'
 import { oidcOptions, readSettings, trustedOrigins } from './server/settings.ts'
 import { users } from './server/users.ts'
 
@@ -69,6 +69,7 @@ export default buildConfig({
     },
   },
   logger: { options: loggerOptions(settings) },
+  loggingLevels: REFUSAL_LEVELS,
   telemetry: false,
   typescript: { autoGenerate: false },
 })

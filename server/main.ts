@@ -19,6 +19,8 @@ type Step = () => Promise<unknown>
 const STEP_TIMEOUT_MS = 10_000
 /** A large file over a slow line takes far longer than Node's five minutes. */
 const REQUEST_TIMEOUT_MS = 60 * 60 * 1000
+/** Longer than a proxy keeps an idle connection, or it may send a request into one that is closing. */
+const KEEP_ALIVE_MS = 75_000
 
 const stopSteps: Step[] = []
 let finishRequests: Step | undefined
@@ -71,7 +73,7 @@ async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promi
   const { HOST: hostname, PORT: port } = settings
   let site: Site | undefined
   const server = http.createServer(
-    { requestTimeout: REQUEST_TIMEOUT_MS },
+    { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
     createApp(settings.TRUST_PROXY, () => site, securityHeaders(settings)),
   )
   const drain = drainer(server)

@@ -41,7 +41,8 @@ export const signInLimitHooks: CollectionConfig['hooks'] = {
       const seconds = secondsUntil(endsAt)
       req.responseHeaders = new Headers({ 'Retry-After': String(seconds) })
       const message = `Too many ${ATTEMPTS[operation]} from your address. Try again in ${Math.ceil(seconds / 60)} min.`
-      throw new APIError(message, 429, { code: 'rate.limited' }, true)
+      const error = new APIError(message, 429, { code: 'rate.limited' }, true)
+      throw Object.assign(error, { name: 'TooManyAttempts' })
     },
   ],
   afterOperation: [

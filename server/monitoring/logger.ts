@@ -25,13 +25,22 @@ export const loggerOptions = ({ LOG_LEVEL }: HostSettings): LoggerOptions => ({
   },
 })
 
+/** A wrong password is no fault of the server's. */
+export const REFUSAL_LEVELS = {
+  AuthenticationError: 'info',
+  LockedAuth: 'info',
+  TooManyAttempts: 'info',
+} as const
+
 /** Next and other libraries report their faults to the console. */
 export function logConsoleFaults({ logger }: Payload): void {
   for (const level of ['warn', 'error'] as const) {
     console[level] = (...parts: unknown[]) => {
       const err = parts.find(isError)
       const words = parts.filter((part) => part !== err).map((part) => redact(part))
-      logger[level]({ err }, format(...words) || undefined)
+      const message = format(...words)
+      // Node prints its own warnings as errors.
+      logger[message.startsWith('(node:') ? 'warn' : level]({ err }, message || undefined)
     }
   }
 }
