@@ -17,7 +17,7 @@ export const START_TIMEOUT_MS = 600_000
 export const ADMIN = { email: 'admin@example.com', password: 'admin-password' }
 
 /** Below the ephemeral range, where an outgoing connection could take the port during the build. */
-async function freePort() {
+export async function freePort() {
   for (;;) {
     const port = randomInt(20_000, 30_000)
     const probe = net.createServer().listen(port, '127.0.0.1')

@@ -1,0 +1,114 @@
+// Single sign-on, and the panel under the host's headers, on one site.
+import { clientFor, ok } from '../support/client.js'
+import { makePdf } from '../support/files.js'
+import { ADMIN, freePort, signIn, START_TIMEOUT_MS, startHost } from '../support/host.js'
+import { oidcSettings, startIdentityProvider } from '../support/identityProvider.js'
+import { eventually } from '../support/time.js'
+import { expectAccessible } from './support/axe.js'
+import { launchChromium } from './support/chromium.js'
+import { button, link } from './support/panel.js'
+
+let provider, host, browser, admin, pdf, plan
+let faults
+
+beforeAll(async () => {
+  const PORT = String(await freePort())
+  provider = await startIdentityProvider(`http://127.0.0.1:${PORT}/api/users/oidc/callback`)
+  host = await startHost({
+    PORT,
+    ...oidcSettings(provider),
+    OIDC_LABEL: 'Acme ID',
+    OIDC_GROUP_ROLES: '{"legal-team":"Lawyers"}',
+  })
+  browser = await launchChromium()
+  admin = await signIn(host.url, ADMIN)
+  const role = await admin.create('roles', { name: 'Lawyers' })
+  const cabinet = await admin.add('cabinet', null, { name: 'Legal' })
+  await admin.grant(cabinet, null, 'full', { role: role.id })
+  pdf = ok(await admin.upload(cabinet, await makePdf(), 'Contract.pdf')).doc
+  plan = ok(await admin.upload(cabinet, 'Agenda', 'Plan.txt')).doc
+  provider.people
+    .set('ada', { email: 'ada@example.com', name: 'Ada', groups: ['legal-team'] })
+    .set('eve', { email: ADMIN.email, email_verified: false })
+}, START_TIMEOUT_MS)
+
+afterAll(async () => {
+  await browser?.close()
+  await host?.stop()
+  provider.stop()
+})
+
+const addressOf = ({ id }) => `${host.url}/admin/documents?item=${id}`
+
+async function signInAs(subject, address) {
+  const page = await browser.newPage()
+  page.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 20_000))
+  faults = []
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
+  await page.goto(address)
+  await link(page, 'Sign in with Acme ID').click()
+  await page.getByLabel('Subject').fill(subject)
+  await button(page, 'Continue').click()
+  return page
+}
+
+test('the login page says why a sign-in failed', async () => {
+  const page = await signInAs('eve', `${host.url}/admin`)
+  await page.getByRole('alert').filter({ hasText: 'has not verified' }).waitFor()
+  await expectAccessible(page, '.chancery-oidc')
+  expect(faults).toEqual([])
+  await page.close()
+})
+
+describe('a newcomer', () => {
+  let page
+  beforeAll(async () => {
+    page = await signInAs('ada', addressOf(pdf))
+  })
+
+  test('arrives at the document that their group may read', async () => {
+    await page.getByText('Supplier contract').waitFor()
+    expect(page.url()).toBe(addressOf(pdf))
+    expect(host.output()).toContain('/api/users/oidc/callback')
+    expect(host.output()).not.toMatch(/code=|state=/)
+  })
+
+  test('prints under the policy, which runs no injected script', async () => {
+    await button(page, 'Print').click()
+    await eventually(() => expect(page.frames().map((frame) => frame.url()).join()).toContain('blob:'))
+    await page.goto(addressOf(plan))
+    await button(page, 'Print').click()
+    await page
+      .frameLocator('iframe[title=Print]')
+      .getByText('Agenda')
+      .waitFor({ state: 'attached' })
+    expect(faults).toEqual([])
+
+    await page.evaluate(() =>
+      document.body.insertAdjacentHTML('beforeend', '<img src="data:," onerror="window.ran = 1">'),
+    )
+    await eventually(() => expect(faults.join()).toContain('Content Security Policy'))
+    expect(await page.evaluate(() => window.ran)).toBeUndefined()
+  })
+
+  test('stays signed in on a link from another site, whose forms cannot write', async () => {
+    const elsewhere = `${provider.issuer}/interaction/page`
+    await page.goto(elsewhere)
+    await page.evaluate((address) => location.assign(address), addressOf(pdf))
+    await page.getByText('Supplier contract').waitFor()
+
+    await page.goto(elsewhere)
+    await page.locator('form').evaluate((form, to) => (form.action = to), `${host.url}/admin`)
+    await button(page, 'Continue').click()
+    await page.getByText('origin.refused').waitFor()
+  })
+
+  test('signs out', async () => {
+    const [{ value: token }] = await page.context().cookies(host.url)
+    const me = async () => ok(await clientFor(host.url, token).get('/users/me')).user
+    expect(await me()).toMatchObject({ name: 'Ada' })
+    await page.goto(`${host.url}/admin/logout`)
+    await link(page, 'Sign in with Acme ID').waitFor()
+    expect(await me()).toBeNull()
+  })
+})
