@@ -2,6 +2,7 @@ import { COMMON } from './strings/common.ts'
 import { COMPOSER } from './strings/composer.ts'
 import { EXPLORER } from './strings/explorer.ts'
 import { HOME } from './strings/home.ts'
+import { READING } from './strings/reading.ts'
 import { SHARING } from './strings/sharing.ts'
 import { SIGN_IN } from './strings/signIn.ts'
 import { VIEWER } from './strings/viewer.ts'
@@ -12,6 +13,7 @@ export const ENGLISH = {
   ...COMPOSER,
   ...EXPLORER,
   ...HOME,
+  ...READING,
   ...SHARING,
   ...SIGN_IN,
   ...VIEWER,
