@@ -4,6 +4,7 @@ import { EXPLORER } from './strings/explorer.ts'
 import { HOME } from './strings/home.ts'
 import { READING } from './strings/reading.ts'
 import { SHARING } from './strings/sharing.ts'
+import { SIGN_IN } from './strings/signIn.ts'
 import { VIEWER } from './strings/viewer.ts'
 
 /** The panel's strings. A host overrides or translates them in `i18n.translations.<language>.chancery`. */
@@ -14,6 +15,7 @@ export const ENGLISH = {
   ...HOME,
   ...READING,
   ...SHARING,
+  ...SIGN_IN,
   ...VIEWER,
 }
 

@@ -18,6 +18,23 @@ import { sql } from './sql.ts'
 import { type TableKit, tableKit, time } from './tableKit.ts'
 import { OWN_TABLES } from './tables.ts'
 
+// No collection has this table, so no route can read or write it.
+const identityTable = ({ table, idsOf }: TableKit) =>
+  table(
+    OWN_TABLES.identities,
+    {
+      issuer: text('issuer').notNull(),
+      subject: text('subject').notNull(),
+      user: idsOf('users').cascading('user_id').notNull(),
+      // The ids of the roles that the person's groups gave at their last sign-in.
+      givenRoles: text('given_roles').array(),
+    },
+    (t) => [
+      uniqueIndex('chancery_identities_subject_idx').on(t.issuer, t.subject),
+      uniqueIndex('chancery_identities_user_idx').on(t.user, t.issuer),
+    ],
+  )
+
 function auditTables({ table, idsOf }: TableKit) {
   // Kept apart from the entries, so that a removed entry leaves its id behind.
   const auditSeals = table(
@@ -104,6 +121,7 @@ export const addOwnTables =
     const kit = tableKit(payload)
     const added = [
       ...documentTables(kit),
+      identityTable(kit),
       ...auditTables(kit),
       ...notificationTables(kit),
       ...readingTables(kit),

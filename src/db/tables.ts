@@ -19,6 +19,7 @@ export const OWN_TABLES = {
   imports: 'chancery_imports',
   favourites: 'chancery_favourites',
   visits: 'chancery_visits',
+  identities: 'chancery_identities',
   readingRequests: 'chancery_reading_requests',
   acknowledgements: 'chancery_acknowledgements',
   follows: 'chancery_follows',

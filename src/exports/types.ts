@@ -35,6 +35,8 @@ export type {
 export type { Caller, Chancery, Notification, UploadInput } from '../endpoints/hostApi.ts'
 export type { ChanceryOptions } from '../plugins/options.ts'
 export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/channel.ts'
+export type { OidcOptions } from '../sso/options.ts'
+export type { SiteFigures } from '../jobs/siteFigures.ts'
 export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
 export type { FileEntry, StoredFiles } from '../documents/files/storedFiles.ts'
 export type { ImportOptions, ImportResult, LeftOut } from '../documents/import/importFolder.ts'

@@ -4,6 +4,7 @@ import { unsetUserAccess, withMembership } from '../collections/users.ts'
 import { routesInUse } from '../core/parts.ts'
 import type { Settings } from '../core/settings.ts'
 import { graphqlTwins } from '../endpoints/graphql.ts'
+import { withOidc } from '../endpoints/oidc.ts'
 import { restEndpoints } from '../endpoints/rest.ts'
 import { presentError } from '../hooks/errors.ts'
 import { guardQueries } from '../hooks/guardQueries.ts'
@@ -69,7 +70,7 @@ export const chanceryPlugin =
       db: extendDatabase(config.db),
       custom: { ...config.custom, chancery: settings },
       collections: [
-        ...hostCollections.map((each) => (each === users ? withMembership(each, settings) : each)),
+        ...hostCollections.map((each) => (each === users ? withOidc(withMembership(each, settings), settings, config) : each)),
         ...ownCollections(settings),
       ].map(withQueryGuard),
       endpoints: [...(config.endpoints ?? []), ...restEndpoints(settings)],
