@@ -4,6 +4,7 @@ import { getChancery } from 'payload-plugin-chancery'
 import { randomSecret } from '../secrets.ts'
 import { createDocuments } from './documents.ts'
 import { createPeople, USERNAMES } from './people.ts'
+import { askToRead } from './reading.ts'
 
 async function isEmpty(payload: Payload): Promise<boolean> {
   const users = await payload.count({ collection: 'users' })
@@ -22,6 +23,7 @@ export async function fillWithDemo(payload: Payload): Promise<void> {
   const password = randomSecret(12)
   const idOf = await createPeople(payload, password)
   await createDocuments(payload, idOf)
+  await askToRead(payload, idOf)
   await getChancery(payload).notifications.send(idOf('amara'), {
     title: 'The new safety manual',
     category: 'marketing',

@@ -235,6 +235,15 @@ describe('a person who leaves', () => {
     for (const person of [owner, guest]) expect((await person.download(theirs)).status).toBe(404)
   })
 
+  test('by their own choice must say who gets what lies behind a cut', async () => {
+    await owner.grant(folder, guest, 'admin')
+    ok(await guest.change(theirs, { inheritPermissions: false }))
+    const leave = (more) => act(guest, folder, 'remove-person', { user: guest.id, ...more })
+    expect((await leave()).body.errors[0].message).toMatch(/^newOwner: is required/)
+    expect(ok(await leave({ newOwner: owner.id }))).toMatchObject({ revoked: 2, transferred: 1 })
+    expect((await guest.download(theirs)).status).toBe(404)
+  })
+
   test('has all but their personal cabinet transferred by a system admin', async () => {
     const own = ok(await guest.upload(await personalCabinet(guest), 'diary')).doc
     const transfer = { from: guest.id, to: owner.id }

@@ -12,7 +12,7 @@ import { invalid } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import { checkExists } from '../../db/records.ts'
-import { isAnyOf, NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { holds, isAnyOf, NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import { isBelow, lockTree } from '../tree/ancestry.ts'
@@ -106,9 +106,11 @@ export function removePerson(
       !newOwner && rootOwner
         ? hasAbility(payload, { subject: rootOwner, ability: 'share', node: nodeRow('n') })
         : sql`true`
-    const transferred =
-      (await transfer(req, { from: user, to, which: sql`${which} and ${isOpenToHeir}` })) +
-      (subject.id === user ? 0 : await transfer(req, { from: user, to: subject.id, which }))
+    const toHeir = await transfer(req, { from: user, to, which: sql`${which} and ${isOpenToHeir}` })
+    const ownsMore = sql`exists (select from ${nodes} n where n.owner_id = ${user} and ${which})`
+    if (subject.id === user && (await holds(req, ownsMore)))
+      throw invalid('newOwner: is required, since you own items here that the owner cannot open.')
+    const transferred = toHeir + (await transfer(req, { from: user, to: subject.id, which }))
 
     // What still lets them in, such as a role or a grant further up. The caller may have removed themselves.
     const canAsk = (await standingOn(req, subject, id))?.abilities.share
