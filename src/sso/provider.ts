@@ -2,7 +2,7 @@
 import type { Configuration } from 'openid-client'
 
 import { attachment } from '../core/attachments.ts'
-import { messageOf } from '../core/errors.ts'
+import { messageOf } from '../core/messageOf.ts'
 import { isRecord } from '../core/input.ts'
 import type { OidcFailure } from '../core/oidc.ts'
 import type { OidcSettings } from '../core/settings.ts'
