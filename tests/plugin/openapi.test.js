@@ -183,6 +183,7 @@ test('real requests and answers fit it', async () => {
   for (const name of ['Me', 'Analytics', 'VerifyAudit', 'ExportAudit']) await call(`dms${name}`)
   await call('dmsRequestAcknowledgements', { id })
   await call('dmsToRead', {}, { as: member })
+  await call('dmsDocument', { id }, { as: member })
   await call('dmsAcknowledge', { id, version: 3 }, { as: member })
   await call('dmsAcknowledgement', { id }, { as: member })
   await call('dmsAcknowledgements', { id, format: 'csv' })
