@@ -23,6 +23,12 @@ export async function withConnection<T>(
   }
 }
 
+/** The plugin does this when it starts, which it does not for these commands. A failed statement still throws. */
+export function surviveLostConnections({ db: { pool } }: Payload): void {
+  const ignore = () => undefined
+  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore))
+}
+
 /** Takes a lock for as long as the connection lasts, unless another has it. */
 export async function tryLock(client: pg.Client, name: string): Promise<boolean> {
   const { rows } = await client.query<{ isOurs: boolean }>(

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
+import { surviveLostConnections } from '../backup/connection.ts'
 import { takeBackup } from '../backup/takeBackup.ts'
 import { readSecret } from '../secrets.ts'
 import { type Command, interruptibly, progressLine, readArguments } from './context.ts'
@@ -15,6 +16,7 @@ export const backup: Command = async (context) => {
     throw new Error(`The site's secret is not in ${DATA_DIR}. Check DATA_DIR and PAYLOAD_SECRET.`)
 
   const payload = await context.start({ asItIs: true })
+  surviveLostConnections(payload)
   const result = await interruptibly(context, (signal) =>
     takeBackup(payload, {
       root: folder ?? BACKUP_DIR,

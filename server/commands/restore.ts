@@ -2,6 +2,7 @@ import path from 'node:path'
 
 import type { Migration } from 'payload'
 
+import { surviveLostConnections } from '../backup/connection.ts'
 import { SECRET } from '../backup/layout.ts'
 import { type OpenBackup, openBackup } from '../backup/openBackup.ts'
 import { restoreBackup } from '../backup/restoreBackup.ts'
@@ -46,6 +47,7 @@ export const restore: Command = async (context) => {
 
   requireSameSecret(settings, opened)
   const payload = await context.start({ asItIs: true, secret: opened.secret })
+  surviveLostConnections(payload)
   const { held, otherTables } = await interruptibly(context, (signal) =>
     restoreBackup(payload, opened, {
       migrations: migrations as Migration[],

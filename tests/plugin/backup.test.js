@@ -8,7 +8,7 @@ import { postgresAdapter, sql } from '@payloadcms/db-postgres'
 import { buildConfig, getPayload } from 'payload'
 import { chanceryPlugin, checkFiles, getChancery } from 'payload-plugin-chancery'
 
-import { withConnection } from '../../server/backup/connection.ts'
+import { surviveLostConnections, withConnection } from '../../server/backup/connection.ts'
 import { backUpIfDue } from '../../server/backup/daily.ts'
 import { backupsIn, contentPath } from '../../server/backup/layout.ts'
 import { openBackup } from '../../server/backup/openBackup.ts'
@@ -48,7 +48,7 @@ async function emptySite(storage = {}) {
     typescript: { autoGenerate: false },
   })
   const payload = await getPayload({ config, key: randomUUID(), disableOnInit: true })
-  payload.db.pool.on('error', () => undefined)
+  surviveLostConnections(payload)
   sites.push(payload)
   return {
     payload,
