@@ -3,6 +3,7 @@ import type { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
 import { type IdIn, idsIn, parse, wholeNumber } from '../core/input.ts'
+import type { Part } from '../core/settings.ts'
 import { claimErrors } from '../hooks/errors.ts'
 import type { ResultType } from './graphqlTypes.ts'
 
@@ -16,6 +17,8 @@ type Declaration<Input extends z.ZodObject> = {
   /** Answers in its place when REST is asked for `format=csv`. */
   csv?: PayloadHandler
   input: (id: IdIn) => Input
+  /** What must be on, if that is not the half under whose routes it is. */
+  part?: Part
 }
 
 /** One declaration gives a REST route, its GraphQL twin and a function for host code. */

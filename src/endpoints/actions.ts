@@ -1,3 +1,7 @@
+import { mapValues } from '../core/objects.ts'
+import { isOn } from '../core/parts.ts'
+import type { Part, Settings } from '../core/settings.ts'
+import type { Action } from './action.ts'
 import { verifyAudit } from './audit.ts'
 import * as campaignActions from './campaignActions.ts'
 import * as documentActions from './documentActions.ts'
@@ -6,14 +10,23 @@ import * as readingActions from './readingActions.ts'
 import * as recipientActions from './recipientActions.ts'
 import * as requestActions from './requestActions.ts'
 
+const partOf = <Actions extends Record<string, Action>>(part: Part, actions: Actions) =>
+  mapValues(actions, (action) => ({ ...action, part })) as Actions
+
 /** The key is the host function's name, and with `dms` before it, the GraphQL field's. */
 export const DMS_ACTIONS = {
   ...documentActions,
   ...nodeActions,
-  ...readingActions,
+  ...partOf('reading', readingActions),
   ...requestActions,
   verifyAudit,
 }
 
 /** The same, with `notifications` before the GraphQL field's name. */
 export const NOTIFICATION_ACTIONS = { ...campaignActions, ...recipientActions }
+
+/** The actions of one of those lists whose part is on. */
+export const actionsOn = (settings: Settings, half: Part, actions: Record<string, Action>) =>
+  Object.fromEntries(
+    Object.entries(actions).filter(([, action]) => isOn(settings, action.part ?? half)),
+  )

@@ -37,7 +37,7 @@ const VERBS: Record<string, string[]> = {
   acknowledgement: ['request', 'confirm', 'remind', 'close', 'export'],
   evidence: ['export'],
   access: ['denied'],
-  auth: ['login', 'failed'],
+  auth: ['login', 'failed', 'link'],
   user: ['create', 'update', 'password', 'delete'],
   campaign: ['draft', 'schedule', 'send', 'pause', 'resume', 'cancel', 'retry', 'fail', 'test'],
   file: ['infected'],

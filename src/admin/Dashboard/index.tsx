@@ -5,6 +5,7 @@ import { Link } from '@payloadcms/ui'
 
 import { Card } from '../Card/index.tsx'
 import { NodeList } from '../NodeList/index.tsx'
+import { IfOn } from '../PanelProvider/IfOn.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { ToRead } from '../Reading/ToRead.tsx'
@@ -31,7 +32,7 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
         {text('documentsIntro')}
       </Link>
       <div className="chancery-home__cards">
-        <ToRead limit={ROWS} />
+        <IfOn part="reading"><ToRead limit={ROWS} /></IfOn>
         <Card
           title={text('mineTab_recent')}
           more={{
@@ -48,7 +49,7 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
           )}
         </Card>
         <Waiting limit={ROWS} />
-        <Announcements limit={ROWS} />
+        <IfOn part="notifications"><Announcements limit={ROWS} /></IfOn>
         <Card
           title={text('mineStorage')}
           more={{ label: text('homeUsage'), href: links.view('myDocuments') }}

@@ -5,6 +5,7 @@ import type { Breadcrumb, Id } from '../../core/types.ts'
 import { Contents } from '../Contents/index.tsx'
 import { FollowButton } from '../Follow/FollowButton.tsx'
 import { NotLoaded } from '../NotLoaded/index.tsx'
+import { IfOn } from '../PanelProvider/IfOn.tsx'
 import { ScreenHeader } from '../ScreenHeader/index.tsx'
 import { ShareButton } from '../Share/index.tsx'
 import { SECONDARY } from '../shared/buttonLook.ts'
@@ -95,7 +96,7 @@ export function Folder(props: Props) {
   return (
     <>
       <ScreenHeader title={here?.name} ancestors={trail.slice(0, -1)}>
-        {here && <FollowButton node={here} look={SECONDARY} />}
+        {here && <IfOn part="reading"><FollowButton node={here} look={SECONDARY} /></IfOn>}
         {folder && <ShareButton node={folder} onChanged={refresh} />}
         {canCreate && <NewMenu parent={here} start={start} />}
         {uploadsTo && <UploadButton parent={uploadsTo} onUploaded={refresh} />}
