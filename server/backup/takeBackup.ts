@@ -5,6 +5,7 @@ import type { Payload } from 'payload'
 import { storedFiles } from 'payload-plugin-chancery'
 import type pg from 'pg'
 
+import { checkSecret } from '../sameSite.ts'
 import { tryLock, withConnection } from './connection.ts'
 import { copyFiles } from './copyFiles.ts'
 import { flushFolder, makePrivateFolder, sha256, writePrivateFile } from './disk.ts'
@@ -51,6 +52,8 @@ async function writeBackup(
   // The hold comes before the snapshot, so every file in that stays until it has been copied.
   return store.hold(async () => {
     const { files, parts, ...database } = await dumpDatabase(client, draft, options.signal)
+    // With another secret, the backup could be restored but never started.
+    await checkSecret(payload)
     const { copied, lost } = await copyFiles(store, files, { ...options, draft })
     const lostNames = new Set(lost.map(({ name }) => name))
     const kept = files.filter(({ name }) => !lostNames.has(name))

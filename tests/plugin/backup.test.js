@@ -17,6 +17,7 @@ import { takeBackup } from '../../server/backup/takeBackup.ts'
 import { refuseUnfinishedRestore } from '../../server/backup/unfinished.ts'
 import { fileStore } from '../../server/fileStore.ts'
 import { migrations } from '../../server/migrations/index.ts'
+import { checkSecret } from '../../server/sameSite.ts'
 import { users } from '../../server/users.ts'
 import { removeSpareBytes } from '../../src/documents/files/spareBytes.ts'
 import { sha256 } from '../support/files.js'
@@ -67,6 +68,7 @@ beforeAll(async () => {
     collection: 'users',
     data: { email: 'a@example.com', password: 'long enough' },
   })
+  await checkSecret(live.payload)
   await live.payload.config.onInit(live.payload)
   cabinet = await live.payload.create({
     collection: 'nodes',
@@ -244,12 +246,16 @@ test('damage to any part is named, and a verifying backup mends the content', as
   expect((await open(backup)).missing).toEqual([])
 })
 
-test("a folder with another site's backups, and a database without a site, are refused", async () => {
+test("a folder with another site's backups, a wrong secret, and a database without a site, are refused", async () => {
   await backUp()
   const other = Object.create(live.payload, {
+    secret: { value: 'another' },
     config: { value: { ...live.payload.config, secret: 'another' } },
   })
   await expect(takeBackup(other, { root, keep: 1, signal })).rejects.toThrow('another secret')
+  await expect(takeBackup(other, { root: scratch(), keep: 1, signal })).rejects.toThrow(
+    'PAYLOAD_SECRET: is not',
+  )
   await expect(takeBackup(spare.payload, { root, keep: 1, signal })).rejects.toThrow(
     'holds no site',
   )

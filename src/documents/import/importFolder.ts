@@ -6,6 +6,7 @@ import { z } from 'zod'
 
 import { invalid } from '../../core/errors.ts'
 import { idsIn, parse } from '../../core/input.ts'
+import { requireOn } from '../../core/parts.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Id, Ref } from '../../core/types.ts'
 import type { Progress } from '../files/checkFiles.ts'
@@ -93,6 +94,7 @@ export async function importFolder(
   payload: Payload,
   options: ImportOptions,
 ): Promise<ImportResult> {
+  requireOn(payload, 'documents')
   const { signal, onProgress, onLeftOut } = options
   const { folder, entries } = await readDrive(payload, options)
   const target = parse(z.object({ name: nodeName, parent: idsIn(payload)('nodes').optional() }), {
