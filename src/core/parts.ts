@@ -20,7 +20,8 @@ export const routesInUse = (settings: Settings): Partial<Settings['routes']> => 
 export function requireOn(payload: Payload, part: Part): void {
   const settings = settingsOf(payload)
   if (isOn(settings, part)) return
-  const half = isOn(settings, 'documents') || part === 'notifications' ? 'notifications' : 'documents'
+  const half =
+    isOn(settings, 'documents') || part === 'notifications' ? 'notifications' : 'documents'
   const option = isOn(settings, 'core') ? `${half}: false` : 'disabled: true'
   throw new ChanceryError('plugin.off', `This is turned off by Chancery's option ${option}.`)
 }

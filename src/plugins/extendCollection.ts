@@ -9,7 +9,7 @@ type Hooks = Record<string, unknown[] | undefined>
 /** The first field that would stop Chancery from writing a record without knowing of it. */
 function demandingField(fields: Field[]): string | undefined {
   for (const field of fields) {
-    if ('required' in field && field.required) {
+    if ('name' in field && 'required' in field && field.required) {
       if (['undefined', 'function'].includes(typeof field.defaultValue)) return field.name
     }
     // An array may stay empty, whatever its rows require.

@@ -147,7 +147,10 @@ describe('the running site', () => {
     page.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 30_000))
     const faults = []
     page.on('pageerror', (error) => faults.push(error.message))
-    page.on('console', (line) => line.type() === 'error' && faults.push(`${line.text()} ${line.location().url}`))
+    page.on(
+      'console',
+      (line) => line.type() === 'error' && faults.push(`${line.text()} ${line.location().url}`),
+    )
     page.on('request', (request) => {
       if (new URL(request.url()).origin !== site.url) faults.push(request.url())
     })
@@ -330,7 +333,9 @@ describe('the running site', () => {
         if ((await page.locator(`a[href="/office/${view}"]`).count()) > 0) linked.push(view)
       expect(linked).toEqual(offered)
       for (const view of offered)
-        await page.goto(`${site.url}/office/${view}?item=${contract.id}`, { waitUntil: 'networkidle' })
+        await page.goto(`${site.url}/office/${view}?item=${contract.id}`, {
+          waitUntil: 'networkidle',
+        })
       await page.screenshot({ path: `/tmp/embed-off-${offered.length}.png` })
     })
   })

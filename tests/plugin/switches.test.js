@@ -247,7 +247,9 @@ test('without documents, campaigns and the audit log work, and no document is sw
   expect((await as(admin).get('/dms/audit/export')).status).toBe(200)
   expect((await as(admin).download(doc)).status).toBe(404)
   for (const name of ['toRead', 'evidence', 'upload', 'addVersion', 'download', 'search'])
-    await expect(getChancery(payload)[name](admin, { id: doc.id })).rejects.toThrow('documents: false')
+    await expect(getChancery(payload)[name](admin, { id: doc.id })).rejects.toThrow(
+      'documents: false',
+    )
   for (const slug of DOCUMENT_SLUGS) expect((await as(reader).get(`/${slug}`)).status).toBe(403)
   await runSweeps(payload)
   expect(await remains()).toHaveLength(1)

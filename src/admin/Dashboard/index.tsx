@@ -32,7 +32,9 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
         {text('documentsIntro')}
       </Link>
       <div className="chancery-home__cards">
-        <IfOn part="reading"><ToRead limit={ROWS} /></IfOn>
+        <IfOn part="reading">
+          <ToRead limit={ROWS} />
+        </IfOn>
         <Card
           title={text('mineTab_recent')}
           more={{
@@ -49,7 +51,9 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
           )}
         </Card>
         <Waiting limit={ROWS} />
-        <IfOn part="notifications"><Announcements limit={ROWS} /></IfOn>
+        <IfOn part="notifications">
+          <Announcements limit={ROWS} />
+        </IfOn>
         <Card
           title={text('mineStorage')}
           more={{ label: text('homeUsage'), href: links.view('myDocuments') }}

@@ -96,7 +96,11 @@ export function Folder(props: Props) {
   return (
     <>
       <ScreenHeader title={here?.name} ancestors={trail.slice(0, -1)}>
-        {here && <IfOn part="reading"><FollowButton node={here} look={SECONDARY} /></IfOn>}
+        {here && (
+          <IfOn part="reading">
+            <FollowButton node={here} look={SECONDARY} />
+          </IfOn>
+        )}
         {folder && <ShareButton node={folder} onChanged={refresh} />}
         {canCreate && <NewMenu parent={here} start={start} />}
         {uploadsTo && <UploadButton parent={uploadsTo} onUploaded={refresh} />}

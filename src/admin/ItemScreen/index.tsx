@@ -55,8 +55,12 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
           </Button>
         )}
         <ItemActions node={node} link={link} look={SECONDARY} />
-        <IfOn part="reading"><FollowButton node={node} look={SECONDARY} /></IfOn>
-        <IfOn part="reading"><ReadingActions node={node} look={SECONDARY} /></IfOn>
+        <IfOn part="reading">
+          <FollowButton node={node} look={SECONDARY} />
+        </IfOn>
+        <IfOn part="reading">
+          <ReadingActions node={node} look={SECONDARY} />
+        </IfOn>
         {(endings.length > 0 || !node.abilities.manage) && (
           <RequestAccess
             item={node}
@@ -74,11 +78,13 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
         </Banner>
       ))}
       {!holdsFolders(node.kind) && (
-        <IfOn part="reading"><ConfirmationBar
-          node={node}
-          showsOldVersion={oldVersion !== undefined}
-          onOutdated={reload}
-        /></IfOn>
+        <IfOn part="reading">
+          <ConfirmationBar
+            node={node}
+            showsOldVersion={oldVersion !== undefined}
+            onOutdated={reload}
+          />
+        </IfOn>
       )}
       <div className="chancery-item">
         {!holdsFolders(node.kind) && (

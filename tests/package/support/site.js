@@ -58,9 +58,9 @@ export function useInstalledSite() {
         return keepRunning(folder, [NEXT, 'start', '-H', '127.0.0.1', '-p', port], env)
       const deployed = path.join(scratch, 'deployed')
       if (!fs.existsSync(deployed)) {
-      fs.renameSync(path.join(folder, '.next/standalone'), deployed)
-      fs.renameSync(path.join(folder, '.next/static'), path.join(deployed, '.next/static'))
-}
+        fs.renameSync(path.join(folder, '.next/standalone'), deployed)
+        fs.renameSync(path.join(folder, '.next/static'), path.join(deployed, '.next/static'))
+      }
       return keepRunning(deployed, ['server.js'], { ...env, HOSTNAME: '127.0.0.1', PORT: port })
     }
 
