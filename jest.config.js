@@ -21,7 +21,10 @@ export default {
     }),
     project('parsing'),
     project('host'),
-    project('browser'),
+    project('browser', {
+      globalSetup: '<rootDir>/tests/browser/support/startSharedHost.js',
+      globalTeardown: '<rootDir>/tests/browser/support/stopSharedHost.js',
+    }),
     project('package'),
   ],
 }

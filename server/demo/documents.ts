@@ -12,8 +12,10 @@ const inDays = (days: number) => new Date(Date.now() + days * 86_400_000).toISOS
 
 export async function createDocuments(payload: Payload, idOf: Directory): Promise<void> {
   const chancery = getChancery(payload)
-  const create = async (by: Person, collection: string, data: Fields) =>
-    (await payload.create({ collection, data, user: { id: idOf(by), collection: 'users' } })).id
+  const create = async (by: Person, collection: string, data: Fields) => {
+    const user = await payload.findByID({ collection: 'users', id: idOf(by), depth: 0 })
+    return (await payload.create({ collection, data, user: { ...user, collection: 'users' } })).id
+  }
   const add = (by: Person, kind: string, name: string, parent: Id | null, fields?: Fields) =>
     create(by, 'nodes', { kind, name, parent, owner: idOf(by), ...fields })
   const upload = async (

@@ -36,7 +36,7 @@ export async function createPeople(payload: Payload, password: string): Promise<
     const chancery = {
       department: ids.get(department),
       roles: [ids.get(role)],
-      quota: 50 * 1024 * 1024,
+      quota: 50_000_000,
     }
     await create('users', username, {
       name,

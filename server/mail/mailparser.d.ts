@@ -5,5 +5,6 @@ declare module 'mailparser' {
     date?: Date
     to?: { text: string } | { text: string }[]
     text?: string
+    html: string | false
   }>
 }

@@ -3,8 +3,11 @@ import path from 'node:path'
 
 import { simpleParser } from 'mailparser'
 
+import { sealedPage } from './sealedPage.ts'
+
 const MAX_MESSAGES = 50
 const MAX_TEXT_LENGTH = 20_000
+const MAX_HTML_LENGTH = 100_000
 
 async function messageFiles(directory: string): Promise<string[]> {
   const names = await fs.readdir(directory).catch((error: NodeJS.ErrnoException) => {
@@ -17,9 +20,16 @@ async function messageFiles(directory: string): Promise<string[]> {
 
 async function readMessage(directory: string, file: string) {
   const source = await fs.readFile(path.join(directory, file))
-  const { subject, date, to = [], text = '' } = await simpleParser(source)
+  const { subject, date, to = [], html, text = '' } = await simpleParser(source)
   const recipients = [to].flat().map((address) => address.text)
-  return { file, subject, date, to: recipients.join(', '), text: text.slice(0, MAX_TEXT_LENGTH) }
+  return {
+    file,
+    subject,
+    date,
+    to: recipients.join(', '),
+    text: text.slice(0, MAX_TEXT_LENGTH),
+    page: html && html.length <= MAX_HTML_LENGTH ? sealedPage(html) : undefined,
+  }
 }
 
 /** The newest messages of the local mailbox, newest first, and how many it holds in all. */

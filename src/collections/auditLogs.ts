@@ -4,16 +4,18 @@ import { auditAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { refuseWrites } from '../hooks/admitWrites.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, jsonField, nodeNameField, pointsAt } from './shared.ts'
 
 export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
     slug: slugs.auditLogs,
-    labels: { singular: 'Audit entry', plural: 'Audit log' },
+    labels: labelsOf('auditLogs'),
     admin: {
       useAsTitle: 'action',
       listSearchableFields: ['action', 'actorName', 'nodeName'],
       defaultColumns: ['action', 'actorName', 'nodeName', 'address', 'createdAt'],
+      description: said('recordsAbout_auditLogs'),
     },
     defaultSort: ['-createdAt', '-id'],
     access: auditAccess,
@@ -24,14 +26,14 @@ export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
       // The names are as they were at the time, since an entry outlives its actor and its node.
       {
         type: 'row',
-        fields: [
-          { name: 'actorName', type: 'text', label: 'Who' },
-          pointsAt('actor', slugs.users, { label: 'Account' }),
-        ],
+        fields: [{ name: 'actorName', type: 'text' }, pointsAt('actor', slugs.users)],
       },
       {
         type: 'row',
-        fields: [nodeNameField(), pointsAt('node', slugs.nodes, { label: 'Item today' })],
+        fields: [
+          nodeNameField(),
+          pointsAt('node', slugs.nodes, { label: said('field_nodeToday') }),
+        ],
       },
       jsonField('changes'),
       { name: 'address', type: 'text' },

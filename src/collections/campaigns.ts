@@ -2,6 +2,7 @@ import type { CollectionConfig, Field, JSONField } from 'payload'
 
 import { campaignAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
+import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import {
   AUDIENCE_STATUSES,
@@ -14,9 +15,9 @@ import {
 } from '../core/vocabulary.ts'
 import { admitCampaignWrites, checkCampaign, followCampaign } from '../hooks/campaigns.ts'
 import { contentFields } from './contentFields.ts'
-import { defineCollection, derived, jsonField, pointsAt, WITH_TIME } from './shared.ts'
+import { labelsOf, said } from './labels.ts'
+import { defineCollection, derived, jsonField, labelled, pointsAt, WITH_TIME } from './shared.ts'
 
-const row = (...fields: Field[]): Field => ({ type: 'row', fields })
 const text = (name: string, description?: string): Field => ({
   name,
   type: 'text',
@@ -47,71 +48,54 @@ const specificUsers = (): JSONField => ({
   validate: () => true,
 })
 
-const tabs = ({ slugs, channels }: Settings) => [
-  {
-    label: 'What',
-    fields: [
-      text('category', "A category's value, such as marketing."),
-      texts('channels', `Any of ${channels.map(({ name }) => name).join(', ')}.`),
-      row(choice('type', CAMPAIGN_TYPES, 'bulk'), choice('priority', PRIORITIES, 'medium')),
-    ],
-  },
-  {
-    label: 'When',
-    fields: [
-      row(choice('deliveryType', DELIVERY_TYPES), text('timezone')),
-      row(time('scheduledAt'), time('expiresAt')),
-    ],
-  },
-  {
-    label: 'Who',
-    fields: [
-      choice('audienceType', AUDIENCE_TYPES),
-      specificUsers(),
-      texts('userSegments', "Segments' values, such as new_users."),
-      pointsAt('node', slugs.nodes, { label: 'Readers of' }),
-      row(
-        choice('userStatus', AUDIENCE_STATUSES),
-        text('registrationPeriod', 'Joined within this many days.'),
-      ),
-      checkbox('excludeUnsubscribed', true),
-      checkbox('respectDoNotDisturb', true),
-    ],
-  },
-  {
-    label: 'Content',
-    fields: [
-      row(
-        choice('contentType', CONTENT_TYPES),
-        text('selectedTemplate', "A template's value, such as welcome."),
-      ),
-      text('emailSubject'),
-      ...contentFields(),
-      jsonField('variables'),
-    ],
-  },
-  {
-    label: 'Measure',
-    fields: [
-      checkbox('enableTracking', false),
-      checkbox('enableAbTesting', false),
-      row(text('abTestName'), {
-        name: 'abTestSplit',
-        type: 'number',
-        admin: { description: 'The percentage that gets A.' },
-      }),
-      jsonField('variantB', 'The content fields that differ for B.'),
-    ],
-  },
+const submittedFields = ({ slugs, channels }: Settings): Field[] => [
+  text('title'),
+  text('category', "A category's value, such as marketing."),
+  texts('channels', `Any of ${channels.map(({ name }) => name).join(', ')}.`),
+  choice('type', CAMPAIGN_TYPES, 'bulk'),
+  choice('priority', PRIORITIES, 'medium'),
+
+  choice('deliveryType', DELIVERY_TYPES),
+  text('timezone'),
+  time('scheduledAt'),
+  time('expiresAt'),
+
+  choice('audienceType', AUDIENCE_TYPES),
+  specificUsers(),
+  texts('userSegments', "Segments' values, such as new_users."),
+  pointsAt('node', slugs.nodes),
+  choice('userStatus', AUDIENCE_STATUSES),
+  text('registrationPeriod', 'Joined within this many days.'),
+  checkbox('excludeUnsubscribed', true),
+  checkbox('respectDoNotDisturb', true),
+
+  choice('contentType', CONTENT_TYPES),
+  text('selectedTemplate', "A template's value, such as welcome."),
+  text('emailSubject'),
+  ...contentFields(),
+  jsonField('variables'),
+
+  checkbox('enableTracking', false),
+  checkbox('enableAbTesting', false),
+  text('abTestName'),
+  { name: 'abTestSplit', type: 'number', admin: { description: 'The percentage that gets A.' } },
+  jsonField('variantB', 'The content fields that differ for B.'),
 ]
 
 export const campaigns = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.campaigns,
-    labels: { singular: 'Campaign', plural: 'Campaigns' },
+    labels: labelsOf('campaigns'),
     admin: {
       useAsTitle: 'title',
       defaultColumns: ['title', 'status', 'category', 'estimatedReach', 'actualSent', 'sentAt'],
+      description: said('recordsAbout_campaigns'),
+      components: {
+        views: {
+          list: { Component: clientComponent('PlainList') },
+          edit: { default: { Component: clientComponent('CampaignRedirect') } },
+        },
+      },
     },
     access: campaignAccess,
     hooks: {
@@ -120,31 +104,25 @@ export const campaigns = (settings: Settings): CollectionConfig =>
       afterChange: [followCampaign],
     },
     fields: [
-      text('title'),
-      { type: 'tabs', tabs: tabs(settings) },
+      ...submittedFields(settings),
       {
         name: 'status',
         type: 'select',
-        options: [...CAMPAIGN_STATUSES],
+        options: labelled('campaignStatus', CAMPAIGN_STATUSES),
         defaultValue: 'draft',
         index: true,
-        admin: { position: 'sidebar', description: 'Saving a draft as "sending" sends it.' },
+        admin: { description: 'Saving a draft as "sending" sends it.' },
       },
-      {
-        type: 'collapsible',
-        label: 'Progress',
-        admin: { position: 'sidebar' },
-        fields: derived([
-          { name: 'statusReason', type: 'textarea' },
-          { name: 'estimatedReach', type: 'number' },
-          { name: 'actualSent', type: 'number' },
-          jsonField('warnings'),
-          pointsAt('createdBy', settings.slugs.users),
-          pointsAt('sentBy', settings.slugs.users),
-          time('startedAt'),
-          time('sentAt'),
-        ]),
-      },
+      ...derived([
+        { name: 'statusReason', type: 'textarea' },
+        { name: 'estimatedReach', type: 'number' },
+        { name: 'actualSent', type: 'number' },
+        jsonField('warnings'),
+        pointsAt('createdBy', settings.slugs.users),
+        pointsAt('sentBy', settings.slugs.users),
+        time('startedAt'),
+        time('sentAt'),
+      ]),
       { name: 'wallClock', type: 'json', hidden: true },
       gateField(),
     ],

@@ -6,16 +6,18 @@ import { admitWrites } from '../hooks/admitWrites.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
 import { catalogueRules } from '../notifications/catalogue/admitCatalogueWrite.ts'
 import { nameAndValue } from './contentFields.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, unlessSystemAdmin } from './shared.ts'
 
 export const categories = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.categories,
-    labels: { singular: 'Category', plural: 'Categories' },
+    labels: labelsOf('categories'),
     admin: {
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'essential', 'description'],
+      description: said('recordsAbout_categories'),
     },
     access: directoryAccess,
     hooks: {
@@ -30,8 +32,7 @@ export const categories = (settings: Settings): CollectionConfig =>
         type: 'checkbox',
         defaultValue: false,
         admin: {
-          description:
-            'Its mail has no unsubscribe link, and a campaign in it may ignore opt-outs.',
+          description: said('fieldHint_essential'),
         },
       },
     ],

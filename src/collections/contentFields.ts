@@ -15,6 +15,8 @@ import {
 } from '@payloadcms/richtext-lexical'
 import type { Field } from 'payload'
 
+import { said } from './labels.ts'
+
 /** Only what every mail client shows, and nothing that points at a record. */
 const emailEditor = () =>
   lexicalEditor({
@@ -40,26 +42,25 @@ export const contentFields = (): Field[] => [
     name: 'emailBody',
     type: 'richText',
     editor: emailEditor(),
-    admin: { description: 'Variables such as {{first_name}} work in every field here.' },
+    admin: { description: said('fieldHint_emailBody') },
   },
   // Payload counts UTF-16 units. The real limit is checked in characters, before this.
   {
     name: 'emailContent',
     type: 'textarea',
-    label: 'Email HTML',
     maxLength: 400_000,
-    admin: { description: 'If this is filled in, it is sent instead of the body above.' },
+    admin: { description: said('fieldHint_emailContent') },
   },
   {
     type: 'row',
     fields: [
       { name: 'callToActionText', type: 'text' },
-      { name: 'callToActionUrl', type: 'text', label: 'Call To Action URL' },
+      { name: 'callToActionUrl', type: 'text' },
     ],
   },
   { name: 'pushTitle', type: 'text' },
   { name: 'pushBody', type: 'textarea' },
-  { name: 'pushImageUrl', type: 'text', label: 'Push Image URL' },
+  { name: 'pushImageUrl', type: 'text' },
 ]
 
 /** How campaigns refer to a category, a template or a segment. */
@@ -72,7 +73,7 @@ export const nameAndValue = (): Field => ({
       type: 'text',
       required: true,
       unique: true,
-      admin: { description: 'What campaigns call it. It cannot change.' },
+      admin: { description: said('fieldHint_value') },
     },
   ],
 })

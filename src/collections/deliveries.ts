@@ -5,16 +5,17 @@ import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { DELIVERY_STATUSES } from '../core/vocabulary.ts'
 import { refuseWrites } from '../hooks/admitWrites.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, labelled, pointsAt, WITH_TIME } from './shared.ts'
 
 export const deliveries = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
     slug: slugs.deliveries,
-    labels: { singular: 'Delivery', plural: 'Deliveries' },
+    labels: labelsOf('deliveries'),
     admin: {
       useAsTitle: 'message',
       defaultColumns: ['message', 'user', 'channel', 'status', 'reason', 'sentAt'],
-      description: 'One row for each message, recipient and channel.',
+      description: said('recordsAbout_deliveries'),
     },
     access: deliveryAccess,
     graphQL: { disableMutations: true },
@@ -46,7 +47,7 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
       { name: 'reason', type: 'text' },
       { name: 'attempts', type: 'number', required: true, defaultValue: 0 },
       { name: 'priority', type: 'number', required: true, hidden: true },
-      { name: 'dueAt', type: 'date', label: 'Next attempt', admin: WITH_TIME },
+      { name: 'dueAt', type: 'date', admin: WITH_TIME },
       ...['sentAt', 'openedAt', 'clickedAt', 'unsubscribedAt'].map((name): Field => ({
         name,
         type: 'date',

@@ -3,16 +3,18 @@ import type { CollectionConfig } from 'payload'
 import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, directoryName, unlessSystemAdmin } from './shared.ts'
 
 export const departments = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.departments,
-    labels: { singular: 'Department', plural: 'Departments' },
+    labels: labelsOf('departments'),
     admin: {
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'admins'],
+      description: said('recordsAbout_departments'),
     },
     access: directoryAccess,
     hooks: recordDirectoryChanges('department', ['name', 'admins']),
@@ -24,7 +26,7 @@ export const departments = (settings: Settings): CollectionConfig =>
         relationTo: settings.slugs.users,
         hasMany: true,
         admin: {
-          description: 'They have every ability on the items that belong to this department.',
+          description: said('fieldHint_admins'),
         },
       },
     ],

@@ -5,16 +5,16 @@ import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { LEVELS } from '../core/vocabulary.ts'
 import { admitGrantWrites, completeGrant, recordGrant, recordRevocation } from '../hooks/grants.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, derived, jsonField, labelled, pointsAt, WITH_TIME } from './shared.ts'
 
 export const grants = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
     slug: slugs.grants,
-    labels: { singular: 'Grant', plural: 'Grants' },
+    labels: labelsOf('grants'),
     admin: {
       defaultColumns: ['id', 'node', 'user', 'role', 'department', 'level', 'expiresAt'],
-      description:
-        'Each gives one user, role or department a level on an item and on all below it.',
+      description: said('recordsAbout_grants'),
     },
     access: grantAccess,
     hooks: {
@@ -24,7 +24,7 @@ export const grants = ({ slugs }: Settings): CollectionConfig =>
       beforeDelete: [recordRevocation],
     },
     fields: [
-      pointsAt('node', slugs.nodes, { required: true, label: 'Item' }),
+      pointsAt('node', slugs.nodes, { required: true }),
       {
         type: 'row',
         fields: [
@@ -41,7 +41,7 @@ export const grants = ({ slugs }: Settings): CollectionConfig =>
           { name: 'expiresAt', type: 'date', index: true, admin: WITH_TIME },
         ],
       },
-      jsonField('conditions', 'Names of conditions that must all hold, such as ["officeNetwork"].'),
+      jsonField('conditions', said('fieldHint_conditions')),
       {
         type: 'row',
         fields: derived([pointsAt('grantedBy', slugs.users), pointsAt('request', slugs.requests)]),

@@ -5,20 +5,21 @@ import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { linkRules } from '../documents/links/shareLinks.ts'
 import { admitWrites } from '../hooks/admitWrites.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, labelled, pointsAt, WITH_TIME } from './shared.ts'
 
 export const links = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
     slug: slugs.links,
-    labels: { singular: 'Share link', plural: 'Share links' },
+    labels: labelsOf('links'),
     admin: {
       defaultColumns: ['id', 'node', 'level', 'expiresAt', 'hasPassword', 'createdBy'],
-      description: 'Each opens an item to anyone who has its address. Delete one to revoke it.',
+      description: said('recordsAbout_links'),
     },
     access: linkAccess,
     hooks: { beforeOperation: [admitWrites(linkRules)] },
     fields: [
-      pointsAt('node', slugs.nodes, { required: true, label: 'Item' }),
+      pointsAt('node', slugs.nodes, { required: true }),
       {
         name: 'level',
         type: 'select',

@@ -21,6 +21,7 @@ import {
   settleNode,
   readContentHtml,
 } from '../hooks/nodes.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, derived, jsonField, labelled, pointsAt } from './shared.ts'
 
 const isKind = (kind: string) => (data: { kind?: string }) => data.kind === kind
@@ -40,7 +41,7 @@ const describingFields = (nodes: string): Field[] => [
     type: 'textarea',
     // Payload counts UTF-16 units. The real limit is checked in characters, before this.
     maxLength: MAX_NOTE_LENGTH * 2,
-    admin: { condition: isKind('note'), description: 'Markdown', rows: 12 },
+    admin: { condition: isKind('note'), description: said('fieldHint_content'), rows: 12 },
   },
   { name: 'tags', type: 'text', hasMany: true },
   {
@@ -76,7 +77,7 @@ const sharingFields = ({ users, departments }: Settings['slugs']): Field[] => [
 
 const fileFields: Field[] = [
   { name: 'fileName', type: 'text' },
-  { name: 'fileSize', type: 'number', label: 'Size in bytes' },
+  { name: 'fileSize', type: 'number' },
   { name: 'fileType', type: 'text' },
   { name: 'checksum', type: 'text', index: true },
   { name: 'indexStatus', type: 'select', options: labelled('indexStatus', INDEX_STATUSES) },
@@ -107,11 +108,11 @@ const computedFields: Field[] = [
 export const nodes = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.nodes,
-    labels: { singular: 'Item', plural: 'Items' },
+    labels: labelsOf('nodes'),
     admin: {
       useAsTitle: 'name',
       defaultColumns: ['name', 'kind', 'parent', 'effectiveVisibility', 'owner', 'updatedAt'],
-      description: 'Every cabinet, drawer, folder, document and note that you can view.',
+      description: said('recordsAbout_nodes'),
       components: {
         edit: {
           beforeDocumentControls: [clientComponent('NodeControls')],
@@ -129,19 +130,19 @@ export const nodes = (settings: Settings): CollectionConfig =>
       ...describingFields(settings.slugs.nodes),
       {
         type: 'collapsible',
-        label: 'File',
+        label: said('fields_file'),
         admin: { condition: isKind('document') },
         fields: derived(fileFields),
       },
       {
         type: 'collapsible',
-        label: 'Access and retention',
+        label: said('fields_access'),
         admin: { position: 'sidebar' },
         fields: sharingFields(settings.slugs),
       },
       {
         type: 'collapsible',
-        label: 'Record',
+        label: said('fields_record'),
         admin: { position: 'sidebar' },
         fields: derived([
           {

@@ -1,6 +1,7 @@
 import type { CollectionConfig } from 'payload'
 
 import { preferenceAccess } from '../access/collectionAccess.ts'
+import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import { admitWrites } from '../hooks/admitWrites.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
@@ -9,15 +10,18 @@ import {
   admitPreferencesChange,
   admitPreferencesRemoval,
 } from '../notifications/consent/preferences.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, derived, jsonField, pointsAt, unlessSystemAdmin } from './shared.ts'
 
 export const preferences = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.preferences,
-    labels: { singular: 'Preferences', plural: 'Preferences' },
+    labels: labelsOf('preferences'),
     admin: {
       hidden: unlessSystemAdmin(settings),
       defaultColumns: ['id', 'user', 'optOuts', 'timezone'],
+      description: said('recordsAbout_preferences'),
+      components: { views: { list: { Component: clientComponent('PlainList') } } },
     },
     access: preferenceAccess,
     hooks: {
@@ -32,10 +36,7 @@ export const preferences = (settings: Settings): CollectionConfig =>
     },
     fields: [
       ...derived([pointsAt('user', settings.slugs.users, { unique: true })]),
-      jsonField(
-        'optOuts',
-        'Such as [{"category": "marketing", "channel": "email"}]. Null means all.',
-      ),
+      jsonField('optOuts', said('fieldHint_optOuts')),
       { name: 'timezone', type: 'text' },
       {
         name: 'quietHours',

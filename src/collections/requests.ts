@@ -6,6 +6,7 @@ import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import { DURATIONS, REQUEST_STATUSES, REQUESTABLE_LEVELS } from '../core/vocabulary.ts'
 import { admitRequestWrites, completeRequest, followRequest } from '../hooks/requests.ts'
+import { labelsOf, said } from './labels.ts'
 import {
   defineCollection,
   derived,
@@ -26,16 +27,16 @@ const onceSet = (field: string) => ({
 export const requests = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.requests,
-    labels: { singular: 'Request', plural: 'Requests' },
+    labels: labelsOf('requests'),
     admin: {
       useAsTitle: 'nodeName',
       defaultColumns: ['nodeName', 'user', 'requestedLevel', 'duration', 'status', 'createdAt'],
-      description: 'The access that you have asked for, and the requests that you can decide.',
+      description: said('recordsAbout_requests'),
       components: {
         edit: {
           SaveButton: clientComponent('RequestControls'),
         },
-        views: { list: { Component: clientComponent('RequestList') } },
+        views: { list: { Component: clientComponent('PlainList') } },
       },
     },
     access: requestAccess,
@@ -56,7 +57,7 @@ export const requests = (settings: Settings): CollectionConfig =>
       {
         type: 'row',
         fields: derived([
-          pointsAt('user', settings.slugs.users, { label: 'Requester' }),
+          pointsAt('user', settings.slugs.users, { label: said('field_requester') }),
           { name: 'requestedLevel', type: 'select', options: levels },
           { name: 'duration', type: 'select', options: durations },
         ]),

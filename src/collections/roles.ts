@@ -4,16 +4,18 @@ import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { CAPABILITIES } from '../core/vocabulary.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, directoryName, labelled, unlessSystemAdmin } from './shared.ts'
 
 export const roles = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.roles,
-    labels: { singular: 'Role', plural: 'Roles' },
+    labels: labelsOf('roles'),
     admin: {
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'capabilities', 'description'],
+      description: said('recordsAbout_roles'),
     },
     access: directoryAccess,
     hooks: recordDirectoryChanges('role', ['name', 'description', 'capabilities']),

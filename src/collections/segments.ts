@@ -6,15 +6,17 @@ import { admitWrites } from '../hooks/admitWrites.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
 import { catalogueRules } from '../notifications/catalogue/admitCatalogueWrite.ts'
 import { nameAndValue } from './contentFields.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, jsonField } from './shared.ts'
 
 export const segments = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.segments,
-    labels: { singular: 'Segment', plural: 'Segments' },
+    labels: labelsOf('segments'),
     admin: {
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'description'],
+      description: said('recordsAbout_segments'),
     },
     access: composerAccess,
     hooks: {
@@ -24,9 +26,6 @@ export const segments = (settings: Settings): CollectionConfig =>
     fields: [
       nameAndValue(),
       { name: 'description', type: 'textarea' },
-      jsonField(
-        'criteria',
-        'Any of registration_days, active_days, roles, departments and where. All must hold.',
-      ),
+      jsonField('criteria', said('fieldHint_criteria')),
     ],
   })

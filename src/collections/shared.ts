@@ -2,10 +2,11 @@ import type { CollectionConfig, Field, JSONField, OptionObject, RelationshipFiel
 
 import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
-import type { LabelledWord } from '../core/translations.ts'
+import type { LabelledWord, TextKey } from '../core/translations.ts'
 import type { Membership } from '../core/types.ts'
 import { enterCollection } from '../hooks/errors.ts'
 import { reportWrittenRows, writeOneAtATime } from '../hooks/oneAtATime.ts'
+import { type Said, said, withLabels } from './labels.ts'
 
 /** Closes the ways in that Payload opens by default, and adds the hooks that all collections need. */
 export function defineCollection(config: CollectionConfig): CollectionConfig {
@@ -17,6 +18,7 @@ export function defineCollection(config: CollectionConfig): CollectionConfig {
     ...config,
     // NavLinks lists these for those who need them. `hidden` would also close their record pages.
     admin: { ...config.admin, group: false },
+    fields: withLabels(config.fields),
     hooks: {
       ...config.hooks,
       beforeOperation: [enterCollection, ...beforeOperation, writeOneAtATime],
@@ -32,7 +34,7 @@ export const derived = (fields: Field[]): Field[] =>
 export const pointsAt = (
   name: string,
   relationTo: string,
-  more: { required?: true; unique?: true; label?: string } = {},
+  more: { required?: true; unique?: true; label?: Said } = {},
 ): RelationshipField => ({
   name,
   type: 'relationship',
@@ -49,8 +51,7 @@ export const WITH_TIME = {
 export const labelled = <Group extends string>(
   group: Group,
   words: readonly (LabelledWord<Group> & string)[],
-): OptionObject[] =>
-  words.map((value) => ({ value, label: ({ t }) => t(`chancery:${group}_${value}` as never) }))
+): OptionObject[] => words.map((value) => ({ value, label: said(`${group}_${value}` as TextKey) }))
 
 /** For `admin.hidden`. Those whom the option `systemAdmins` selects cannot be told from here. */
 export const unlessSystemAdmin =
@@ -59,7 +60,7 @@ export const unlessSystemAdmin =
     !systemAdmins && !(user as { chancery?: Membership } | null)?.chancery?.admin
 
 /** Payload's own JSON editor loads from a CDN. */
-export const jsonField = (name: string, description?: string): JSONField => ({
+export const jsonField = (name: string, description?: Said | string): JSONField => ({
   name,
   type: 'json',
   admin: { description, components: { Field: clientComponent('JsonField') } },
@@ -69,7 +70,6 @@ export const jsonField = (name: string, description?: string): JSONField => ({
 export const nodeNameField = (): Field => ({
   name: 'nodeName',
   type: 'text',
-  label: 'Item',
   admin: { readOnly: true, components: { Field: clientComponent('ReadOnlyText') } },
 })
 

@@ -6,15 +6,17 @@ import { admitWrites } from '../hooks/admitWrites.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
 import { catalogueRules } from '../notifications/catalogue/admitCatalogueWrite.ts'
 import { contentFields, nameAndValue } from './contentFields.ts'
+import { labelsOf, said } from './labels.ts'
 import { defineCollection, jsonField } from './shared.ts'
 
 export const templates = (settings: Settings): CollectionConfig =>
   defineCollection({
     slug: settings.slugs.templates,
-    labels: { singular: 'Template', plural: 'Templates' },
+    labels: labelsOf('templates'),
     admin: {
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'subject', 'isActive'],
+      description: said('recordsAbout_templates'),
     },
     access: composerAccess,
     hooks: {
@@ -32,10 +34,7 @@ export const templates = (settings: Settings): CollectionConfig =>
       nameAndValue(),
       { name: 'subject', type: 'text' },
       ...contentFields(),
-      jsonField(
-        'variables',
-        'The names that it needs, such as ["code"], or their defaults, such as {"code": "A1"}.',
-      ),
+      jsonField('variables', said('fieldHint_variables')),
       { name: 'isActive', type: 'checkbox', defaultValue: true },
     ],
   })

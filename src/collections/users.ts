@@ -14,17 +14,17 @@ import {
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
 import { noteSignIn, recordPasswordReset, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
+import { said, withLabels } from './labels.ts'
 import { labelled } from './shared.ts'
 
 // `maxDepth: 0`, or Payload would populate these for the signed-in user on every request.
 const membershipField = ({ roles, departments }: Settings['slugs']): Field => ({
   name: 'chancery',
   type: 'group',
-  label: 'Membership',
   access: membershipAccess,
   hooks: { beforeValidate: [refuseSelfPromotion] },
   fields: [
-    { name: 'admin', type: 'checkbox', label: 'System admin', defaultValue: false, index: true },
+    { name: 'admin', type: 'checkbox', defaultValue: false, index: true },
     {
       name: 'status',
       type: 'select',
@@ -37,7 +37,7 @@ const membershipField = ({ roles, departments }: Settings['slugs']): Field => ({
       name: 'quota',
       type: 'number',
       min: 0,
-      admin: { description: 'Bytes that this member may upload in all. Empty means no limit.' },
+      admin: { description: said('fieldHint_quota') },
     },
   ],
 })
@@ -77,6 +77,6 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
       beforeDelete: [...(hooks.beforeDelete ?? []), prepareUserDeletion],
       afterDelete: [recordUserDeletion, ...(hooks.afterDelete ?? [])],
     },
-    fields: [...users.fields, membershipField(slugs)],
+    fields: [...users.fields, ...withLabels([membershipField(slugs)])],
   }
 }

@@ -1,5 +1,6 @@
 import type MarkdownIt from 'markdown-it'
 import type StateCore from 'markdown-it/lib/rules_core/state_core.mjs'
+import type Token from 'markdown-it/lib/token.mjs'
 
 import { escapeHtml } from './html.ts'
 
@@ -50,6 +51,18 @@ async function createRenderer(): Promise<MarkdownIt> {
 /** Raw HTML is escaped and script links are dropped, so the result is safe to put in a page. */
 export async function renderMarkdown(markdown: string): Promise<string> {
   return (await (renderer ??= createRenderer())).render(markdown.replace(/^\uFEFF/, ''))
+}
+
+function wordsOf({ type, content, children, block }: Token): string {
+  if (children) return children.map(wordsOf).join('')
+  if (type === 'html_inline') return ''
+  return block || type.endsWith('break') ? `${content} ` : content
+}
+
+/** What a reader sees of Markdown, on one line. */
+export async function plainTextOf(markdown: string): Promise<string> {
+  const tokens = (await (renderer ??= createRenderer())).parse(markdown, {})
+  return tokens.map(wordsOf).join('').trim()
 }
 
 function decodedName(escaped: string): string {

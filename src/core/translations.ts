@@ -3,6 +3,7 @@ import { COMPOSER } from './strings/composer.ts'
 import { EXPLORER } from './strings/explorer.ts'
 import { HOME } from './strings/home.ts'
 import { READING } from './strings/reading.ts'
+import { RECORDS } from './strings/records.ts'
 import { SHARING } from './strings/sharing.ts'
 import { VIEWER } from './strings/viewer.ts'
 
@@ -13,6 +14,7 @@ export const ENGLISH = {
   ...EXPLORER,
   ...HOME,
   ...READING,
+  ...RECORDS,
   ...SHARING,
   ...VIEWER,
 }

@@ -1,9 +1,10 @@
 import type { Readable } from 'node:stream'
 
-import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
+import { createLocalReq, type Payload, type PayloadRequest, type TypedUser } from 'payload'
 import type { z } from 'zod'
 
 import { abilitiesOn } from '../access/abilities.ts'
+import { accountNames } from '../access/accountNames.ts'
 import { idOf, parseId } from '../core/ids.ts'
 import { idsIn, parse } from '../core/input.ts'
 import { mapValues } from '../core/objects.ts'
@@ -73,7 +74,9 @@ async function requestOf(payload: Payload, caller: Caller): Promise<PayloadReque
   if (typeof caller === 'object' && 'payload' in caller) return caller
   const user = typeof caller === 'object' ? caller : { id: caller }
   const collection = user.collection ?? slugsOf(payload).users
-  return createLocalReq({ user: { ...user, collection } }, payload)
+  const isNameless = collection === slugsOf(payload).users && !('email' in user)
+  const names = isNameless ? await accountNames(payload, user.id) : undefined
+  return createLocalReq({ user: { ...names, ...user, collection } as TypedUser }, payload)
 }
 
 async function withBytes<T>(

@@ -13,6 +13,7 @@ small{display:block;font-size:.875rem;opacity:.75}
 label{display:flex;gap:.75rem;align-items:baseline;margin:.75rem 0}
 button,input[type=password]{font:inherit;padding:.55rem 1.1rem;border:1px solid;border-radius:4px}
 button{background:CanvasText;color:Canvas;cursor:pointer}
+.quiet{background:none;color:inherit}
 .wide{max-width:60rem}
 nav{display:flex;gap:1.25rem;margin:1rem 0}
 ul{list-style:none;padding:0}

@@ -27,6 +27,7 @@ async function preferencesPage(
   const oneClick =
     '<form method="post"><button name="List-Unsubscribe" value="One-Click">Unsubscribe</button></form>'
   const offersOneClick = current?.isOn === true && !wasSaved
+  const save = `<button${offersOneClick ? ' class="quiet"' : ''}>Save</button>`
   let title = wasSaved ? 'Your choices are saved' : 'Your preferences'
   if (current && offersOneClick) title = `Unsubscribe from ${current.name}?`
   else if (current?.isOn === false) title = `You are unsubscribed from ${current.name}`
@@ -34,7 +35,7 @@ async function preferencesPage(
     title,
     html: `${offersOneClick ? oneClick : ''}
       <h2>What you get by ${escapeHtml(subscription.channel)}</h2>
-      <form method="post">${choices.map(checkbox).join('')}<p><button>Save</button></p></form>
+      <form method="post">${choices.map(checkbox).join('')}<p>${save}</p></form>
       <small>Essential messages, such as answers to your requests, are always sent.</small>`,
   })
 }

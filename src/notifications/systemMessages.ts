@@ -7,7 +7,7 @@ import { isSystemAdmin } from '../access/people.ts'
 import type { DocumentEvent, EndedPeriod, GrantSummary } from '../core/events.ts'
 import { idOf } from '../core/ids.ts'
 import { adminUrl } from '../core/links.ts'
-import { slugsOf } from '../core/settings.ts'
+import { VIEW_PATHS } from '../core/panel.ts'
 import type { AccessRequestDoc, Ref } from '../core/types.ts'
 import { isAnyOf, sql } from '../db/sql.ts'
 import { DOCUMENTS_CATEGORY, ESSENTIAL_CATEGORY } from './catalogue/shipped.ts'
@@ -31,7 +31,7 @@ async function requestMade(req: PayloadRequest, request: AccessRequestDoc): Prom
       level: request.requestedLevel,
       duration: duration === 'permanent' ? 'with no end' : `for ${Number.parseInt(duration)} days`,
       justification: request.justification,
-      url: adminUrl(req.payload, `/collections/${slugsOf(req.payload).requests}/${request.id}`),
+      url: adminUrl(req.payload, VIEW_PATHS.requests),
     },
   }
 }

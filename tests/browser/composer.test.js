@@ -107,8 +107,66 @@ test('a draft in rich text is reopened, scheduled in another time zone, and canc
   await statusIs(page, 'Cancelled')
 })
 
-test('a member who may not send is told so', async () => {
+test('a link is added in rich text, a template is filled in, and leaving asks first', async () => {
+  const template = await sender.create('notification-templates', {
+    name: unique('Delay'),
+    value: `delay_${randomUUID().slice(0, 8)}`,
+    subject: 'A delay',
+    emailContent: '<p>The boat is {{minutes}} minutes late.</p>',
+    variables: ['minutes'],
+  })
+  const page = await panel.open(sender, '/admin/compose')
+  const preview = page.frameLocator('iframe[title="Email preview"]')
+  await page.getByLabel('Subject').fill('News')
+  await page.locator('[contenteditable="true"]').click()
+  await page.keyboard.insertText('Read this')
+  await page.keyboard.press('Shift+Home')
+  await button(page, 'Link').click()
+  await page.getByLabel('Enter a URL').fill('https://example.com/news')
+  // By then the composer has drawn itself anew, which must leave the drawer as it is.
+  await preview.locator('a', { hasText: 'Read this' }).waitFor()
+  await button(page, 'Save changes').click()
+  await preview.locator('a[title="https://example.com/news"]').waitFor()
+
+  await page.getByRole('radio', { name: 'HTML' }).check()
+  await pick(page, 'Template', template.name)
+  await page.getByText('Give "minutes" a value').waitFor()
+  await page.getByLabel('Value of "minutes"').fill('20')
+  await preview.getByText('The boat is 20 minutes late.').waitFor()
+
+  const leave = () => link(page.locator('.chancery-page'), 'Campaigns').click()
+  const questions = []
+  page.once('dialog', (question) => questions.push(question.message()) && question.dismiss())
+  await leave()
+  expect(questions).toEqual(['Leave without saving this draft?'])
+  expect(await page.getByLabel('Value of "minutes"').inputValue()).toBe('20')
+  page.once('dialog', (question) => question.accept())
+  await leave()
+  await heading(page, 'Campaigns').waitFor()
+})
+
+test("Payload's own form for a campaign leads to the composer, or to the campaign's page", async () => {
+  const draft = ok(await sender.post('/notifications/draft', { title: unique('Draft') })).data
+  const title = unique('Sent')
+  const sent = ok(await sender.send({ title, specificUsers: [sender.id] })).data
+  const page = await panel.open(sender, `/admin/collections/campaigns/${draft.id}`)
+  await page.waitForURL(`**/admin/compose?draft=${draft.id}`)
+  await page.goto(`/admin/collections/campaigns/${sent.id}`)
+  await page.waitForURL(`**/admin/campaigns?id=${sent.id}`)
+  await heading(page, title).waitFor()
+})
+
+test('a member who may not send is told so, and sees no campaign', async () => {
+  const title = unique('Secret')
+  const { id } = ok(await sender.post('/notifications/draft', { title })).data
   const page = await panel.open(recipient, '/admin/compose')
   await page.getByText('You cannot send campaigns.').waitFor()
   expect(await button(page, 'Review and send').count()).toBe(0)
+
+  for (const address of ['campaigns', `campaigns?id=${id}`, `compose?draft=${id}`]) {
+    await page.goto(`/admin/${address}`)
+    await page.getByText('You cannot send campaigns.').waitFor()
+    expect(await page.content()).not.toContain(title)
+  }
+  expect((await recipient.get(`/campaigns/${id}`)).status).toBe(403)
 })

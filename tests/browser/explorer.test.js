@@ -1,3 +1,7 @@
+import fs from 'node:fs/promises'
+
+import { unzipSync } from 'fflate'
+
 import { ok } from '../support/client.js'
 import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
@@ -10,8 +14,10 @@ import {
   pickFromMenu,
   row,
   submit,
+  tab,
   usePanel,
 } from './support/panel.js'
+import { sql } from './support/sql.js'
 
 const panel = usePanel()
 
@@ -19,7 +25,6 @@ const contents = (page) => page.getByRole('grid', { name: 'Contents' })
 const names = (page) => page.locator('.chancery-child__name').allInnerTexts()
 const expectNames = (page, expected) =>
   eventually(async () => expect(await names(page)).toEqual(expected))
-const tab = (page, name) => page.getByRole('tab', { name, exact: true })
 
 async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key)
@@ -170,34 +175,65 @@ test("a reader is offered only what they may do, and sees others' changes withou
   await expectNames(page, ['Salaries', 'Warnings'])
 })
 
+test('items are sorted, copied and zipped, and a move warns and shows that it is under way', async () => {
+  const { owner, cabinet, open } = await ownerOf('Vault', ['Inner', 'Shared'])
+  const [inner, shared] = (await owner.items(cabinet)).items
+  await owner.grant(shared, await panel.member('Gwen Gainer'), 'view')
+  ok(await owner.upload(inner, 'Kept inside', 'c.txt'))
+  ok(await owner.upload(cabinet, 'A longer text', 'a.txt'))
+  ok(await owner.upload(cabinet, 'Short', 'b.txt'))
+  const page = await open()
+  await pickFromMenu(page, 'Sort: Custom order', 'Size')
+  await expectNames(page, ['b.txt', 'a.txt', 'Inner', 'Shared'])
+  await pickFromMenu(page, 'Sort: Size', 'Name')
+  await button(page, 'Reverse the order').click()
+  await expectNames(page, ['Shared', 'Inner', 'b.txt', 'a.txt'])
+
+  await row(page, 'Inner').click()
+  const zip = page.waitForEvent('download')
+  await link(page, 'Download as ZIP').click()
+  const files = unzipSync(await fs.readFile(await (await zip).path()))
+  expect(Object.values(files).map((bytes) => String(Buffer.from(bytes)))).toContain('Kept inside')
+
+  await row(page, 'a.txt').click()
+  await pickFromMenu(page, 'Actions', 'Copy to…')
+  await submit(page, 'Copy here')
+  await row(page, 'Copy of a.txt').waitFor()
+
+  const held = new Promise((resolve) => page.route('**/dms/bulk', resolve))
+  await row(page, 'b.txt').dragTo(row(page, 'Shared'))
+  await dialog(page).getByRole('list', { name: 'Gain access' }).getByText('Gwen Gainer').waitFor()
+  await submit(page, 'Move anyway')
+  await page.getByText('Moving "b.txt"…').waitFor()
+  await (await held).continue()
+  await page.getByText('Moving "b.txt"…').waitFor({ state: 'detached' })
+  expect((await owner.items(shared)).items).toMatchObject([{ name: 'b.txt' }])
+})
+
 test('of 10,000 items, only those near the screen are fetched and drawn', async () => {
   const { owner, cabinet, open } = await ownerOf('Archive', ['Huge'])
   const [huge] = (await owner.items(cabinet)).items
-  const listing = await owner.items(huge)
-  const page = await open()
-  // Making so many through the API would take minutes, so the test answers for this one folder.
-  const fetched = new Set()
-  await page.route(
-    (url) => url.pathname === '/api/dms/items' && url.searchParams.get('parent') === `${huge.id}`,
-    (route) => {
-      const query = new URL(route.request().url()).searchParams
-      const [number, limit] = [Number(query.get('page')), Number(query.get('limit'))]
-      const items = Array.from({ length: limit }, (_, offset) => {
-        const index = (number - 1) * limit + offset + 1
-        fetched.add(index)
-        return { ...huge, id: 1e6 + index, name: `Box ${index}` }
-      })
-      return route.fulfill({ json: { ...listing, items, page: number, totalDocs: 10_000 } })
-    },
+  // Making so many through the API would take minutes.
+  await sql(
+    `insert into nodes (name, kind, parent_id, owner_id, effective_visibility, revision)
+     select 'Box ' || lpad(n::text, 5, '0'), 'note', $1, $2, 'personal', 1 from generate_series(1, 10000) n`,
+    [huge.id, owner.id],
   )
+  const page = await open()
+  const fetched = new Map()
+  page.on('request', (request) => {
+    const query = new URL(request.url()).searchParams
+    if (query.get('parent') === `${huge.id}`)
+      fetched.set(query.get('page'), Number(query.get('limit')))
+  })
   await row(page, 'Huge').dblclick()
   await heading(page, 'Huge').waitFor()
-  await row(page, 'Box 12').waitFor()
+  await row(page, 'Box 00012').waitFor()
   await press(page, 'End')
   await row(page, 'Box 10000').waitFor()
   await contents(page).evaluate((grid) => grid.scrollTo(0, grid.scrollHeight / 2))
-  await row(page, 'Box 5005').waitFor()
+  await row(page, 'Box 05005').waitFor()
 
   expect((await names(page)).length).toBeLessThan(50)
-  expect(fetched.size).toBeLessThanOrEqual(400)
+  expect([...fetched.values()].reduce((sum, count) => sum + count)).toBeLessThanOrEqual(400)
 })

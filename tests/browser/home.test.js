@@ -3,13 +3,12 @@ import { randomUUID } from 'node:crypto'
 import { ok } from '../support/client.js'
 import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
-import { button, dialog, heading, link, submit, usePanel } from './support/panel.js'
+import { button, dialog, heading, link, submit, tab, usePanel } from './support/panel.js'
 
 const panel = usePanel()
 
 const rareWord = () => `zq${randomUUID().replaceAll(/[^a-f]/g, '')}x`
 const listed = (page, name) => page.locator('.chancery-rows > li').filter({ hasText: name })
-const tab = (page, name) => page.getByRole('tab', { name, exact: true })
 const menuOf = (page) => page.locator('.nav__link').allTextContents()
 
 async function memberWithCabinet(name) {
@@ -128,4 +127,12 @@ test('a system admin purges an item, finds that in the audit log, exports it and
   await button(page, 'Verify').click()
   await button(dialog(page), 'Check now').click()
   await dialog(page).getByText('The log is intact').waitFor()
+})
+
+test('a member who may not read the audit log is told so, and gets no entry', async () => {
+  const member = await panel.member('Nosy')
+  const page = await panel.open(member, '/admin/audit')
+  await page.getByText('You need a role that may read the audit log.').waitFor()
+  expect(await page.locator('.chancery-page :is(table, button, a)').count()).toBe(0)
+  expect((await member.get('/dms/audit/export', { format: 'csv' })).status).toBe(403)
 })

@@ -102,8 +102,12 @@ describe('the documents view', () => {
 describe('edit pages', () => {
   test('a rejection needs a note', async () => {
     const asker = await panel.member('Asker')
-    const { id } = ok(await asker.ask(await cabinet('Mergers'))).doc
+    const { id } = ok(
+      await asker.ask(await cabinet('Mergers'), { justification: '<b>Why</b>' }),
+    ).doc
     const page = await panel.open(panel.admin, `/admin/collections/access-requests/${id}`)
+    expect(await page.getByLabel('Justification').inputValue()).toBe('<b>Why</b>')
+    expect(await button(page, 'Save').count()).toBe(0)
     await button(page, 'Reject').click()
     await button(dialog(page), 'Reject').click()
     await page.getByText('Note to the requester is required.').waitFor()
@@ -115,7 +119,7 @@ describe('edit pages', () => {
 
   test('the list of requests has no Create New, and its create page leads to the documents', async () => {
     const page = await panel.open(panel.admin, '/admin/collections/access-requests')
-    await heading(page, 'Requests').waitFor()
+    await heading(page, 'Access requests').waitFor()
     expect(await page.getByText('Create New').count()).toBe(0)
     await page.goto('/admin/collections/access-requests/create')
     await heading(page, 'Documents').waitFor()
@@ -125,7 +129,6 @@ describe('edit pages', () => {
     const { id } = await cabinet('Policies', 'public')
     const address = `/admin/collections/nodes/${id}`
     const page = await panel.open(panel.admin, address)
-    await page.waitForLoadState('networkidle')
     await page.getByLabel('Metadata').fill('{ "year": ')
     await page.getByText('This is not valid JSON').waitFor()
     await button(page, 'Save').click()
@@ -143,20 +146,36 @@ describe('edit pages', () => {
 })
 
 describe('the local mailbox', () => {
+  const fetchAs = ({ token }) =>
+    fetch(`${panel.url}/admin/mailbox`, { headers: { Authorization: `JWT ${token}` } })
+  const mailboxOf = async (person) => (await fetchAs(person)).text()
+
   beforeAll(async () => {
     const asker = await panel.member('Mail sender')
-    ok(await asker.ask(await cabinet('Post room'), { justification: '<img src=x> is only text' }))
+    for (const justification of ['An older message', '<img src=x> is only text']) {
+      ok(await asker.ask(await cabinet('Post room'), { justification }))
+      await eventually(async () =>
+        expect(await mailboxOf(panel.admin)).toContain(justification.slice(-12)),
+      )
+    }
   })
 
   test('a system admin is led to it, and reads the newest message first', async () => {
     const page = await panel.open(panel.admin, '/admin')
     await link(page, 'Read it in the mailbox').click()
     await heading(page, 'Mailbox').waitFor()
-    await eventually(async () => {
-      await page.reload()
-      const newest = await page.getByRole('article').first().innerText()
-      expect(newest).toContain('<img src=x> is only text')
-    })
+    const messages = page.getByRole('article').filter({ hasText: 'Post room' })
+    expect(await messages.allTextContents()).toEqual([
+      expect.stringContaining('<img src=x> is only text'),
+      expect.stringContaining('An older message'),
+    ])
+
+    const html = messages.first().frameLocator('iframe')
+    await messages.first().scrollIntoViewIfNeeded()
+    await html.getByText('<img src=x> is only text').waitFor()
+    const opened = page.context().waitForEvent('page')
+    await html.getByRole('link').first().click()
+    await heading(await opened, 'Requests').waitFor()
   })
 
   test('an ordinary member sees neither the notice nor the mail', async () => {
@@ -166,8 +185,7 @@ describe('the local mailbox', () => {
     expect(await page.getByText('Mail is not being sent').count()).toBe(0)
     expect(await page.locator('#nav-roles, #nav-departments, #nav-deliveries').count()).toBe(0)
 
-    const headers = { Authorization: `JWT ${member.token}` }
-    const response = await fetch(`${panel.url}/admin/mailbox`, { headers })
+    const response = await fetchAs(member)
     expect(response.status).toBe(404)
     expect(await response.text()).not.toContain('asks for access')
   })

@@ -140,7 +140,6 @@ test('files and folders are private from the start, and only failures are sent a
   await page.getByText('The store is away.').waitFor()
   await button(page, 'Retry 1 file').click()
   await page.getByText('3 of 3 uploaded').waitFor()
-  await fs.rm(disk, { recursive: true })
   panel.expectRefusal(503, '/dms/upload')
   expect(uploads).toBe(4)
   await listed(page, 'Files', 'copy.txt').getByRole('link', { name: 'original.txt' }).waitFor()
@@ -174,6 +173,15 @@ test('files and folders are private from the start, and only failures are sent a
   expect((await owner.items(folder)).totalDocs).toBe(3)
   await submit(page, 'Resume 1 cancelled file')
   expect((await owner.items(folder)).totalDocs).toBe(4)
+
+  // Only the browser itself can drop a folder.
+  const browser = await page.context().newCDPSession(page)
+  const data = { items: [], files: [path.join(disk, 'Case')], dragOperationsMask: 1 }
+  const { x, y } = await page.locator('.chancery-drop').boundingBox()
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await browser.send('Input.dispatchDragEvent', { type, data, x: x + 50, y: y + 300 })
+  await listed(page, 'Files', 'Case/Letters/first.txt').waitFor()
+  await fs.rm(disk, { recursive: true })
 })
 
 test('requests are approved for less, rejected with a note, and cancelled', async () => {
@@ -210,4 +218,34 @@ test('requests are approved for less, rejected with a note, and cancelled', asyn
   await button(mine('Minutes'), 'Cancel request').click()
   await submit(asking, 'Cancel request')
   await mine('Minutes').getByText('Cancelled').waitFor()
+})
+
+test('a new department, and giving up a grant of your own, are warned of', async () => {
+  const department = await panel.admin.create('departments', {
+    name: unique('Finance'),
+    admins: [owner.id],
+  })
+  const folder = await panel.admin.add('cabinet', null, { name: 'Books', visibility: 'personal' })
+  await panel.admin.grant(folder, colleague, 'admin')
+  const page = await panel.open(colleague, `/admin/documents?parent=${folder.id}`)
+  const warning = page.getByRole('dialog', { name: 'This changes who has access' })
+  await button(page, 'Share').click()
+  await showTab(page, 'General access')
+  await pick(page, 'Department', department)
+  await button(dialog(page), 'Save').click()
+  await listed(warning, 'Gain access', owner.name).waitFor()
+  await button(warning, 'Cancel').click()
+
+  await showTab(page, 'People')
+  await button(page, `Remove ${colleague.name}`).click()
+  await warning.getByText('You will lose your own access').waitFor()
+  await button(warning, 'Cancel').click()
+  await button(page, `Change the access of ${colleague.name}`).click()
+  await choose(page, 'Level', 'Edit')
+  await button(dialog(page), 'Save').click()
+  await warning.getByText('You will no longer be able to: move and trash, share.').waitFor()
+  expect(await abilitiesOf(colleague, folder)).toMatchObject({ share: true })
+  await button(warning, 'Change access').click()
+  await button(page, 'Share').waitFor({ state: 'detached' })
+  expect(await abilitiesOf(colleague, folder)).toMatchObject({ edit: true, share: false })
 })

@@ -3,12 +3,23 @@ import fs from 'node:fs/promises'
 import { ok } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
 import { startMailServer } from '../support/mailServer.js'
-import { button, choose, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
+import {
+  button,
+  choose,
+  dialog,
+  heading,
+  link,
+  row,
+  submit,
+  tab,
+  usePanel,
+} from './support/panel.js'
 
 let mail
 const panel = usePanel(async () => {
   mail = await startMailServer()
-  return { SMTP_URL: mail.url }
+  const withVisitors = new URL('support/visitors/register.js', import.meta.url)
+  return { SMTP_URL: mail.url, NODE_OPTIONS: `--import ${withVisitors}` }
 })
 afterAll(() => mail.stop())
 
@@ -65,15 +76,16 @@ test('a document is filed, asked for, approved and downloaded until the grant en
   await submit(asking, 'Send request')
   await link(contract, 'Request pending').waitFor()
 
-  const deciding = await panel.open(owner, linkIn(await mail.waitFor(owner, /asks for access/)))
-  expect(await deciding.getByLabel('Justification').inputValue()).toBe('For the <b>audit</b>')
-  expect(await button(deciding, 'Save').count()).toBe(0)
+  const deciding = await panel.signInAt(owner, linkIn(await mail.waitFor(owner, /asks for access/)))
+  await heading(deciding, 'Requests').waitFor()
+  await deciding.getByText('For the <b>audit</b>').waitFor()
   await button(deciding, 'Approve').click()
   await choose(deciding, 'Level', 'Download')
   await choose(deciding, 'Duration', '7 days')
   await dialog(deciding).getByLabel('Note to the requester').fill('Go ahead')
   await submit(deciding, 'Approve')
-  await deciding.locator('#field-status').getByText('Approved').waitFor()
+  await tab(deciding, 'Decided by me').click()
+  await deciding.getByText('Olive Owner gave Download access').waitFor()
   expect(await button(deciding, 'Approve').count()).toBe(0)
 
   await asking.goto(linkIn(await mail.waitFor(colleague, /approved/)))
@@ -104,4 +116,20 @@ test('the dashboard has no notice about mail while mail is being sent', async ()
   const page = await panel.open(panel.admin, '/admin')
   await page.getByText('System status').waitFor()
   expect(await page.getByText('Mail is not being sent').count()).toBe(0)
+})
+
+test('a user of the panel who is no member is told so, and is offered nothing', async () => {
+  await panel.admin.add('cabinet', null, { name: 'Open to all', visibility: 'public' })
+  const visitor = await panel.member('Visitor')
+  const page = await panel.open(visitor, '/admin/documents')
+  await page.getByText('This page is for members').waitFor()
+  expect(await page.locator('.nav__link, .chancery-bell, [role=search]').count()).toBe(0)
+  expect((await visitor.get('/dms/items')).status).toBe(403)
+
+  for (const view of ['', 'search', 'my-documents', 'requests', 'inbox', 'audit', 'campaigns']) {
+    const headers = { Authorization: `JWT ${visitor.token}` }
+    const html = await (await fetch(`${panel.url}/admin/${view}`, { headers })).text()
+    expect([view, /role="status">This page is for members/.test(html)]).toEqual([view, view !== ''])
+    expect(html).not.toMatch(/Open to all|class="chancery-home"/)
+  }
 })

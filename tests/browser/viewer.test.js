@@ -1,9 +1,10 @@
 import { PDFDocument } from 'pdf-lib'
 import sharp from 'sharp'
 
+import { docx } from '../../server/demo/files.ts'
 import { ok } from '../support/client.js'
 import { expectAccessible } from './support/axe.js'
-import { button, link, usePanel } from './support/panel.js'
+import { button, fillInLogin, link, tab, usePanel } from './support/panel.js'
 
 const panel = usePanel()
 let cabinet, report
@@ -14,6 +15,29 @@ const field = (page, name) => page.getByRole('textbox', { name, exact: true })
 const stored = async ({ id }) => ok(await panel.admin.get(`/nodes/${id}`, { depth: 0 }))
 const keptNotes = (page) =>
   page.evaluate(() => Object.keys(localStorage).filter((key) => key.startsWith('chancery:note:')))
+
+// The network stays up, since a browser logs each failed request and could not reload the page.
+const goOffline = (page) =>
+  page.evaluate(() => {
+    Object.defineProperty(navigator, 'onLine', { value: false, configurable: true })
+  })
+
+/** Two seconds of silence: 8,000 samples a second, of one byte each. */
+function silence() {
+  const wav = Buffer.alloc(44 + 16_000, 128)
+  wav.write('RIFF....WAVEfmt ....................data')
+  const fields = {
+    4: wav.length - 8,
+    16: 16,
+    20: 0x1_0001,
+    24: 8000,
+    28: 8000,
+    32: 0x8_0001,
+    40: 16_000,
+  }
+  for (const [offset, value] of Object.entries(fields)) wav.writeUInt32LE(value, Number(offset))
+  return wav
+}
 
 async function pdfOf(pages) {
   const pdf = await PDFDocument.create()
@@ -70,6 +94,32 @@ test('a PDF can be read, searched, zoomed and turned, and an old version opened'
   await page.getByText('1 of 1 on page 1').waitFor()
 })
 
+test('a picture is shown, a sound plays, and an Office file is read and printed', async () => {
+  const upload = async (bytes, name) => ok(await panel.admin.upload(cabinet, await bytes, name)).doc
+  const create = { width: 300, height: 200, channels: 3, background: 'teal' }
+  const picture = await upload(sharp({ create }).jpeg().toBuffer(), 'Quay.jpg')
+  const sound = await upload(silence(), 'Horn.wav')
+  const letter = await upload(docx('A letter to the harbour', {}), 'Letter.docx')
+  const page = await panel.open(panel.admin, addressOf(picture))
+  const show = (node) => page.evaluate((to) => history.pushState(null, '', to), addressOf(node))
+  const image = page.getByRole('img', { name: 'Quay.jpg' })
+  expect(await image.evaluate(({ naturalWidth }) => naturalWidth)).toBe(300)
+
+  await show(sound)
+  const duration = await page.locator('audio').evaluate(async (audio) => {
+    await Object.assign(audio, { muted: true }).play()
+    return audio.duration
+  })
+  expect(duration).toBe(2)
+
+  await show(letter)
+  await sheet(page, 1).frameLocator('iframe').getByText('A letter to the harbour').waitFor()
+  await button(page, 'Print').click()
+  const copy = await page.locator('iframe[title=Print]').getAttribute('srcdoc')
+  expect(copy).toContain('A letter to the harbour')
+  expect(copy).toContain(panel.admin.email)
+})
+
 test('a view-only reader gets only previews, of the pages near the screen', async () => {
   const reader = await panel.member('Reader')
   await panel.admin.grant(report, reader, 'view')
@@ -99,12 +149,7 @@ test('a note survives being written offline, and a conflict is shown', async () 
   await preview.getByRole('heading', { name: 'Agenda' }).waitFor()
   await page.waitForLoadState('networkidle')
 
-  // The network stays up, since a browser logs each failed request and could not reload the page.
-  const goOffline = () =>
-    page.evaluate(() => {
-      Object.defineProperty(navigator, 'onLine', { value: false, configurable: true })
-    })
-  await goOffline()
+  await goOffline(page)
   const unsafe = '<b>Raw</b> ![Logo](https://example.com/logo.png)'
   await text.fill(unsafe)
   await page.getByText('Offline. Your text is kept').waitFor()
@@ -117,7 +162,7 @@ test('a note survives being written offline, and a conflict is shown', async () 
   expect(await stored(note)).toMatchObject({ draftContent: unsafe, content: '# Agenda' })
   expect(await keptNotes(page)).toEqual([])
 
-  await goOffline()
+  await goOffline(page)
   await text.fill('Mine')
   ok(await panel.admin.change(note, { content: 'Theirs' }))
   await page.evaluate(() => delete navigator.onLine && dispatchEvent(new Event('online')))
@@ -137,7 +182,30 @@ test('a note survives being written offline, and a conflict is shown', async () 
   await preview.locator('img[src^="blob:"]').waitFor()
   await button(page, 'Save version').click()
   await page.getByText('Saved version 3.').waitFor()
-  await button(page, 'Changes').click()
+  await tab(page, 'Changes').click()
   await page.locator('ins').getByText('Mine').waitFor()
   expect(await page.locator('del').allInnerTexts()).toEqual(['Theirs'])
+})
+
+test('unsaved text cannot be read after signing out, and comes back on signing in', async () => {
+  const writer = await panel.member('Writer')
+  const note = await panel.admin.add('note', cabinet, { name: 'Bid', content: 'Confidential' })
+  await panel.admin.grant(note, writer, 'edit')
+  const page = await panel.open(writer, addressOf(note))
+  await field(page, 'Note text').waitFor()
+  await goOffline(page)
+  await field(page, 'Note text').fill('Confidential offer')
+  await page.getByText('Offline. Your text is kept').waitFor()
+  const kept = await page.evaluate((name) => localStorage[name], (await keptNotes(page))[0])
+  expect(kept + atob(kept)).not.toContain('Confidential')
+
+  await link(page, 'Log out').dispatchEvent('click')
+  await page.getByText('A note has unsaved text.').waitFor()
+  await page.evaluate(() => delete navigator.onLine)
+  await fillInLogin(page, writer)
+  await page.getByText('There are no new announcements.').waitFor()
+  await button(page, 'Open the note').click()
+  await page.getByText('Draft saved.').waitFor()
+  expect((await stored(note)).draftContent).toBe('Confidential offer')
+  expect(await keptNotes(page)).toEqual([])
 })

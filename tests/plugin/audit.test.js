@@ -1,5 +1,5 @@
 import { parse as parseCsv } from 'csv-parse/sync'
-import { runSweeps } from 'payload-plugin-chancery'
+import { getChancery, runSweeps } from 'payload-plugin-chancery'
 
 import { ok, outcome } from '../support/client.js'
 import { useSite } from '../support/site.js'
@@ -114,6 +114,14 @@ test('a change does not happen if its entry cannot be written, also for host cod
   ).rejects.toThrow()
   await site.sql('alter table audit_logs drop constraint refuse')
   expect(ok(await owner.get(`/nodes/${cabinet.id}`)).name).toBe('cabinet')
+})
+
+test('host code that gives only an id still names who acted', async () => {
+  const { id } = await site.admin.add('cabinet', null)
+  await getChancery(site.payload).document(site.admin.id, { id })
+  const where = { node: { equals: id }, action: { equals: 'node.view' } }
+  const { docs } = await site.payload.find({ collection: 'audit-logs', where })
+  expect(docs).toMatchObject([{ actorName: site.admin.email }])
 })
 
 test('nobody edits an entry through any API', async () => {

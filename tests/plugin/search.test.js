@@ -158,6 +158,15 @@ describe('highlights', () => {
     ])
   })
 
+  test('quote a note as it reads, unless only its source matches', async () => {
+    const markdown =
+      '# Walrus\n\n| a | b |\n| - | - |\n| **1** | `2` |\n\n- [x] [Map](https://narwhal.example)\n  ![Ice](i.png)'
+    await note(await cabinet(), 'Arctic', markdown)
+    const snippet = async (q) => (await search({ q })).items[0].highlights[0].snippet
+    expect(await snippet('walrus')).toBe('<mark>Walrus</mark> a b 1 2 Map Ice')
+    expect(await snippet('narwhal')).toContain('https://<mark>narwhal</mark>.example')
+  })
+
   test('are short, whatever the text', async () => {
     const parent = await cabinet()
     await note(parent, 'a', `${'before '.repeat(3000)}sea lion${' after'.repeat(3000)}`)

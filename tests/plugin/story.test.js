@@ -44,9 +44,7 @@ test('a document is filed, asked for, approved and downloaded until the grant en
   const question = await mail.waitFor(owner)
   expect(question.subject).toBe('Colleague asks for access to "Contract.pdf"')
   expect(question.text).toContain('For the audit')
-  expect(question.html).toContain(
-    `http://site.test/admin/collections/access-requests/${request.id}`,
-  )
+  expect(question.html).toContain('href="http://site.test/admin/requests"')
 
   const { doc: approved } = ok(await owner.answer(request, 'approve', { responseNote: 'Go ahead' }))
   expect(approved).toMatchObject({ status: 'approved', respondedBy: owner.id })

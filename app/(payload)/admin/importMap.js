@@ -2,7 +2,7 @@ import { JsonField as JsonField_c855896595047a7924ee2f809b5391da } from 'payload
 import { NodeControls as NodeControls_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { ReadOnlyText as ReadOnlyText_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { RequestControls as RequestControls_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
-import { RequestList as RequestList_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { PlainList as PlainList_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { RscEntryLexicalCell as RscEntryLexicalCell_44fe37237e0ebf4470c9990d8cb7b07e } from '@payloadcms/richtext-lexical/rsc'
 import { RscEntryLexicalField as RscEntryLexicalField_44fe37237e0ebf4470c9990d8cb7b07e } from '@payloadcms/richtext-lexical/rsc'
 import { LexicalDiffComponent as LexicalDiffComponent_44fe37237e0ebf4470c9990d8cb7b07e } from '@payloadcms/richtext-lexical/rsc'
@@ -18,8 +18,9 @@ import { BoldFeatureClient as BoldFeatureClient_e70f5e05f09f93e00b997edb1ef0c864
 import { ItalicFeatureClient as ItalicFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
 import { HeadingFeatureClient as HeadingFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
 import { ParagraphFeatureClient as ParagraphFeatureClient_e70f5e05f09f93e00b997edb1ef0c864 } from '@payloadcms/richtext-lexical/client'
-import { SearchBox as SearchBox_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { CampaignRedirect as CampaignRedirect_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { Bell as Bell_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
+import { SearchBox as SearchBox_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { MailNotice as MailNotice_e4c222c14c032b0abd73ff14989e1507 } from '../../../server/mail/MailNotice/index.tsx'
 import { Dashboard as Dashboard_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { NavLinks as NavLinks_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
@@ -35,7 +36,7 @@ export const importMap = {
   "payload-plugin-chancery/client#NodeControls": NodeControls_c855896595047a7924ee2f809b5391da,
   "payload-plugin-chancery/client#ReadOnlyText": ReadOnlyText_c855896595047a7924ee2f809b5391da,
   "payload-plugin-chancery/client#RequestControls": RequestControls_c855896595047a7924ee2f809b5391da,
-  "payload-plugin-chancery/client#RequestList": RequestList_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#PlainList": PlainList_c855896595047a7924ee2f809b5391da,
   "@payloadcms/richtext-lexical/rsc#RscEntryLexicalCell": RscEntryLexicalCell_44fe37237e0ebf4470c9990d8cb7b07e,
   "@payloadcms/richtext-lexical/rsc#RscEntryLexicalField": RscEntryLexicalField_44fe37237e0ebf4470c9990d8cb7b07e,
   "@payloadcms/richtext-lexical/rsc#LexicalDiffComponent": LexicalDiffComponent_44fe37237e0ebf4470c9990d8cb7b07e,
@@ -51,8 +52,9 @@ export const importMap = {
   "@payloadcms/richtext-lexical/client#ItalicFeatureClient": ItalicFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
   "@payloadcms/richtext-lexical/client#HeadingFeatureClient": HeadingFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
   "@payloadcms/richtext-lexical/client#ParagraphFeatureClient": ParagraphFeatureClient_e70f5e05f09f93e00b997edb1ef0c864,
-  "payload-plugin-chancery/client#SearchBox": SearchBox_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#CampaignRedirect": CampaignRedirect_c855896595047a7924ee2f809b5391da,
   "payload-plugin-chancery/client#Bell": Bell_c855896595047a7924ee2f809b5391da,
+  "payload-plugin-chancery/client#SearchBox": SearchBox_c855896595047a7924ee2f809b5391da,
   "/server/mail/MailNotice/index.tsx#MailNotice": MailNotice_e4c222c14c032b0abd73ff14989e1507,
   "payload-plugin-chancery/client#Dashboard": Dashboard_c855896595047a7924ee2f809b5391da,
   "payload-plugin-chancery/client#NavLinks": NavLinks_c855896595047a7924ee2f809b5391da,

@@ -9,6 +9,23 @@ import { readSettings } from '../../settings.ts'
 import { mailboxDirectory } from '../localMailbox.ts'
 import { readMailbox } from '../readMailbox.ts'
 
+const PlainText = ({ text }: { text: string }) => (
+  <p className="mailbox-message__text">
+    {text
+      .trim()
+      .split(/(https?:\/\/[^\s<>\]]+)/)
+      .map((part, at) =>
+        at % 2 === 0 ? (
+          part
+        ) : (
+          <a key={at} href={part} target="_blank" rel="noreferrer">
+            {part}
+          </a>
+        ),
+      )}
+  </p>
+)
+
 async function Messages({ req }: { req: PayloadRequest }) {
   // The mail holds everyone's password reset links.
   if (!(await isSystemAdmin({ req }))) notFound()
@@ -24,7 +41,7 @@ async function Messages({ req }: { req: PayloadRequest }) {
         {total === 0 && ' There are no messages.'}
         {total > messages.length && ` These are the newest ${messages.length} of ${total}.`}
       </p>
-      {messages.map(({ file, subject, date, to, text }) => (
+      {messages.map(({ file, subject, date, to, text, page }) => (
         <article key={file} className="mailbox-message">
           <header>
             <h2>{subject || 'No subject'}</h2>
@@ -32,7 +49,22 @@ async function Messages({ req }: { req: PayloadRequest }) {
               To {to} · {date?.toUTCString()}
             </p>
           </header>
-          <p>{text.trim()}</p>
+          {page ? (
+            <>
+              <iframe
+                title={subject || 'No subject'}
+                sandbox="allow-popups allow-popups-to-escape-sandbox"
+                loading="lazy"
+                srcDoc={page}
+              />
+              <details>
+                <summary>Plain text</summary>
+                <PlainText text={text} />
+              </details>
+            </>
+          ) : (
+            <PlainText text={text} />
+          )}
         </article>
       ))}
     </>

@@ -1,7 +1,7 @@
 // Foretells what a change does to people's access. It only warns: the server decides.
 import type { AbilityTable } from '../../core/panel.ts'
 import type { Id, NodeDoc, PersonWithAccess, Reason } from '../../core/types.ts'
-import { ABILITIES, type Ability } from '../../core/vocabulary.ts'
+import { ABILITIES, type Ability, type Level } from '../../core/vocabulary.ts'
 import type { AccessChange } from '../Share/useAccessApi.ts'
 
 export type Person = Pick<PersonWithAccess, 'user' | 'name' | 'reasons'>
@@ -86,6 +86,20 @@ export function forecast(situation: Situation, table: AbilityTable, caller: Id):
     endsPublic: now.isPublic && !isPublic,
     isUnsure: (reachesUnlisted && !now.isComplete) || (inheritsAnew && !above.isComplete),
   }
+}
+
+/** What the caller loses if one of the grants behind their `reasons` gets another level, or goes. */
+export function ownLoss(
+  reasons: Reason[],
+  { grant, level }: { grant: Id; level: Level | undefined },
+  table: AbilityTable,
+): Ability[] {
+  const givenBy = (reason: Reason) => table[reason.level ?? 'public']
+  const before = reasons.flatMap(givenBy)
+  const after = reasons.flatMap((reason) =>
+    reason.grant === grant ? (level ? table[level] : []) : givenBy(reason),
+  )
+  return ABILITIES.filter((each) => before.includes(each) && !after.includes(each))
 }
 
 const union = (a: Ability[], b: Ability[]) =>

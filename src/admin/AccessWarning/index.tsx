@@ -1,13 +1,17 @@
 'use client'
-import { Button } from '@payloadcms/ui'
-import { type ReactNode, useCallback, useState } from 'react'
+import { Button, useAuth } from '@payloadcms/ui'
+import { useState } from 'react'
 
-import type { NodeDoc } from '../../core/types.ts'
+import type { GrantDoc, NodeDoc } from '../../core/types.ts'
+import type { Level } from '../../core/vocabulary.ts'
 import { Dialog } from '../Dialog/Dialog.tsx'
-import type { AccessChange } from '../Share/useAccessApi.ts'
+import { idIn } from '../Directory/useDirectory.ts'
+import { usePanel } from '../PanelProvider/index.tsx'
+import { type AccessChange, useAccessApi } from '../Share/useAccessApi.ts'
+import { showingProgress } from '../shared/showingProgress.ts'
 import { useText } from '../shared/useText.ts'
 import { Consequences } from './Consequences.tsx'
-import { type Forecast, isHarmless, UNKNOWN } from './forecast.ts'
+import { type Forecast, isHarmless, ownLoss, UNKNOWN } from './forecast.ts'
 import { useForecast } from './useForecast.ts'
 
 export type { AccessChange }
@@ -36,27 +40,39 @@ function Warning({ forecast, isMove, answer }: Question) {
   )
 }
 
-/** Render `dialog`. `confirm` resolves to true without asking if nobody's access would change. */
-export function useAccessWarning(): {
-  confirm: (nodes: NodeDoc[], change: AccessChange) => Promise<boolean>
-  dialog: ReactNode
-} {
+/** Render `dialog`. The others resolve to true without asking if there is nothing to warn of. */
+export function useAccessWarning() {
+  const api = useAccessApi()
+  const text = useText()
   const foretell = useForecast()
+  const { abilityTable } = usePanel()
+  const { user } = useAuth()
   const [question, setQuestion] = useState<Question>()
 
-  const confirm = useCallback(
-    async (nodes: NodeDoc[], change: AccessChange) => {
-      const forecast = await foretell(nodes, change).catch(() => UNKNOWN)
-      if (isHarmless(forecast)) return true
-      const isMove = change.parent !== undefined
-      const isConfirmed = await new Promise<boolean>((answer) =>
-        setQuestion({ forecast, isMove, answer }),
-      )
-      setQuestion(undefined)
-      return isConfirmed
-    },
-    [foretell],
-  )
+  async function ask(forecast: Forecast, isMove: boolean) {
+    if (isHarmless(forecast)) return true
+    const isConfirmed = await new Promise<boolean>((answer) =>
+      setQuestion({ forecast, isMove, answer }),
+    )
+    setQuestion(undefined)
+    return isConfirmed
+  }
 
-  return { confirm, dialog: question && <Warning {...question} /> }
+  return {
+    dialog: question && <Warning {...question} />,
+    async confirm(nodes: NodeDoc[], change: AccessChange) {
+      const forecast = foretell(nodes, change).catch(() => UNKNOWN)
+      return ask(
+        await showingProgress(text('shareChecking'), forecast),
+        change.parent !== undefined,
+      )
+    },
+    /** Without a level, the grant is revoked. Only the caller's own loss could come as a surprise. */
+    async confirmGrant({ id, node }: GrantDoc, level?: Level) {
+      const { reasons } = await api.explain(idIn(node))
+      const lost = ownLoss(reasons, { grant: id, level }, abilityTable)
+      const effects = user && lost.length > 0 ? [{ user: user.id, name: '', lost, gained: [] }] : []
+      return ask({ ...UNKNOWN, isUnsure: false, effects }, false)
+    },
+  }
 }

@@ -53,7 +53,7 @@ export function Entries({ filter }: { filter: AuditFilter }) {
                   {format.time(createdAt)}
                 </time>
               </td>
-              <td>{actorName}</td>
+              <td>{actorName ?? text('explorerSystem')}</td>
               <td>
                 <code>{action}</code>
               </td>

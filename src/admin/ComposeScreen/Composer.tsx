@@ -44,7 +44,7 @@ export function Composer({ stored, draftId, catalogue, onCreated }: Props) {
           <ScheduleSection {...{ draft, change }} />
         </div>
         <div className="chancery-compose__preview">
-          <PreviewSection draft={draft} recipients={reach.data?.users ?? []} />
+          <PreviewSection {...{ draft, catalogue }} recipients={reach.data?.users ?? []} />
         </div>
       </div>
       <div className="chancery-row chancery-compose__actions">

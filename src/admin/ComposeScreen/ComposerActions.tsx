@@ -1,6 +1,6 @@
 import { Button, toast } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
-import { useEffect, useState } from 'react'
+import { useState } from 'react'
 
 import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
@@ -15,6 +15,7 @@ import type { Catalogue } from './catalogue.ts'
 import { campaignOf, type Draft } from './draft.ts'
 import { SendForm } from './SendForm.tsx'
 import { TestForm } from './TestForm.tsx'
+import { useWarningOnLeaving } from './useWarningOnLeaving.ts'
 
 type Props = {
   draft: Draft
@@ -26,15 +27,6 @@ type Props = {
 // Browsers withhold `randomUUID` from a site without HTTPS.
 const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-')
 
-function useWarningOnLeaving(hasChanges: boolean) {
-  useEffect(() => {
-    if (!hasChanges) return
-    const warn = (event: Event) => event.preventDefault()
-    addEventListener('beforeunload', warn)
-    return () => removeEventListener('beforeunload', warn)
-  }, [hasChanges])
-}
-
 export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props) {
   const text = useText()
   const links = useLinks()
@@ -45,7 +37,7 @@ export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props)
   const [idempotencyKey] = useState(randomKey)
   const [saved, setSaved] = useState(draft)
   const [isSaving, setIsSaving] = useState(false)
-  useWarningOnLeaving(saved !== draft)
+  useWarningOnLeaving(JSON.stringify(campaignOf(saved)) !== JSON.stringify(campaignOf(draft)))
 
   async function save() {
     setIsSaving(true)

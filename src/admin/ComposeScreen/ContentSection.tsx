@@ -2,18 +2,11 @@ import { omit } from '../../core/objects.ts'
 import { Card } from '../Card/index.tsx'
 import { Hint } from '../Notes/index.tsx'
 import { useText } from '../shared/useText.ts'
-import { type Catalogue, entryFor, type Template } from './catalogue.ts'
+import { BUILT_IN, type Catalogue, entryFor, ownVariables } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
 import { Line } from './inputs.tsx'
 import { Lookup } from './Lookup.tsx'
 import { type Reword, WordingFields } from './WordingFields.tsx'
-
-const BUILT_IN = ['first_name', 'last_name', 'name', 'email', 'company_name', 'unsubscribe_url']
-
-function ownVariables(template: Template | undefined): string[] {
-  const names = template?.variables.map((path) => path.replace(/^variables\./, '')) ?? []
-  return [...new Set(names)].filter((name) => !BUILT_IN.includes(name))
-}
 
 const asText = (value: unknown) =>
   typeof value === 'string' ? value : (JSON.stringify(value) ?? '')

@@ -2,21 +2,22 @@ import { useCallback, useState } from 'react'
 
 import type { AudiencePreview, MessagePreview } from '../../core/campaigns.ts'
 import type { Id } from '../../core/types.ts'
-import { type Variant, VARIANTS } from '../../core/vocabulary.ts'
+import type { Variant } from '../../core/vocabulary.ts'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
 import { Card } from '../Card/index.tsx'
 import { Problem } from '../Notes/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useText } from '../shared/useText.ts'
-import { Switch } from '../Switch/index.tsx'
+import { type Catalogue, entryFor, ownVariables } from './catalogue.ts'
 import { contentOf, type Draft } from './draft.ts'
 import { Lookup } from './Lookup.tsx'
 import { EmailPreview, NotificationPreview } from './previews.tsx'
 import { useLiveAnswer } from './useLiveAnswer.ts'
+import { VariantSwitch } from './VariantSwitch.tsx'
 
-type Props = { draft: Draft; recipients: AudiencePreview['users'] }
+type Props = { draft: Draft; catalogue: Catalogue; recipients: AudiencePreview['users'] }
 
-export function PreviewSection({ draft, recipients }: Props) {
+export function PreviewSection({ draft, catalogue, recipients }: Props) {
   const text = useText()
   const { post } = useCampaignApi()
   const [chosen, setChosen] = useState<Id>()
@@ -33,6 +34,11 @@ export function PreviewSection({ draft, recipients }: Props) {
     variant,
   })
   const content = data?.content
+  const problem = error?.message ?? data?.problem
+  // A template that has just been chosen lacks its values, which is no fault yet.
+  const unfilled = ownVariables(entryFor(catalogue.templates, draft.selectedTemplate)).find(
+    (name) => !(name in draft.variables) && problem?.includes(`"${name}"`),
+  )
 
   return (
     <Card title={text('composePreview')}>
@@ -43,17 +49,13 @@ export function PreviewSection({ draft, recipients }: Props) {
           value={recipient ?? myself}
           onChange={({ value }) => setChosen(value)}
         />
-        {draft.enableAbTesting && (
-          <Switch
-            label={text('composePreviewVersion')}
-            values={VARIANTS}
-            labelOf={(each) => each}
-            value={variant}
-            onChange={setVariant}
-          />
-        )}
+        {draft.enableAbTesting && <VariantSwitch value={variant} onChange={setVariant} />}
       </div>
-      <Problem message={error?.message ?? data?.problem} />
+      {unfilled ? (
+        <Placeholder message={text('composeNeedsValue', { name: unfilled })} />
+      ) : (
+        <Problem message={problem} />
+      )}
       {!data && !error && <Placeholder message={text('loading')} />}
       {content && draft.channels.includes('email') && (
         <>

@@ -1,7 +1,7 @@
 import { RenderLexical } from '@payloadcms/richtext-lexical/client'
 import { DocumentInfoProvider, useAuth } from '@payloadcms/ui'
 import type { TypedUser } from 'payload'
-import { useCallback } from 'react'
+import { useCallback, useEffect, useMemo, useRef, useState } from 'react'
 
 import { usePanel } from '../PanelProvider/index.tsx'
 import { type Text, useText } from '../shared/useText.ts'
@@ -41,18 +41,28 @@ export function RichText({ name, label, value, onChange }: Props) {
   const { user } = useAuth<TypedUser>()
   const text = useText()
   const watch = useCallback((box: HTMLDivElement) => keepNamed(box, label, text), [label, text])
+  const [initial] = useState(value)
+  const report = useRef(onChange)
+  useEffect(() => void (report.current = onChange))
+  // Each new render of the editor would reset its link drawer, and lose what was typed there.
+  const editor = useMemo(
+    () => (
+      <RenderLexical
+        name={name}
+        label={label}
+        schemaPath={`collection.${slugs.templates}.emailBody`}
+        value={initial}
+        setValue={(body) => report.current(body as Body)}
+      />
+    ),
+    [initial, label, name, slugs.templates],
+  )
   if (!user) return null
   return (
     <div ref={watch} className="chancery-compose__rich">
       {/* The drawer for a link works only inside a record. */}
       <DocumentInfoProvider {...UNSAVED} collectionSlug={slugs.templates} currentEditor={user}>
-        <RenderLexical
-          name={name}
-          label={label}
-          schemaPath={`collection.${slugs.templates}.emailBody`}
-          value={value}
-          setValue={(body) => onChange(body as Body)}
-        />
+        {editor}
       </DocumentInfoProvider>
     </div>
   )

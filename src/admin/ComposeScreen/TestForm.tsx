@@ -1,17 +1,17 @@
 import { useAuth } from '@payloadcms/ui'
 import { useState } from 'react'
 
-import { type Variant, VARIANTS } from '../../core/vocabulary.ts'
+import type { Variant } from '../../core/vocabulary.ts'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
 import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
 import { useText } from '../shared/useText.ts'
-import { Switch } from '../Switch/index.tsx'
 import type { Catalogue } from './catalogue.ts'
 import { contentOf, type Draft, wordingOf } from './draft.ts'
 import { Line } from './inputs.tsx'
 import { missingContent } from './missingFields.ts'
 import { MissingFields, Notice } from './Notice.tsx'
+import { VariantSwitch } from './VariantSwitch.tsx'
 
 type Result = { channel: string; message: string }
 type Props = { draft: Draft; catalogue: Catalogue; close: () => void }
@@ -71,15 +71,7 @@ export function TestForm({ draft, catalogue, close }: Props) {
         value={email}
         onChange={setEmail}
       />
-      {draft.enableAbTesting && (
-        <Switch
-          label={text('composePreviewVersion')}
-          values={VARIANTS}
-          labelOf={(each) => each}
-          value={variant}
-          onChange={setVariant}
-        />
-      )}
+      {draft.enableAbTesting && <VariantSwitch value={variant} onChange={setVariant} />}
     </DialogForm>
   )
 }

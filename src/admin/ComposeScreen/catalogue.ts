@@ -22,3 +22,17 @@ export type Catalogue = Awaited<ReturnType<typeof loadCatalogue>>
 
 export const entryFor = <Each extends Entry>(entries: Each[], value: string) =>
   entries.find((entry) => entry.value === value)
+
+export const BUILT_IN = [
+  'first_name',
+  'last_name',
+  'name',
+  'email',
+  'company_name',
+  'unsubscribe_url',
+]
+
+export function ownVariables(template: Template | undefined): string[] {
+  const names = template?.variables.map((path) => path.replace(/^variables\./, '')) ?? []
+  return [...new Set(names)].filter((name) => !BUILT_IN.includes(name))
+}

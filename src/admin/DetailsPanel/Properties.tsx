@@ -7,14 +7,11 @@ import { DialogButton } from '../Dialog/DialogButton.tsx'
 import { VisibilityMark } from '../Marks/index.tsx'
 import { usePanel } from '../PanelProvider/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
+import { shortTypeName } from '../shared/fileTypes.ts'
 import { useFormats } from '../shared/useFormats.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useText } from '../shared/useText.ts'
 import { PropertiesForm } from './PropertiesForm.tsx'
-
-/** The media types of Office files run to three lines. */
-const shortType = ({ fileName, fileType }: NodeDoc) =>
-  (fileType?.includes('/vnd.') && /\.(\w+)$/.exec(fileName ?? '')?.[1]?.toUpperCase()) || fileType
 
 export function Properties({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
   const text = useText()
@@ -27,7 +24,10 @@ export function Properties({ node, onChanged }: { node: NodeDoc; onChanged: () =
     ['explorerStatus', text(`nodeStatus_${node.status}`)],
     ['explorerTemplate', node.isTemplate && text('explorerYes')],
     ['size', node.fileSize !== null && format.size(node.fileSize)],
-    ['fileType', node.fileType && <span title={node.fileType}>{shortType(node)}</span>],
+    [
+      'fileType',
+      node.fileType && <span title={node.fileType}>{shortTypeName(node.fileType)}</span>,
+    ],
     ['version', node.version],
     ['modified', format.time(node.updatedAt)],
     ['explorerCreated', format.time(node.createdAt)],

@@ -3,6 +3,7 @@ import { toast } from '@payloadcms/ui'
 import { messageOf } from '../../core/messageOf.ts'
 import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
 import { useAccessWarning } from '../AccessWarning/index.tsx'
+import { showingProgress } from '../shared/showingProgress.ts'
 import { useText } from '../shared/useText.ts'
 import { isViewable, type Item } from './items.ts'
 import { newOrders } from './newOrders.ts'
@@ -30,13 +31,13 @@ export function useChanges(refresh: () => void) {
     if (names) toast.warning(text('explorerSkipped', { names }))
   }
 
+  const during = <Result>(action: BulkAction, nodes: NodeDoc[], work: Promise<Result>) =>
+    showingProgress(text(`explorerBusy_${action}`, naming(nodes)), work)
+
   /** Gives the nodes on which it succeeded. */
   async function apply(action: BulkAction, nodes: NodeDoc[], parent?: Id) {
-    const results = await api.bulk(
-      action,
-      nodes.map(({ id }) => id),
-      parent,
-    )
+    const ids = nodes.map(({ id }) => id)
+    const results = await during(action, nodes, api.bulk(action, ids, parent))
     const failures = results.filter(({ error }) => error)
     const failed = nodes.filter((node) => failures.some(({ id }) => id === node.id))
     const reason = failures[0]?.error?.message
@@ -64,7 +65,7 @@ export function useChanges(refresh: () => void) {
       const [only] = nodes
       if (only?.parent === parent && nodes.length === 1) {
         const name = text('explorerCopyName', { name: only.name })
-        reportSkipped((await api.copy(only.id, { parent, name })).skipped)
+        reportSkipped((await during('copy', nodes, api.copy(only.id, { parent, name }))).skipped)
         return toast.success(text('explorerCopied', naming(nodes)))
       }
       const done = await apply('copy', nodes, parent)
@@ -85,7 +86,10 @@ export function useChanges(refresh: () => void) {
       const staying = (items: Item[]) =>
         items.filter(isViewable).filter((item) => !moved.some(({ id }) => id === item.id))
       const orders = newOrders(staying(all.slice(0, index)), moved, staying(all.slice(index)))
-      for (const { id, order } of orders) await api.change(id, { order })
+      const renumber = async () => {
+        for (const { id, order } of orders) await api.change(id, { order })
+      }
+      await during('move', moved, renumber())
     }),
   }
 }

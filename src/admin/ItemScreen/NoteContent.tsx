@@ -4,6 +4,7 @@ import type { NodeDoc } from '../../core/types.ts'
 import { NoteChanges } from '../NoteChanges/index.tsx'
 import { NoteEditor } from '../NoteEditor/index.tsx'
 import { useText } from '../shared/useText.ts'
+import { TabStrip } from '../TabStrip/index.tsx'
 import { type VersionFacts, Viewer } from '../Viewer/index.tsx'
 
 type Mode = 'write' | 'read' | 'changes'
@@ -16,23 +17,18 @@ export function NoteContent({ node, old, onChanged }: Props) {
   const mayWrite = node.abilities.edit && !old
   const modes: Mode[] = mayWrite ? ['write', 'read'] : ['read']
   if (latest > 1) modes.push('changes')
-  const mode = modes.find((each) => each === chosen) ?? modes[0]
+  const mode = modes.find((each) => each === chosen) ?? (mayWrite ? 'write' : 'read')
 
   return (
     <>
       {modes.length > 1 && (
-        <div className="chancery-item__modes" role="group" aria-label={text('noteModes')}>
-          {modes.map((each) => (
-            <button
-              key={each}
-              type="button"
-              aria-pressed={each === mode}
-              onClick={() => setChosen(each)}
-            >
-              {text(`noteMode_${each}`)}
-            </button>
-          ))}
-        </div>
+        <TabStrip
+          label={text('noteModes')}
+          tabs={modes}
+          labelOf={(each) => text(`noteMode_${each}`)}
+          current={mode}
+          onChange={setChosen}
+        />
       )}
       {mayWrite && (
         // It stays mounted, so that it goes on saving.

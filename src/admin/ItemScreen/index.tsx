@@ -49,7 +49,12 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
         <DownloadButton node={node} version={oldVersion} look={PRIMARY} />
         <ShareButton node={node} onChanged={reload} />
         {(holdsFolders(node.kind) || hasChildren) && (
-          <Button margin={false} el="link" to={links.documents({ parent: id })}>
+          <Button
+            {...(holdsFolders(node.kind) ? PRIMARY : SECONDARY)}
+            margin={false}
+            el="link"
+            to={links.documents({ parent: id })}
+          >
             {text('showContents')}
           </Button>
         )}

@@ -28,7 +28,7 @@ const print = (value: unknown) => (value == null ? '' : JSON.stringify(value, nu
 /** An editor for `json` fields that loads nothing from outside the site. */
 export function JsonField({ field, path: givenPath, readOnly }: JSONFieldClientProps) {
   const text = useText()
-  const { disabled, path, setValue, showError, value } = useField({
+  const { customComponents, disabled, path, setValue, showError, value } = useField({
     potentiallyStalePath: givenPath,
   })
   const [draft, setDraft] = useState<Draft>()
@@ -41,6 +41,7 @@ export function JsonField({ field, path: givenPath, readOnly }: JSONFieldClientP
       path={path}
       label={field.label}
       description={field.admin?.description}
+      Description={customComponents?.Description}
       localized={field.localized}
       required={field.required}
       readOnly={readOnly || disabled || field.admin?.readOnly}

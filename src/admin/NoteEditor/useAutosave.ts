@@ -5,10 +5,12 @@ import type { NodeDoc } from '../../core/types.ts'
 import { useRest } from '../shared/useRest.ts'
 import { Autosave, type Note } from './Autosave.ts'
 import { keptText } from './keptText.ts'
+import { useKeptTextKey } from './KeptTextKey.tsx'
 
 export function useAutosave(node: NodeDoc) {
   const { collection, get, send } = useRest()
   const userId = useAuth().user?.id
+  const key = useKeptTextKey()
   const [autosave] = useState(() => {
     const address = (draft?: true) => collection('nodes', [node.id], { draft })
     const patch = async (url: string, body: object) =>
@@ -21,7 +23,7 @@ export function useAutosave(node: NodeDoc) {
         saveVersion: (content, baseRevision) =>
           patch(address(), { content, draftContent: null, baseRevision }),
       },
-      keptText(userId, node.id),
+      keptText(userId, node.id, key),
     )
   })
   const writing = useSyncExternalStore(autosave.subscribe, autosave.current)

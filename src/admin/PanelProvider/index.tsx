@@ -4,12 +4,14 @@ import '../shared/theme.css'
 import { createContext, type ReactNode, use } from 'react'
 
 import type { PanelProps } from '../../core/panel.ts'
+import { useKeptNotesNotice } from '../NoteEditor/useKeptNotesNotice.ts'
 
 const PanelContext = createContext<PanelProps | undefined>(undefined)
 
-export const PanelProvider = ({ panel, children }: { panel: PanelProps; children: ReactNode }) => (
-  <PanelContext value={panel}>{children}</PanelContext>
-)
+export function PanelProvider({ panel, children }: { panel: PanelProps; children: ReactNode }) {
+  useKeptNotesNotice()
+  return <PanelContext value={panel}>{children}</PanelContext>
+}
 
 export function usePanel(): PanelProps {
   const panel = use(PanelContext)

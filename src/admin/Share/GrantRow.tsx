@@ -1,6 +1,7 @@
 import { Button } from '@payloadcms/ui'
 import { useState } from 'react'
 
+import { useAccessWarning } from '../AccessWarning/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
 import { useText } from '../shared/useText.ts'
 import { AccessRow } from './AccessRow.tsx'
@@ -15,14 +16,22 @@ export function GrantRow({ grant, onChanged }: { grant: NamedGrant; onChanged: (
   const api = useAccessApi()
   const text = useText()
   const wording = useWording()
+  const warning = useAccessWarning()
   const { attempt, isBusy, problem } = useAttempt()
   const [draft, setDraft] = useState<GrantTerms>()
   const { id, level, expiresAt } = grant
   const { kind, name, email } = grant.subject
 
   async function save(terms: GrantTerms) {
+    if (!(await warning.confirmGrant(grant, terms.level))) return
     await api.changeGrant(id, terms)
     setDraft(undefined)
+    onChanged()
+  }
+
+  async function revoke() {
+    if (!(await warning.confirmGrant(grant))) return
+    await api.revokeGrant(id)
     onChanged()
   }
 
@@ -41,22 +50,22 @@ export function GrantRow({ grant, onChanged }: { grant: NamedGrant; onChanged: (
         {...IN_ROW}
         margin={false}
         aria-label={text('shareRemoveNamed', { name })}
-        disabled={isBusy}
-        onClick={() => attempt(() => api.revokeGrant(id).then(onChanged))}
+        onClick={() => !isBusy && attempt(revoke)}
       >
         {text('shareRemove')}
       </Button>
+      {warning.dialog}
     </>
   )
   const details = [kind === 'user' ? email : text(`shareKind_${kind}`), ...wording.limits(grant)]
   return (
     <AccessRow {...{ name, details, level, actions }}>
       {draft ? (
-        <InlineForm onSubmit={() => attempt(() => save(draft))}>
+        <InlineForm onSubmit={() => !isBusy && attempt(() => save(draft))}>
           <GrantFields terms={draft} onChange={setDraft} />
           {problem}
           <div className="chancery-dialog__controls">
-            <Button type="submit" margin={false} disabled={isBusy}>
+            <Button type="submit" margin={false}>
               {text('shareSave')}
             </Button>
           </div>

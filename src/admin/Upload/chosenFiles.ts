@@ -16,7 +16,7 @@ async function childrenOf(folder: FileSystemDirectoryEntry): Promise<FileSystemE
   // A reader gives about a hundred at a time, and then an empty list.
   for (;;) {
     const more = await new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle))
-    if (more.length === 0) return children
+    if (more.length === 0) return children.sort((a, b) => a.name.localeCompare(b.name))
     children.push(...more)
   }
 }

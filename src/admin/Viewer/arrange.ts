@@ -34,7 +34,8 @@ function scaleOf(scene: Scene): number {
   const fits = {
     width: toWidth,
     page: Math.min(toWidth, (room.height - GAP * 2) / height),
-    none: 1,
+    // A wide table scrolls, but lines of the usual length must fit.
+    text: (room.width - GAP * (columns + 1)) / (pages.usualSize.width * columns),
   }
   if (look.zoom === 'auto') return clamp(fits[pages.fit], 0.01, 1)
   return clamp(fits[look.zoom], 0.01, Math.max(...ZOOM_STEPS))

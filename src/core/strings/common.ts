@@ -14,6 +14,7 @@ export const COMMON = {
   close: 'Close',
   unreachable: 'The server did not answer. Check your connection and try again.',
   failedWithStatus: 'The server answered with status {{status}}. Try again.',
+  membersOnly: 'This page is for members, and your account is not one. Ask a system admin.',
   emptyRoot: 'There are no cabinets yet.',
   emptyParent: 'There is nothing in here yet.',
   emptyPage: 'There is nothing on this page.',

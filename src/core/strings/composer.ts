@@ -85,10 +85,12 @@ export const COMPOSER = {
   composeShortPreview: 'Notification preview',
   composeEmailPreviewEmpty: 'Write a subject and a message to see the email.',
   composeShortPreviewEmpty: 'Write a message to see the notification.',
+  composeNeedsValue: 'Give "{{name}}" a value to see the preview.',
   composePicturesHidden: 'Pictures from other sites are left out of the preview.',
 
   composeSaveDraft: 'Save draft',
   composeDraftSaved: 'The draft is saved.',
+  composeLeave: 'Leave without saving this draft?',
   composeDeleteDraft: 'Delete draft',
   composeDeleteTitle: 'Delete this draft?',
   composeTest: 'Send a test',

@@ -92,6 +92,7 @@ export const SHARING = {
   sharePersonRemoved: 'Grants revoked: {{revoked}}. Items with a new owner: {{transferred}}.',
   sharePersonRemains: 'They can still see it, for the reasons shown.',
 
+  shareChecking: 'Checking who has access…',
   shareWarningTitle: 'This changes who has access',
   shareWarningUnsureTitle: 'This may change who has access',
   shareWarningConfirm: 'Change access',

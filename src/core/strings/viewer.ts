@@ -57,6 +57,12 @@ export const VIEWER = {
   noteStatus_failed: 'Not saved. {{reason}}',
   noteStatus_conflict: 'Not saved',
   noteNotKept: 'Not saved, and this browser cannot keep your text. Leave this page open.',
+  noteLeftBehind_one:
+    'A note has unsaved text. It is locked in this browser until you sign in here again.',
+  noteLeftBehind_other:
+    '{{count}} notes have unsaved text. It is locked in this browser until you sign in here again.',
+  noteWaiting: 'This browser holds text of yours that is not saved yet.',
+  noteOpen: 'Open the note',
   noteConflict: 'Someone else changed this note while you were writing.',
   noteConflictHint:
     'Lines marked − are only in their text, and lines marked + only in yours. You can copy theirs into yours before you choose.',

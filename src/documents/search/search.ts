@@ -2,6 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { isViewable } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
+import { plainTextOf } from '../../core/markdown.ts'
 import type { Facets, SearchResult } from '../../core/overviews.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
 import { allHold, anyHolds, isAnyOf, query, queryOne, type SQL, sql } from '../../db/sql.ts'
@@ -75,6 +76,13 @@ const facet = (name: string, value: SQL, from = sql`found`) => sql`${sql.raw(`'$
     select ${value} as value, count(*)::int from ${from} where ${value} is not null
     group by 1 order by count desc, value limit ${FACET_SIZE}) counted)`
 
+/** A note is quoted as it reads, unless the match is only in its source, as in a link's address. */
+async function contentHighlights({ kind }: NodeDoc, text: string, terms: Term[]) {
+  const asRead =
+    kind === 'note' && text ? highlightsIn('content', await plainTextOf(text), terms) : []
+  return asRead.length > 0 ? asRead : highlightsIn('content', text, terms)
+}
+
 async function withHighlights(
   req: PayloadRequest,
   docs: NodeDoc[],
@@ -91,15 +99,15 @@ async function withHighlights(
               order by node_id, ts_rank(words, ${anyOf(terms)}) desc, chunk`,
         )
   const contentOf = new Map(best.map(({ id, text }) => [id, text]))
-  return docs.map((doc) => {
-    const texts = [...describingTexts(doc), { field: 'content', text: contentOf.get(doc.id) ?? '' }]
-    return {
-      ...doc,
-      highlights: texts
-        .flatMap(({ field, text }) => highlightsIn(field, text, terms))
-        .slice(0, MOST_HIGHLIGHTS),
-    }
-  })
+  return Promise.all(
+    docs.map(async (doc) => {
+      const highlights = [
+        ...describingTexts(doc).flatMap(({ field, text }) => highlightsIn(field, text, terms)),
+        ...(await contentHighlights(doc, contentOf.get(doc.id) ?? '', terms)),
+      ]
+      return { ...doc, highlights: highlights.slice(0, MOST_HIGHLIGHTS) }
+    }),
+  )
 }
 
 /** The predicate comes before everything, so totals, facets and pages hold only what the caller can view. */

@@ -14,5 +14,9 @@ function findChromium() {
   return found
 }
 
+// No other host can be reached. Intercepting requests instead would turn the cache off.
+const THIS_MACHINE_ONLY =
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost'
+
 export const launchChromium = () =>
-  chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] })
+  chromium.launch({ executablePath: findChromium(), args: ['--disable-quic', THIS_MACHINE_ONLY] })

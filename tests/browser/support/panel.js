@@ -13,6 +13,7 @@ export const button = (scope, name) => scope.getByRole('button', { name, exact: 
 export const link = (scope, name) => scope.getByRole('link', { name, exact: true })
 export const heading = (page, name) => page.getByRole('heading', { name, exact: true, level: 1 })
 export const row = (page, name) => page.getByRole('row').filter({ hasText: name })
+export const tab = (scope, name) => scope.getByRole('tab', { name, exact: true })
 export const dialog = (page) => page.getByRole('dialog')
 
 export async function choose(page, label, option) {
@@ -30,11 +31,21 @@ export async function submit(page, label) {
   await dialog(page).waitFor({ state: 'detached' })
 }
 
+/** Payload asks who is signed in as soon as the page has come alive. */
+const load = (page, address) =>
+  Promise.all([page.waitForResponse('**/users/me'), page.goto(address)])
+
+export async function fillInLogin(page, { email, password }) {
+  await page.getByLabel('Email or Username').fill(email)
+  await page.getByLabel('Password').fill(password)
+  await button(page, 'Login').click()
+}
+
 /**
- * Starts the host and a browser for this suite. A test fails on any console error, and on any
- * request that leaves the site.
+ * Gives this suite a browser, and the host that suites share. With `settings` it starts a host of
+ * its own. A test fails on any console error, and on any request that leaves the site.
  */
-export function usePanel(settings = () => ({})) {
+export function usePanel(settings) {
   let host, browser
   let faults = []
 
@@ -45,13 +56,10 @@ export function usePanel(settings = () => ({})) {
       permissions: ['clipboard-read', 'clipboard-write'],
     })
     context.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 20_000))
-    await context.route(
-      (url) => url.origin !== origin,
-      (route) => {
-        faults.push(`Left the site: ${route.request().url()}`)
-        return route.abort()
-      },
-    )
+    context.on('request', (request) => {
+      const url = new URL(request.url())
+      if (url.host && url.origin !== origin) faults.push(`Left the site: ${url}`)
+    })
     context.on('weberror', (event) => faults.push(event.error().message))
     context.on('console', (message) => {
       if (message.type() === 'error') faults.push(`${message.text()} ${message.location().url}`)
@@ -69,14 +77,22 @@ export function usePanel(settings = () => ({})) {
       return signInToApi(panel.url, account)
     },
 
-    /** Opens an address in a new browser profile, by way of the login page that it leads to. */
+    /** Opens an address in a new browser profile, which has the person's session. */
     async open(person, address) {
       const url = new URL(address, panel.url)
       const page = await watchedPage(url.origin)
-      await page.goto(url.href, { waitUntil: 'networkidle' })
-      await page.getByLabel('Email or Username').fill(person.email)
-      await page.getByLabel('Password').fill(person.password)
-      await button(page, 'Login').click()
+      const session = { name: 'payload-token', value: person.token, url: url.origin }
+      await page.context().addCookies([session])
+      await load(page, url.href)
+      return page
+    },
+
+    /** The same, by way of the login page that the address leads to. */
+    async signInAt(person, address) {
+      const url = new URL(address, panel.url)
+      const page = await watchedPage(url.origin)
+      await load(page, url.href)
+      await fillInLogin(page, person)
       await page.waitForURL(({ pathname }) => pathname === url.pathname)
       return page
     },
@@ -90,12 +106,14 @@ export function usePanel(settings = () => ({})) {
   }
 
   beforeAll(async () => {
-    // PANEL_URL names a site that is already running, such as `npm run dev`.
-    host = process.env.PANEL_URL
-      ? { url: process.env.PANEL_URL }
-      : await startHost(await settings())
     browser = await launchChromium()
-    Object.assign(panel, { url: host.url, admin: await signInToApi(host.url, ADMIN) })
+    if (settings) {
+      host = await startHost(await settings())
+      Object.assign(panel, { url: host.url, admin: await signInToApi(host.url, ADMIN) })
+    } else {
+      const { url, admin } = JSON.parse(process.env.TEST_SHARED_HOST)
+      Object.assign(panel, { url, admin: clientFor(url, admin.token, { ...admin, ...ADMIN }) })
+    }
   }, START_TIMEOUT_MS)
 
   afterEach(async () => {
@@ -107,7 +125,7 @@ export function usePanel(settings = () => ({})) {
 
   afterAll(async () => {
     await browser?.close()
-    await host?.stop?.()
+    await host?.stop()
   })
 
   return panel

@@ -37,7 +37,7 @@ export async function openRenditions(
       count,
       thumbnail,
       usualSize: { width: textWidth(), height: 1000 },
-      fit: 'none',
+      fit: 'text',
       draw: async (page, into) => drawHtml(await htmlOf(page), title(page), into),
       async textOf(page) {
         const parsed = new DOMParser().parseFromString(await htmlOf(page), 'text/html')

@@ -15,7 +15,7 @@ export type Pages = {
   /** Stands in for the size of each page that has not been drawn. */
   usualSize: Size
   /** What the automatic zoom fits on the screen. It never enlarges. */
-  fit: 'width' | 'page' | 'none'
+  fit: 'width' | 'page' | 'text'
   draw: (page: number, into: HTMLElement) => Promise<DrawnPage>
   thumbnail: (page: number) => Promise<Blob>
   /** Absent where pages are only pictures. */

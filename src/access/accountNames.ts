@@ -1,0 +1,19 @@
+import type { Payload } from 'payload'
+
+import { toId } from '../core/ids.ts'
+import { slugsOf } from '../core/settings.ts'
+import type { Id } from '../core/types.ts'
+import { queryOne, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { optionalText } from './people.ts'
+
+/** What the audit log calls a user of whom host code gave only the id. */
+export async function accountNames(payload: Payload, given: Id) {
+  const id = toId(payload, slugsOf(payload).users, given)
+  if (id === undefined) return undefined
+  return queryOne<Record<'email' | 'username', string | null>>(
+    { payload },
+    sql`select ${optionalText(payload, 'email')} as email, ${optionalText(payload, 'username')} as username
+        from ${tablesOf(payload).users} u where u.id = ${id}`,
+  )
+}

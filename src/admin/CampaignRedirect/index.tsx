@@ -1,0 +1,15 @@
+'use client'
+import { redirect } from 'next/navigation.js'
+
+import type { CampaignSummary } from '../../core/campaigns.ts'
+import { useLinks } from '../shared/useLinks.ts'
+import { useSavedDoc } from '../shared/useSavedDoc.ts'
+
+/** Takes the place of Payload's form, which would send a campaign with no preview or confirmation. */
+export function CampaignRedirect() {
+  const links = useLinks()
+  const { id, status = 'draft' } = useSavedDoc<CampaignSummary>() ?? {}
+  redirect(
+    status === 'draft' ? links.view('compose', { draft: id }) : links.view('campaigns', { id }),
+  )
+}

@@ -1,0 +1,19 @@
+'use client'
+import type { ReactNode } from 'react'
+
+import { Heading } from '../Heading/index.tsx'
+import { Placeholder } from '../Placeholder/index.tsx'
+import { useStanding } from '../shared/useStanding.ts'
+import { useText } from '../shared/useText.ts'
+
+/** Spares the panel's other users a page of refusals. The server checks each request for itself. */
+export function MembersOnly({ title, children }: { title: string; children: ReactNode }) {
+  const text = useText()
+  if (useStanding().isMember) return children
+  return (
+    <>
+      <Heading title={title} />
+      <Placeholder message={text('membersOnly')} />
+    </>
+  )
+}
