@@ -3,6 +3,7 @@ import { COMPOSER } from './strings/composer.ts'
 import { EXPLORER } from './strings/explorer.ts'
 import { HOME } from './strings/home.ts'
 import { READING } from './strings/reading.ts'
+import { RECORDS } from './strings/records.ts'
 import { SHARING } from './strings/sharing.ts'
 import { SIGN_IN } from './strings/signIn.ts'
 import { VIEWER } from './strings/viewer.ts'
@@ -14,6 +15,7 @@ export const ENGLISH = {
   ...EXPLORER,
   ...HOME,
   ...READING,
+  ...RECORDS,
   ...SHARING,
   ...SIGN_IN,
   ...VIEWER,
