@@ -74,7 +74,10 @@ const NOTIFICATION_ROUTES: Endpoint[] = [
   { method: 'post', path: '/bounces', handler: reportBounce },
 ]
 
-const CORE_ROUTES: Endpoint[] = [{ method: 'get', path: '/audit/export', handler: exportAudit }, { method: 'get', path: '/openapi.json', handler: serveOpenApi }]
+const CORE_ROUTES: Endpoint[] = [
+  { method: 'get', path: '/audit/export', handler: exportAudit },
+  { method: 'get', path: '/openapi.json', handler: serveOpenApi },
+]
 
 export const restEndpoints = (settings: Settings): Endpoint[] => [
   ...under(settings.routes.dms, [

@@ -70,7 +70,9 @@ export const chanceryPlugin =
       db: extendDatabase(config.db),
       custom: { ...config.custom, chancery: settings },
       collections: [
-        ...hostCollections.map((each) => (each === users ? withOidc(withMembership(each, settings), settings, config) : each)),
+        ...hostCollections.map((each) =>
+          each === users ? withOidc(withMembership(each, settings), settings, config) : each,
+        ),
         ...ownCollections(settings),
       ].map(withQueryGuard),
       endpoints: [...(config.endpoints ?? []), ...restEndpoints(settings)],

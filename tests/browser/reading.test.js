@@ -13,7 +13,9 @@ const panel = usePanel()
 const region = (page, name) => page.getByRole('region', { name, exact: true })
 
 const inboxHas = (person, title) =>
-  eventually(async () => expect((await person.inbox()).items.map((item) => item.title)).toContain(title))
+  eventually(async () =>
+    expect((await person.inbox()).items.map((item) => item.title)).toContain(title),
+  )
 
 async function download(page, label) {
   const [file] = await Promise.all([page.waitForEvent('download'), link(page, label).click()])
@@ -60,13 +62,17 @@ test('a role is asked, two confirm, a third is reminded, a new version asks agai
 
   await leads.reload()
   await leads.getByText('2 of 3 have confirmed version 1.').waitFor()
-  const cells = await row(region(leads, 'By department'), 'Harbour').getByRole('cell').allInnerTexts()
+  const cells = await row(region(leads, 'By department'), 'Harbour')
+    .getByRole('cell')
+    .allInnerTexts()
   expect(cells).toEqual(['Harbour', '', '2', '2', '0', '0'])
   await row(region(leads, 'People'), 'Cleo Late').waitFor()
   await expectAccessible(leads)
   await button(leads, 'Remind outstanding').click()
   await inboxHas(cleo, 'Reminder: please read "Deck safety.pdf"')
-  expect(rowsOf(await download(leads, 'Export CSV')).map(({ name, status }) => [name, status])).toEqual([
+  expect(
+    rowsOf(await download(leads, 'Export CSV')).map(({ name, status }) => [name, status]),
+  ).toEqual([
     ['Ann Åberg', 'acknowledged'],
     ['Ben Reader', 'acknowledged'],
     ['Cleo Late', 'outstanding'],
@@ -90,17 +96,33 @@ test('a role is asked, two confirm, a third is reminded, a new version asks agai
   const files = await unzip(await download(leads, 'Export evidence'))
   await leads.goto('about:blank')
   await leads.setContent(files['summary.html'])
-  const table = (title) => leads.locator('section', { has: leads.getByRole('heading', { name: title }) }).locator('tbody tr').allInnerTexts()
+  const table = (title) =>
+    leads
+      .locator('section', { has: leads.getByRole('heading', { name: title }) })
+      .locator('tbody tr')
+      .allInnerTexts()
   const lines = (...parts) => parts.map((each) => expect.stringMatching(new RegExp(each, 's')))
-  expect(await table('Versions')).toEqual(lines(`^1.*${sha256(first)}`, `^2.*Helmets.*${sha256(second)}`))
+  expect(await table('Versions')).toEqual(
+    lines(`^1.*${sha256(first)}`, `^2.*Helmets.*${sha256(second)}`),
+  )
   expect(await table('Acknowledgements')).toEqual(
-    lines(`^2.*Cleo Late.*${sha256(second)}`, `^1.*Ann Åberg.*Harbour.*${sha256(first)}`, '^1.*Ben Reader'),
+    lines(
+      `^2.*Cleo Late.*${sha256(second)}`,
+      `^1.*Ann Åberg.*Harbour.*${sha256(first)}`,
+      '^1.*Ben Reader',
+    ),
   )
   expect(await table('Outstanding')).toEqual(lines('^Ann Åberg', '^Ben Reader'))
-  expect(await table('Requests to confirm')).toEqual(lines('Quinn Lead.*Deck crew.*Before your next shift'))
-  expect((await table('Who has access')).join()).toContain('Has the role Deck crew, which was given "view" on "Crew policies"')
+  expect(await table('Requests to confirm')).toEqual(
+    lines('Quinn Lead.*Deck crew.*Before your next shift'),
+  )
+  expect((await table('Who has access')).join()).toContain(
+    'Has the role Deck crew, which was given "view" on "Crew policies"',
+  )
   expect((await table('Grants and revocations')).join()).toContain('Granted to the role Deck crew')
-  expect(rowsOf(files['audit-log.csv']).map(({ action }) => action)).toContain('acknowledgement.remind')
+  expect(rowsOf(files['audit-log.csv']).map(({ action }) => action)).toContain(
+    'acknowledgement.remind',
+  )
   await expectAccessible(leads, 'main')
 })
 

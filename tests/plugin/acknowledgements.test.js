@@ -2,13 +2,7 @@ import { getChancery, runSweeps, stopWorker } from 'payload-plugin-chancery'
 
 import { ok, outcome } from '../support/client.js'
 import { sha256 } from '../support/files.js'
-import {
-  askReaders,
-  at,
-  progressOf,
-  readAndConfirm,
-  rowsOf,
-} from '../support/reading.js'
+import { askReaders, at, progressOf, readAndConfirm, rowsOf } from '../support/reading.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
 import { eventually, inDays } from '../support/time.js'
 import { settle, whileNoWorkerRuns } from '../support/worker.js'
@@ -32,7 +26,8 @@ async function staff(name, chancery) {
   await setMembership(person, { roles: [role.id], ...chancery })
   return person
 }
-const setMembership = async ({ id }, chancery) => ok(await site.admin.patch(`/users/${id}`, { chancery }))
+const setMembership = async ({ id }, chancery) =>
+  ok(await site.admin.patch(`/users/${id}`, { chancery }))
 const askRole = async (data) => ok(await askReaders(owner, policy, { roles: [role.id], ...data }))
 const owedBy = async (person) => ok(await person.get('/dms/me/acknowledgements')).items
 const names = (people) => people.map(({ name }) => name)
@@ -44,7 +39,10 @@ const subjectsTo = (person) =>
     .filter((subject) => /read|onfirm/.test(subject))
 const confirm = (person, version) => person.post(at(policy, 'acknowledge'), { version })
 const entries = (action) =>
-  site.sql('select actor_id, changes from audit_logs where node_id = $1 and action = $2', [policy.id, action])
+  site.sql('select actor_id, changes from audit_logs where node_id = $1 and action = $2', [
+    policy.id,
+    action,
+  ])
 
 const ASKED = 'Please read "Hygiene.txt"'
 const ASKED_AGAIN = 'Please read the new version of "Hygiene.txt"'
@@ -52,13 +50,26 @@ const REMINDED = 'Reminder: please read "Hygiene.txt"'
 
 test('a role is asked, one is reminded, and the asker hears when all have confirmed', async () => {
   const dueAt = inDays(7)
-  const response = await askReaders(owner, policy, { roles: [role.id], dueAt, message: '<b>Now</b> & again' })
+  const response = await askReaders(owner, policy, {
+    roles: [role.id],
+    dueAt,
+    message: '<b>Now</b> & again',
+  })
   expect([response.status, response.body]).toEqual([201, { id: expect.any(Number), expected: 2 }])
   const { text, html } = await mail.waitFor(ann, /Please read/)
   expect(text).toMatch(/Olive asks you to read Hygiene.txt.*The due date is .*<b>Now<\/b> & again/s)
   expect(html).not.toContain('<b>')
   expect(await owedBy(ann)).toEqual([
-    { node: policy.id, name: 'Hygiene.txt', kind: 'document', version: 1, askedByName: 'Olive', message: '<b>Now</b> & again', dueAt, isOverdue: false },
+    {
+      node: policy.id,
+      name: 'Hygiene.txt',
+      kind: 'document',
+      version: 1,
+      askedByName: 'Olive',
+      message: '<b>Now</b> & again',
+      dueAt,
+      isOverdue: false,
+    },
   ])
   expect(await owedBy(owner)).toEqual([])
 
@@ -74,11 +85,16 @@ test('a role is asked, one is reminded, and the asker hears when all have confir
     acknowledgedAt: expect.stringMatching(/Z$/),
   })
   expect(await owedBy(ann)).toEqual([])
-  expect(ok(await ann.get(at(policy, 'acknowledgement')))).toEqual({ owed: null, acknowledgement: record })
+  expect(ok(await ann.get(at(policy, 'acknowledgement')))).toEqual({
+    owed: null,
+    acknowledgement: record,
+  })
 
   await settle(site)
   expect(ok(await owner.post(at(policy, 'acknowledgement-reminders')))).toEqual({ outstanding: 1 })
-  expect(outcome(await owner.post(at(policy, 'acknowledgement-reminders')))).toBe('429 acknowledgement.reminded_recently')
+  expect(outcome(await owner.post(at(policy, 'acknowledgement-reminders')))).toBe(
+    '429 acknowledgement.reminded_recently',
+  )
   await settle(site)
   expect([ann, ben, owner].map(subjectsTo)).toEqual([[ASKED], [ASKED, REMINDED], []])
   expect(await progressOf(owner, policy)).toMatchObject({
@@ -97,13 +113,18 @@ test('a role is asked, one is reminded, and the asker hears when all have confir
 })
 
 test('without narrowing all readers are asked, and a system admin only if they are one', async () => {
-  const [department, other] = [await site.admin.create('departments', { name: 'Kitchen' }), await site.member()]
+  const [department, other] = [
+    await site.admin.create('departments', { name: 'Kitchen' }),
+    await site.member(),
+  ]
   await setMembership(ann, { department: department.id })
   const expected = async (data) => ok(await askReaders(owner, policy, data)).expected
   expect(await expected({ users: [other.id, site.admin.id] })).toBe(0)
   expect(await expected({ departments: [department.id], users: [ann.id, ben.id, ben.id] })).toBe(2)
   expect(await expected({ roles: [] })).toBe(3)
-  expect(await Promise.all([ann, other, site.admin].map(async (each) => (await owedBy(each)).length))).toEqual([1, 0, 0])
+  expect(
+    await Promise.all([ann, other, site.admin].map(async (each) => (await owedBy(each)).length)),
+  ).toEqual([1, 0, 0])
   await readAndConfirm(ann, policy)
   expect(await progressOf(owner, policy, { limit: 1, page: 2 })).toMatchObject({
     acknowledged: [],
@@ -161,20 +182,32 @@ test('a minor version asks nobody again, and another version asks everyone', asy
   await readAndConfirm(ann, policy)
   ok(await owner.addVersion(policy, 'Wash your hands.', 'Hygiene.txt', { minor: 'true' }))
   await settle(site)
-  expect(await progressOf(owner, policy)).toMatchObject({ version: 2, requiredVersion: 1, outstanding: [{ name: 'Ben' }] })
+  expect(await progressOf(owner, policy)).toMatchObject({
+    version: 2,
+    requiredVersion: 1,
+    outstanding: [{ name: 'Ben' }],
+  })
   expect(outcome(await confirm(ben, 1))).toBe('409 acknowledgement.not_current')
   expect((await readAndConfirm(ben, policy)).version).toBe(2)
 
   ok(await owner.addVersion(policy, 'Wear gloves', 'Hygiene.txt'))
-  expect(await progressOf(owner, policy)).toMatchObject({ acknowledged: [], totals: { outstanding: 2 } })
+  expect(await progressOf(owner, policy)).toMatchObject({
+    acknowledged: [],
+    totals: { outstanding: 2 },
+  })
   await settle(site)
-  expect([ann, ben].map(subjectsTo)).toEqual([[ASKED, ASKED_AGAIN], [ASKED, ASKED_AGAIN]])
+  expect([ann, ben].map(subjectsTo)).toEqual([
+    [ASKED, ASKED_AGAIN],
+    [ASKED, ASKED_AGAIN],
+  ])
 })
 
 test('only a version that the reader has opened can be confirmed, and no link in an email does it', async () => {
   await askRole()
   const { text } = await mail.waitFor(ann, /Please read/)
-  expect(text.match(/http:[^\s>]+/g)).toEqual([expect.stringContaining(`/admin/documents?item=${policy.id}`)])
+  expect(text.match(/http:[^\s>]+/g)).toEqual([
+    expect.stringContaining(`/admin/documents?item=${policy.id}`),
+  ])
   ok(await ben.get(at(policy)))
   ok(await ann.get(at(policy, 'versions')))
   expect(outcome(await confirm(ann, 1))).toBe('409 acknowledgement.not_opened')
@@ -201,16 +234,24 @@ test('a confirmation waits for a version that is landing, and is then refused', 
   const waitingFor = (statement) =>
     eventually(async () =>
       expect(
-        await site.sql(`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock' and query like $1`, [statement]),
+        await site.sql(
+          `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock' and query like $1`,
+          [statement],
+        ),
       ).not.toEqual([]),
     )
   // Holds the upload after it has taken the node, and before it commits.
   const holder = await site.connection()
   await holder.query('begin')
-  await holder.query('insert into chancery_versions (node_id, version, minor) values ($1, 2, false)', [policy.id])
+  await holder.query(
+    'insert into chancery_versions (node_id, version, minor) values ($1, 2, false)',
+    [policy.id],
+  )
   const landing = owner.addVersion(policy, 'Wear gloves').then(outcome)
   const confirming = waitingFor('insert into%').then(() => confirm(ann, 1).then(outcome))
-  await waitingFor('%for share').finally(() => holder.query('rollback').then(() => holder.release()))
+  await waitingFor('%for share').finally(() =>
+    holder.query('rollback').then(() => holder.release()),
+  )
   expect([await landing, await confirming]).toEqual(['201', '409 acknowledgement.not_current'])
   expect(await outstanding()).toEqual(['Ann', 'Ben'])
 })
@@ -285,7 +326,10 @@ test('a reader cannot see who else confirmed, or act as the asker, by any door',
   const { id } = await askRole()
   await readAndConfirm(ben, policy)
   await owner.grant(policy, ann, 'full')
-  const sender = await site.admin.create('roles', { name: 'Senders', capabilities: ['sendCampaigns'] })
+  const sender = await site.admin.create('roles', {
+    name: 'Senders',
+    capabilities: ['sendCampaigns'],
+  })
   await setMembership(ann, { roles: [role.id, sender.id] })
   await settle(site)
   for (const [method, route] of [
@@ -296,21 +340,32 @@ test('a reader cannot see who else confirmed, or act as the asker, by any door',
     ['post', 'acknowledgement-reminders'],
     ['post', `acknowledgement-requests/${id}/close`],
   ])
-    expect([route, outcome(await ann[method](at(policy, route)))]).toEqual([route, '403 access.denied'])
+    expect([route, outcome(await ann[method](at(policy, route)))]).toEqual([
+      route,
+      '403 access.denied',
+    ])
   const progress = `{ dmsAcknowledgements(id: ${policy.id}) { acknowledged { name } totals { outstanding } } }`
   expect((await ann.graphql(progress)).errors[0].extensions.code).toBe('access.denied')
   for (const name of ['acknowledgements', 'evidence'])
-    await expect(getChancery(site.payload)[name](ann.id, { id: policy.id })).rejects.toMatchObject({ code: 'access.denied' })
+    await expect(getChancery(site.payload)[name](ann.id, { id: policy.id })).rejects.toMatchObject({
+      code: 'access.denied',
+    })
   for (const collection of ['audit-logs', 'deliveries'])
-    expect(ok(await ann.get(`/${collection}`, { 'where[node][equals]': policy.id })).docs).toEqual([])
-  expect(JSON.stringify([await owedBy(ann), ok(await ann.get(at(policy, 'acknowledgement')))])).not.toContain('Ben')
+    expect(ok(await ann.get(`/${collection}`, { 'where[node][equals]': policy.id })).docs).toEqual(
+      [],
+    )
+  expect(
+    JSON.stringify([await owedBy(ann), ok(await ann.get(at(policy, 'acknowledgement')))]),
+  ).not.toContain('Ben')
 
   expect((await owner.graphql(progress)).data.dmsAcknowledgements).toEqual({
     acknowledged: [{ name: 'Ben' }],
     totals: { outstanding: 1 },
   })
   ok(await ann.get(at(policy)))
-  const { data } = await ann.graphql(`mutation { dmsAcknowledge(id: ${policy.id}, version: 1) { user checksum } }`)
+  const { data } = await ann.graphql(
+    `mutation { dmsAcknowledge(id: ${policy.id}, version: 1) { user checksum } }`,
+  )
   expect(data.dmsAcknowledge).toEqual({ user: ann.id, checksum: policy.checksum })
 })
 
@@ -328,7 +383,9 @@ test('bad input names its cause, and asks nobody', async () => {
     expect([status, body.errors[0].message]).toEqual([400, expect.stringMatching(cause)])
   }
   expect(outcome(await confirm(ann, undefined))).toBe('400 input.invalid')
-  expect(outcome(await owner.get(at(policy, 'acknowledgements'), { format: 'xlsx' }))).toBe('400 input.invalid')
+  expect(outcome(await owner.get(at(policy, 'acknowledgements'), { format: 'xlsx' }))).toBe(
+    '400 input.invalid',
+  )
   expect((await progressOf(owner, policy)).requests).toEqual([])
 })
 
@@ -341,19 +398,33 @@ describe('exports', () => {
     ok(await owner.change(policy, { name: '-2+3 <img src=x>' }))
     await askRole({ message: '+cmd' })
     await readAndConfirm(people[0], policy)
-    const response = await owner.get(at(policy, 'acknowledgements'), { format: 'csv', limit: 1 }).responseType('blob')
+    const response = await owner
+      .get(at(policy, 'acknowledgements'), { format: 'csv', limit: 1 })
+      .responseType('blob')
     expect(response.headers['content-type']).toBe('text/csv; charset=utf-8')
     const rows = rowsOf(response.body)
-    expect(rows[0]).toMatchObject({ user: String(people[0].id), name: "'=1+1", email: people[0].email, status: 'acknowledged', checksum: policy.checksum })
+    expect(rows[0]).toMatchObject({
+      user: String(people[0].id),
+      name: "'=1+1",
+      email: people[0].email,
+      status: 'acknowledged',
+      checksum: policy.checksum,
+    })
     expect(names(rows).sort()).toEqual(["'=1+1", "'@SUM(1)", 'Ann', 'Ben', 'Zoë "Ünal", Åre; 王'])
 
     const evidence = await evidenceFor(site.admin)
     const audit = ok(await site.admin.get('/dms/audit/export').responseType('blob'))
-    const inZip = Object.entries(evidence).flatMap(([name, text]) => (name.endsWith('.csv') ? text : []))
+    const inZip = Object.entries(evidence).flatMap(([name, text]) =>
+      name.endsWith('.csv') ? text : [],
+    )
     expect(inZip).toHaveLength(8)
     for (const csv of [response.body.toString(), audit.toString(), ...inZip]) {
       expect(csv).toMatch(/^\uFEFF.*\r\n$/s)
-      expect(rowsOf(csv).flatMap(Object.values).filter((cell) => /^[=+\-@\t\r]/.test(cell))).toEqual([])
+      expect(
+        rowsOf(csv)
+          .flatMap(Object.values)
+          .filter((cell) => /^[=+\-@\t\r]/.test(cell)),
+      ).toEqual([])
     }
     expect(evidence['summary.html']).not.toContain('<img')
     expect(evidence['summary.html']).toContain('Zoë &quot;Ünal&quot;, Åre; 王')
@@ -363,7 +434,11 @@ describe('exports', () => {
     await askRole()
     await readAndConfirm(ann, policy)
     const [visitor, expiresAt] = [await site.member({}, { name: 'Vera' }), inDays(3)]
-    ok(await owner.delete(`/access-permissions/${(await owner.grant(policy, visitor, 'print', { expiresAt })).id}`))
+    ok(
+      await owner.delete(
+        `/access-permissions/${(await owner.grant(policy, visitor, 'print', { expiresAt })).id}`,
+      ),
+    )
     const archive = await site.admin.add('cabinet', null, { owner: owner.id, name: 'Archive' })
     ok(await owner.change(policy, { parent: archive.id }))
     await owner.grant(policy, ben, 'download')
@@ -375,13 +450,17 @@ describe('exports', () => {
       { version: '1', createdBy: 'Olive', checksum: sha256('Wash your hands') },
       { version: '2', note: 'Gloves', fileName: 'Hygiene 2.txt', checksum: sha256('Wear gloves') },
     ])
-    expect(rowsOf(files['acknowledgements.csv'])).toMatchObject([{ name: 'Ann', version: '1', checksum: policy.checksum }])
+    expect(rowsOf(files['acknowledgements.csv'])).toMatchObject([
+      { name: 'Ann', version: '1', checksum: policy.checksum },
+    ])
     expect(names(rowsOf(files['outstanding.csv']))).toEqual(['Ben'])
     expect(rowsOf(files['access.csv']).find(({ name }) => name === 'Ben')).toMatchObject({
       abilities: 'view, download',
       reasons: 'Was given "download" on "Hygiene.txt"',
     })
-    const history = rowsOf(files['access-history.csv']).map(({ nodeName, change, inheritsToday }) => [nodeName, change, inheritsToday])
+    const history = rowsOf(files['access-history.csv']).map(
+      ({ nodeName, change, inheritsToday }) => [nodeName, change, inheritsToday],
+    )
     expect(history).toEqual([
       ['Policies', expect.stringMatching(/^Created: owned by Olive/), 'no'],
       ['Hygiene.txt', expect.stringMatching(/^Created: in "Policies", owned by Olive/), 'yes'],
@@ -392,7 +471,9 @@ describe('exports', () => {
       ['Hygiene.txt', 'Now: in "Archive"', 'yes'],
       ['Hygiene.txt', 'Granted to Ben: level "download"', 'yes'],
     ])
-    expect(rowsOf(files['membership-history.csv']).map(({ name, change }) => `${name}: ${change}`)).toEqual([
+    expect(
+      rowsOf(files['membership-history.csv']).map(({ name, change }) => `${name}: ${change}`),
+    ).toEqual([
       `Ann: Joined the role ${role.name}`,
       `Ben: Joined the role ${role.name}`,
       `Ann: Left the role ${role.name}`,
@@ -401,9 +482,16 @@ describe('exports', () => {
     const [, head, length] = /Audit head<\/dt><dd><code>((\d+):\w+)/.exec(files['summary.html'])
     expect(ok(await site.admin.get('/dms/audit/verify', { head })).ok).toBe(true)
     const last = rowsOf(files['audit-log.csv']).at(-1)
-    expect([last.action, Number(last.sequence) <= Number(length)]).toEqual(['evidence.export', true])
+    expect([last.action, Number(last.sequence) <= Number(length)]).toEqual([
+      'evidence.export',
+      true,
+    ])
     const { SHA256SUMS, ...summed } = files
-    expect(SHA256SUMS).toBe(Object.entries(summed).map(([name, text]) => `${sha256(text)}  ${name}\n`).join(''))
+    expect(SHA256SUMS).toBe(
+      Object.entries(summed)
+        .map(([name, text]) => `${sha256(text)}  ${name}\n`)
+        .join(''),
+    )
   })
 
   test('the evidence names nothing above the document that its maker may not read, and says so', async () => {
@@ -426,11 +514,14 @@ test('asking 50,000 readers writes one row, and the worker does the rest behind 
     [role.id],
   )
   await site.sql('analyze')
-  const owedMessages = async () => (await site.sql(`select count(*)::int from deliveries where message like 'reading.%'`))[0].count
+  const owedMessages = async () =>
+    (await site.sql(`select count(*)::int from deliveries where message like 'reading.%'`))[0].count
   const before = await owedMessages()
   const { id, expected } = await askRole()
   expect([expected, await owedMessages()]).toEqual([50_000, before])
-  expect((await progressOf(owner, policy)).requests).toMatchObject([{ isPreparing: true, emails: { queued: 0 } }])
+  expect((await progressOf(owner, policy)).requests).toMatchObject([
+    { isPreparing: true, emails: { queued: 0 } },
+  ])
 
   await runSweeps(site.payload)
   const { requests, outstanding: firstPage, hasNextPage } = await progressOf(owner, policy)

@@ -16,9 +16,12 @@ beforeEach(async () => {
   grant = await owner.grant(cabinet, reader, 'view')
 })
 
-const follow = async (person, node, frequency) => ok(await person.post(at(node, 'follow'), { frequency }))
-const file = async (name, parent = folder, metadata) => ok(await owner.upload(parent, name, name, metadata)).doc
-const age = (time) => site.sql('update chancery_news set created_at = created_at - $1::interval', [time])
+const follow = async (person, node, frequency) =>
+  ok(await person.post(at(node, 'follow'), { frequency }))
+const file = async (name, parent = folder, metadata) =>
+  ok(await owner.upload(parent, name, name, metadata)).doc
+const age = (time) =>
+  site.sql('update chancery_news set created_at = created_at - $1::interval', [time])
 const isNews = (title) => /follow|digest/.test(title)
 const newsTo = (person) => mail.mailTo(person).filter(({ subject }) => isNews(subject))
 const inboxNews = async () => (await reader.inbox()).items.filter(({ title }) => isNews(title))
@@ -31,7 +34,12 @@ async function subjectsAfter(time, person = reader) {
 
 test('a follower hears once of new documents, notes and versions, and nobody of their own', async () => {
   const old = await file('Old.txt')
-  for (const [person, node] of [[reader, cabinet], [reader, folder], [reader, old], [owner, folder]])
+  for (const [person, node] of [
+    [reader, cabinet],
+    [reader, folder],
+    [reader, old],
+    [owner, folder],
+  ])
     await follow(person, node)
   await file("O'Neil & <b>Co.txt")
   await owner.add('note', folder, { name: 'Minutes' })
@@ -39,12 +47,17 @@ test('a follower hears once of new documents, notes and versions, and nobody of 
   for (const text of ['Second', 'Third']) ok(await owner.addVersion(old, text))
   ok(await owner.change(old, { description: 'No news' }))
 
-  expect(await subjectsAfter('1 minute')).toEqual([`New in what you follow: "O'Neil & <b>Co.txt" and 2 more`])
+  expect(await subjectsAfter('1 minute')).toEqual([
+    `New in what you follow: "O'Neil & <b>Co.txt" and 2 more`,
+  ])
   const [{ text, html }] = newsTo(reader)
   expect(text).toMatch(/O'Neil & <b>Co.txt <.*Minutes <.*Old.txt <.*, now at version 3/s)
   expect([html.includes('<b>'), text.includes('Empty')]).toEqual([false, false])
   expect(await inboxNews()).toMatchObject([
-    { body: "O'Neil & <b>Co.txt, Minutes, Old.txt", url: expect.stringContaining(`?parent=${folder.id}`) },
+    {
+      body: "O'Neil & <b>Co.txt, Minutes, Old.txt",
+      url: expect.stringContaining(`?parent=${folder.id}`),
+    },
   ])
   expect([(await subjectsAfter('2 days')).length, newsTo(owner)]).toEqual([1, []])
 })
@@ -57,11 +70,14 @@ test('a drop of 500 files is one message', async () => {
   await upload(owner.id, { parent: folder.id, fileName: 'First.txt', content })
   await Promise.all(
     [1, 2, 3].map(async () => {
-      while (names.length > 0) await upload(owner.id, { parent: folder.id, fileName: names.pop(), content })
+      while (names.length > 0)
+        await upload(owner.id, { parent: folder.id, fileName: names.pop(), content })
     }),
   )
   await site.sql('delete from chancery_index_queue')
-  expect(await subjectsAfter('1 minute')).toEqual(['New in what you follow: "First.txt" and 499 more'])
+  expect(await subjectsAfter('1 minute')).toEqual([
+    'New in what you follow: "First.txt" and 499 more',
+  ])
   expect(newsTo(reader)[0].text).toContain('and 480 more')
 })
 
@@ -84,7 +100,12 @@ test('it names and counts only what the follower can view when it is sent, and w
   await follow(reader, folder)
   const hide = async (node) => ok(await owner.change(node, { inheritPermissions: false }))
   await file('Secret from the start.txt', folder, { visibility: 'personal' })
-  const [closed, trashed, later, open] = [await file('Secret soon.txt'), await file('Secret trash.txt'), await file('Later.txt'), await file('Open.txt')]
+  const [closed, trashed, later, open] = [
+    await file('Secret soon.txt'),
+    await file('Secret trash.txt'),
+    await file('Later.txt'),
+    await file('Open.txt'),
+  ]
   await whileNoWorkerRuns(site, async () => {
     await age('1 minute')
     await runSweeps(site.payload)
@@ -95,7 +116,9 @@ test('it names and counts only what the follower can view when it is sent, and w
   expect(JSON.stringify([newsTo(reader), await inboxNews()])).not.toContain('Secret')
 
   await hide(later)
-  expect(await inboxNews()).toMatchObject([{ title: 'New in what you follow: "Open.txt"', body: 'Open.txt' }])
+  expect(await inboxNews()).toMatchObject([
+    { title: 'New in what you follow: "Open.txt"', body: 'Open.txt' },
+  ])
   const { unread } = await reader.inbox()
   await hide(open)
   expect([await inboxNews(), (await reader.inbox()).unread]).toEqual([[], unread - 1])
@@ -129,16 +152,24 @@ test('a daily digest joins everything followed so, and comes in the morning', as
   const other = await owner.add('folder', cabinet, { name: 'Forms' })
   const hour = new Date().getUTCHours()
   // A zone in which it is now about noon, whenever this runs.
-  ok(await reader.put('/notifications/preferences', { timezone: `Etc/GMT${hour < 12 ? '-' : '+'}${Math.abs(hour - 12)}` }))
+  ok(
+    await reader.put('/notifications/preferences', {
+      timezone: `Etc/GMT${hour < 12 ? '-' : '+'}${Math.abs(hour - 12)}`,
+    }),
+  )
   await follow(reader, folder, 'daily')
-  const { data } = await reader.graphql(`mutation { dmsFollow(id: ${other.id}, frequency: "daily") { frequency } }`)
+  const { data } = await reader.graphql(
+    `mutation { dmsFollow(id: ${other.id}, frequency: "daily") { frequency } }`,
+  )
   expect(data.dmsFollow).toEqual({ frequency: 'daily' })
   expect(ok(await reader.get('/dms/me/following')).items).toEqual([
     { id: other.id, name: 'Forms', kind: 'folder', frequency: 'daily' },
     { id: folder.id, name: 'Policies', kind: 'folder', frequency: 'daily' },
   ])
   expect(ok(await owner.get(at(folder, 'follow'))).frequency).toBeNull()
-  expect(outcome(await reader.post(at(folder, 'follow'), { frequency: 'weekly' }))).toBe('400 input.invalid')
+  expect(outcome(await reader.post(at(folder, 'follow'), { frequency: 'weekly' }))).toBe(
+    '400 input.invalid',
+  )
   await file('One.txt')
   await file('Two.txt', other)
   expect(await subjectsAfter('4 hours')).toEqual([])

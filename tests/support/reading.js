@@ -17,4 +17,3 @@ export const progressOf = async (person, node, query) =>
   ok(await person.get(at(node, 'acknowledgements'), query))
 
 export const rowsOf = (csv) => parse(csv, { bom: true, columns: true })
-

@@ -25,6 +25,8 @@ export default async function startDatabase() {
   await promisify(execFile)(process.execPath, ['--import', 'tsx', script]).catch(async (error) => {
     await globalThis.stopDatabase()
     const { code, signal, stdout, stderr } = error
-    throw new Error(`Making the template database ended with ${signal ?? code}.\n${stdout}${stderr}`)
+    throw new Error(
+      `Making the template database ended with ${signal ?? code}.\n${stdout}${stderr}`,
+    )
   })
 }
