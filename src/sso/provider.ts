@@ -2,8 +2,8 @@
 import type { Configuration } from 'openid-client'
 
 import { attachment } from '../core/attachments.ts'
-import { messageOf } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
+import { messageOf } from '../core/messageOf.ts'
 import type { OidcFailure } from '../core/oidc.ts'
 import type { OidcSettings } from '../core/settings.ts'
 import type { Attempt } from './attempt.ts'

@@ -75,7 +75,14 @@ describe('a newcomer', () => {
 
   test('prints under the policy, which runs no injected script', async () => {
     await button(page, 'Print').click()
-    await eventually(() => expect(page.frames().map((frame) => frame.url()).join()).toContain('blob:'))
+    await eventually(() =>
+      expect(
+        page
+          .frames()
+          .map((frame) => frame.url())
+          .join(),
+      ).toContain('blob:'),
+    )
     await page.goto(addressOf(plan))
     await button(page, 'Print').click()
     await page
