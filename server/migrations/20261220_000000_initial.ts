@@ -520,9 +520,8 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"node_id" integer NOT NULL,
   	"asked_by_id" integer NOT NULL,
   	"message" text,
-  	"role_ids" text[] NOT NULL,
-  	"department_ids" text[] NOT NULL,
-  	"user_ids" text[] NOT NULL,
+  	"is_narrowed" boolean NOT NULL,
+  	"first_due_at" timestamp with time zone,
   	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
   	"closed_at" timestamp with time zone,
   	"version" integer NOT NULL,
@@ -533,6 +532,11 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"is_reminder_wanted" boolean DEFAULT false NOT NULL,
   	"completed_at" timestamp with time zone,
   	"overdue_at" timestamp with time zone
+  );
+  
+  CREATE TABLE "chancery_reading_subjects" (
+  	"request_id" integer NOT NULL,
+  	"subject" text NOT NULL
   );
   
   CREATE TABLE "chancery_acknowledgements" (
@@ -608,6 +612,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   ALTER TABLE "chancery_clicks" ADD CONSTRAINT "chancery_clicks_delivery_id_deliveries_id_fk" FOREIGN KEY ("delivery_id") REFERENCES "public"."deliveries"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_devices" ADD CONSTRAINT "chancery_devices_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_reading_requests" ADD CONSTRAINT "chancery_reading_requests_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_reading_subjects" ADD CONSTRAINT "chancery_reading_subjects_request_id_chancery_reading_requests_id_fk" FOREIGN KEY ("request_id") REFERENCES "public"."chancery_reading_requests"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_acknowledgements" ADD CONSTRAINT "chancery_acknowledgements_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_follows" ADD CONSTRAINT "chancery_follows_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_follows" ADD CONSTRAINT "chancery_follows_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
@@ -741,6 +746,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "chancery_devices_user_idx" ON "chancery_devices" USING btree ("user_id");
   CREATE INDEX "chancery_reading_requests_node_idx" ON "chancery_reading_requests" USING btree ("node_id");
   CREATE INDEX "chancery_open_reading_requests_idx" ON "chancery_reading_requests" USING btree ("checked_at") WHERE closed_at is null;
+  CREATE UNIQUE INDEX "chancery_reading_subjects_idx" ON "chancery_reading_subjects" USING btree ("request_id","subject");
   CREATE UNIQUE INDEX "chancery_acknowledgements_idx" ON "chancery_acknowledgements" USING btree ("node_id","user_id","version");
   CREATE UNIQUE INDEX "chancery_follows_idx" ON "chancery_follows" USING btree ("user_id","node_id");
   CREATE INDEX "chancery_follows_node_idx" ON "chancery_follows" USING btree ("node_id");
@@ -794,6 +800,7 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "chancery_devices" CASCADE;
   DROP TABLE "chancery_receipts" CASCADE;
   DROP TABLE "chancery_reading_requests" CASCADE;
+  DROP TABLE "chancery_reading_subjects" CASCADE;
   DROP TABLE "chancery_acknowledgements" CASCADE;
   DROP TABLE "chancery_follows" CASCADE;
   DROP TABLE "chancery_news" CASCADE;

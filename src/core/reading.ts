@@ -25,7 +25,9 @@ export type ReadingRequest = {
   /** The names of the roles, departments and people that it was narrowed to. Null if it was not. */
   narrowedTo: string[] | null
   createdAt: string
+  /** A new version moves a due date that has passed. */
   dueAt: string | null
+  firstDueAt: string | null
   remindedAt: string | null
   closedAt: string | null
   /** The worker has yet to write down whom to tell. */

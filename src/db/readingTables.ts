@@ -23,10 +23,8 @@ export function readingTables({ table, idsOf }: TableKit) {
       node: node(),
       askedBy: idsOf('users').column('asked_by_id').notNull(),
       message: text('message'),
-      // As text, and without references: a deleted role must not widen a request to everyone.
-      roles: text('role_ids').array().notNull(),
-      departments: text('department_ids').array().notNull(),
-      users: text('user_ids').array().notNull(),
+      isNarrowed: boolean('is_narrowed').notNull(),
+      firstDueAt: time('first_due_at'),
       createdAt: time('created_at').notNull().defaultNow(),
       closedAt: time('closed_at'),
       // The rest describes the current round. A new version starts the next.
@@ -45,6 +43,18 @@ export function readingTables({ table, idsOf }: TableKit) {
         .on(t.checkedAt)
         .where(sql`closed_at is null`),
     ],
+  )
+
+  // Each is a kind and an id, such as `roles:7`.
+  const readingSubjects = table(
+    OWN_TABLES.readingSubjects,
+    {
+      request: integer('request_id')
+        .notNull()
+        .references(() => readingRequests.id, { onDelete: 'cascade' }),
+      subject: text('subject').notNull(),
+    },
+    (t) => [uniqueIndex('chancery_reading_subjects_idx').on(t.request, t.subject)],
   )
 
   // The person is described as they were, since the record outlives their account.
@@ -92,5 +102,5 @@ export function readingTables({ table, idsOf }: TableKit) {
     ],
   )
 
-  return [readingRequests, acknowledgements, follows, news]
+  return [readingRequests, readingSubjects, acknowledgements, follows, news]
 }

@@ -21,6 +21,7 @@ export const OWN_TABLES = {
   visits: 'chancery_visits',
   identities: 'chancery_identities',
   readingRequests: 'chancery_reading_requests',
+  readingSubjects: 'chancery_reading_subjects',
   acknowledgements: 'chancery_acknowledgements',
   follows: 'chancery_follows',
   news: 'chancery_news',

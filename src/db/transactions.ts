@@ -2,7 +2,7 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { commitTransaction, initTransaction, killTransaction, type PayloadRequest } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
-import { query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
+import { holds, query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
 
 const commitListeners = attachment('commitListeners', (): (() => void)[] => [])
 
@@ -56,6 +56,8 @@ export function reportFailedCommits(adapter: PostgresAdapter): void {
   }
 }
 
+const lockKey = (name: string) => sql`hashtextextended(${`chancery:${name}`}, 0)`
+
 /** Takes a named lock until the transaction ends. */
 export async function lock(
   scope: Scope,
@@ -64,9 +66,15 @@ export async function lock(
 ): Promise<void> {
   await requireTransaction(scope)
   const take = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`
-  await query(scope, sql`select ${take}(hashtextextended(${`chancery:${name}`}, 0))`)
+  await query(scope, sql`select ${take}(${lockKey(name)})`)
 }
 
 /** False while someone holds the lock alone. Otherwise it shares the lock until the transaction ends. */
 export const isUnlocked = (name: string): SQL =>
   sql`(select pg_try_advisory_xact_lock_shared(hashtextextended(${`chancery:${name}`}, 0)))`
+
+/** The same, unless another transaction has it. */
+export async function tryLock(scope: Scope, name: string): Promise<boolean> {
+  await requireTransaction(scope)
+  return holds(scope, sql`pg_try_advisory_xact_lock(${lockKey(name)})`)
+}

@@ -4,6 +4,7 @@ import { z } from 'zod'
 
 import { clearable, endOfPeriod, type IdIn, oneOf, text, wholeNumber } from '../core/input.ts'
 import { FREQUENCIES } from '../core/vocabulary.ts'
+import { requireAvailable } from '../documents/files/download.ts'
 import { readingProgress } from '../notifications/acknowledgements/progress.ts'
 import { acknowledge as confirm } from '../notifications/acknowledgements/records.ts'
 import {
@@ -77,7 +78,10 @@ export const acknowledge = defineAction(
     returns: 'Acknowledgement',
     input: (id: IdIn) => oneNode(id).extend({ version: versionNumber }),
   },
-  confirm,
+  async (req: PayloadRequest, input) => {
+    await requireAvailable(req, input.id)
+    return confirm(req, input)
+  },
 )
 
 export const acknowledgement = defineAction(

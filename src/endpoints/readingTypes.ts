@@ -32,7 +32,15 @@ export function readingTypes({
     narrowedTo: list(string),
     isPreparing: boolean,
     emails: object('ReadingEmails', ints('queued', 'sent', 'failed', 'skipped')),
-    ...strings('askedByName', 'message', 'createdAt', 'dueAt', 'remindedAt', 'closedAt'),
+    ...strings(
+      'askedByName',
+      'message',
+      'createdAt',
+      'dueAt',
+      'firstDueAt',
+      'remindedAt',
+      'closedAt',
+    ),
   })
 
   return {

@@ -20,6 +20,7 @@ import { membershipSection } from './membershipHistory.ts'
 import {
   accessSection,
   acknowledgementsSection,
+  askedSection,
   outstandingSection,
   requestsSection,
   versionsSection,
@@ -81,15 +82,18 @@ export async function exportEvidence(
   await recordAttempt(req, { action: 'evidence.export', node })
   await sealAuditLog(payload)
 
+  const isWhole = await readsWholeAudit(req)
   const history = await accessHistorySection(req, node)
   const sections = [
     versionsSection(req, node),
     requestsSection(req, node),
-    acknowledgementsSection(req, node),
+    // In this order, someone who confirms meanwhile is in both lists, and not in neither.
     outstandingSection(req, node),
+    acknowledgementsSection(req, node),
+    askedSection(req, node),
     accessSection(req, node),
     history,
-    ...((await readsWholeAudit(req)) ? [membershipSection(payload, history.entries)] : []),
+    ...(isWhole ? [membershipSection(payload, history.entries)] : []),
   ]
   const head = await readHead(req)
   const { version, requiredVersion } = await versionsAtStake(req, id)
@@ -104,6 +108,10 @@ export async function exportEvidence(
         : 'Nobody is asked at present',
     Exported: `${new Date().toISOString()} by ${await nameOf(req, req.user?.id)}`,
     'Audit head': head ? formatLink(head) : 'Missing or forged. Run the audit check.',
+    ...(!isWhole && {
+      'Left out':
+        'Who joined and left the roles and departments that had access. Someone with the capability readAudit can export that too.',
+    }),
   }
 
   const excerpts: Excerpt[] = []

@@ -8,33 +8,88 @@ import { tablesOf } from '../db/tables.ts'
 import { namesOf } from './names.ts'
 import type { Section } from './section.ts'
 
+type Group = 'role' | 'department'
 type Change = { from: Id | Id[] | null; to: Id | Id[] | null }
-type Details = { user?: Id; roles?: Change; department?: Change; admin?: { to: boolean } }
 
-const ABOUT_MEMBERSHIP = sql`e.action in ('user.create', 'user.update') and e.changes ?| array['roles', 'department', 'admin']`
+type Details = Partial<
+  Record<'roles' | 'admins' | 'status', Change> & {
+    user: Id
+    role: Id
+    department: Id | Change
+    admin: { to: boolean }
+    email: string
+  }
+>
+
+type Happened = { user?: Id | undefined; change: string }
+
+const ABOUT_MEMBERSHIP = sql`(e.action in ('user.delete', 'role.delete', 'department.delete')
+  or (e.action in ('user.create', 'user.update') and e.changes ?| array['roles', 'department', 'admin', 'status'])
+  or (e.action in ('department.create', 'department.update') and e.changes ? 'admins'))`
 
 const detailsOf = ({ changes }: SealedEntry): Details => changes ?? {}
 
-/** Words the joinings and leavings of the roles, or the departments, that the entries ever granted to. */
-async function movesAmongGranted(payload: Payload, kind: 'role' | 'department', entries: SQL) {
-  const granted = await query<{ id: Id }>(
+function movesIn(change: Change | Id | undefined): { id: Id; hasJoined: boolean }[] {
+  if (typeof change !== 'object') return []
+  const [before = [], after = []] = [change.from, change.to].map((held) => [held ?? []].flat())
+  return [
+    ...before.filter((id) => !after.includes(id)).map((id) => ({ id, hasJoined: false })),
+    ...after.filter((id) => !before.includes(id)).map((id) => ({ id, hasJoined: true })),
+  ]
+}
+
+/** The names of the roles, or the departments, that the entries ever gave access. */
+async function groupsIn(payload: Payload, kind: Group, entries: SQL): Promise<Map<string, string>> {
+  const given = await query<{ id: string }>(
     { payload },
-    sql`select distinct e.changes -> ${kind}::text as id from ${tablesOf(payload).auditLogs} e
-        where ${entries} and e.action = 'permission.grant' and e.changes ? ${kind}::text`,
+    sql`select distinct id from (
+          select case when starts_with(e.action, 'permission.') then e.changes ->> ${kind}::text
+                      else e.changes -> ${kind}::text ->> 'to' end as id
+          from ${tablesOf(payload).auditLogs} e where ${entries}) given where id is not null`,
   )
-  const ids = granted.map(({ id }) => id)
-  const nameOf = await namesOf(payload, kind, ids)
-  return (change: Change | undefined): string[] =>
-    ids.flatMap((id) => {
-      const [was, is] = [change?.from, change?.to].map((held) => [held].flat().includes(id))
-      return was === is ? [] : `${is ? 'Joined' : 'Left'} the ${kind} ${nameOf(id)}`
+  const nameOf = await namesOf(
+    payload,
+    kind,
+    given.map(({ id }) => id),
+  )
+  return new Map(given.map(({ id }) => [id, `the ${kind} ${nameOf(id)}`]))
+}
+
+function happenedIn(entry: SealedEntry, groups: Record<Group, Map<string, string>>): Happened[] {
+  const details = detailsOf(entry)
+  const { user, admin, status } = details
+  if (entry.action === 'user.delete') return [{ user, change: `Was deleted (${details.email})` }]
+
+  if (user === undefined) {
+    const kind = details.role === undefined ? 'department' : 'role'
+    const id = details[kind]
+    const group = typeof id === 'object' ? undefined : groups[kind].get(String(id))
+    if (!group) return []
+    if (entry.action.endsWith('.delete'))
+      return [{ change: `Deleted ${group}, and with it its grants` }]
+    return movesIn(details.admins).map(({ id, hasJoined }) => ({
+      user: id,
+      change: `${hasJoined ? 'Became' : 'Ceased to be'} an admin of ${group}`,
+    }))
+  }
+
+  const movesAmong = (kind: Group, change: Change | Id | undefined) =>
+    movesIn(change).flatMap(({ id, hasJoined }) => {
+      const group = groups[kind].get(String(id))
+      return group ? `${hasJoined ? 'Joined' : 'Left'} ${group}` : []
     })
+  return [
+    ...movesAmong('role', details.roles),
+    ...movesAmong('department', details.department),
+    ...(admin ? [`${admin.to ? 'Became' : 'Ceased to be'} a system admin`] : []),
+    ...(status ? [status.to === 'suspended' ? 'Was suspended' : 'Was reinstated'] : []),
+  ].map((change) => ({ user, change }))
 }
 
 export const membershipSection = (payload: Payload, accessEntries: SQL): Section => ({
   file: 'membership-history.csv',
-  title: 'Roles, departments and system admins',
-  note: 'Who joined and left the roles and departments that were given access, and who was a system admin.',
+  title: 'People, roles and departments',
+  note: 'Who joined, left or ran the roles and departments that had access, and who was a system admin, suspended or deleted. A deleted account loses its grants and links.',
   columns: {
     createdAt: 'When',
     actorName: 'By',
@@ -45,22 +100,20 @@ export const membershipSection = (payload: Payload, accessEntries: SQL): Section
     hash: null,
   },
   async *rows() {
-    const roleMoves = await movesAmongGranted(payload, 'role', accessEntries)
-    const departmentMoves = await movesAmongGranted(payload, 'department', accessEntries)
+    const groups = {
+      role: await groupsIn(payload, 'role', accessEntries),
+      department: await groupsIn(payload, 'department', accessEntries),
+    }
     for await (const batch of entriesWhere(payload, ABOUT_MEMBERSHIP)) {
+      const rows = batch.flatMap((entry) =>
+        happenedIn(entry, groups).map((each) => ({ ...entry, ...each })),
+      )
       const nameOf = await namesOf(
         payload,
         'user',
-        batch.map((entry) => detailsOf(entry).user),
+        rows.map(({ user }) => user),
       )
-      yield batch.flatMap((entry) => {
-        const { user, roles, department, admin } = detailsOf(entry)
-        const asAdmin = admin
-          ? [admin.to ? 'Became a system admin' : 'Ceased to be a system admin']
-          : []
-        const changes = [...roleMoves(roles), ...departmentMoves(department), ...asAdmin]
-        return changes.map((change) => ({ ...entry, user, name: nameOf(user), change }))
-      })
+      yield rows.map((row) => ({ ...row, name: row.user && nameOf(row.user) }))
     }
   },
 })

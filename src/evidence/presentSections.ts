@@ -2,12 +2,13 @@
 import type { PayloadRequest } from 'payload'
 
 import { describePeopleWithAccess } from '../access/explain.ts'
-import { displayName } from '../access/people.ts'
+import { displayName, optionalText } from '../access/people.ts'
 import type { Standing } from '../access/standing.ts'
 import type { Reason } from '../core/types.ts'
 import { ABILITIES } from '../core/vocabulary.ts'
-import { isoTime, query, sql } from '../db/sql.ts'
+import { isAnyOf, isoTime, query, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
+import { askingKey } from '../notifications/acknowledgements/owing.ts'
 import { listOutstanding, listRequests } from '../notifications/acknowledgements/progress.ts'
 import { RECORD_COLUMNS, versionChecksum } from '../notifications/acknowledgements/records.ts'
 import { inOneBatch, type Row, type Section } from './section.ts'
@@ -79,7 +80,8 @@ export const requestsSection = (req: PayloadRequest, { id }: Standing): Section 
     askedByName: 'By',
     asks: 'Whom',
     message: 'Message',
-    dueAt: 'Due',
+    firstDueAt: 'First due',
+    dueAt: 'Due now',
     remindedAt: 'Last reminder',
     closedAt: 'Closed',
   },
@@ -90,6 +92,46 @@ export const requestsSection = (req: PayloadRequest, { id }: Standing): Section 
     })),
   ),
 })
+
+/** From the ledger, which keeps what earlier versions and closed requests asked. */
+export function askedSection(req: PayloadRequest, { id }: Standing): Section {
+  const { payload } = req
+  const { acknowledgements, deliveries, users, versions } = tablesOf(payload)
+  return {
+    file: 'asked.csv',
+    title: 'Who was asked',
+    note: 'For each version that is not minor, everyone who was asked, and whether they confirmed it before the next such version. It includes closed requests.',
+    columns: {
+      version: 'Version',
+      user: null,
+      name: 'Name',
+      email: 'Email',
+      askedAt: 'Asked',
+      confirmedAt: 'Confirmed',
+    },
+    async *rows() {
+      const requests = await listRequests(req, id)
+      const rounds = await query<{ version: number; next: number | null }>(
+        req,
+        sql`select version, lead(version) over (order by version) as next from ${versions}
+            where node_id = ${id} and (version = 1 or not minor) order by version desc`,
+      )
+      for (const { version, next } of rounds) {
+        const keys = requests.map((request) => askingKey({ request: request.id, version }))
+        const confirmed = sql`(select min(acknowledged_at) from ${acknowledgements} a
+          where a.node_id = ${id} and a.user_id = u.id and a.version >= ${version} and ${next ? sql`a.version < ${next}` : sql`true`})`
+        yield query<Row>(
+          req,
+          sql`select ${version}::int as version, u.id as "user", ${displayName(payload)} as name, ${optionalText(payload, 'email')} as email,
+                ${isoTime(sql`told.at`)} as "askedAt", coalesce(${isoTime(confirmed)}, 'no') as "confirmedAt"
+              from (select user_id, min(sent_at) as at from ${deliveries}
+                    where ${isAnyOf(sql`message`, keys)} and status = 'sent' group by user_id) told
+              join ${users} u on u.id = told.user_id order by lower(${displayName(payload)}), u.id`,
+        )
+      }
+    },
+  }
+}
 
 function inWords({ source, level, nodeName, through, expiresAt }: Reason): string {
   const place = nodeName === null ? 'an item further up' : `"${nodeName}"`

@@ -12,7 +12,7 @@ import { expireRequests, purgeRejectedRequests } from '../documents/requests/req
 import { indexWaitingNodes } from '../documents/search/indexing.ts'
 import { purgeExpiredTrash } from '../documents/tree/purge.ts'
 import { announceEndedPeriods } from '../documents/tree/retention.ts'
-import { askWaitingReaders, recheckReaders } from '../notifications/acknowledgements/rounds.ts'
+import { askWaitingReaders, recheckReaders } from '../notifications/acknowledgements/sweeps.ts'
 import {
   startScheduledCampaigns,
   tallyCampaigns,

@@ -9,6 +9,7 @@ import type { Variant } from '../core/vocabulary.ts'
 import { anyHolds, isAnyOf, isoTime, NOW, query, queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { type Person, personalise, personJson } from './content/personalise.ts'
+import { withCurrentName } from './currentWords.ts'
 import { hasViewableNews, withCurrentNews } from './following/currentNews.ts'
 import type { Message } from './ledger/message.ts'
 
@@ -62,7 +63,7 @@ export async function readInbox(
   )
   const items: InboxItem[] = []
   for (const row of rows.slice(0, limit)) {
-    const message = await withCurrentNews(req, row.message, subject)
+    const message = await withCurrentNews(req, await withCurrentName(req, row.message), subject)
     if (message) items.push(itemOf(payload, { ...row, message }))
   }
   return { items, unread: counted?.unread ?? 0, page, hasNextPage: rows.length > limit }

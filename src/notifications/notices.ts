@@ -58,7 +58,7 @@ export async function postNotice(req: PayloadRequest, given: Notice): Promise<vo
   }
   const audience = allHold([to, isActiveMember(payload)])
   const posting = { message, lane: isBulk ? 'bulkNotice' : 'notice' } as const
-  // Push comes first, since an audience may be those who have no email of this message yet.
+  // Push comes first, since an audience may be those who do not have this message in their inbox.
   if (configuredChannel(payload, 'push')) {
     const withDevice = allHold([audience, hasDevice(payload)])
     await post(req, { ...posting, audience: withDevice, channels: ['push'] })

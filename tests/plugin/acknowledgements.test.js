@@ -215,7 +215,14 @@ test('only a version that the reader has opened can be confirmed, and no link in
   ok(await owner.addVersion(policy, 'Wear gloves'))
   expect(outcome(await confirm(ann, 2))).toBe('409 acknowledgement.not_opened')
   expect(outcome(await confirm(ann, 3))).toBe('409 acknowledgement.not_current')
+  ok(await owner.post(at(policy, 'copy')))
+  expect(outcome(await confirm(owner, 2))).toBe('409 acknowledgement.not_opened')
   ok(await ann.get(at(policy, 'preview')))
+  const scanned = (status) =>
+    site.sql('update files set scan_status = $1 where node_id = $2', [status, policy.id])
+  await scanned('infected')
+  expect(outcome(await confirm(ann, 2))).toBe('415 file.infected')
+  await scanned('clean')
   expect((await confirm(ann, 2)).status).toBe(200)
 })
 
@@ -286,25 +293,51 @@ test('readers are reminded a day before the due date, and the asker hears once w
   await settle(site)
   await readAndConfirm(ann, policy)
   const letPass = async (time) => {
+    await site.sql('update deliveries set sent_at = sent_at - $1::interval', [time])
     await site.sql(
       `update chancery_reading_requests set created_at = created_at - $2::interval, started_at = started_at - $2::interval,
-         due_at = due_at - $2::interval, reminded_at = reminded_at - $2::interval where id = $1`,
+         due_at = due_at - $2::interval, first_due_at = first_due_at - $2::interval,
+         reminded_at = reminded_at - $2::interval where id = $1`,
       [id, time],
     )
     await settle(site)
     return [ann, ben, owner].map(subjectsTo)
   }
   expect(await letPass('5 days 23 hours')).toEqual([[ASKED], [ASKED], []])
+  const newcomer = await staff('Cleo')
+  await settle(site)
   expect(await letPass('2 hours')).toEqual([[ASKED], [ASKED, REMINDED], []])
+  expect(subjectsTo(newcomer)).toEqual([ASKED])
   const overdue = [[ASKED], [ASKED, REMINDED], ['Confirmations of "Hygiene.txt" are overdue']]
   expect([await letPass('1 day'), await letPass('1 day')]).toEqual([overdue, overdue])
-  expect((await mail.waitFor(owner, /overdue/)).text).toContain('Still outstanding: 1 of 2')
+  expect((await mail.waitFor(owner, /overdue/)).text).toContain('Still outstanding: 2 of 3')
   expect(await owedBy(ben)).toMatchObject([{ isOverdue: true }])
 
   ok(await owner.addVersion(policy, 'Wear gloves'))
   await settle(site)
   const [{ dueAt }] = await owedBy(ann)
   expect((Date.parse(dueAt) - Date.now()) / 86_400_000).toBeCloseTo(7, 1)
+})
+
+test('someone whom two requests mean gets one reminder, and hears once of a new version', async () => {
+  await askRole()
+  ok(await askReaders(owner, policy, { users: [ann.id] }))
+  await settle(site)
+  ok(await owner.post(at(policy, 'acknowledgement-reminders')))
+  await settle(site)
+  ok(await owner.addVersion(policy, 'Wear gloves'))
+  await settle(site)
+  expect(subjectsTo(ann)).toEqual([ASKED, ASKED, REMINDED, ASKED_AGAIN])
+})
+
+test('a later reader does not learn what the document was called before', async () => {
+  await askRole()
+  await settle(site)
+  ok(await owner.change(policy, { name: 'Procedure' }))
+  const cleo = await staff('Cleo')
+  await settle(site)
+  expect(subjectsTo(cleo)).toEqual(['Please read "Procedure"'])
+  expect(JSON.stringify([mail.mailTo(cleo), await cleo.inbox()])).not.toContain('Hygiene')
 })
 
 test('a closed request asks nobody, and an asker who has lost share hears nothing', async () => {
@@ -417,7 +450,7 @@ describe('exports', () => {
     const inZip = Object.entries(evidence).flatMap(([name, text]) =>
       name.endsWith('.csv') ? text : [],
     )
-    expect(inZip).toHaveLength(8)
+    expect(inZip).toHaveLength(9)
     for (const csv of [response.body.toString(), audit.toString(), ...inZip]) {
       expect(csv).toMatch(/^\uFEFF.*\r\n$/s)
       expect(
@@ -432,6 +465,7 @@ describe('exports', () => {
 
   test('the evidence has the versions, the access and its history, the records, and a head that verifies', async () => {
     await askRole()
+    await settle(site)
     await readAndConfirm(ann, policy)
     const [visitor, expiresAt] = [await site.member({}, { name: 'Vera' }), inDays(3)]
     ok(
@@ -443,9 +477,27 @@ describe('exports', () => {
     ok(await owner.change(policy, { parent: archive.id }))
     await owner.grant(policy, ben, 'download')
     ok(await owner.addVersion(policy, 'Wear gloves', 'Hygiene 2.txt', { note: 'Gloves' }))
-    await setMembership(ann, { roles: [] })
+    await setMembership(ann, { roles: [], status: 'suspended' })
+    const { id: department } = await site.admin.create('departments', {
+      name: 'Galley',
+      admins: [visitor.id],
+    })
+    ok(await owner.change(archive, { department }))
+    ok(await site.admin.patch(`/departments/${department}`, { admins: [] }))
+    await settle(site)
 
     const files = await evidenceFor(site.admin)
+    expect(
+      rowsOf(files['asked.csv']).map(({ version, name, confirmedAt }) => [
+        version,
+        name,
+        confirmedAt,
+      ]),
+    ).toEqual([
+      ['2', 'Ben', 'no'],
+      ['1', 'Ann', expect.stringMatching(/Z$/)],
+      ['1', 'Ben', 'no'],
+    ])
     expect(rowsOf(files['versions.csv'])).toMatchObject([
       { version: '1', createdBy: 'Olive', checksum: sha256('Wash your hands') },
       { version: '2', note: 'Gloves', fileName: 'Hygiene 2.txt', checksum: sha256('Wear gloves') },
@@ -470,13 +522,19 @@ describe('exports', () => {
       ['Archive', expect.stringMatching(/^Created/), 'yes'],
       ['Hygiene.txt', 'Now: in "Archive"', 'yes'],
       ['Hygiene.txt', 'Granted to Ben: level "download"', 'yes'],
+      ['Archive', 'Now: of the department Galley', 'yes'],
     ])
     expect(
-      rowsOf(files['membership-history.csv']).map(({ name, change }) => `${name}: ${change}`),
+      rowsOf(files['membership-history.csv'])
+        .filter(({ createdAt }) => createdAt >= role.createdAt)
+        .map(({ name, change }) => `${name}: ${change}`),
     ).toEqual([
       `Ann: Joined the role ${role.name}`,
       `Ben: Joined the role ${role.name}`,
       `Ann: Left the role ${role.name}`,
+      'Ann: Was suspended',
+      'Vera: Became an admin of the department Galley',
+      'Vera: Ceased to be an admin of the department Galley',
     ])
 
     const [, head, length] = /Audit head<\/dt><dd><code>((\d+):\w+)/.exec(files['summary.html'])
@@ -501,7 +559,12 @@ describe('exports', () => {
     expect(Object.keys(files)).not.toContain('membership-history.csv')
     expect(Object.values(files).join()).not.toContain('Policies')
     expect(files['summary.html']).toContain('It is incomplete')
-    expect((await evidenceFor(owner))['summary.html']).not.toContain('It is incomplete')
+    const [ofOwner, ofAdmin] = [await evidenceFor(owner), await evidenceFor(site.admin)]
+    expect(ofOwner['summary.html']).not.toContain('It is incomplete')
+    expect([ofOwner, ofAdmin].map((each) => each['summary.html'].includes('Left out'))).toEqual([
+      true,
+      false,
+    ])
   })
 })
 

@@ -148,6 +148,21 @@ test('what is moved in is news, and what is moved about inside is not', async ()
   expect(await subjectsAfter('1 minute')).toEqual(['New in what you follow: "Outside.txt"'])
 })
 
+test('what comes out from behind a cut is news', async () => {
+  await follow(reader, cabinet)
+  const drafts = await owner.add('folder', cabinet, { inheritPermissions: false })
+  const [moved, opened] = [
+    await file('Moved.txt', drafts),
+    await file('Opened.txt', folder, { visibility: 'personal' }),
+  ]
+  expect(await subjectsAfter('1 minute')).toEqual([])
+  ok(await owner.change(moved, { parent: folder.id }))
+  ok(await owner.change(opened, { visibility: 'inherit' }))
+  expect(await subjectsAfter('1 minute')).toEqual([
+    'New in what you follow: "Moved.txt" and 1 more',
+  ])
+})
+
 test('a daily digest joins everything followed so, and comes in the morning', async () => {
   const other = await owner.add('folder', cabinet, { name: 'Forms' })
   const hour = new Date().getUTCHours()

@@ -34,7 +34,7 @@ const VERBS: Record<string, string[]> = {
   permission: ['grant', 'update', 'revoke'],
   request: ['create', 'approve', 'reject', 'cancel', 'expire', 'purge'],
   link: ['create', 'revoke', 'view', 'preview', 'failed'],
-  acknowledgement: ['request', 'confirm', 'remind', 'close', 'export'],
+  acknowledgement: ['request', 'confirm', 'remind', 'renew', 'close', 'export'],
   evidence: ['export'],
   access: ['denied'],
   auth: ['login', 'failed', 'link'],

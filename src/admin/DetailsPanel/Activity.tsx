@@ -39,6 +39,7 @@ const DEEDS: Record<string, LabelledWord<'explorerDid'>> = {
   'acknowledgement.request': 'askedReaders',
   'acknowledgement.confirm': 'confirmed',
   'acknowledgement.remind': 'reminded',
+  'acknowledgement.renew': 'askedAgain',
   'acknowledgement.close': 'stoppedAsking',
   'acknowledgement.export': 'exportedConfirmations',
   'evidence.export': 'exportedEvidence',

@@ -3,7 +3,7 @@ import './index.css'
 
 import { Banner, Button } from '@payloadcms/ui'
 import { useSearchParams } from 'next/navigation.js'
-import { useCallback } from 'react'
+import { useCallback, useState } from 'react'
 
 import type { Id } from '../../core/types.ts'
 import { DetailsPanel } from '../DetailsPanel/index.tsx'
@@ -25,6 +25,7 @@ import { useFormats } from '../shared/useFormats.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useText } from '../shared/useText.ts'
+import { OnShown } from '../Viewer/OnShown.ts'
 import { ItemContent } from './ItemContent.tsx'
 import { loadItem } from './loadItem.ts'
 
@@ -37,6 +38,7 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
   const { data, error, reload } = useLoaded(
     useCallback(() => loadItem(api, id, linkKey), [api, id, linkKey]),
   )
+  const [shownVersion, setShownVersion] = useState<number | null>(null)
   if (!data) return <NotLoaded node={id} error={error} onRetry={reload} />
   if (data.stub) return <LockedItem id={id} name={data.stub.name} linkKey={linkKey} />
 
@@ -62,8 +64,6 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
         <ItemActions node={node} link={link} look={SECONDARY} />
         <IfOn part="reading">
           <FollowButton node={node} look={SECONDARY} />
-        </IfOn>
-        <IfOn part="reading">
           <ReadingActions node={node} look={SECONDARY} />
         </IfOn>
         {(endings.length > 0 || !node.abilities.manage) && (
@@ -87,13 +87,16 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
           <ConfirmationBar
             node={node}
             showsOldVersion={oldVersion !== undefined}
+            wasShown={shownVersion === node.version}
             onOutdated={reload}
           />
         </IfOn>
       )}
       <div className="chancery-item">
         {!holdsFolders(node.kind) && (
-          <ItemContent node={node} oldVersion={oldVersion} onChanged={reload} />
+          <OnShown value={setShownVersion}>
+            <ItemContent node={node} oldVersion={oldVersion} onChanged={reload} />
+          </OnShown>
         )}
         <div className="chancery-item__details">
           <DetailsPanel node={node} onChanged={reload} />

@@ -4,6 +4,7 @@ import { Button } from '@payloadcms/ui'
 import { useCallback } from 'react'
 
 import type { NodeDoc } from '../../core/types.ts'
+import { Hint } from '../Notes/index.tsx'
 import { useAttempt } from '../Share/useAttempt.tsx'
 import { useFormats } from '../shared/useFormats.ts'
 import { useLinks } from '../shared/useLinks.ts'
@@ -12,10 +13,10 @@ import { useText } from '../shared/useText.ts'
 import { Due } from './Due.tsx'
 import { useReadingApi } from './useReadingApi.ts'
 
-type Props = { node: NodeDoc; showsOldVersion: boolean; onOutdated: () => void }
+type Props = { node: NodeDoc; showsOldVersion: boolean; wasShown: boolean; onOutdated: () => void }
 
 /** It confirms the version that is on the screen, and never one that has landed since. */
-export function ConfirmationBar({ node, showsOldVersion, onOutdated }: Props) {
+export function ConfirmationBar({ node, showsOldVersion, wasShown, onOutdated }: Props) {
   const api = useReadingApi()
   const text = useText()
   const format = useFormats()
@@ -40,6 +41,10 @@ export function ConfirmationBar({ node, showsOldVersion, onOutdated }: Props) {
     )
   }
 
+  // A file can be read elsewhere, and a note in its editor, unless that shows a draft.
+  const { download, edit } = node.abilities
+  const canHaveRead =
+    wasShown || (node.kind === 'note' ? edit && node.draftContent == null : download)
   const confirm = () =>
     api.confirm(id, version).then(reload, (error: unknown) => {
       onOutdated()
@@ -55,6 +60,7 @@ export function ConfirmationBar({ node, showsOldVersion, onOutdated }: Props) {
         </strong>
         {owed.message && <p>{owed.message}</p>}
         <Due dueAt={owed.dueAt} />
+        {!canHaveRead && !showsOldVersion && <Hint>{text('readingNotShown')}</Hint>}
         {problem}
       </div>
       {showsOldVersion ? (
@@ -62,7 +68,7 @@ export function ConfirmationBar({ node, showsOldVersion, onOutdated }: Props) {
           {text('readingOpenCurrent')}
         </Button>
       ) : (
-        <Button margin={false} disabled={isBusy} onClick={() => attempt(confirm)}>
+        <Button margin={false} disabled={isBusy || !canHaveRead} onClick={() => attempt(confirm)}>
           {text('readingConfirm', { version })}
         </Button>
       )}

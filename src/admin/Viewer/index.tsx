@@ -1,21 +1,28 @@
 import './index.css'
 
 import { Button } from '@payloadcms/ui'
-import { useMemo } from 'react'
+import { use, useEffect, useMemo } from 'react'
 
 import type { NodeDoc } from '../../core/types.ts'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
+import { OnShown } from './OnShown.ts'
 import { PagesViewer } from './PagesViewer.tsx'
 import { Player } from './Player.tsx'
 import { type Subject, usePages } from './usePages.ts'
 
 export type VersionFacts = Pick<NodeDoc, 'version' | 'fileType' | 'fileSize'>
 
-function Reader({ subject, mayPrint }: { subject: Subject; mayPrint: boolean }) {
+type ReaderProps = { subject: Subject; version: number | null; mayPrint: boolean }
+
+function Reader({ subject, version, mayPrint }: ReaderProps) {
   const text = useText()
   const { pages, error, retry } = usePages(subject)
+  const onShown = use(OnShown)
+  useEffect(() => {
+    if (pages) onShown(version)
+  }, [onShown, pages, version])
   if (pages)
     return <PagesViewer pages={pages} printUrl={mayPrint ? subject.address('print') : undefined} />
   return (
@@ -51,6 +58,6 @@ export function Viewer({ node, shown }: { node: NodeDoc; shown: VersionFacts }) 
   return /^(audio|video)\//.test(fileType ?? '') ? (
     <Player key={version} subject={subject} />
   ) : (
-    <Reader key={version} subject={subject} mayPrint={abilities.print} />
+    <Reader key={version} subject={subject} version={version} mayPrint={abilities.print} />
   )
 }

@@ -43,6 +43,12 @@ export async function requireFile(
   return file
 }
 
+/** Refuses a document whose file nobody can be shown, such as one that waits for its scan. */
+export async function requireAvailable(req: PayloadRequest, id: Id): Promise<void> {
+  const node = await requireAbility(req, id, 'view', 'open it')
+  if (node.kind === 'document') await requireFile(req, node)
+}
+
 /** For a caller whose right to it is established. `how` adds to the audit entry. */
 export function downloadOf(
   req: PayloadRequest,

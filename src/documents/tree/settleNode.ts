@@ -95,7 +95,10 @@ export async function settleChangedNode(req: PayloadRequest, before: StoredNode,
   if (!sameId(before.parent, node.parent) || cutsInheritance(before) !== cutsInheritance(node)) {
     await relink(req, placed(node))
   }
-  if (!sameId(before.parent, node.parent) && !before.deletedAt)
+  // Lifting a cut publishes a node, as moving it does.
+  if (cutsInheritance(before) && !cutsInheritance(node))
+    await announce(req, node, { isNew: true, movedFrom: null })
+  else if (!sameId(before.parent, node.parent) && !before.deletedAt)
     await announce(req, node, { isNew: true, movedFrom: before.parent ?? null })
   if (before.effectiveVisibility !== node.effectiveVisibility)
     await passVisibilityDown(req, node.id)

@@ -18,11 +18,11 @@ export const hasConfirmed = (payload: Payload, node: SQL | Id): SQL =>
 
 /** Is the user `u`, if they are a reader, one of those whom the request `r` means? */
 export const isAddressed = (payload: Payload): SQL =>
-  sql`(cardinality(r.role_ids || r.department_ids || r.user_ids) = 0
-       or u.id::text = any(r.user_ids)
-       or u.chancery_department_id::text = any(r.department_ids)
-       or exists (select from ${roleHolders(payload)} held
-                  where held.user_id = u.id and held.role_id::text = any(r.role_ids))) is true`
+  sql`(not r.is_narrowed or exists (
+        select from ${tablesOf(payload).readingSubjects} s
+        where s.request_id = r.id and s.subject = any(
+          array['users:' || u.id, 'departments:' || u.chancery_department_id]
+          || array(select 'roles:' || held.role_id from ${roleHolders(payload)} held where held.user_id = u.id))))`
 
 export const readersOf = (node: Id) =>
   ({ node, ability: 'view', ignoreSystemAdmins: true }) as const

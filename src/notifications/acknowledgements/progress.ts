@@ -53,7 +53,7 @@ export async function countReaders(scope: Scope, node: Id) {
           count(*) filter (where a.user_id is null)::int as outstanding,
           count(*) filter (where a.user_id is null and asked.due_at <= ${NOW})::int as overdue
         from ${askedOf(payload, node)} asked full join ${countingRecords(payload, node)} a using (user_id)
-        left join ${users} u on u.id = user_id left join ${departments} d on d.id = u.chancery_department_id
+        left join ${users} u on u.id = coalesce(asked.user_id, a.user_id) left join ${departments} d on d.id = u.chancery_department_id
         group by 1 order by 1`,
   )
   const sum = (count: keyof ReadingTotals) =>
@@ -70,18 +70,19 @@ export async function countReaders(scope: Scope, node: Id) {
 /** All the node's requests, the closed ones too, newest first. */
 export async function listRequests(scope: Scope, node: Id): Promise<ReadingRequest[]> {
   const { payload } = scope
-  const { deliveries, departments, readingRequests, roles, users } = tablesOf(payload)
+  const tables = tablesOf(payload)
+  const { deliveries, readingRequests, readingSubjects, users } = tables
+  const named = (kind: 'roles' | 'departments' | 'users', name: SQL) => sql`array(
+    select ${name} from ${readingSubjects} s join ${tables[kind]} u on u.id::text = split_part(s.subject, ':', 2)
+    where s.request_id = r.id and starts_with(s.subject, ${kind}) order by 1)`
   const requests = await query<Omit<ReadingRequest, 'emails'> & { version: number }>(
     scope,
     sql`select r.id, r.version, r.asked_by_id as "askedBy", r.message,
           (select ${displayName(payload)} from ${users} u where u.id = r.asked_by_id) as "askedByName",
-          case when cardinality(r.role_ids || r.department_ids || r.user_ids) > 0 then
-            array(select name::text from ${roles} where id::text = any(r.role_ids) order by 1)
-            || array(select name::text from ${departments} where id::text = any(r.department_ids) order by 1)
-            || array(select ${displayName(payload)} from ${users} u
-                     where cardinality(r.user_ids) > 0 and u.id::text in (select unnest(r.user_ids)) order by 1)
+          case when r.is_narrowed then
+            ${named('roles', sql`u.name::text`)} || ${named('departments', sql`u.name::text`)} || ${named('users', displayName(payload))}
           end as "narrowedTo",
-          ${isoTime(sql`r.created_at`)} as "createdAt", ${isoTime(sql`r.due_at`)} as "dueAt",
+          ${isoTime(sql`r.created_at`)} as "createdAt", ${isoTime(sql`r.due_at`)} as "dueAt", ${isoTime(sql`r.first_due_at`)} as "firstDueAt",
           ${isoTime(sql`r.reminded_at`)} as "remindedAt", ${isoTime(sql`r.closed_at`)} as "closedAt",
           r.closed_at is null and (r.checked_at is null or r.version <> ${requiredVersion(payload, node)}) as "isPreparing"
         from ${readingRequests} r where r.node_id = ${node} order by r.id desc`,

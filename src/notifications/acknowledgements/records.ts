@@ -48,7 +48,7 @@ export function acknowledge(
     }
     const hasOpened = sql`exists (
       select from ${auditLogs} where node_id = ${id} and actor_id = ${reader.id}
-        and ${isAnyOf(sql`action`, WAYS_TO_OPEN)} and changes ->> 'version' = ${String(version)})`
+        and ${isAnyOf(sql`action`, WAYS_TO_OPEN)} and changes ->> 'version' = ${String(version)} and not changes ? 'copy')`
     if (!(await holds(req, hasOpened))) {
       const cause = `You have not opened version ${version} of "${node.name}". Open it, and then confirm.`
       throw new ChanceryError('acknowledgement.not_opened', cause)

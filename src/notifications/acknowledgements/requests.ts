@@ -25,11 +25,11 @@ export type Asking = Partial<Record<(typeof NARROWINGS)[number], Id[] | null | u
 
 export function askReaders(req: PayloadRequest, asking: Asking) {
   const { payload } = req
-  const { readingRequests } = tablesOf(payload)
+  const { readingRequests, readingSubjects } = tablesOf(payload)
   const { id: nodeId, dueAt = null } = asking
   const message = asking.message?.trim() || null
   const idsIn = (field: (typeof NARROWINGS)[number]) => [...new Set(asking[field])]
-  const asText = (ids: Id[]) => sql`${sql.param(ids.map(String))}::text[]`
+  const subjects = NARROWINGS.flatMap((field) => idsIn(field).map((id) => `${field}:${id}`))
 
   return inTransaction(req, async () => {
     const asker = await requireMember(req)
@@ -41,13 +41,16 @@ export function askReaders(req: PayloadRequest, asking: Asking) {
     await lock(req, `reading:${nodeId}`)
     const made = await queryOne<{ id: number; version: number }>(
       req,
-      sql`insert into ${readingRequests} (node_id, asked_by_id, message, due_at, version, role_ids, department_ids, user_ids)
-          select ${nodeId}, ${asker.id}, ${message}, ${dueAt}, ${requiredVersion(payload, nodeId)},
-            ${asText(idsIn('roles'))}, ${asText(idsIn('departments'))}, ${asText(idsIn('users'))}
+      sql`insert into ${readingRequests} (node_id, asked_by_id, message, due_at, first_due_at, version, is_narrowed)
+          select ${nodeId}, ${asker.id}, ${message}, ${dueAt}, ${dueAt}, ${requiredVersion(payload, nodeId)}, ${subjects.length > 0}
           where (select count(*) from ${readingRequests} where node_id = ${nodeId} and closed_at is null) < ${MOST_OPEN}
           returning id, version`,
     )
     if (!made) throw invalid(`"${node.name}" has ${MOST_OPEN} open requests. Close one first.`)
+    await query(
+      req,
+      sql`insert into ${readingSubjects} (request_id, subject) select ${made.id}, unnest(${sql.param(subjects)}::text[])`,
+    )
     const { expected } = await theRow<{ expected: number }>(
       req,
       sql`select count(*)::int as expected from ${askedOf(payload, nodeId, made.id)} asked`,

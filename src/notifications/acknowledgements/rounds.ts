@@ -1,24 +1,19 @@
 // The worker's side of a request: it asks whoever has not been asked, reminds, and reports to the asker.
-import { setTimeout as sleep } from 'node:timers/promises'
-
-import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
+import type { Payload, PayloadRequest } from 'payload'
 
 import { decidersFor, usersWithAbility } from '../../access/holders.ts'
 import { linkTo } from '../../access/linkKeys.ts'
+import { recordChange } from '../../audit/record.ts'
 import { adminUrl } from '../../core/links.ts'
 import { VIEW_PATHS } from '../../core/panel.ts'
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, isoTime, NOW, query, queryOne, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { inTransaction } from '../../db/transactions.ts'
 import { ESSENTIAL_CATEGORY } from '../catalogue/shipped.ts'
 import { LAPSED_REASONS } from '../ledger/eligibility.ts'
 import { requeue } from '../ledger/post.ts'
 import { formatTime, nameOf, postNotice } from '../notices.ts'
 import { askedOf, askingKey, readersOf, requiredVersion, type Round } from './owing.ts'
-
-/** Rechecking rests this many times as long as it works. */
-const REST_FACTOR = 9
 
 type OpenRequest = Round & {
   node: Id
@@ -26,31 +21,38 @@ type OpenRequest = Round & {
   askedBy: Id
   message: string | null
   dueAt: string | null
-  /** When the reminder that has yet to go out was asked for. */
+  /** When someone asked for a reminder that has yet to go out. */
   reminder: string | null
+  needsDueReminder: boolean
+  /** The node's other open requests. */
+  others: number[]
   isRepeat: boolean
   isNewlyOverdue: boolean
   wasComplete: boolean
 }
 
 const REMINDER_TIME = sql`(r.due_at - interval '1 day')`
-const NEEDS_DUE_REMINDER = sql`(${NOW} between ${REMINDER_TIME} and r.due_at
+export const NEEDS_DUE_REMINDER = sql`(${NOW} between ${REMINDER_TIME} and r.due_at
   and coalesce(r.reminded_at, r.started_at) < ${REMINDER_TIME} - interval '1 day')`
-const IS_NEWLY_OVERDUE = sql`(r.due_at <= ${NOW} and r.overdue_at is null)`
+export const IS_NEWLY_OVERDUE = sql`(r.due_at <= ${NOW} and r.overdue_at is null)`
 
 const outstandingIn = (payload: Payload, { node, request }: OpenRequest) =>
   sql`(select user_id from ${askedOf(payload, node, request)} asked where not has_confirmed)`
 
-const wasAsked = (payload: Payload, round: Round, user: SQL) =>
-  sql`exists (select from ${tablesOf(payload).deliveries}
-              where message = ${askingKey(round)} and user_id = ${user} and channel = 'email')`
+/** Does the user `u` have one of these messages in the ledger? `more` is a condition on its row. */
+const hasMessage = (payload: Payload, keys: string[], more = sql`true`) =>
+  sql`exists (select from ${tablesOf(payload).deliveries} d
+              where ${isAnyOf(sql`d.message`, keys)} and d.user_id = u.id and d.channel = 'inApp' and ${more})`
+
+const askingKeys = (requests: number[], version: number) =>
+  requests.map((request) => askingKey({ request, version }))
 
 async function tellReaders(
   req: PayloadRequest,
   open: OpenRequest,
   notice: { template: 'reading_asked' | 'reading_reminder'; key: string; to: SQL },
 ): Promise<void> {
-  const { node, request, version, item, message, isRepeat } = open
+  const { node, request, version, message, isRepeat } = open
   await postNotice(req, {
     ...notice,
     to: sql`u.id in ${outstandingIn(req.payload, open)} and ${notice.to}`,
@@ -60,7 +62,6 @@ async function tellReaders(
     awaits: { request, version },
     variables: {
       asker: await nameOf(req, open.askedBy),
-      item,
       version,
       again: isRepeat,
       due: formatTime(open.dueAt),
@@ -95,51 +96,73 @@ async function tellAsker(
   })
 }
 
-/** A due date that has passed moves on by the time that the last round was given. */
-async function startRoundIfOutdated(req: PayloadRequest, id: number): Promise<void> {
-  const required = requiredVersion(req.payload, sql`r.node_id`)
-  await query(
-    req,
-    sql`update ${tablesOf(req.payload).readingRequests} r
-        set version = ${required}, started_at = ${NOW}, reminded_at = null, is_reminder_wanted = false,
-          completed_at = null, overdue_at = null,
-          due_at = case when due_at > ${NOW} then due_at else ${NOW} + (due_at - started_at) end
-        where id = ${id} and version <> ${required}`,
+/** Only those who were asked in time are reminded, and once, however many requests mean them. */
+function remind(req: PayloadRequest, open: OpenRequest): Promise<void> {
+  const { payload } = req
+  const { request, others, version, reminder, dueAt } = open
+  const keyOf = (id: number) => `reading.reminder:${id}:${version}:${reminder ?? dueAt}`
+  const askedBefore = reminder ? sql`${NOW}` : sql`${NOW} - interval '1 day'`
+  const wasAsked = hasMessage(
+    payload,
+    askingKeys([request, ...others], version),
+    sql`d.sent_at < ${askedBefore}`,
   )
+  const to = sql`${wasAsked} and not ${hasMessage(payload, others.map(keyOf))}`
+  return tellReaders(req, open, { template: 'reading_reminder', key: keyOf(request), to })
 }
 
-async function attendTo(req: PayloadRequest, id: number): Promise<void> {
+/** A due date that has passed moves on by the time that was first given. */
+async function startRoundIfOutdated(req: PayloadRequest, id: number): Promise<void> {
+  const { nodes, readingRequests } = tablesOf(req.payload)
+  const required = requiredVersion(req.payload, sql`r.node_id`)
+  const round = await queryOne<{ id: Id; name: string; version: number; dueAt: string | null }>(
+    req,
+    sql`update ${readingRequests} r
+        set version = ${required}, started_at = ${NOW}, reminded_at = null, is_reminder_wanted = false,
+          completed_at = null, overdue_at = null,
+          due_at = case when r.due_at > ${NOW} then r.due_at else ${NOW} + (r.first_due_at - r.created_at) end
+        from ${nodes} n where n.id = r.node_id and r.id = ${id} and r.version <> ${required}
+        returning n.id, n.name, r.version, ${isoTime(sql`r.due_at`)} as "dueAt"`,
+  )
+  if (!round) return
+  const changes = { request: id, version: round.version, dueAt: round.dueAt }
+  await recordChange(req, { action: 'acknowledgement.renew', node: round, changes })
+}
+
+export async function attendTo(req: PayloadRequest, id: number): Promise<void> {
   const { payload } = req
-  const { deliveries, nodes, readingRequests } = tablesOf(payload)
+  const { deliveries, nodes, readingRequests, users } = tablesOf(payload)
   await startRoundIfOutdated(req, id)
   const open = await theRow<OpenRequest>(
     req,
     sql`select r.id as request, r.version, n.id as node, n.name as item, r.asked_by_id as "askedBy", r.message,
           ${isoTime(sql`r.due_at`)} as "dueAt", r.started_at > r.created_at as "isRepeat",
-          ${isoTime(sql`case when r.is_reminder_wanted then r.reminded_at when ${NEEDS_DUE_REMINDER} then ${NOW} end`)} as reminder,
+          ${isoTime(sql`(case when r.is_reminder_wanted then r.reminded_at end)`)} as reminder,
+          ${NEEDS_DUE_REMINDER} is true as "needsDueReminder",
+          array(select id from ${readingRequests} where node_id = n.id and closed_at is null and id <> r.id) as others,
           ${IS_NEWLY_OVERDUE} is true as "isNewlyOverdue", r.completed_at is not null as "wasComplete"
         from ${readingRequests} r join ${nodes} n on n.id = r.node_id where r.id = ${id}`,
   )
   const key = askingKey(open)
+  // A new request has something of its own to say. A new version is news only once.
+  const wasTold = hasMessage(
+    payload,
+    askingKeys(open.isRepeat ? [id, ...open.others] : [id], open.version),
+  )
+  const wasSkipped = sql`u.id in (select user_id from ${deliveries} where message = ${key} and ${isAnyOf(sql`reason`, LAPSED_REASONS)})`
   const { unasked, lapsed, ...counts } = await theRow<
     Record<'expected' | 'outstanding' | 'unasked' | 'lapsed', number>
   >(
     req,
     sql`select count(*)::int as expected, count(*) filter (where not has_confirmed)::int as outstanding,
-          count(*) filter (where not has_confirmed and d.id is null)::int as unasked,
-          count(*) filter (where not has_confirmed and ${isAnyOf(sql`d.reason`, LAPSED_REASONS)})::int as lapsed
-        from ${askedOf(payload, open.node, id)} asked
-        left join ${deliveries} d on d.message = ${key} and d.user_id = asked.user_id and d.channel = 'email'`,
+          count(*) filter (where not has_confirmed and not ${wasTold})::int as unasked,
+          count(*) filter (where not has_confirmed and ${wasSkipped})::int as lapsed
+        from ${askedOf(payload, open.node, id)} asked join ${users} u on u.id = asked.user_id`,
   )
 
-  // Before the asking, so that nobody is asked and reminded in the same breath.
-  const asked = wasAsked(payload, open, sql`u.id`)
-  if (open.reminder && counts.outstanding > unasked) {
-    const reminderKey = `reading.reminder:${id}:${open.reminder}`
-    await tellReaders(req, open, { template: 'reading_reminder', key: reminderKey, to: asked })
-  }
+  if ((open.reminder || open.needsDueReminder) && counts.outstanding > 0) await remind(req, open)
   if (unasked > 0)
-    await tellReaders(req, open, { template: 'reading_asked', key, to: sql`not ${asked}` })
+    await tellReaders(req, open, { template: 'reading_asked', key, to: sql`not ${wasTold}` })
   if (lapsed > 0)
     await requeue(req, { key, reasons: LAPSED_REASONS, users: outstandingIn(payload, open) })
 
@@ -150,48 +173,9 @@ async function attendTo(req: PayloadRequest, id: number): Promise<void> {
   await query(
     req,
     sql`update ${readingRequests} set checked_at = ${NOW}, is_reminder_wanted = false,
-          reminded_at = coalesce(${open.reminder}, reminded_at),
+          reminded_at = case when ${open.needsDueReminder} then ${NOW} else reminded_at end,
           completed_at = coalesce(completed_at, case when ${isComplete} then ${NOW} end),
           overdue_at = coalesce(overdue_at, case when ${open.isNewlyOverdue} then ${NOW} end)
         where id = ${id}`,
   )
-}
-
-/** Takes each open request for which `isDue` holds, in a transaction of its own. */
-async function* attendToAll(payload: Payload, isDue: SQL, signal?: AbortSignal) {
-  const req = await createLocalReq({}, payload)
-  const { nodes, readingRequests } = tablesOf(payload)
-  let after = 0
-  const attendToNext = async () => {
-    const next = await queryOne<{ id: number }>(
-      req,
-      sql`select r.id from ${readingRequests} r
-          where r.id > ${after} and r.closed_at is null and ${isDue}
-            and exists (select from ${nodes} n where n.id = r.node_id and n.deleted_at is null)
-          order by r.id limit 1 for no key update skip locked`,
-    )
-    if (next) await attendTo(req, (after = next.id))
-    return next !== undefined
-  }
-  while (!signal?.aborted) {
-    const start = performance.now()
-    if (!(await inTransaction(req, attendToNext))) return
-    yield performance.now() - start
-  }
-}
-
-/** What cannot wait: a new request or version, a reminder, a due date. */
-export async function askWaitingReaders(payload: Payload, signal?: AbortSignal): Promise<void> {
-  const isUrgent = sql`(r.checked_at is null or r.is_reminder_wanted or ${NEEDS_DUE_REMINDER} or ${IS_NEWLY_OVERDUE}
-    or r.version <> ${requiredVersion(payload, sql`r.node_id`)})`
-  const turns = attendToAll(payload, isUrgent, signal)
-  while (!(await turns.next()).done);
-}
-
-/** Finds new readers, and requests that are complete. Workers share the requests between them. */
-export async function recheckReaders(payload: Payload, signal?: AbortSignal): Promise<void> {
-  const { now } = await theRow<{ now: string }>({ payload }, sql`select ${NOW}::text as now`)
-  for await (const took of attendToAll(payload, sql`r.checked_at < ${now}`, signal)) {
-    if (signal) await sleep(took * REST_FACTOR, undefined, { signal }).catch(() => undefined)
-  }
 }

@@ -1,6 +1,4 @@
 // A message to a follower stores only ids. Its words are made at each send and each look at the inbox.
-import { createHash } from 'node:crypto'
-
 import type { Payload } from 'payload'
 
 import { linkTo } from '../../access/linkKeys.ts'
@@ -11,6 +9,7 @@ import { DOCUMENTS_PATH } from '../../core/panel.ts'
 import type { Id } from '../../core/types.ts'
 import { holds, isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
+import { reworded } from '../currentWords.ts'
 import type { Message } from '../ledger/message.ts'
 
 export const MOST_ITEMS = 2000
@@ -63,7 +62,6 @@ export async function withCurrentNews(
   const beyond = (count: number) =>
     items.length > count ? `${items.length - count}${atLeast}` : null
   const variables = {
-    ...message.variables,
     item: first.name,
     others: beyond(1),
     items: items.slice(0, MOST_NAMED).map(({ id, name, version, isNew }) => ({
@@ -74,7 +72,5 @@ export async function withCurrentNews(
     unnamed: beyond(MOST_NAMED),
     url: items.length === 1 ? linkTo(payload, first.id) : await placeOfAll(first.parent),
   }
-  // A rendering is cached by the key, so other words need another.
-  const words = createHash('sha256').update(JSON.stringify(variables)).digest('hex')
-  return { ...message, key: `${message.key} ${words}`, variables }
+  return reworded(message, variables)
 }

@@ -2,15 +2,16 @@
 import { randomUUID } from 'node:crypto'
 
 import { DateTime } from 'luxon'
-import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
+import type { Payload, PayloadRequest } from 'payload'
 
 import { loadMember } from '../../access/member.ts'
 import { isViewable } from '../../access/predicate.ts'
 import type { Id } from '../../core/types.ts'
 import type { Frequency } from '../../core/vocabulary.ts'
+import { eachApart } from '../../db/eachApart.ts'
 import { isoTime, NOW, query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { inTransaction, lock } from '../../db/transactions.ts'
+import { lock } from '../../db/transactions.ts'
 import { DOCUMENTS_CATEGORY } from '../catalogue/shipped.ts'
 import type { NewsItem } from '../ledger/message.ts'
 import { postNotice } from '../notices.ts'
@@ -48,11 +49,6 @@ async function tell(req: PayloadRequest, user: Id, frequency: Frequency): Promis
   })
 }
 
-async function tellEach(payload: Payload, users: { id: Id }[], frequency: Frequency) {
-  const req = await createLocalReq({}, payload)
-  for (const { id } of users) await inTransaction(req, () => tell(req, id, frequency))
-}
-
 function waitingNews(payload: Payload, frequency: Frequency) {
   const { follows, news } = tablesOf(payload)
   return sql`from ${news} w join ${follows} f on f.user_id = w.user_id and f.node_id = w.followed_id
@@ -65,7 +61,7 @@ export async function tellFollowers(payload: Payload): Promise<void> {
     sql`select w.user_id as id ${waitingNews(payload, 'immediate')}
         having max(w.created_at) < ${NOW} - ${LULL} or min(w.created_at) < ${NOW} - ${LONGEST_WAIT}`,
   )
-  await tellEach(payload, due, 'immediate')
+  await eachApart(payload, due, (req, { id }) => tell(req, id, 'immediate'))
 }
 
 /** The first time after `since` that a clock in the zone shows the hour of the digest. */
@@ -89,5 +85,5 @@ export async function sendDailyDigests(payload: Payload): Promise<void> {
         ${waitingNews(payload, 'daily')}`,
   )
   const due = waiting.filter(({ since, zone }) => digestTimeAfter(since, zone) <= Date.now())
-  await tellEach(payload, due, 'daily')
+  await eachApart(payload, due, (req, { id }) => tell(req, id, 'daily'))
 }

@@ -10,14 +10,14 @@ import { tablesOf } from '../../db/tables.ts'
 export async function noteNews(req: PayloadRequest, arrival: Arrival): Promise<void> {
   const { id, parent, isNew, movedFrom } = arrival
   const { ancestry, follows, news } = tablesOf(req.payload)
-  const followsOver = (container: Id | null) =>
+  const followsOver = (container: Id | null, way = sql`true`) =>
     sql`from ${follows} f
-        where (f.node_id = ${id} or f.node_id = any(array(select ancestor_id from ${ancestry} where node_id = ${container})))`
-  // A move is news only to those who did not follow the node where it was.
+        where (f.node_id = ${id} or f.node_id = any(array(select ancestor_id from ${ancestry} where node_id = ${container} and ${way})))`
+  // A move is no news to those who followed the node where it was, unless that lay behind a cut.
   const isNews =
     movedFrom === undefined
       ? sql`true`
-      : sql`f.user_id not in (select f.user_id ${followsOver(movedFrom)})`
+      : sql`f.user_id not in (select f.user_id ${followsOver(movedFrom, sql`inherits`)})`
   // Where several of a member's follows cover the node, the most eager one tells.
   await query(
     req,

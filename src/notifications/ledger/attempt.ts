@@ -9,6 +9,7 @@ import { configuredChannel, sendThrough } from '../channels/channels.ts'
 import { hasOptedOut, QUIET_HOURS_REASON } from '../consent/preferences.ts'
 import { endOfQuietHours } from '../consent/quietHours.ts'
 import { personalise } from '../content/personalise.ts'
+import { withCurrentName } from '../currentWords.ts'
 import { withCurrentNews } from '../following/currentNews.ts'
 import type { Claim, Result } from './claims.ts'
 import { judgeRecipients, NO_ACCESS, NO_MEMBER } from './eligibility.ts'
@@ -52,13 +53,18 @@ function blamed(outcome: Outcome, { hasChannelWorked }: Claim): Outcome {
   return { status: outcome.isPermanent ? 'failed' : 'deferred', reason: outcome.reason }
 }
 
+const judge = async (payload: Payload, message: Message, among: Id[]) => ({
+  lapseOf: await judgeRecipients(payload, message, among),
+  named: await withCurrentName({ payload }, message),
+})
+
 /** Gives a function that tries one claim of this batch, and never throws. */
 export function attemptsFor(payload: Payload, channelName: string, batch: Claim[]) {
-  const judgements = new Map<string, ReturnType<typeof judgeRecipients>>()
+  const judgements = new Map<string, ReturnType<typeof judge>>()
   function judgementOn(message: Message) {
     const recipients = () =>
       batch.flatMap((claim) => (claim.message === message.key && claim.person?.id) || [])
-    const judgement = judgements.get(message.key) ?? judgeRecipients(payload, message, recipients())
+    const judgement = judgements.get(message.key) ?? judge(payload, message, recipients())
     judgements.set(message.key, judgement)
     return judgement
   }
@@ -77,9 +83,10 @@ export function attemptsFor(payload: Payload, channelName: string, batch: Claim[
     const message = await loadMessage(payload, claim.message)
     const reasonNotTo = objection(channelName, claim, message)
     if (reasonNotTo) return reasonNotTo
-    const lapse = (await judgementOn(message))(person.id)
+    const { lapseOf, named } = await judgementOn(message)
+    const lapse = lapseOf(person.id)
     if (lapse) return skipped(lapse)
-    const current = await asOfNow(message, person.id)
+    const current = await asOfNow(named, person.id)
     if (!current) return skipped(NO_ACCESS)
 
     const id = sign(payload.secret, 'delivery', `${delivery} ${message.key}`).slice(0, 32)
