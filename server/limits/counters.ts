@@ -5,7 +5,6 @@ import { RateLimiterPostgres } from 'rate-limiter-flexible'
 /** Apart from the site's data, since nothing in it needs a migration or a backup. */
 const SCHEMA = 'chancery_host'
 const TABLE = 'rate_limits'
-const TIMEOUT_MS = 5000
 
 export type Counter = {
   /** Adds to the count of the current window, or takes from it. Gives the count and the window's end. */
@@ -14,7 +13,7 @@ export type Counter = {
 
 export async function openCounters(connectionString: string | undefined) {
   // A pool of its own: a count is also made while a request holds a connection of Payload's.
-  const pool = new pg.Pool({ connectionString, max: 2, connectionTimeoutMillis: TIMEOUT_MS })
+  const pool = new pg.Pool({ connectionString, max: 2 })
   // The next statement reports a lost connection to its caller.
   pool.on('error', () => undefined)
   // One transaction, under a lock, since "if not exists" fails when two processes race.

@@ -176,7 +176,15 @@ test('the audit entries of all form one chain', async () => {
   const [{ entries }] = await sql('select count(*)::int as entries from audit_logs')
   for (const admin of admins)
     expect(ok(await admin.get('/dms/audit/verify'))).toMatchObject({ ok: true, checked: entries })
-  for (const host of [...webs, ...workers]) expect(host.output()).not.toContain('"level":"error"')
+})
+
+test('none of them has logged a fault', () => {
+  const lines = [...webs, ...workers].flatMap((host) => host.output().split('\n'))
+  const errors = lines.filter((line) => line.includes('"level":"error"'))
+  // Payload logs every GraphQL refusal as an error.
+  expect(errors.map((line) => JSON.parse(line).msg)).toEqual([
+    expect.stringMatching(/^Too many failed sign-ins/),
+  ])
 })
 
 test('a process with a secret or files of its own does not start, and says why', async () => {
