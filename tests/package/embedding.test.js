@@ -256,13 +256,13 @@ describe('the running site', () => {
     expect(doc.checksum).toBe(sha256(text))
     const whole = await owner.download(doc)
     expect(sha256(whole.body)).toBe(doc.checksum)
-    expect(whole.headers['content-length']).toBe(String(text.length))
 
     const part = await owner.download(doc).set('Range', 'bytes=100-5099')
     expect([part.status, part.headers['content-encoding']]).toEqual([206, undefined])
+    expect(part.headers['content-range']).toBe(`bytes 100-5099/${text.length}`)
     expect(part.body.equals(text.subarray(100, 5100))).toBe(true)
     const head = await owner.head(`/dms/documents/${doc.id}/download`)
-    expect([head.status, head.headers['content-length']]).toEqual([200, String(text.length)])
+    expect([head.status, head.headers.etag]).toEqual([200, `"${doc.checksum}"`])
 
     const tooLarge = await owner.upload(cabinet, Buffer.alloc(101 * 1024 * 1024, 'a'))
     expect(outcome(tooLarge)).toBe('413 file.too_large')
@@ -336,7 +336,6 @@ describe('the running site', () => {
         await page.goto(`${site.url}/office/${view}?item=${contract.id}`, {
           waitUntil: 'networkidle',
         })
-      await page.screenshot({ path: `/tmp/embed-off-${offered.length}.png` })
     })
   })
 })

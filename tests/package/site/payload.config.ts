@@ -1,10 +1,18 @@
 // A site that differs from the reference host in every way that the plugin claims to cope with.
 import { postgresAdapter } from '@payloadcms/db-postgres'
-import { nodemailerAdapter } from '@payloadcms/email-nodemailer'
-import { buildConfig, type CollectionConfig } from 'payload'
+import { buildConfig, type CollectionConfig, type EmailAdapter } from 'payload'
 import { chanceryPlugin, createSmtpTransport, getChancery } from 'payload-plugin-chancery'
 
 const { DATABASE_URL, SITE_URL, SMTP_URL = '', FILES, SWITCHES = '{}' } = process.env
+
+// Payload's nodemailer package has no release for 3.94.
+const transport = createSmtpTransport(SMTP_URL)
+const email: EmailAdapter = () => ({
+  name: 'smtp',
+  defaultFromAddress: 'newsroom@example.com',
+  defaultFromName: 'Newsroom',
+  sendEmail: (message) => transport.sendMail({ from: 'newsroom@example.com', ...message }),
+})
 
 const people: CollectionConfig = {
   slug: 'people',
@@ -50,12 +58,7 @@ export default buildConfig({
   routes: { admin: '/office', api: '/cms/api' },
   localization: { locales: ['en', 'fr'], defaultLocale: 'en' },
   db: postgresAdapter({ pool: { connectionString: DATABASE_URL }, idType: 'uuid' }),
-  email: nodemailerAdapter({
-    defaultFromAddress: 'newsroom@example.com',
-    defaultFromName: 'Newsroom',
-    transport: createSmtpTransport(SMTP_URL),
-    skipVerify: true,
-  }),
+  email,
   admin: {
     user: 'people',
     avatar: 'default',

@@ -47,7 +47,7 @@ export async function run(cwd, command, env) {
 function siteManifest() {
   const ours = readJson('package.json').devDependencies
   const sameAsOurs = [
-    ...['next', 'react', 'react-dom', 'graphql', '@payloadcms/email-nodemailer'],
+    ...['next', 'react', 'react-dom', 'graphql'],
     ...['typescript', '@types/node', '@types/react'],
   ]
   const ofPayload = [
@@ -64,8 +64,6 @@ function siteManifest() {
       ...sameAsOurs.map((name) => [name, ours[name]]),
       ...ofPayload.map((name) => [name, EMBED_PAYLOAD ?? ours[name]]),
     ]),
-    // Its last release names Payload 3.90.2 as its only peer.
-    overrides: { '@payloadcms/email-nodemailer': { payload: '$payload' } },
   }
 }
 
