@@ -5,24 +5,32 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import { createApp, type Site } from './app.ts'
+import type { CommandName } from './commands.ts'
+import { drainer } from './drain.ts'
+import { securityHeaders } from './guards/securityHeaders.ts'
+import { logConsoleFaults } from './monitoring/logger.ts'
 import { startPostgres } from './postgres/embedded.ts'
 import { keptSecret } from './secrets.ts'
 import { type HostSettings, readSettings } from './settings.ts'
 
-type Mode = 'start' | 'dev' | 'worker' | 'reindex' | 'check-files'
-type Flags = { demo: boolean }
+type Mode = 'start' | 'dev' | 'worker' | CommandName
+type Flags = { demo: boolean; args: string[] }
 type Step = () => Promise<unknown>
 
 const STEP_TIMEOUT_MS = 10_000
 /** A large file over a slow line takes far longer than Node's five minutes. */
 const REQUEST_TIMEOUT_MS = 60 * 60 * 1000
+/** Longer than a proxy keeps an idle connection, or it may send a request into one that is closing. */
+const KEEP_ALIVE_MS = 75_000
 
 const stopSteps: Step[] = []
+let finishRequests: Step | undefined
 let stopping: Promise<never> | undefined
 
 /** Undoes the steps of the start in reverse. One that hangs does not hold up the rest for long. */
 function stop(exitCode: number): Promise<never> {
   const undoAll = async () => {
+    await finishRequests?.()
     for (let step = stopSteps.pop(); step; step = stopSteps.pop()) {
       await Promise.race([step().catch(console.error), sleep(STEP_TIMEOUT_MS)])
     }
@@ -44,7 +52,7 @@ async function startDatabase({ DATA_DIR }: HostSettings): Promise<string> {
   return postgres.url
 }
 
-async function startPayload(mode: Mode, settings: HostSettings) {
+async function startPayload(mode: Mode, settings: HostSettings, asItIs = false) {
   fs.mkdirSync(settings.DATA_DIR, { recursive: true, mode: 0o700 })
   // The config reads the environment, both here and in the copy that Next has bundled.
   process.env.PAYLOAD_SECRET = settings.PAYLOAD_SECRET ?? keptSecret(settings.DATA_DIR, 'payload')
@@ -56,19 +64,35 @@ async function startPayload(mode: Mode, settings: HostSettings) {
   const { prepareSite } = await import('./prepareSite.ts')
   const payload = await getPayload({
     config,
+    disableOnInit: asItIs,
     onInit: (started) => prepareSite(started, readSettings()),
   })
   stopSteps.push(() => payload.destroy())
+  const { startDailyBackups } = await import('./backup/daily.ts')
+  stopSteps.push(startDailyBackups(payload, readSettings()))
   return payload
+}
+
+async function runCommand(name: CommandName, settings: HostSettings, { args }: Flags) {
+  const { run } = await import('./commands.ts')
+  const exitCode = await run(name, {
+    args,
+    settings,
+    start: ({ asItIs, secret = settings.PAYLOAD_SECRET } = {}) =>
+      startPayload(name, { ...settings, PAYLOAD_SECRET: secret }, asItIs),
+    atStop: (step) => stopSteps.push(step),
+  })
+  await stop(exitCode)
 }
 
 async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promise<void> {
   const { HOST: hostname, PORT: port } = settings
   let site: Site | undefined
   const server = http.createServer(
-    { requestTimeout: REQUEST_TIMEOUT_MS },
-    createApp(settings.TRUST_PROXY, () => site),
+    { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
+    createApp(settings.TRUST_PROXY, () => site, securityHeaders(settings)),
   )
+  const drain = drainer(server)
   await once(server.listen(port, hostname), 'listening').catch((error: Error) => {
     throw new Error(`Cannot listen on HOST ${hostname} and PORT ${port}: ${error.message}`)
   })
@@ -76,37 +100,32 @@ async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promi
   const payload = await startPayload(mode, settings)
   if (demo) await (await import('./demo/fillWithDemo.ts')).fillWithDemo(payload)
   const { default: next } = await import('next')
-  const { siteRoutes } = await import('./siteRoutes.ts')
+  const { guardedSite } = await import('./guardedSite.ts')
   const pages = next({ dev: mode === 'dev', hostname, port, httpServer: server })
   await pages.prepare()
   const handlePage = pages.getRequestHandler()
-  site = {
-    routes: siteRoutes(payload, (req, res) => handlePage(req, res)),
-    isHealthy: () =>
-      payload.db.pool.query('select').then(
-        () => true,
-        () => false,
-      ),
-  }
-  stopSteps.push(() => {
+  const guarded = await guardedSite(payload, readSettings(), (req, res) => handlePage(req, res))
+  stopSteps.push(guarded.close)
+  site = guarded
+  finishRequests = () => {
     site = undefined
-    // Connections fall idle as their requests finish.
-    setInterval(() => server.closeIdleConnections(), 50)
-    return once(server.close(), 'close')
-  })
+    return drain(settings.STOP_TIMEOUT)
+  }
+  logConsoleFaults(payload)
   console.log(`Chancery is ready at ${settings.BASE_URL}/admin`)
 }
 
 export async function main(mode: Mode, settings: HostSettings, flags: Flags): Promise<void> {
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(0))
+  // A command that is stopped has not done its job.
+  const isCommand = mode !== 'start' && mode !== 'dev' && mode !== 'worker'
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void stop(isCommand ? 1 : 0))
   // A promise that a library forgot must not take the site down.
   process.on('unhandledRejection', (error) => console.error('Unhandled rejection:', error))
   try {
     if (mode === 'start' || mode === 'dev') return await serve(mode, settings, flags)
-    const payload = await startPayload(mode, settings)
-    if (mode === 'worker') return console.log('The Chancery worker is running.')
-    const { COMMANDS } = await import('./commands.ts')
-    await stop(await COMMANDS[mode](payload))
+    if (isCommand) return await runCommand(mode, settings, flags)
+    logConsoleFaults(await startPayload(mode, settings))
+    console.log('The Chancery worker is running.')
   } catch (error) {
     console.error(
       `Chancery could not start. ${error instanceof Error ? error.message : String(error)}`,

@@ -438,6 +438,14 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"remove_at" timestamp with time zone NOT NULL
   );
   
+  CREATE TABLE "chancery_imports" (
+  	"key" text PRIMARY KEY NOT NULL,
+  	"parent_id" integer,
+  	"node_id" integer NOT NULL,
+  	"stamp" text,
+  	"checksum" text
+  );
+  
   CREATE TABLE "chancery_favourites" (
   	"user_id" integer NOT NULL,
   	"node_id" integer NOT NULL
@@ -448,6 +456,13 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"node_id" integer NOT NULL,
   	"count" integer NOT NULL,
   	"last_at" timestamp with time zone NOT NULL
+  );
+  
+  CREATE TABLE "chancery_identities" (
+  	"issuer" text NOT NULL,
+  	"subject" text NOT NULL,
+  	"user_id" integer NOT NULL,
+  	"given_roles" text[]
   );
   
   CREATE TABLE "chancery_audit_seals" (
@@ -584,10 +599,12 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   ALTER TABLE "chancery_words" ADD CONSTRAINT "chancery_words_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_index_queue" ADD CONSTRAINT "chancery_index_queue_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_thumbnails" ADD CONSTRAINT "chancery_thumbnails_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_imports" ADD CONSTRAINT "chancery_imports_parent_id_nodes_id_fk" FOREIGN KEY ("parent_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_favourites" ADD CONSTRAINT "chancery_favourites_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_favourites" ADD CONSTRAINT "chancery_favourites_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_visits" ADD CONSTRAINT "chancery_visits_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_visits" ADD CONSTRAINT "chancery_visits_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
+  ALTER TABLE "chancery_identities" ADD CONSTRAINT "chancery_identities_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_clicks" ADD CONSTRAINT "chancery_clicks_delivery_id_deliveries_id_fk" FOREIGN KEY ("delivery_id") REFERENCES "public"."deliveries"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_devices" ADD CONSTRAINT "chancery_devices_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;
   ALTER TABLE "chancery_reading_requests" ADD CONSTRAINT "chancery_reading_requests_node_id_nodes_id_fk" FOREIGN KEY ("node_id") REFERENCES "public"."nodes"("id") ON DELETE cascade ON UPDATE no action;
@@ -710,10 +727,13 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "chancery_words_idx" ON "chancery_words" USING gin ("words");
   CREATE INDEX "chancery_index_queue_idx" ON "chancery_index_queue" USING btree ("due_at");
   CREATE UNIQUE INDEX "chancery_thumbnails_idx" ON "chancery_thumbnails" USING btree ("node_id","version");
+  CREATE INDEX "chancery_imports_parent_idx" ON "chancery_imports" USING btree ("parent_id");
   CREATE UNIQUE INDEX "chancery_favourites_idx" ON "chancery_favourites" USING btree ("user_id","node_id");
   CREATE INDEX "chancery_favourites_node_idx" ON "chancery_favourites" USING btree ("node_id");
   CREATE UNIQUE INDEX "chancery_visits_idx" ON "chancery_visits" USING btree ("user_id","node_id");
   CREATE INDEX "chancery_visits_node_idx" ON "chancery_visits" USING btree ("node_id");
+  CREATE UNIQUE INDEX "chancery_identities_subject_idx" ON "chancery_identities" USING btree ("issuer","subject");
+  CREATE UNIQUE INDEX "chancery_identities_user_idx" ON "chancery_identities" USING btree ("user_id","issuer");
   CREATE UNIQUE INDEX "chancery_audit_seals_entry_idx" ON "chancery_audit_seals" USING btree ("entry_id");
   CREATE UNIQUE INDEX "chancery_audit_seals_sequence_idx" ON "chancery_audit_seals" USING btree ("sequence");
   CREATE INDEX "chancery_audit_seals_waiting_idx" ON "chancery_audit_seals" USING btree ("id") WHERE sequence is null;
@@ -762,8 +782,10 @@ export async function down({ db }: MigrateDownArgs): Promise<void> {
   DROP TABLE "chancery_index_queue" CASCADE;
   DROP TABLE "chancery_thumbnails" CASCADE;
   DROP TABLE "chancery_spare_bytes" CASCADE;
+  DROP TABLE "chancery_imports" CASCADE;
   DROP TABLE "chancery_favourites" CASCADE;
   DROP TABLE "chancery_visits" CASCADE;
+  DROP TABLE "chancery_identities" CASCADE;
   DROP TABLE "chancery_audit_seals" CASCADE;
   DROP TABLE "chancery_audit_head" CASCADE;
   DROP TABLE "chancery_messages" CASCADE;

@@ -3,7 +3,9 @@ import { COMPOSER } from './strings/composer.ts'
 import { EXPLORER } from './strings/explorer.ts'
 import { HOME } from './strings/home.ts'
 import { READING } from './strings/reading.ts'
+import { RECORDS } from './strings/records.ts'
 import { SHARING } from './strings/sharing.ts'
+import { SIGN_IN } from './strings/signIn.ts'
 import { VIEWER } from './strings/viewer.ts'
 
 /** The panel's strings. A host overrides or translates them in `i18n.translations.<language>.chancery`. */
@@ -13,7 +15,9 @@ export const ENGLISH = {
   ...EXPLORER,
   ...HOME,
   ...READING,
+  ...RECORDS,
   ...SHARING,
+  ...SIGN_IN,
   ...VIEWER,
 }
 

@@ -10,6 +10,7 @@ import { download } from './download.ts'
 import { evidence } from './evidence.ts'
 import { jsonBodyOf, privateJson, queryOf } from './http.ts'
 import { formatInput } from './inputs.ts'
+import { serveOpenApi } from './openapi/serveOpenApi.ts'
 import { attachment, preview, print, thumbnail, zip } from './renditions.ts'
 import { downloadByLink, showLink, unlockLink } from './shareLink.ts'
 import { trackClick, trackOpen } from './tracking.ts'
@@ -73,7 +74,10 @@ const NOTIFICATION_ROUTES: Endpoint[] = [
   { method: 'post', path: '/bounces', handler: reportBounce },
 ]
 
-const CORE_ROUTES: Endpoint[] = [{ method: 'get', path: '/audit/export', handler: exportAudit }]
+const CORE_ROUTES: Endpoint[] = [
+  { method: 'get', path: '/audit/export', handler: exportAudit },
+  { method: 'get', path: '/openapi.json', handler: serveOpenApi },
+]
 
 export const restEndpoints = (settings: Settings): Endpoint[] => [
   ...under(settings.routes.dms, [

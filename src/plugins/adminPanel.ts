@@ -53,6 +53,7 @@ function withViews(admin: Config['admin'], settings: Settings): Config['admin'] 
   const {
     actions = [],
     beforeDashboard = [],
+    beforeLogin = [],
     beforeNavLinks = [],
     providers = [],
     views,
@@ -71,6 +72,7 @@ function withViews(admin: Config['admin'], settings: Settings): Config['admin'] 
       // Payload draws these in reverse.
       actions: [...own('Bell', 'SearchBox'), ...actions],
       beforeDashboard: [...beforeDashboard, ...own('Dashboard')],
+      beforeLogin: [...beforeLogin, 'payload-plugin-chancery/rsc#OidcSignIn'],
       beforeNavLinks: [...beforeNavLinks, ...own('NavLinks')],
       views: { ...Object.fromEntries(ownViews(settings)), ...views },
     },
