@@ -59,7 +59,9 @@ export function useInstalledSite() {
       const deployed = path.join(scratch, 'deployed')
       if (!fs.existsSync(deployed)) {
         fs.renameSync(path.join(folder, '.next/standalone'), deployed)
-        fs.renameSync(path.join(folder, '.next/static'), path.join(deployed, '.next/static'))
+        fs.cpSync(path.join(folder, '.next/static'), path.join(deployed, '.next/static'), {
+          recursive: true,
+        })
       }
       return keepRunning(deployed, ['server.js'], { ...env, HOSTNAME: '127.0.0.1', PORT: port })
     }
@@ -76,7 +78,9 @@ export function useInstalledSite() {
       startWorker: (env) => keepRunning(folder, [...PAYLOAD, 'chancery:worker'], env),
       async serve(env) {
         const server = startServer(env)
-        await eventually(() => fetch(url))
+        await eventually(() => fetch(url)).catch(() => {
+          throw new Error(`The site did not start.\n${server.output()}`)
+        })
         return server
       },
       async sql(database, text) {
