@@ -121,7 +121,7 @@ test('a link is added in rich text, a template is filled in, and leaving asks fi
   await page.locator('[contenteditable="true"]').click()
   await page.keyboard.insertText('Read this')
   await page.keyboard.press('Shift+Home')
-  await button(page, 'Link').click()
+  await button(page, 'Link').and(page.locator(':not(.disabled)')).click()
   await page.getByLabel('Enter a URL').fill('https://example.com/news')
   // By then the composer has drawn itself anew, which must leave the drawer as it is.
   await preview.locator('a', { hasText: 'Read this' }).waitFor()

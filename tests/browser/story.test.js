@@ -124,6 +124,8 @@ test('a user of the panel who is no member is told so, and is offered nothing', 
   const page = await panel.open(visitor, '/admin/documents')
   await page.getByText('This page is for members').waitFor()
   expect(await page.locator('.nav__link, .chancery-bell, [role=search]').count()).toBe(0)
+  // This host lets only members read users.
+  panel.expectRefusal(403, '/users/me')
   expect((await visitor.get('/dms/items')).status).toBe(403)
 
   for (const view of ['', 'search', 'my-documents', 'requests', 'inbox', 'audit', 'campaigns']) {
