@@ -122,7 +122,8 @@ test('a link is added in rich text, a template is filled in, and leaving asks fi
   await page.keyboard.insertText('Read this')
   await page.keyboard.press('Shift+Home')
   await button(page, 'Link').and(page.locator(':not(.disabled)')).click()
-  await page.getByLabel('Enter a URL').fill('https://example.com/news')
+  // In a drawer, Payload does not tie a label to its input.
+  await page.locator('#field-url').fill('https://example.com/news')
   // By then the composer has drawn itself anew, which must leave the drawer as it is.
   await preview.locator('a', { hasText: 'Read this' }).waitFor()
   await button(page, 'Save changes').click()
