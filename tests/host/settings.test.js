@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 
 import { readSettings } from '../../server/settings.ts'
 import { ROOT } from '../support/host.js'
+import { WITH_TSX } from '../support/stayAlive.js'
 
 test.each([
   ['PORT', '70000'],
@@ -76,7 +77,7 @@ test('settings are read as people write them', () => {
 test('the committed migrations make the schema that the config describes', () => {
   const pending = execFileSync(
     process.execPath,
-    ['--import', 'tsx', 'tests/support/pendingSchemaChanges.js'],
+    [...WITH_TSX, 'tests/support/pendingSchemaChanges.js'],
     { cwd: ROOT, encoding: 'utf8' },
   )
   expect(JSON.parse(pending)).toEqual([])

@@ -6,6 +6,7 @@ import { MOST_IN_FLIGHT } from '../../src/notifications/ledger/drain.ts'
 import { addCrowd, reaches, receiptOf } from '../support/campaigns.js'
 import { ok } from '../support/client.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
+import { WITH_TSX } from '../support/stayAlive.js'
 import { eventually } from '../support/time.js'
 
 const { site, mail } = useSiteWithMail({ worker: false })
@@ -16,9 +17,7 @@ let workers = []
 async function startWorkers(plugin) {
   const argument = JSON.stringify({ databaseUrl: site.databaseUrl, smtpUrl: mail.url, plugin })
   while (workers.length < 2)
-    workers.push(
-      fork('tests/support/workerProcess.js', [argument], { execArgv: ['--import', 'tsx'] }),
-    )
+    workers.push(fork('tests/support/workerProcess.js', [argument], { execArgv: WITH_TSX }))
   await Promise.all(workers.map((worker) => (worker.isReady ??= once(worker, 'message'))))
 }
 

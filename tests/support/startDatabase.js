@@ -7,6 +7,8 @@ import { promisify } from 'node:util'
 
 import { tsImport } from 'tsx/esm/api'
 
+import { WITH_TSX } from './stayAlive.js'
+
 export default async function startDatabase() {
   const { startPostgres } = await tsImport('../../server/postgres/embedded.ts', import.meta.url)
   const { randomSecret } = await tsImport('../../server/secrets.ts', import.meta.url)
@@ -22,11 +24,13 @@ export default async function startDatabase() {
   process.env.TEST_DIRECTORY = directory
 
   const script = path.join(import.meta.dirname, 'createTemplate.js')
-  await promisify(execFile)(process.execPath, ['--import', 'tsx', script]).catch(async (error) => {
-    await globalThis.stopDatabase()
-    const { code, signal, stdout, stderr } = error
-    throw new Error(
-      `Making the template database ended with ${signal ?? code}.\n${stdout}${stderr}`,
-    )
-  })
+  await promisify(execFile)(process.execPath, [...WITH_TSX, script], { timeout: 300_000 }).catch(
+    async (error) => {
+      await globalThis.stopDatabase()
+      const { code, signal, stdout, stderr } = error
+      throw new Error(
+        `Making the template database ended with ${signal ?? code}.\n${stdout}${stderr}`,
+      )
+    },
+  )
 }

@@ -7,12 +7,11 @@ import pg from 'pg'
 import { startPostgres } from '../../../server/postgres/embedded.ts'
 import { freePort, scratchFolder } from '../../support/host.js'
 import { startMailServer } from '../../support/mailServer.js'
+import { STAY_ALIVE } from '../../support/stayAlive.js'
 import { eventually } from '../../support/time.js'
 import { installSite, run, start } from './install.js'
 
 const { EMBED_FOLDER, EMBED_STANDALONE } = process.env
-// Node 20 ends without a word if nothing holds the event loop while an import is pending.
-const STAY_ALIVE = ['--import', 'data:text/javascript,setInterval(() => {}, 60000)']
 const PAYLOAD = [...STAY_ALIVE, 'node_modules/.bin/payload']
 const NEXT = 'node_modules/.bin/next'
 
