@@ -49,8 +49,10 @@ function fieldSchema(payload: Payload, field: FlattenedField): Schema {
   return 'hasMany' in field && field.hasMany ? { type: 'array', items: schema } : schema
 }
 
+type ResultSchemas = { schemas: Record<string, Schema>; resultSchema: (name: ResultType) => Schema }
+
 /** `schemas` fills with the named types that `resultSchema` meets. */
-export async function resultSchemas(payload: Payload) {
+export async function resultSchemas(payload: Payload): Promise<ResultSchemas> {
   const graphql = await import('graphql')
   const schemas: Record<string, Schema> = {}
 
