@@ -2,7 +2,7 @@ import { jest } from '@jest/globals'
 import fc from 'fast-check'
 import { reindex } from 'payload-plugin-chancery'
 
-import { COMMANDS } from '../../server/commands.ts'
+import { run } from '../../server/commands.ts'
 import { parserOf } from '../../src/documents/files/parser.ts'
 import { indexWaitingNodes } from '../../src/documents/search/indexing.ts'
 import { ok, outcome } from '../support/client.js'
@@ -415,6 +415,6 @@ test('reindexing rebuilds a lost index, reports progress and changes no node', a
 
 test('the reindex command prints its progress', async () => {
   const log = jest.spyOn(console, 'log').mockImplementation(() => undefined)
-  expect(await COMMANDS.reindex(site.payload)).toBe(0)
+  expect(await run('reindex', { start: async () => site.payload })).toBe(0)
   expect(log).toHaveBeenLastCalledWith(expect.stringMatching(/^Indexed ([1-9]\d*) of \1$/))
 })
