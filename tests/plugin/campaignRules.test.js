@@ -417,6 +417,11 @@ test('the site ships its categories, segments and templates', async () => {
   expect(await values('templates')).toEqual([
     'access_ending',
     'request_made',
+    'reading_overdue',
+    'reading_complete',
+    'followed_news',
+    'reading_asked',
+    'reading_reminder',
     'request_approved',
     'request_rejected',
     'retention_ended',
