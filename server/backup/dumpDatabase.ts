@@ -11,20 +11,30 @@ import { tablePart } from './layout.ts'
 import type { Manifest } from './manifest.ts'
 import { refuseUnfinishedRestore } from './unfinished.ts'
 
-type Dump = Omit<Manifest, 'format' | 'lost'> & { files: FileEntry[] }
+type Dump = Omit<Manifest, 'format' | 'site' | 'lost'> & { files: FileEntry[] }
 
-/** The tables' locks let every write through, and keep a migration out until the dump ends. */
-async function openSnapshot(client: pg.Client) {
+/** Waits for any migration or restore, and then runs `work` on the site's tables before another begins. */
+export async function withSite<T>(
+  client: pg.Client,
+  work: (tables: Awaited<ReturnType<typeof tablesIn>>) => Promise<T>,
+): Promise<T> {
   await client.query(`select pg_advisory_lock_shared(${PREPARE_LOCK})`)
   await refuseUnfinishedRestore(client)
   const tables = await tablesIn(client)
   if (!tables.some(({ name }) => name === 'payload_migrations'))
     throw new Error('The database holds no site. Check DATA_DIR and DATABASE_URL.')
-  await client.query('begin isolation level repeatable read read only')
-  await client.query(`lock table ${quoted(tables.map(({ name }) => name))} in access share mode`)
+  const result = await work(tables)
   await client.query(`select pg_advisory_unlock_shared(${PREPARE_LOCK})`)
-  return tables.filter(({ columns }) => columns.length > 0)
+  return result
 }
+
+/** The tables' locks let every write through, and keep a migration out until the dump ends. */
+const openSnapshot = (client: pg.Client) =>
+  withSite(client, async (tables) => {
+    await client.query('begin isolation level repeatable read read only')
+    await client.query(`lock table ${quoted(tables.map(({ name }) => name))} in access share mode`)
+    return tables.filter(({ columns }) => columns.length > 0)
+  })
 
 /** Writes every table as of one moment, and gives the files that the site had at that moment. */
 export async function dumpDatabase(

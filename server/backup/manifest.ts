@@ -16,6 +16,7 @@ const fileEntry = z.object({ name: z.string(), size: z.int(), checksum })
 
 const manifestSchema = z.object({
   format: z.literal(FORMAT),
+  site: z.uuid(),
   takenAt: z.iso.datetime(),
   migrations: z.array(z.string()),
   tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()), rows: z.int() })),

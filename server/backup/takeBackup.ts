@@ -8,12 +8,13 @@ import type pg from 'pg'
 import { checkSecret } from '../sameSite.ts'
 import { tryLock, withConnection } from './connection.ts'
 import { copyFiles } from './copyFiles.ts'
-import { flushFolder, makePrivateFolder, sha256, writePrivateFile } from './disk.ts'
-import { dumpDatabase } from './dumpDatabase.ts'
+import { flushFolder, makePrivateFolder, writePrivateFile } from './disk.ts'
+import { dumpDatabase, withSite } from './dumpDatabase.ts'
 import type { Watch } from './eachFile.ts'
 import { backupName, backupsIn, FILE_LIST, PARTIAL, SECRET } from './layout.ts'
 import { FORMAT, readManifest, writeFileList, writeManifest } from './manifest.ts'
 import { prune, removeLeftovers } from './prune.ts'
+import { noteBackup, siteId } from './siteRecords.ts'
 
 export type BackupOptions = Watch & {
   root: string
@@ -32,12 +33,12 @@ export type BackupResult = {
 }
 
 /** Two sites in one folder would prune each other's backups. */
-async function refuseOtherSite(root: string, secret: string): Promise<void> {
+async function refuseOtherSite(root: string, site: string): Promise<void> {
   for (const backup of await backupsIn(root)) {
     const manifest = await readManifest(backup).catch(() => undefined)
-    if (manifest && manifest.parts[SECRET] !== sha256(secret))
+    if (manifest && manifest.site !== site)
       throw new Error(
-        `${root} holds backups of a site with another secret. Check DATA_DIR and PAYLOAD_SECRET, or choose another folder.`,
+        `${root} holds backups of another site. If this one has lost its data, restore from them. Otherwise check DATA_DIR and DATABASE_URL, or choose another folder.`,
       )
   }
 }
@@ -46,7 +47,7 @@ async function writeBackup(
   payload: Payload,
   client: pg.Client,
   draft: string,
-  options: BackupOptions,
+  { site, ...options }: BackupOptions & { site: string },
 ) {
   const store = storedFiles(payload)
   // The hold comes before the snapshot, so every file in that stays until it has been copied.
@@ -59,7 +60,7 @@ async function writeBackup(
     const kept = files.filter(({ name }) => !lostNames.has(name))
     parts[FILE_LIST] = await writeFileList(draft, kept)
     parts[SECRET] = await writePrivateFile(path.join(draft, SECRET), [payload.config.secret])
-    await writeManifest(draft, { format: FORMAT, ...database, parts, lost })
+    await writeManifest(draft, { format: FORMAT, site, ...database, parts, lost })
     await flushFolder(draft)
     return { files: kept.length, copied, lost }
   })
@@ -71,15 +72,17 @@ export function takeBackup(payload: Payload, options: BackupOptions): Promise<Ba
   return withConnection(payload, async (client) => {
     if (!(await tryLock(client, 'backup')))
       throw new Error('Another backup of this site is running.')
-    await refuseOtherSite(root, payload.config.secret)
+    const site = await withSite(client, () => siteId(payload))
+    await refuseOtherSite(root, site)
     await removeLeftovers(root)
     const backup = path.join(root, backupName(new Date()))
     const draft = backup + PARTIAL
     await makePrivateFolder(draft)
     try {
-      const { lost, ...counts } = await writeBackup(payload, client, draft, options)
+      const { lost, ...counts } = await writeBackup(payload, client, draft, { ...options, site })
       await fs.rename(draft, backup)
       await flushFolder(root)
+      await noteBackup(payload)
       const faults = lost.map(
         ({ name, problem }) => `It lacks the file stored as ${name}. ${problem}`,
       )

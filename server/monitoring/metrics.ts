@@ -7,6 +7,7 @@ import type { Payload } from 'payload'
 import { siteFigures } from 'payload-plugin-chancery'
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client'
 
+import { lastBackupAt } from '../backup/siteRecords.ts'
 import { refuse } from '../guards/http.ts'
 import type { HostSettings } from '../settings.ts'
 import { routeNamer } from './routeName.ts'
@@ -47,6 +48,11 @@ async function databaseFigures(payload: Payload): Promise<Registry> {
     gauge('database_max_connections', 'Connections that Postgres allows.').set(max)
     gauge('database_size_bytes', 'The size of the database.').set(bytes)
   }
+  const backedUpAt = await lastBackupAt(payload)
+  if (backedUpAt)
+    gauge('backup_age_seconds', 'The time since the last backup.').set(
+      (Date.now() - backedUpAt) / 1000,
+    )
   const depths = gauge('queue_depth', 'Work that is due.', ['queue'])
   const ages = gauge('queue_age_seconds', 'How long the oldest due work has waited.', ['queue'])
   for (const { queue, depth, ageSeconds } of queues) {

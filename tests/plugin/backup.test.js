@@ -13,6 +13,7 @@ import { backUpIfDue } from '../../server/backup/daily.ts'
 import { backupsIn, contentPath } from '../../server/backup/layout.ts'
 import { openBackup } from '../../server/backup/openBackup.ts'
 import { restoreBackup } from '../../server/backup/restoreBackup.ts'
+import { lastBackupAt, siteId } from '../../server/backup/siteRecords.ts'
 import { takeBackup } from '../../server/backup/takeBackup.ts'
 import { refuseUnfinishedRestore } from '../../server/backup/unfinished.ts'
 import { fileStore } from '../../server/fileStore.ts'
@@ -139,12 +140,14 @@ test('a later release restores every row, moves the files to S3, and then migrat
   })
 
   const grown = ['audit_logs', 'chancery_audit_seals', 'payload_migrations']
+  await live.payload.kv.delete('chancery-last-backup')
   for (const table of (await tablesOf(live)).filter((name) => !grown.includes(name))) {
     const rows = `select t::text from ${table} t order by 1`
     expect([table, await spare.sql(rows)]).toEqual([table, await live.sql(rows)])
   }
   const keys = `select conname, pg_get_constraintdef(oid) from pg_constraint where contype = 'f' order by 1`
   expect(await spare.sql(keys)).toEqual(await live.sql(keys))
+  expect(await siteId(spare.payload)).toBe((await open()).manifest.site)
   expect(await spare.sql('table later')).toEqual([{ nodes: 4 }])
   expect(await bucket.names()).toHaveLength(2)
   expect(await checkFiles(spare.payload)).toEqual({ checked: 3, faults: [] })
@@ -246,20 +249,39 @@ test('damage to any part is named, and a verifying backup mends the content', as
   expect((await open(backup)).missing).toEqual([])
 })
 
-test("a folder with another site's backups, a wrong secret, and a database without a site, are refused", async () => {
+test('a wrong secret, a database without a site, and an empty site with the same secret, are refused', async () => {
   await backUp()
   const other = Object.create(live.payload, {
     secret: { value: 'another' },
     config: { value: { ...live.payload.config, secret: 'another' } },
   })
-  await expect(takeBackup(other, { root, keep: 1, signal })).rejects.toThrow('another secret')
   await expect(takeBackup(other, { root: scratch(), keep: 1, signal })).rejects.toThrow(
     'PAYLOAD_SECRET: is not',
   )
   await expect(takeBackup(spare.payload, { root, keep: 1, signal })).rejects.toThrow(
     'holds no site',
   )
+  await spare.payload.db.migrate({ migrations })
+  await expect(takeBackup(spare.payload, { root, keep: 1, signal })).rejects.toThrow(
+    'backups of another site',
+  )
   expect(await backupsIn(root)).toHaveLength(1)
+  expect(await lastBackupAt(spare.payload)).toBeUndefined()
+})
+
+test('backups go on after a change of the secret', async () => {
+  await backUp()
+  const before = await lastBackupAt(live.payload)
+  const forgetSecret = () => live.sql(`delete from payload_kv where key = 'chancery-secret-check'`)
+  const changed = Object.create(live.payload, {
+    secret: { value: 'another' },
+    config: { value: { ...live.payload.config, secret: 'another' } },
+  })
+  await forgetSecret()
+  await takeBackup(changed, { root, keep: 2, signal }).finally(forgetSecret)
+  expect((await open()).secret).toBe('another')
+  expect(await backupsIn(root)).toHaveLength(2)
+  expect(await lastBackupAt(live.payload)).toBeGreaterThan(before)
 })
 
 test('a restore refuses a site that has data, and one that fails leaves nothing behind', async () => {
