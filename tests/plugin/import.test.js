@@ -235,6 +235,17 @@ test('two drives of one name do not run together, unless one has only moved', as
   expect(await bringIn(elsewhere, { name })).toMatchObject({ folders: 1, added: 1 })
 })
 
+test('nor do two drives that are mounted at one path', async () => {
+  const folder = drive({ 'Archive/a.txt': 'a', 'Contracts/': '', 'Thumbs.db': '' })
+  const { root } = await bringIn(folder)
+  fs.rmSync(folder, { recursive: true })
+  drive({ 'Archive/b.txt': 'b', 'Salaries/': '', 'Thumbs.db': '' }, folder)
+  await expect(bringIn(folder)).rejects.toThrow('Give this drive another name')
+  expect(Object.keys(await treeOf(root))).toEqual(['Archive/', 'Archive/a.txt', 'Contracts/'])
+  expect(await bringIn(folder, { moved: true })).toMatchObject({ root, added: 1 })
+  expect(await bringIn(folder)).toMatchObject({ root, unchanged: 1 })
+})
+
 test('in a public target it is still private unless it is to inherit, and the owner needs edit', async () => {
   const cabinet = await site.admin.add('cabinet', null, { name: 'Open', visibility: 'public' })
   const folder = drive({ 'a.txt': 'a' })

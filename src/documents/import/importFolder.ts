@@ -31,7 +31,7 @@ export type ImportOptions = {
   owner?: Id
   /** Lets access to the target reach what is imported, which is otherwise private. */
   inherit?: boolean
-  /** Says that this is the drive that was imported under this name from another path. */
+  /** Says that this is the drive that was imported under this name, although its path or top-level names differ. */
   moved?: boolean
   /** The encoding of names that are not UTF-8, such as `windows-1252`. Without it they are left out. */
   encoding?: string
@@ -105,6 +105,7 @@ export async function importFolder(
     ...options,
     parent: undefined,
     ...target,
+    entries,
     folder,
   })
   const result: ImportResult = {

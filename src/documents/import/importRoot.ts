@@ -14,13 +14,22 @@ import { queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import { locate, type Location } from '../tree/locate.ts'
-import { backdate, findOrigin, lockOrigin, type Place, saveOrigin } from './origins.ts'
+import type { Entry } from './drive.ts'
+import {
+  backdate,
+  countOrigins,
+  findOrigin,
+  lockOrigin,
+  type Place,
+  saveOrigin,
+} from './origins.ts'
 
 export type Owner = { id: Id; email: string | undefined }
 
 type Drive = Location & {
   folder: string
   name: string
+  entries: Entry[]
   owner?: Id
   inherit?: boolean
   moved?: boolean
@@ -69,6 +78,20 @@ async function createRoot(
   return id
 }
 
+/** One path can lead to different drives, as a mount point does. */
+async function looksLikeAnother(req: PayloadRequest, root: Id, { entries }: Drive) {
+  const places = entries
+    .filter(({ omission }) => !omission)
+    .map(({ rawName, children }): Place => ({
+      parent: root,
+      kind: children ? 'folder' : 'file',
+      rawName,
+    }))
+  const { earlier, matching } = await countOrigins(req, root, places)
+  const comparable = Math.min(earlier, places.length)
+  return comparable > 0 && matching * 2 <= comparable
+}
+
 export async function importRoot(payload: Payload, drive: Drive) {
   const { folder, name } = drive
   const named = await findOwner(payload, drive.owner)
@@ -89,6 +112,10 @@ export async function importRoot(payload: Payload, drive: Drive) {
     if (origin && origin.stamp !== folder && !drive.moved)
       throw invalid(
         `"${name}" was imported from ${origin.stamp}. Give this drive another name, or say with the option "moved" that it is the same one.`,
+      )
+    if (origin && !drive.moved && (await looksLikeAnother(req, origin.node, drive)))
+      throw invalid(
+        `${folder} has few top-level names in common with the earlier import "${name}". Give this drive another name, or say with the option "moved" that it is the same one.`,
       )
     const id = origin?.node ?? (await createRoot(req, parent, drive))
     const root = { id, name: (await requireAbility(req, id, 'edit', 'import into it')).name }

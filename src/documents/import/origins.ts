@@ -5,7 +5,7 @@ import type { Stats } from 'node:fs'
 import type { PayloadRequest } from 'payload'
 
 import type { Id } from '../../core/types.ts'
-import { query, queryOne, type Scope, sql } from '../../db/sql.ts'
+import { isAnyOf, query, queryOne, type Scope, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock } from '../../db/transactions.ts'
 
@@ -33,6 +33,14 @@ export function findOrigin(scope: Scope, place: Place): Promise<Origin | undefin
         from ${imports} i left join ${nodes} n on n.id = i.node_id where i.key = ${keyOf(place)}`,
   )
 }
+
+/** How many things were imported straight into `parent`, and how many of `places` are among them. */
+export const countOrigins = (scope: Scope, parent: Id, places: Place[]) =>
+  theRow<{ earlier: number; matching: number }>(
+    scope,
+    sql`select count(*)::int as earlier, count(*) filter (where ${isAnyOf(sql`key`, places.map(keyOf))})::int as matching
+        from ${tablesOf(scope.payload).imports} where parent_id = ${parent}`,
+  )
 
 /** Keeps a second import of the same drive waiting until the transaction ends. */
 export async function lockOrigin(req: PayloadRequest, place: Place): Promise<Origin | undefined> {
