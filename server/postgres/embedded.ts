@@ -17,10 +17,11 @@ import {
 
 const START_TIMEOUT_MS = 120_000
 const POLL_MS = 50
+const WATCH_MS = 500
 
 export type EmbeddedPostgres = {
   url: string
-  /** Resolves with the server's last output if it ends by itself. */
+  /** Resolves when the server ends, with its last output if this process started it. */
   ended: Promise<string>
   stop: () => Promise<void>
 }
@@ -64,6 +65,16 @@ async function launch(directory: string, settings: Record<string, string>): Prom
 
 const hasEnded = ({ child }: Program) => child.exitCode !== null || child.signalCode !== null
 
+/** A server that another process started sends this one no event, so it is polled. */
+async function endOf(pid: number, launched: Program | undefined): Promise<string> {
+  if (launched?.child.pid === pid) {
+    if (!hasEnded(launched)) await once(launched.child, 'exit')
+    return launched.output()
+  }
+  while (isRunning(pid)) await sleep(WATCH_MS, undefined, { ref: false })
+  return 'Another process had started it, and has its output.'
+}
+
 /** The process that started a server stops it. One whose starter was killed is taken over. */
 function claim(directory: string, hasLaunched: boolean): boolean {
   const ownerFile = `${directory}.owner`
@@ -90,9 +101,7 @@ export async function startPostgres(
     const url = `postgres://${SUPERUSER}:${password}@127.0.0.1:${server?.port}/${DATABASE}`
     if (server && (await accepts(url))) {
       const isOwner = claim(directory, isStarting)
-      const ended = new Promise<string>((resolve) =>
-        launched?.child.once('exit', () => resolve(launched?.output() ?? '')),
-      )
+      const ended = endOf(server.pid, launched)
       const stop = async () => {
         if (!isOwner || !isRunning(server.pid)) return
         process.kill(server.pid, 'SIGINT')
