@@ -136,8 +136,8 @@ export const recordUserDeletion: CollectionAfterDeleteHook<User> = async ({ doc,
 }
 
 /**
- * Signing in, refreshing and editing a profile each write back the whole user as it was read, which
- * would undo a suspension or a change of roles made in between.
+ * Payload writes back the whole user whatever it changes. The membership is written only when a
+ * change to it was meant, and so has been checked and recorded.
  */
 export function protectMembership(adapter: PostgresAdapter): void {
   const updateOne = adapter.updateOne.bind(adapter)

@@ -9,6 +9,7 @@ import { reportFailedCommits } from '../db/transactions.ts'
 import { closeParser } from '../documents/files/parser.ts'
 import { protectMembership } from '../hooks/membership.ts'
 import { trashOrPurgeOnDelete } from '../hooks/nodes.ts'
+import { writeOnlyUserChanges } from '../hooks/staleUsers.ts'
 import { queueOf } from '../jobs/queue.ts'
 import { stopWorker } from '../jobs/worker.ts'
 import { startRecord, startUp } from './startUp.ts'
@@ -56,6 +57,7 @@ export function extendDatabase(db: Config['db']): Config['db'] {
       reportFailedCommits(adapter)
       trashOrPurgeOnDelete(adapter)
       protectMembership(adapter)
+      writeOnlyUserChanges(adapter)
       tieWorkerToConnection(adapter)
       return adapter
     },
