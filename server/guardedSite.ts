@@ -7,7 +7,7 @@ import { refuse } from './guards/http.ts'
 import { withPanelPolicy } from './guards/securityHeaders.ts'
 import { openCounters } from './limits/counters.ts'
 import { limitRequests } from './limits/requestLimit.ts'
-import { limitSignIns, SIGN_IN_WINDOW_MINUTES } from './limits/signInLimit.ts'
+import { limitCallbacks, limitSignIns, SIGN_IN_WINDOW_MINUTES } from './limits/signInLimit.ts'
 import { createMetrics } from './monitoring/metrics.ts'
 import { identifyRequests, recordRequests } from './monitoring/requests.ts'
 import type { HostSettings } from './settings.ts'
@@ -59,6 +59,7 @@ export async function guardedSite(
     )
   }
   routes
+    .use(limitCallbacks(payload))
     .use(refuseForgedWrites(settings), siteRoutes(payload, withPanelPolicy(pages)))
     .use(answerFault(payload))
 

@@ -1,6 +1,8 @@
 // Hooks, and not a route's middleware, so that each attempt in a GraphQL request counts too.
+import type { RequestHandler } from 'express'
 import { APIError, type CollectionConfig, type Payload, type PayloadRequest } from 'payload'
 
+import { pathOf, refuse } from '../guards/http.ts'
 import { callerKey } from './callerKey.ts'
 import { type Counter, secondsUntil } from './counters.ts'
 
@@ -19,6 +21,9 @@ const ATTEMPTS: Record<string, string | undefined> = {
   forgotPassword: 'password resets',
   resetPassword: 'wrong reset links',
 }
+
+const tooMany = (operation: string, seconds: number) =>
+  `Too many ${ATTEMPTS[operation]} from your address. Try again in ${Math.ceil(seconds / 60)} min.`
 
 function limitFor({ headers, payload }: PayloadRequest, operation: string) {
   const limit = (payload as Limited)[LIMIT]
@@ -40,7 +45,7 @@ export const signInLimitHooks: CollectionConfig['hooks'] = {
       await limit.add(-1)
       const seconds = secondsUntil(endsAt)
       req.responseHeaders = new Headers({ 'Retry-After': String(seconds) })
-      const message = `Too many ${ATTEMPTS[operation]} from your address. Try again in ${Math.ceil(seconds / 60)} min.`
+      const message = tooMany(operation, seconds)
       const error = new APIError(message, 429, { code: 'rate.limited' }, true)
       throw Object.assign(error, { name: 'TooManyAttempts' })
     },
@@ -52,3 +57,25 @@ export const signInLimitHooks: CollectionConfig['hooks'] = {
     },
   ],
 }
+
+/** The end of a single sign-on runs no operation of Payload's, so its route is counted instead. */
+export const limitCallbacks =
+  (payload: Limited): RequestHandler =>
+  async (req, res, next) => {
+    const limit = payload[LIMIT]
+    const isCallback = /\/oidc\/callback\/*$/i.test(pathOf(req))
+    if (!limit || !isCallback || !req.get('cookie')?.includes('chancery-oidc')) return next()
+    const add = (amount: number) => limit.counter.add(`login ${callerKey(req.ip ?? '')}`, amount)
+    const { count, endsAt } = await add(1)
+    if (count > limit.max) {
+      await add(-1)
+      const seconds = secondsUntil(endsAt)
+      res.set('Retry-After', String(seconds))
+      return refuse(res, 429, 'rate.limited', tooMany('login', seconds))
+    }
+    res.once('finish', () => {
+      if (res.statusCode !== 200) return
+      add(-1).catch((err: unknown) => payload.logger.error({ err }, 'Sign-ins cannot be counted.'))
+    })
+    next()
+  }

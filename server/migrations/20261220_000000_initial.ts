@@ -462,7 +462,8 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   	"issuer" text NOT NULL,
   	"subject" text NOT NULL,
   	"user_id" integer NOT NULL,
-  	"given_roles" text[]
+  	"given_roles" text[],
+  	"is_unverified" boolean DEFAULT false NOT NULL
   );
   
   CREATE TABLE "chancery_audit_seals" (

@@ -1,10 +1,20 @@
 // SQL about a row of the users table, which the surrounding query must call `u`.
-import type { Payload } from 'payload'
+import type { Payload, Where } from 'payload'
 
 import { settingsOf } from '../core/settings.ts'
 import { idsMatching } from '../db/idsMatching.ts'
 import { allHold, anyHolds, type SQL, sql } from '../db/sql.ts'
 import { columnOf, linkColumn, tablesOf } from '../db/tables.ts'
+
+/** False for an account whose address is only the claim of someone at the sign-in provider. */
+export const hasCredibleAddress = (payload: Payload): SQL =>
+  sql`not exists (select from ${tablesOf(payload).identities} identity
+                  where identity.user_id = u.id and identity.is_unverified)`
+
+const readsAddress = (where: Where): boolean =>
+  Object.entries(where).some(([key, value]) =>
+    Array.isArray(value) ? value.some(readsAddress) : key === 'email',
+  )
 
 export function isActiveMember(payload: Payload): SQL {
   const { members, slugs } = settingsOf(payload)
@@ -13,6 +23,7 @@ export function isActiveMember(payload: Payload): SQL {
     sql`u.chancery_status is distinct from 'suspended'`,
     ...(trashedAt ? [sql`${trashedAt} is null`] : []),
     ...(members ? [sql`u.id in ${idsMatching(payload, slugs.users, members)}`] : []),
+    ...(members && readsAddress(members) ? [hasCredibleAddress(payload)] : []),
   ])
 }
 
@@ -20,7 +31,11 @@ export function isSystemAdmin(payload: Payload): SQL {
   const { systemAdmins, slugs } = settingsOf(payload)
   return anyHolds([
     sql`u.chancery_admin is true`,
-    ...(systemAdmins ? [sql`u.id in ${idsMatching(payload, slugs.users, systemAdmins)}`] : []),
+    ...(systemAdmins
+      ? [
+          sql`(u.id in ${idsMatching(payload, slugs.users, systemAdmins)} and ${hasCredibleAddress(payload)})`,
+        ]
+      : []),
   ])
 }
 

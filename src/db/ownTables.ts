@@ -3,6 +3,7 @@ import { getTableName } from '@payloadcms/db-postgres/drizzle'
 import {
   bigint,
   bigserial,
+  boolean,
   index,
   jsonb,
   smallint,
@@ -28,6 +29,8 @@ const identityTable = ({ table, idsOf }: TableKit) =>
       user: idsOf('users').cascading('user_id').notNull(),
       // The ids of the roles that the person's groups gave at their last sign-in.
       givenRoles: text('given_roles').array(),
+      // The account was made with an address that the provider has not verified.
+      isUnverified: boolean('is_unverified').notNull().default(false),
     },
     (t) => [
       uniqueIndex('chancery_identities_subject_idx').on(t.issuer, t.subject),

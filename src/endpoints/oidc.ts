@@ -1,15 +1,22 @@
-// The two routes of a sign-in through OpenID Connect. Both are opened by a browser that is not signed in.
+// The routes of OpenID Connect. The two of a sign-in are opened by a browser that is not signed in.
 import type { CollectionConfig, Config, Payload, PayloadRequest } from 'payload'
+import { z } from 'zod'
 
+import { requireSystemAdmin } from '../access/refusals.ts'
 import { recordAttempt } from '../audit/record.ts'
 import { escapeHtml } from '../core/html.ts'
 import { adminUrl } from '../core/links.ts'
 import { OIDC_PATHS, oidcUrl } from '../core/oidc.ts'
-import type { OidcSettings, Settings } from '../core/settings.ts'
+import { type OidcSettings, type Settings, slugsOf } from '../core/settings.ts'
+import { checkExists } from '../db/records.ts'
+import { inTransaction } from '../db/transactions.ts'
 import { attemptOf, cookieFor, newAttempt, spentCookie } from '../sso/attempt.ts'
 import { authorizationUrl, identify } from '../sso/provider.ts'
 import { signIn } from '../sso/signIn.ts'
 import { SignInRefusal } from '../sso/SignInRefusal.ts'
+import { unlinkAccount } from '../sso/unlink.ts'
+import { accept } from './action.ts'
+import { privateJson } from './http.ts'
 import { publicPage } from './publicPage.ts'
 
 /** The address must fit in a cookie. */
@@ -82,9 +89,17 @@ async function finish(req: PayloadRequest, oidc: OidcSettings): Promise<Response
   } catch (error) {
     const { reason = 'failed', account = null } = error instanceof SignInRefusal ? error : {}
     const changes = { issuer: oidc.issuer, reason }
-    await recordAttempt(req, { action: 'auth.failed', actor: account, changes })
+    // Anyone can open this address, and the log is permanent.
+    if (attempt) await recordAttempt(req, { action: 'auth.failed', actor: account, changes })
     return backToLogin(payload, error, attempt?.returnTo)
   }
+}
+
+async function unlink(req: PayloadRequest): Promise<Response> {
+  const { id } = await accept(req, (idIn) => z.object({ id: idIn('users') }), req.routeParams)
+  await requireSystemAdmin(req, 'unlink an identity')
+  await checkExists(req, { field: 'id', slug: slugsOf(req.payload).users, id })
+  return privateJson({ unlinked: await inTransaction(req, () => unlinkAccount(req, id)) })
 }
 
 /** The users collection with the sign-in routes, if the option `oidc` is set. */
@@ -108,6 +123,7 @@ export function withOidc(
       ...endpoints,
       { method: 'get', path: OIDC_PATHS.start, handler: (req) => start(req, oidc) },
       { method: 'get', path: OIDC_PATHS.callback, handler: (req) => finish(req, oidc) },
+      { method: 'delete', path: '/:id/oidc', handler: unlink },
     ],
   }
 }

@@ -1,6 +1,4 @@
 // Which account belongs to an identity. All of this runs in the sign-in's transaction.
-import { randomBytes } from 'node:crypto'
-
 import type { PayloadRequest } from 'payload'
 
 import { loadMember } from '../access/member.ts'
@@ -13,6 +11,7 @@ import { columnOf, tablesOf } from '../db/tables.ts'
 import { lock } from '../db/transactions.ts'
 import type { Identity } from './identity.ts'
 import { SignInRefusal } from './SignInRefusal.ts'
+import { removeLinks, shutOut, unknownPassword } from './unlink.ts'
 
 export type Account = { id: Id; email?: string; isNew?: true }
 
@@ -30,14 +29,16 @@ const linkedAccount = (req: PayloadRequest, { issuer, subject }: Identity) =>
                 where issuer = ${issuer} and subject = ${subject})`,
   )
 
+const addressChangesOf = ({ payload }: PayloadRequest, id: Id) =>
+  sql`${tablesOf(payload).auditLogs}
+      where action = 'user.update' and changes->>'user' = ${String(id)} and changes->'email' is not null`
+
 /** A member could take a newcomer's address in advance, and get their roles once they are linked. */
 async function choseOwnAddress(req: PayloadRequest, { id }: Account): Promise<boolean> {
   if ((await loadMember(req, id))?.isAdmin) return false
   return holds(
     req,
-    sql`select actor_id = ${id} from ${tablesOf(req.payload).auditLogs}
-        where action = 'user.update' and changes->>'user' = ${String(id)} and changes->'email' is not null
-        order by created_at desc limit 1`,
+    sql`select actor_id = ${id} from ${addressChangesOf(req, id)} order by created_at desc limit 1`,
   )
 }
 
@@ -54,23 +55,30 @@ async function checkLinkable(req: PayloadRequest, identity: Identity, account: A
     throw new SignInRefusal('taken', "Only the account's holder vouches for its address.", account)
 }
 
+/** Whoever gave the account this address on their own word may not be the person who now proves it. */
+async function shutOutClaimant(req: PayloadRequest, { id, email }: Account): Promise<void> {
+  const everChoseIt = sql`exists (select from ${addressChangesOf(req, id)}
+    and actor_id = ${id} and lower(trim(changes->'email'->>'to')) = lower(${email}))`
+  const claims = await removeLinks(req, id, 'unverified')
+  if (claims.length > 0 || (await holds(req, everChoseIt))) await shutOut(req, id)
+}
+
 async function createAccount(
   req: PayloadRequest,
   { newUser }: OidcSettings,
-  { email, name, claims }: Identity,
+  { email, isEmailVerified, name, claims }: Identity,
 ): Promise<Account> {
   const { id } = await req.payload.create({
     collection: slugsOf(req.payload).users,
-    // Payload wants a password. Nobody learns this one.
     data: {
       name,
       ...(await newUser?.(claims)),
       email,
-      password: randomBytes(32).toString('base64url'),
-      _verified: true,
+      password: unknownPassword(),
+      _verified: isEmailVerified,
     },
     depth: 0,
-    disableVerificationEmail: true,
+    disableVerificationEmail: isEmailVerified,
     req,
   })
   return { id, email, isNew: true }
@@ -82,19 +90,31 @@ export async function accountFor(
   oidc: OidcSettings,
   identity: Identity,
 ): Promise<Account> {
-  const { issuer, subject, email } = identity
+  const { issuer, subject, email, isEmailVerified } = identity
+  const { identities } = tablesOf(req.payload)
   await lock(req, `oidc ${issuer} ${subject}`)
-  const linked = await linkedAccount(req, identity)
-  if (linked) return linked
+  // Asked twice, since the link may have been removed while the first waited for the row.
+  const linked = (await linkedAccount(req, identity)) && (await linkedAccount(req, identity))
+  if (linked) {
+    if (isEmailVerified && email === linked.email)
+      await query(
+        req,
+        sql`update ${identities} set is_unverified = false where issuer = ${issuer} and subject = ${subject}`,
+      )
+    return linked
+  }
 
   if (!email) throw new SignInRefusal('noEmail', 'There is no claim "email".')
   const existing = await findAccount(req, sql`${optionalText(req.payload, 'email')} = ${email}`)
-  if (existing) await checkLinkable(req, identity, existing)
+  if (existing) {
+    await checkLinkable(req, identity, existing)
+    await shutOutClaimant(req, existing)
+  }
   const account = existing ?? (await createAccount(req, oidc, identity))
   await query(
     req,
-    sql`insert into ${tablesOf(req.payload).identities} (issuer, subject, user_id)
-        values (${issuer}, ${subject}, ${account.id})`,
+    sql`insert into ${identities} (issuer, subject, user_id, is_unverified)
+        values (${issuer}, ${subject}, ${account.id}, ${!isEmailVerified})`,
   )
   await recordChange(req, { action: 'auth.link', actor: account, changes: { issuer, subject } })
   return account

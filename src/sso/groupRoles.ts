@@ -23,8 +23,7 @@ export async function applyGroups(
 ): Promise<void> {
   if (!groups) return
   const { payload } = req
-  const { roles, identities } = tablesOf(payload)
-  const isThisIdentity = sql`issuer = ${issuer} and subject = ${subject}`
+  const { roles } = tablesOf(payload)
   const names = roleNames(oidc, groups)
   const given = await query<{ id: Id; name: string }>(
     req,
@@ -33,7 +32,19 @@ export async function applyGroups(
   const missing = names.filter((name) => !given.some((role) => role.name === name))
   if (oidc.groupRoles && missing.length > 0)
     payload.logger.warn(`Groups are mapped to roles that do not exist: ${missing.join(', ')}.`)
+  await replaceGivenRoles(req, { issuer, subject }, user, given)
+}
 
+/** Roles that the identity's groups never gave stay as they are. */
+export async function replaceGivenRoles(
+  req: PayloadRequest,
+  { issuer, subject }: Pick<Identity, 'issuer' | 'subject'>,
+  user: Id,
+  given: { id: Id }[],
+): Promise<void> {
+  const { payload } = req
+  const { identities } = tablesOf(payload)
+  const isThisIdentity = sql`issuer = ${issuer} and subject = ${subject}`
   const held = await query<{ id: Id; wasGiven: boolean }>(
     req,
     sql`select role_id as id,

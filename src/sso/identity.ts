@@ -21,9 +21,12 @@ const textOf = (claim: unknown) =>
 const emailIn = (claims: Claims) =>
   textOf(claims.email)?.replaceAll(/[A-Z]/g, (letter) => letter.toLowerCase())
 
+/** Never tidied, or a name that only looks like another would give its roles. Postgres has no NUL. */
 function groupsIn(claim: unknown): string[] | undefined {
   if (typeof claim !== 'string' && !Array.isArray(claim)) return undefined
-  return [claim].flat().flatMap((group) => textOf(group) ?? [])
+  return [claim]
+    .flat()
+    .filter((group): group is string => typeof group === 'string' && !group.includes('\0'))
 }
 
 export function identityFrom(

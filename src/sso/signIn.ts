@@ -1,7 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
 import { loadMember } from '../access/member.ts'
-import type { OidcSettings } from '../core/settings.ts'
+import { isOn } from '../core/parts.ts'
+import { type OidcSettings, settingsOf } from '../core/settings.ts'
 import { inTransaction } from '../db/transactions.ts'
 import { accountFor } from './accounts.ts'
 import { applyGroups } from './groupRoles.ts'
@@ -13,7 +14,7 @@ import { SignInRefusal } from './SignInRefusal.ts'
 export const signIn = (req: PayloadRequest, oidc: OidcSettings, identity: Identity) =>
   inTransaction(req, async () => {
     const account = await accountFor(req, oidc, identity)
-    await applyGroups(req, oidc, identity, account.id)
+    if (isOn(settingsOf(req.payload), 'core')) await applyGroups(req, oidc, identity, account.id)
     if (!(await loadMember(req, account.id))) {
       const message = 'The account is suspended or is not a member.'
       throw new SignInRefusal('notMember', message, account.isNew ? null : account)

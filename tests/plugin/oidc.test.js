@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 
 import { jest } from '@jest/globals'
 
+import { startUp } from '../../src/plugins/startUp.ts'
 import { cookiesOf, startIdentityProvider } from '../support/identityProvider.js'
 import { useSite } from '../support/site.js'
 import { siteConfig } from '../support/siteConfig.js'
@@ -63,6 +64,16 @@ async function comeBack({ path, cookie }) {
 const signIn = async (who, options) => comeBack(await authorize(who, options))
 const refused = (reason) => ({ reason, user: null, session: '' })
 const update = (id, data) => site.payload.update({ collection: 'people', id, data })
+const logIn = ({ email }, password = 'long enough') =>
+  call(`${PEOPLE}/login`, '', { method: 'POST', body: { email, password } })
+
+async function withSettings(changes, work) {
+  const settings = site.payload.config.custom.chancery
+  const before = Object.fromEntries(Object.keys(changes).map((key) => [key, settings[key]]))
+  Object.assign(settings, changes)
+  await work().finally(() => Object.assign(settings, before))
+}
+
 const role = async (name) => (await site.payload.create({ collection: 'roles', data: { name } })).id
 const accountsOf = ({ email }) => site.sql('select from site.people where email = $1', [email])
 const entriesOf = ({ id }) =>
@@ -127,7 +138,130 @@ describe('an existing account', () => {
     expect(await signIn(newcomer)).toMatchObject(refused('taken'))
     await update(holder.id, { email: holder.email })
     await update(holder.id, body)
+    await update(holder.id, { password: 'long enough' })
+    const earlier = cookiesOf(await logIn(newcomer))
+    expect((await userWith(earlier)).id).toBe(holder.id)
     expect((await signIn(newcomer)).user.id).toBe(holder.id)
+    expect([await userWith(earlier), (await logIn(newcomer)).status]).toEqual([null, 401])
+  })
+})
+
+describe('an unverified address', () => {
+  test('gives no standing until the provider verifies it', async () => {
+    const ada = person({ email_verified: undefined })
+    const byAddress = { or: [{ email: { equals: ada.email } }] }
+    await withSettings({ members: byAddress }, async () =>
+      expect(await signIn(ada)).toMatchObject(refused('notMember')),
+    )
+    const { session } = await signIn(ada)
+    const auditStatus = async () => (await call('/backend/dms/audit/verify', session)).status
+    const setAdmin = (flag) =>
+      site.sql('update site.people set chancery_admin = $1 where id = $2', [flag, site.admin.id])
+    await setAdmin(false)
+    await withSettings({ firstAdmin: ada.email, worker: false }, () => startUp(site.payload))
+    await setAdmin(true)
+    await withSettings({ systemAdmins: byAddress }, async () => {
+      expect(await auditStatus()).toBe(403)
+      ada.email_verified = true
+      await signIn(ada)
+      expect(await auditStatus()).toBe(200)
+    })
+  })
+
+  test.each([false, true])('is unlinked by a reset, unlike a verified one: %p', async (flag) => {
+    const ada = person({ email_verified: flag })
+    const { session, user } = await signIn(ada)
+    const data = { email: ada.email }
+    const token = await site.payload.forgotPassword({
+      collection: 'people',
+      data,
+      disableEmail: true,
+    })
+    const body = { token, password: 'long enough' }
+    const reset = await call(`${PEOPLE}/reset-password`, '', { method: 'POST', body })
+    expect([await userWith(session), (await userWith(cookiesOf(reset))).id]).toEqual([
+      null,
+      user.id,
+    ])
+    expect((await signIn(ada)).reason).toBe(flag ? undefined : 'unverified')
+  })
+})
+
+test('only a system admin unlinks, which shuts out a claimant and lets a new subject in', async () => {
+  await role('Claimed')
+  const ada = person({ email_verified: false, groups: ['Claimed'] })
+  const { user } = await signIn(ada)
+  await update(user.id, { password: 'long enough' })
+  const { session } = await signIn(ada)
+  const unlink = (cookie) => call(`${PEOPLE}/${user.id}/oidc`, cookie, { method: 'DELETE' })
+  expect([(await unlink('')).status, (await unlink(session)).status]).toEqual([401, 403])
+  const recreated = person({ email: ada.email })
+  expect(await signIn(recreated)).toMatchObject(refused('taken'))
+
+  expect(await (await unlink(`payload-token=${site.admin.token}`)).json()).toEqual({ unlinked: 1 })
+  expect([await userWith(session), (await logIn(ada)).status]).toEqual([null, 401])
+  expect(await entriesOf(site.admin)).toContainEqual({
+    action: 'auth.unlink',
+    changes: { user: user.id, issuer: provider.issuer, subject: ada.subject },
+  })
+  expect((await signIn(recreated)).user).toMatchObject({ id: user.id, chancery: { roles: [] } })
+})
+
+describe('a user who was read before a change', () => {
+  /** Runs `meanwhile` between the read and the write of `request`. */
+  async function overtaken(request, meanwhile) {
+    const { db } = site.payload
+    const { updateOne } = db
+    db.updateOne = async (args) => {
+      db.updateOne = updateOne
+      await meanwhile()
+      return updateOne(args)
+    }
+    return request()
+  }
+  const post = (path, cookie) => call(`${PEOPLE}/${path}`, cookie, { method: 'POST' })
+  async function account() {
+    const data = { email: `${randomUUID()}@example.com`, password: 'long enough' }
+    const user = await site.payload.create({ collection: 'people', data })
+    return { ...user, session: cookiesOf(await logIn(user)) }
+  }
+
+  test('is not written back by a refresh', async () => {
+    const { id, session } = await account()
+    const data = { email: 'changed@example.com', password: 'another one' }
+    await overtaken(
+      () => post('refresh-token', session),
+      () => update(id, data),
+    )
+    expect([await userWith(session), (await logIn(data, data.password)).status]).toEqual([
+      null,
+      200,
+    ])
+  })
+
+  test('keeps a sign-in and a sign-out that overtake a sign-in', async () => {
+    const kim = await account()
+    let second
+    const first = await overtaken(
+      () => logIn(kim),
+      async () => {
+        second = await logIn(kim)
+        await post('logout', kim.session)
+      },
+    )
+    const users = await Promise.all(
+      [cookiesOf(first), cookiesOf(second), kim.session].map(userWith),
+    )
+    expect(users.map((user) => user?.id)).toEqual([kim.id, kim.id, undefined])
+  })
+
+  test('gets no session for a password that has just been replaced', async () => {
+    const kim = await account()
+    const late = await overtaken(
+      () => logIn(kim),
+      () => update(kim.id, { password: 'another one' }),
+    )
+    expect([late.status, (await logIn(kim, 'another one')).status]).toEqual([401, 200])
   })
 })
 
@@ -146,6 +280,17 @@ describe('groups', () => {
     expect(await rolesOf(ada)).toEqual([legal, byHand].sort())
     ada.groups = []
     expect((await signIn(ada)).user.chancery).toMatchObject({ roles: [byHand], quota: 5 })
+  })
+
+  test('match exactly, and change nothing while the plugin is disabled', async () => {
+    const board = await role('Board')
+    const ada = person({ groups: ['Board\u00A0', ' Board', 'Bo\0ard'] })
+    expect(await rolesOf(ada)).toEqual([])
+    ada.groups = ['Board']
+    await withSettings({ parts: { core: false } }, async () =>
+      expect(await rolesOf(ada)).toEqual([]),
+    )
+    expect(await rolesOf(ada)).toEqual([board])
   })
 
   test('give only what a mapping lists, if there is one', async () => {
@@ -185,6 +330,13 @@ describe('refused, with nothing left behind:', () => {
     expect(late).toMatchObject(refused('interrupted'))
     expect((await comeBack(answer)).user).not.toBeNull()
     expect(await comeBack(answer)).toMatchObject(refused('invalid'))
+  })
+
+  test('a callback that no sign-in led to, which is not even recorded', async () => {
+    const failures = () => site.sql(`select from site.audit_logs where action = 'auth.failed'`)
+    const { length } = await failures()
+    expect(reasonOf(await call(`${PEOPLE}/oidc/callback`))).toBe('interrupted')
+    expect(await failures()).toHaveLength(length)
   })
 
   test('a suspended person', async () => {

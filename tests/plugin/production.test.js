@@ -3,11 +3,13 @@ import { createHmac } from 'node:crypto'
 import { once } from 'node:events'
 import http from 'node:http'
 
+import { jest } from '@jest/globals'
 import { GRAPHQL_POST } from '@payloadcms/next/routes'
 import { runSweeps } from 'payload-plugin-chancery'
 import supertest from 'supertest'
 
 import { createApp } from '../../server/app.ts'
+import { noteBackup } from '../../server/backup/siteRecords.ts'
 import { drainer } from '../../server/drain.ts'
 import { fetchHandler } from '../../server/fetchHandler.ts'
 import { guardedSite } from '../../server/guardedSite.ts'
@@ -224,11 +226,23 @@ describe('limits', () => {
 
   test('believe no header without a proxy, and end with their window', async () => {
     await site.sql('delete from chancery_host.rate_limits')
-    const server = await serve({ RATE_LIMIT_MAX: '1', RATE_LIMIT_WINDOW: '0.01' })
+    const server = await serve({ RATE_LIMIT_MAX: '1', RATE_LIMIT_WINDOW: '60' })
     let n = 0
     const status = async () => (await server.get('/api/nothing').set(from(`192.0.2.${n++}`))).status
-    await eventually(async () => expect(await status()).toBe(429), 5000)
-    await eventually(async () => expect(await status()).toBe(404))
+    expect([await status(), await status()]).toEqual([404, 429])
+    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 61 * 60_000)
+    expect(await status().finally(() => clock.mockRestore())).toBe(404)
+    await site.sql('delete from chancery_host.rate_limits')
+  })
+
+  test('on sign-ins count a single sign-on that was begun and failed', async () => {
+    const server = await serve({ SIGN_IN_LIMIT_MAX: '1', TRUST_PROXY: 'true' })
+    const status = async (cookie) =>
+      (await server.get('/api/users/oidc/callback').set({ cookie, ...from('192.0.2.60') })).status
+    const begun = 'chancery-oidc=attempt'
+    expect([await status('a=b'), await status(begun), await status(begun)]).toEqual([404, 404, 429])
+    const login = server.post('/api/users/login').set(from('192.0.2.60'))
+    expect((await login.send({ email: 'a@example.com', password: 'guess' })).status).toBe(429)
   })
 
   test('count most requests in memory, and stay within 1% for each server', async () => {
@@ -351,7 +365,12 @@ test('metrics need their token, and follow what happens', async () => {
   await clientFor(web.url).post('/users/login', { email: 'no@example.com', password: 'wrong' })
   ok(await admin.send({ ...to(site.admin, reader), channels: ['inApp'] }))
   await site.sql(`update deliveries set due_at = now() - interval '1 hour' where channel = 'inApp'`)
+  await noteBackup(site.payload)
   const after = await figures()
+  expect([before.backup_age_seconds, after.backup_age_seconds]).toEqual([
+    undefined,
+    expect.any(Number),
+  ])
   const growth = (name) => after[name] - before[name]
   expect([growth('denials_total'), growth('failed_sign_ins_total')]).toEqual([1, 1])
   expect(growth('queue_depth{queue="deliveries"}')).toBe(2)
