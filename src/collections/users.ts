@@ -14,7 +14,6 @@ import {
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
 import { noteSignIn, recordPasswordReset, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
-import { unlinkUnverifiedOnReset } from '../sso/unlink.ts'
 import { said, withLabels } from './labels.ts'
 import { labelled } from './shared.ts'
 
@@ -66,7 +65,6 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
       beforeOperation: [
         ...(hooks.beforeOperation ?? []),
         noteSignIn,
-        unlinkUnverifiedOnReset,
         parseMembership,
         lockBeforeUpdate,
         writeUsersOneAtATime,

@@ -7,14 +7,12 @@ import { recordAttempt } from '../audit/record.ts'
 import { escapeHtml } from '../core/html.ts'
 import { adminUrl } from '../core/links.ts'
 import { OIDC_PATHS, oidcUrl } from '../core/oidc.ts'
-import { type OidcSettings, type Settings, slugsOf } from '../core/settings.ts'
-import { checkExists } from '../db/records.ts'
-import { inTransaction } from '../db/transactions.ts'
+import type { OidcSettings, Settings } from '../core/settings.ts'
 import { attemptOf, cookieFor, newAttempt, spentCookie } from '../sso/attempt.ts'
 import { authorizationUrl, identify } from '../sso/provider.ts'
 import { signIn } from '../sso/signIn.ts'
 import { SignInRefusal } from '../sso/SignInRefusal.ts'
-import { unlinkAccount } from '../sso/unlink.ts'
+import { unlinkAccount, unlinkUnverifiedOnReset } from '../sso/unlink.ts'
 import { accept } from './action.ts'
 import { privateJson } from './http.ts'
 import { publicPage } from './publicPage.ts'
@@ -98,16 +96,18 @@ async function finish(req: PayloadRequest, oidc: OidcSettings): Promise<Response
 async function unlink(req: PayloadRequest): Promise<Response> {
   const { id } = await accept(req, (idIn) => z.object({ id: idIn('users') }), req.routeParams)
   await requireSystemAdmin(req, 'unlink an identity')
-  await checkExists(req, { field: 'id', slug: slugsOf(req.payload).users, id })
-  return privateJson({ unlinked: await inTransaction(req, () => unlinkAccount(req, id)) })
+  return privateJson({ unlinked: await unlinkAccount(req, id) })
 }
 
 /** The users collection with the sign-in routes, if the option `oidc` is set. */
 export function withOidc(
-  users: CollectionConfig,
+  given: CollectionConfig,
   { oidc }: Settings,
   { serverURL }: Config,
 ): CollectionConfig {
+  // Also without the option, since links outlive it.
+  const beforeOperation = [...(given.hooks?.beforeOperation ?? []), unlinkUnverifiedOnReset]
+  const users = { ...given, hooks: { ...given.hooks, beforeOperation } }
   if (!oidc) return users
   if (!serverURL)
     throw new Error("The option oidc needs `serverURL` in Payload's config, for the way back.")

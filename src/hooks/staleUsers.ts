@@ -63,7 +63,7 @@ export function writeOnlyUserChanges(adapter: PostgresAdapter): void {
     const { collection, data, id } = args
     const group: unknown = data.chancery
     const read = isRecord(group) && 'createdAt' in data ? asRead.get(group) : undefined
-    if (!read || id === undefined) return updateOne(args)
+    if (!read || id === undefined) return updateOne(args) as Promise<unknown>
 
     const hasTransaction = await sessionOf({ payload, transactionID: args.req?.transactionID })
     const req = hasTransaction ? (args.req as PayloadRequest) : await createLocalReq({}, payload)

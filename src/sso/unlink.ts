@@ -6,9 +6,10 @@ import type { CollectionBeforeOperationHook, PayloadRequest } from 'payload'
 import { recordHostChange } from '../audit/record.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { lockRow } from '../db/records.ts'
+import { checkExists, lockRow } from '../db/records.ts'
 import { query, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
+import { inTransaction } from '../db/transactions.ts'
 import { replaceGivenRoles } from './groupRoles.ts'
 
 type Link = { issuer: string; subject: string; isUnverified: boolean }
@@ -52,13 +53,15 @@ export async function removeLinks(req: PayloadRequest, user: Id, which: 'all' | 
 }
 
 /** Gives the number of links that were removed. */
-export async function unlinkAccount(req: PayloadRequest, user: Id): Promise<number> {
-  const links = await removeLinks(req, user, 'all')
-  // The address counts from now on, so whoever merely claimed it must keep no way in.
-  if (links.some(({ isUnverified }) => isUnverified)) await shutOut(req, user)
-  else if (links.length > 0) await signOutEverywhere(req, user)
-  return links.length
-}
+export const unlinkAccount = (req: PayloadRequest, user: Id): Promise<number> =>
+  inTransaction(req, async () => {
+    await checkExists(req, { field: 'id', slug: slugsOf(req.payload).users, id: user })
+    const links = await removeLinks(req, user, 'all')
+    // The address counts from now on, so whoever merely claimed it must keep no way in.
+    if (links.some(({ isUnverified }) => isUnverified)) await shutOut(req, user)
+    else if (links.length > 0) await signOutEverywhere(req, user)
+    return links.length
+  })
 
 /** A reset proves who has the mailbox. This runs in its transaction, so a failed one changes nothing. */
 export const unlinkUnverifiedOnReset: CollectionBeforeOperationHook = async (hook) => {
