@@ -5,7 +5,7 @@ import type { Id } from '../core/types.ts'
 import { holds, type Scope, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { isSystemAdmin } from './collectionAccess.ts'
-import { userIdOf } from './member.ts'
+import { type Member, userIdOf } from './member.ts'
 import { denial } from './refusals.ts'
 
 export const isSuspended = (scope: Scope, id: Id): Promise<boolean> =>
@@ -44,4 +44,20 @@ export async function authorizeMembershipChange(req: PayloadRequest): Promise<vo
   if (await isSystemAdmin({ req })) return
   const message = 'Only a system admin changes roles, departments, status, quota or admin rights.'
   throw await denial(req, { needs: 'systemAdmin' }, message)
+}
+
+/** Nobody becomes a member or a system admin by editing their own account. */
+export async function refuseOwnGain(
+  req: PayloadRequest,
+  before: Member | undefined,
+  after: Member | undefined,
+): Promise<void> {
+  const gain =
+    after?.isAdmin && !before?.isAdmin ? 'a system admin' : after && !before && 'a member'
+  if (!gain) return
+  throw await denial(
+    req,
+    { needs: 'systemAdmin' },
+    `This change would make you ${gain}. Ask a system admin to make it.`,
+  )
 }

@@ -11,6 +11,7 @@ import {
   recordUserDeletion,
   refuseSelfPromotion,
 } from '../hooks/membership.ts'
+import { checkOwnStanding, noteOwnStanding } from '../hooks/ownStanding.ts'
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
 import { noteSignIn, recordPasswordReset, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
@@ -72,8 +73,8 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
       afterOperation: [reportWrittenRows, recordPasswordReset, ...(hooks.afterOperation ?? [])],
       beforeLogin: [refuseSuspended, ...(hooks.beforeLogin ?? [])],
       afterLogin: [...(hooks.afterLogin ?? []), recordSignIn],
-      beforeChange: [...(hooks.beforeChange ?? []), prepareUser],
-      afterChange: [recordUser, ...(hooks.afterChange ?? [])],
+      beforeChange: [...(hooks.beforeChange ?? []), prepareUser, noteOwnStanding],
+      afterChange: [checkOwnStanding, recordUser, ...(hooks.afterChange ?? [])],
       beforeDelete: [...(hooks.beforeDelete ?? []), prepareUserDeletion],
       afterDelete: [recordUserDeletion, ...(hooks.afterDelete ?? [])],
     },

@@ -53,6 +53,23 @@ const db = { idType: 'uuid', schemaName: 'site', push: true }
 const config = { localization: { locales: ['en', 'fr'], defaultLocale: 'en' } }
 const site = useSite({ plugin, db, config })
 
+test('nobody becomes a member or a system admin by editing their own account', async () => {
+  const [visitor, member] = [await site.member({}, { name: 'Visitor' }), await site.member()]
+  const rename = (by, person, name) => by.patch(`/people/${person.id}`, { name })
+  for (const [person, name] of [
+    [visitor, 'Staff'],
+    [member, 'Director'],
+  ])
+    expect((await rename(person, person, name)).body.errors[0].code).toBe('access.denied')
+  expect([
+    (await visitor.get('/records/items')).status,
+    (await member.get('/records/audit/verify')).status,
+  ]).toEqual([403, 403])
+  expect((await rename(member, member, 'Kim')).status).toBe(200)
+  expect((await rename(site.admin, visitor, 'Staff')).status).toBe(200)
+  expect((await visitor.get('/records/items')).status).toBe(200)
+})
+
 test('the main job runs on a pushed schema with UUIDs, locales and other names', async () => {
   const chancery = getChancery(site.payload)
   const director = await site.member({}, { name: 'Director' })

@@ -1,0 +1,30 @@
+// The options `members` and `systemAdmins` may name fields that users can edit on themselves.
+import type { CollectionAfterChangeHook, CollectionBeforeChangeHook } from 'payload'
+
+import { loadMember, type Member, userIdOf } from '../access/member.ts'
+import { refuseOwnGain } from '../access/userAccess.ts'
+import { perRequest } from '../core/attachments.ts'
+import { sameId } from '../core/ids.ts'
+import type { Id } from '../core/types.ts'
+
+const selfEdit = perRequest('selfEdit', (): { before?: { member: Member | undefined } } => ({}))
+
+export const noteOwnStanding: CollectionBeforeChangeHook<{ id: Id }> = async (hook) => {
+  const { data, originalDoc, req } = hook
+  const id = userIdOf(req)
+  if (id !== undefined && sameId(id, originalDoc?.id))
+    selfEdit(req).before = { member: await loadMember(req, id) }
+  return data
+}
+
+export const checkOwnStanding: CollectionAfterChangeHook<{ id: Id }> = async ({
+  doc,
+  overrideAccess,
+  req,
+}) => {
+  const edit = selfEdit(req)
+  if (!edit.before || !sameId(doc.id, userIdOf(req))) return
+  const before = edit.before.member
+  delete edit.before
+  if (!overrideAccess) await refuseOwnGain(req, before, await loadMember(req, doc.id))
+}
