@@ -8,9 +8,6 @@ const takesDemo = mode === 'start' || mode === 'dev'
 const readsItsOwn = ['backup', 'restore', 'import'].includes(mode)
 const unknown = flags.filter((flag) => !readsItsOwn && !(takesDemo && flag === '--demo'))
 
-// Node 20 can end without a word if nothing holds the event loop while a loader works on an import.
-setInterval(() => undefined, 60_000)
-
 try {
   if (unknown.length > 0) throw new Error(`Unknown argument: ${unknown.join(' ')}`)
   // npm sets this to where it was called.

@@ -100,7 +100,7 @@ export function askedSection(req: PayloadRequest, { id }: Standing): Section {
   return {
     file: 'asked.csv',
     title: 'Who was asked',
-    note: 'For each version that is not minor, everyone who was asked, and whether they confirmed it before the next such version. It includes closed requests.',
+    note: 'For each version that is not minor, everyone who was sent the request, and whether they confirmed it before the next such version. It includes closed requests.',
     columns: {
       version: 'Version',
       user: null,

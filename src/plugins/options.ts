@@ -12,8 +12,8 @@ import { inAppChannel } from '../notifications/channels/channels.ts'
 import { emailChannel } from '../notifications/channels/email.ts'
 import { type FirebaseOptions, pushChannel } from '../notifications/channels/push.ts'
 import { postSystemMessage } from '../notifications/systemMessages.ts'
-import { extensionSchema } from './extendCollection.ts'
 import { type OidcOptions, oidcOptions } from '../sso/options.ts'
+import { extensionSchema } from './extendCollection.ts'
 
 export type ChanceryOptions = {
   /**

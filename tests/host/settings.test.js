@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 
 import { readSettings } from '../../server/settings.ts'
 import { ROOT } from '../support/host.js'
-import { WITH_TSX } from '../support/stayAlive.js'
+import { WITH_TSX } from '../support/nodeFlags.js'
 
 test.each([
   ['PORT', '70000'],

@@ -160,10 +160,10 @@ describe('highlights', () => {
 
   test('quote a note as it reads, unless only its source matches', async () => {
     const markdown =
-      '# Walrus\n\n| a | b |\n| - | - |\n| **1** | `2` |\n\n- [x] [Map](https://narwhal.example)\n  ![Ice](i.png)'
+      '# Lemming\n\n| a | b |\n| - | - |\n| **1** | `2` |\n\n- [x] [Map](https://narwhal.example)\n  ![Ice](i.png)'
     await note(await cabinet(), 'Arctic', markdown)
     const snippet = async (q) => (await search({ q })).items[0].highlights[0].snippet
-    expect(await snippet('walrus')).toBe('<mark>Walrus</mark> a b 1 2 Map Ice')
+    expect(await snippet('lemming')).toBe('<mark>Lemming</mark> a b 1 2 Map Ice')
     expect(await snippet('narwhal')).toContain('https://<mark>narwhal</mark>.example')
   })
 

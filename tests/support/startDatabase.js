@@ -7,7 +7,7 @@ import { promisify } from 'node:util'
 
 import { tsImport } from 'tsx/esm/api'
 
-import { WITH_TSX } from './stayAlive.js'
+import { WITH_TSX } from './nodeFlags.js'
 
 export default async function startDatabase() {
   const { startPostgres } = await tsImport('../../server/postgres/embedded.ts', import.meta.url)

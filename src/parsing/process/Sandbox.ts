@@ -13,18 +13,10 @@ export const STOPPED = failed('The server stopped before the file was read.')
 /** A process that keeps more than this share of the cap would leave the next file too little. */
 const REUSABLE_MEMORY_SHARE = 0.5
 
-/** Node 20 can end without a word if nothing holds the event loop while a loader works on an import. */
-const FROM_SOURCE = [
-  '--import',
-  'data:text/javascript,process.channel.ref()',
-  '--import',
-  'tsx/esm',
-]
-
 function startChild({ memoryMb }: Limits): ChildProcess {
   // Bundlers keep this URL pointing at the source, and follow no path that is built like this.
   const { dir, ext } = path.parse(fileURLToPath(import.meta.url))
-  const loader = ext === '.ts' ? FROM_SOURCE : []
+  const loader = ext === '.ts' ? ['--import', 'tsx/esm'] : []
   // V8 collects lazily unless it knows that it has less room than the machine.
   const heap = `--max-old-space-size=${Math.ceil(memoryMb * 0.75)}`
   const settings = [String(memoryMb), String(process.pid)]

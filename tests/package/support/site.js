@@ -7,12 +7,12 @@ import pg from 'pg'
 import { startPostgres } from '../../../server/postgres/embedded.ts'
 import { freePort, scratchFolder } from '../../support/host.js'
 import { startMailServer } from '../../support/mailServer.js'
-import { STAY_ALIVE } from '../../support/stayAlive.js'
+import { NO_TOP_LEVEL_AWAIT } from '../../support/nodeFlags.js'
 import { eventually } from '../../support/time.js'
 import { installSite, run, start } from './install.js'
 
 const { EMBED_FOLDER, EMBED_STANDALONE } = process.env
-const PAYLOAD = [...STAY_ALIVE, 'node_modules/.bin/payload']
+const PAYLOAD = [NO_TOP_LEVEL_AWAIT, 'node_modules/.bin/payload']
 const NEXT = 'node_modules/.bin/next'
 
 export const SET_UP_TIMEOUT_MS = 1_200_000
