@@ -16,6 +16,7 @@ export default {
   workerIdleMemoryLimit: '1500MB',
   projects: [
     project('plugin', {
+      testEnvironment: '<rootDir>/tests/support/environment.js',
       globalSetup: '<rootDir>/tests/support/startDatabase.js',
       globalTeardown: '<rootDir>/tests/support/stopDatabase.js',
     }),

@@ -11,8 +11,8 @@ import {
   recordUserDeletion,
   refuseSelfPromotion,
 } from '../hooks/membership.ts'
-import { checkOwnStanding, noteOwnStanding } from '../hooks/ownStanding.ts'
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
+import { checkOwnStanding, noteOwnStanding } from '../hooks/ownStanding.ts'
 import { noteSignIn, recordPasswordReset, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
 import { said, withLabels } from './labels.ts'

@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { MOST_IN_FLIGHT } from '../../src/notifications/ledger/drain.ts'
 import { addCrowd, reaches, receiptOf } from '../support/campaigns.js'
 import { ok } from '../support/client.js'
-import { useSiteWithMail } from '../support/siteWithMail.js'
 import { WITH_TSX } from '../support/nodeFlags.js'
+import { useSiteWithMail } from '../support/siteWithMail.js'
 import { eventually } from '../support/time.js'
 
 const { site, mail } = useSiteWithMail({ worker: false })
