@@ -11,6 +11,7 @@ const project = (name, more) => ({
 
 export default {
   maxWorkers: 2,
+  testSequencer: '<rootDir>/tests/support/sequencer.js',
   testTimeout: 120_000,
   // Jest keeps every suite's modules until its worker ends.
   workerIdleMemoryLimit: '1500MB',

@@ -120,6 +120,9 @@ test('a link is added in rich text, a template is filled in, and leaving asks fi
   await page.getByLabel('Subject').fill('News')
   await page.locator('[contenteditable="true"]').click()
   await page.keyboard.insertText('Read this')
+  // The editor and its toolbar each catch up a moment later, and a selection made before then is lost.
+  await preview.getByText('Read this').waitFor()
+  await button(page, 'Link').and(page.locator('.disabled')).waitFor()
   await page.keyboard.press('Shift+Home')
   await button(page, 'Link').and(page.locator(':not(.disabled)')).click()
   // In a drawer, Payload does not tie a label to its input.
