@@ -1,14 +1,21 @@
 import net from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
 
 import { simpleParser } from 'mailparser'
 import nodemailer from 'nodemailer'
 
 import { ok } from '../tests/support/client.js'
-import { ratio } from './measure.js'
+import { startHost } from '../tests/support/host.js'
+import { startMailSink } from './mailSink.js'
+import { median, ratio, summary } from './measure.js'
+import { memoryDuring } from './memory.js'
+import { addMember, withSite } from './site.js'
 
 const RECIPIENTS = 20_000
 const ROUNDS = 3
 const CONNECTIONS = 10
+const REQUESTS = 20
+const REQUEST_PAUSE_MS = 2000
 
 const PARAGRAPH =
   '<p>The canteen moves to the second floor next month, and the travel policy has changed in three places.</p>'
@@ -16,7 +23,6 @@ const CAMPAIGN = {
   title: 'Monthly news',
   category: 'marketing',
   channels: ['email'],
-  userSegments: ['staff'],
   enableTracking: true,
   emailSubject: 'News for {{first_name}}',
   emailContent: `<h1>Dear {{name}},</h1>${PARAGRAPH.repeat(8)}<p><a href="https://example.com/canteen">Canteen</a> <a href="https://example.com/travel?for={{email}}">Travel</a></p>`,
@@ -52,36 +58,75 @@ async function sendBare(port, { subject, html, text, headerLines }) {
   transport.close()
 }
 
+async function withReaders(count, env, use) {
+  const sink = await startMailSink()
+  const filled = async (site) => {
+    await site.db.query(
+      `insert into users (email, name) select case when n <= $2 then 'reader' else 'extra' end || n || '@staff.example', 'Reader Number' || n
+       from generate_series(1, $1) n`,
+      [count, RECIPIENTS],
+    )
+    await site.db.query('analyze users')
+    for (const value of ['reader', 'staff'])
+      await site.admin.create('segments', { name: value, value, criteria: { where: { email: { like: value } } } })
+    const send = async (segment) => ok(await site.admin.post('/notifications', { ...CAMPAIGN, userSegments: [segment] }))
+    return use({ ...site, sink, send })
+  }
+  return withSite({ SMTP_URL: `smtp://127.0.0.1:${sink.port}`, ...env }, filled).finally(sink.stop)
+}
+
 /** A personalised, tracked campaign from its request to its last message, over the bare loop. */
-export async function measureCampaign({ db, admin, sink }) {
-  await db.query(
-    `insert into users (email, name) select 'reader' || n || '@example.com', 'Reader Number' || n from generate_series(1, $1) n`,
-    [RECIPIENTS],
-  )
-  await db.query('analyze users')
-  await admin.create('segments', {
-    name: 'Staff',
-    value: 'staff',
-    criteria: { where: { email: { like: 'reader' } } },
+export const measureSendRate = () =>
+  withReaders(RECIPIENTS, {}, async ({ sink, send }) => {
+    const rounds = []
+    for (let round = 0; round < ROUNDS; round++) {
+      const campaign = await sink.receive(RECIPIENTS, () => send('reader'))
+      const sample = await simpleParser(campaign.last)
+      const bare = await sink.receive(RECIPIENTS, () => sendBare(sink.port, sample))
+      rounds.push({
+        campaign: campaign.perSecond,
+        bare: bare.perSecond,
+        campaignBytes: campaign.last.length,
+        bareBytes: bare.last.length,
+      })
+    }
+    console.log(`${RECIPIENTS} emails, in messages a second:`)
+    console.table(rounds)
+    const medianOf = (key) => median(rounds.map((round) => round[key]))
+    return { sendVsBare: ratio(medianOf('campaign'), medianOf('bare')) }
   })
 
-  const rounds = []
-  for (let round = 0; round < ROUNDS; round++) {
-    const campaign = await sink.receive(RECIPIENTS, async () =>
-      ok(await admin.post('/notifications', CAMPAIGN)),
-    )
-    const sample = await simpleParser(campaign.last)
-    const bare = await sink.receive(RECIPIENTS, () => sendBare(sink.port, sample))
-    rounds.push({
-      campaign: campaign.perSecond,
-      bare: bare.perSecond,
-      campaignBytes: campaign.last.length,
-      bareBytes: bare.last.length,
-    })
+/** The milliseconds from each of several access requests to its email, while a campaign is being sent. */
+async function overtake({ admin, sink }, asker) {
+  const waits = []
+  while (waits.length < REQUESTS) {
+    await sleep(REQUEST_PAUSE_MS)
+    const cabinet = await admin.add('cabinet')
+    const start = performance.now()
+    await Promise.all([sink.nextTo(admin.email), asker.ask(cabinet).then(ok)])
+    waits.push(performance.now() - start)
   }
-  console.log(`${RECIPIENTS} emails, in messages a second:`)
-  console.table(rounds)
-  const median = (key) =>
-    rounds.map((round) => round[key]).sort((a, b) => a - b)[Math.floor(ROUNDS / 2)]
-  return { sendVsBare: ratio(median('campaign'), median('bare')) }
+  return waits
 }
+
+/** A fresh worker sends to the readers, and another to ten times as many. */
+export const measureLargeCampaign = () =>
+  withReaders(RECIPIENTS * 10, { RUN_WORKER: 'false' }, async (site) => {
+    const asker = await addMember(site, 'asker', [])
+    async function peakWhile(count, action) {
+      const worker = await startHost({ ...site.settings, RUN_WORKER: 'true' }, 'worker')
+      const sending = () => site.sink.receive(count, action)
+      return (await memoryDuring(worker, sending).finally(worker.stop)).peak
+    }
+    let waits
+    const few = await peakWhile(RECIPIENTS, () => site.send('reader'))
+    const many = await peakWhile(RECIPIENTS * 10 + REQUESTS, async () => {
+      await site.send('staff')
+      waits = summary(await overtake(site, asker))
+    })
+    console.log("The worker's peak memory, in MB:")
+    console.table([{ [RECIPIENTS]: few, [RECIPIENTS * 10]: many }])
+    console.log("A request email's wait behind the larger campaign, in ms:")
+    console.table([waits])
+    return { campaignMemoryGrowth: ratio(many, few), overtakeSeconds: ratio(waits.median, 1000) }
+  })

@@ -1,9 +1,15 @@
-// A seeded, uneven organisation, written with SQL because the API would take an hour to make it.
+// A seeded, uneven organisation, written with SQL because the API would take hours to make it.
 
 const CABINETS = 20
 const SHARE_OF_FOLDERS = 0.1
 const SHARE_OF_CUTS = 0.02
 const BATCH_SIZE = 20_000
+
+/** The cabinets that every measured member has a grant on. */
+export const SHARED_CABINETS = [1, 2, 3]
+
+/** The folders that are listed have these widths at every size, so that sizes can be compared. */
+const LISTED_WIDTHS = [60, 80, 100, 150, 200, 300, 500, 800, 1500, 5000]
 
 /** A Lehmer generator: the same numbers on every run. */
 export function seededRandom(seed) {
@@ -14,28 +20,41 @@ export function seededRandom(seed) {
 
 function growTree(random, { size, owners }) {
   const nodes = []
-  const containers = []
-  while (nodes.length < size) {
-    const isCabinet = nodes.length < CABINETS
-    const isFolder = nodes.length < size * SHARE_OF_FOLDERS
-    // Folders attach anywhere, which makes deep branches. Documents crowd into the newest folders.
-    const position = isFolder ? random.next() : 0.999_999 - random.next() ** 3 * 0.999
-    const parent = isCabinet ? undefined : containers[Math.floor(position * containers.length)]
+  const add = (kind, parent, isCut = random.next() < SHARE_OF_CUTS) => {
     const node = {
       id: nodes.length + 1,
       name: `Item ${Math.floor(random.next() * 1e9).toString(36)}`,
-      kind: isCabinet ? 'cabinet' : isFolder ? 'folder' : 'document',
+      kind,
       parent_id: parent?.id,
       owner_id: random.pick(owners),
-      inherit_permissions: random.next() > SHARE_OF_CUTS,
+      inherit_permissions: !isCut,
+      created_at: new Date(Date.UTC(2020, 0) + random.next() * 2e11),
     }
     nodes.push(node)
-    if (node.kind !== 'document') containers.push(node)
+    return node
   }
-  return nodes
+
+  const containers = Array.from({ length: CABINETS }, () => add('cabinet'))
+  const shared = new Set(SHARED_CABINETS)
+  // Folders attach anywhere, which makes deep branches.
+  while (nodes.length < size * SHARE_OF_FOLDERS) {
+    const folder = add('folder', random.pick(containers))
+    if (folder.inherit_permissions && shared.has(folder.parent_id)) shared.add(folder.id)
+    containers.push(folder)
+  }
+  const open = containers.filter(({ id }) => shared.has(id))
+  const listed = LISTED_WIDTHS.map((width) => {
+    const folder = add('folder', random.pick(open), false)
+    for (let count = 0; count < width; count++) add('document', folder)
+    return folder.id
+  })
+  // The other documents crowd into the newest folders.
+  while (nodes.length < size)
+    add('document', containers[Math.floor((0.999_999 - random.next() ** 3 * 0.999) * containers.length)])
+  return { nodes, listed }
 }
 
-async function insert(db, table, rows) {
+export async function insert(db, table, rows) {
   const columns = [...new Set(rows.flatMap(Object.keys))].join(', ')
   for (let at = 0; at < rows.length; at += BATCH_SIZE) {
     await db.query(
@@ -45,20 +64,22 @@ async function insert(db, table, rows) {
   }
 }
 
-/** `members` are `{ id, grants }`; each gets that many, a fifth of them through `role`. */
+/**
+ * `members` are `{ id, role, grants }`; each gets that many, a fifth of them through `role`. Gives
+ * the folders to list.
+ */
 export async function buildOrganisation(db, { size, members }) {
   const random = seededRandom(20_261_220)
   const { rows: staff } = await db.query(
     `insert into users (email) select 'staff' || n || '@example.com' from generate_series(1, 200) n returning id`,
   )
   const owners = staff.map(({ id }) => id)
-  const nodes = growTree(random, { size, owners })
-  await insert(
-    db,
-    'nodes',
-    nodes.map((node) => ({ ...node, effective_visibility: 'private', revision: 1 })),
-  )
+  const { nodes, listed } = growTree(random, { size, owners })
+  // The references are right by construction, and checking each would double the time.
+  await db.query('set session_replication_role = replica')
+  await insert(db, 'nodes', nodes.map((node) => ({ ...node, effective_visibility: 'private', revision: 1 })))
   await db.query(`select setval('nodes_id_seq', $1)`, [size])
+  await db.query('analyze nodes')
   await db.query(`
     insert into chancery_ancestry
     with recursive up (node_id, ancestor_id, distance, inherits) as (
@@ -68,21 +89,21 @@ export async function buildOrganisation(db, { size, members }) {
       from up join nodes a on a.id = up.ancestor_id where a.parent_id is not null)
     table up`)
 
-  const grant = (subject, node) => ({
-    ...subject,
-    node_id: node.id,
+  const folders = nodes.filter(({ kind }) => kind === 'folder')
+  const somewhere = () => ({
+    node_id: random.pick(random.next() < 0.5 ? folders : nodes).id,
     level: random.pick(['view', 'download', 'edit']),
   })
-  const folders = nodes.filter(({ kind }) => kind === 'folder')
-  const anywhere = () => random.pick(random.next() < 0.5 ? folders : nodes)
-  const cabinets = nodes.slice(0, 3)
   await insert(db, 'access_permissions', [
-    ...Array.from({ length: size / 5 }, () => grant({ user_id: random.pick(owners) }, anywhere())),
+    ...Array.from({ length: size / 5 }, () => ({ user_id: random.pick(owners), ...somewhere() })),
     ...members.flatMap(({ id, role, grants }) =>
-      Array.from({ length: grants }, (_, n) =>
-        grant(n % 5 === 0 ? { role_id: role } : { user_id: id }, cabinets[n] ?? anywhere()),
-      ),
+      Array.from({ length: grants }, (_, n) => ({
+        ...(n % 5 === 0 ? { role_id: role } : { user_id: id }),
+        ...(n in SHARED_CABINETS ? { node_id: SHARED_CABINETS[n], level: 'view' } : somewhere()),
+      })),
     ),
   ])
+  await db.query('reset session_replication_role')
   await db.query('vacuum analyze')
+  return listed
 }

@@ -106,5 +106,5 @@ export async function startHost(env = {}, script = 'start', ...flags) {
     await stop({ group: true })
     throw new Error(`The host did not start.\n${output}`)
   }
-  return { url: `http://127.0.0.1:${settings.PORT}`, output: () => output, stop }
+  return { url: `http://127.0.0.1:${settings.PORT}`, pid: child.pid, output: () => output, stop }
 }
