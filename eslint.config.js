@@ -41,6 +41,7 @@ export default defineConfig(
   globalIgnores([
     'dist',
     '.next',
+    '.host',
     'data',
     'next-env.d.ts',
     'app/**/importMap.js',

@@ -68,8 +68,13 @@ async function withReaders(count, env, use) {
     )
     await site.db.query('analyze users')
     for (const value of ['reader', 'staff'])
-      await site.admin.create('segments', { name: value, value, criteria: { where: { email: { like: value } } } })
-    const send = async (segment) => ok(await site.admin.post('/notifications', { ...CAMPAIGN, userSegments: [segment] }))
+      await site.admin.create('segments', {
+        name: value,
+        value,
+        criteria: { where: { email: { like: value } } },
+      })
+    const send = async (segment) =>
+      ok(await site.admin.post('/notifications', { ...CAMPAIGN, userSegments: [segment] }))
     return use({ ...site, sink, send })
   }
   return withSite({ SMTP_URL: `smtp://127.0.0.1:${sink.port}`, ...env }, filled).finally(sink.stop)

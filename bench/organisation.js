@@ -50,7 +50,10 @@ function growTree(random, { size, owners }) {
   })
   // The other documents crowd into the newest folders.
   while (nodes.length < size)
-    add('document', containers[Math.floor((0.999_999 - random.next() ** 3 * 0.999) * containers.length)])
+    add(
+      'document',
+      containers[Math.floor((0.999_999 - random.next() ** 3 * 0.999) * containers.length)],
+    )
   return { nodes, listed }
 }
 
@@ -77,7 +80,11 @@ export async function buildOrganisation(db, { size, members }) {
   const { nodes, listed } = growTree(random, { size, owners })
   // The references are right by construction, and checking each would double the time.
   await db.query('set session_replication_role = replica')
-  await insert(db, 'nodes', nodes.map((node) => ({ ...node, effective_visibility: 'private', revision: 1 })))
+  await insert(
+    db,
+    'nodes',
+    nodes.map((node) => ({ ...node, effective_visibility: 'private', revision: 1 })),
+  )
   await db.query(`select setval('nodes_id_seq', $1)`, [size])
   await db.query('analyze nodes')
   await db.query(`

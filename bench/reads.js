@@ -15,8 +15,14 @@ const listing = (site, person) => async (round) => {
 
 /** Times one request for each member, over the same request by a system admin. */
 async function againstUnchecked(site, title, requestBy, rounds) {
-  const [baseline, ...times] = await timeInTurn([site.admin, ...site.members].map(requestBy), rounds)
-  return worstOf(title, times.map((time, at) => ({ who: whoIs(site.members[at]), time, baseline })))
+  const [baseline, ...times] = await timeInTurn(
+    [site.admin, ...site.members].map(requestBy),
+    rounds,
+  )
+  return worstOf(
+    title,
+    times.map((time, at) => ({ who: whoIs(site.members[at]), time, baseline })),
+  )
 }
 
 async function showRecursive({ members }, title, queryFor, rounds) {
@@ -33,22 +39,41 @@ export async function measureFolders({ small, large }) {
   )
   const [inLarge, inSmall] = [times.slice(0, times.length / 2), times.slice(times.length / 2)]
   const rows = (baselineOf) =>
-    large.members.map((member, at) => ({ who: whoIs(member), time: inLarge[at + 1], baseline: baselineOf(at + 1) }))
+    large.members.map((member, at) => ({
+      who: whoIs(member),
+      time: inLarge[at + 1],
+      baseline: baselineOf(at + 1),
+    }))
   const page = `A page of ${PAGE} at ${large.size} nodes`
   const figures = {
-    folderVsUnchecked: worstOf(`${page}, over a system admin's`, rows(() => inLarge[0])),
-    folderGrowth: worstOf(`${page}, over that at ${small.size}`, rows((at) => inSmall[at])),
+    folderVsUnchecked: worstOf(
+      `${page}, over a system admin's`,
+      rows(() => inLarge[0]),
+    ),
+    folderGrowth: worstOf(
+      `${page}, over that at ${small.size}`,
+      rows((at) => inSmall[at]),
+    ),
   }
   const { db, listed } = large
-  await showRecursive(large, page, (member) => (round) => pageByRecursion(db, member, listed[round % listed.length]), 20)
+  await showRecursive(
+    large,
+    page,
+    (member) => (round) => pageByRecursion(db, member, listed[round % listed.length]),
+    20,
+  )
   return figures
 }
 
 export async function measureEverything({ large }) {
   const firstPage = (person) => () => call(large, person, '/nodes')
   for (const member of large.members) {
-    const [{ totalDocs }, expected] = [await firstPage(member)(), await countByRecursion(large.db, member)]
-    if (totalDocs !== expected) throw new Error(`The API counts ${totalDocs} nodes, and the rules ${expected}.`)
+    const [{ totalDocs }, expected] = [
+      await firstPage(member)(),
+      await countByRecursion(large.db, member),
+    ]
+    if (totalDocs !== expected)
+      throw new Error(`The API counts ${totalDocs} nodes, and the rules ${expected}.`)
     console.log(`The member with ${whoIs(member)} can view ${totalDocs} nodes.`)
   }
   const title = 'The first page of all nodes, with its count'
@@ -60,7 +85,10 @@ export async function measureEverything({ large }) {
 export async function measureSearch({ large }) {
   await addTexts(large.db)
   const ratios = []
-  for (const [word, rounds] of [[RARE_WORD, 100], [COMMON_WORD, 15]]) {
+  for (const [word, rounds] of [
+    [RARE_WORD, 100],
+    [COMMON_WORD, 15],
+  ]) {
     const search = (person) => async () => {
       const { totalDocs } = await call(large, person, `/dms/search?q=${word}`)
       if (totalDocs === 0) throw new Error(`${whoIs(person)} found nothing for "${word}".`)
@@ -74,7 +102,9 @@ export async function measureSearch({ large }) {
 export async function measureCrowd({ large }) {
   const crowd = []
   for (let count = 0; count < CROWD; count++)
-    crowd.push(await addMember(large, `crowd-${count}`, [large.members[count % large.members.length].role]))
+    crowd.push(
+      await addMember(large, `crowd-${count}`, [large.members[count % large.members.length].role]),
+    )
   const times = []
   const start = performance.now()
   await Promise.all(
@@ -87,6 +117,11 @@ export async function measureCrowd({ large }) {
     }),
   )
   console.log(`${CROWD} members listing folders at once, in ms:`)
-  console.table([{ 'requests a second': ratio(times.length * 1000, performance.now() - start), ...summary(times) }])
+  console.table([
+    {
+      'requests a second': ratio(times.length * 1000, performance.now() - start),
+      ...summary(times),
+    },
+  ])
   return {}
 }

@@ -16,7 +16,11 @@ const ON_TREES = {
   grants: measureGrants,
   moves: measureMoves,
 }
-const ON_OWN_SITES = { upload: measureUpload, send: measureSendRate, campaign: measureLargeCampaign }
+const ON_OWN_SITES = {
+  upload: measureUpload,
+  send: measureSendRate,
+  campaign: measureLargeCampaign,
+}
 
 const LOWEST = { sendVsBare: 0.6 }
 const HIGHEST = {
@@ -32,13 +36,19 @@ const HIGHEST = {
 }
 
 const { values: options } = parseArgs({
-  options: { json: { type: 'boolean' }, only: { type: 'string' }, nodes: { type: 'string', default: '1000000' } },
+  options: {
+    json: { type: 'boolean' },
+    only: { type: 'string' },
+    nodes: { type: 'string', default: '1000000' },
+  },
 })
 const known = Object.keys({ ...ON_TREES, ...ON_OWN_SITES })
 const wanted = options.only?.split(',') ?? known
 const size = Number(options.nodes)
-if (wanted.some((name) => !known.includes(name))) throw new Error(`--only takes some of ${known.join(',')}.`)
-if (!Number.isInteger(size / 1000) || size < 100_000) throw new Error('--nodes takes a multiple of 1000, from 100000.')
+if (wanted.some((name) => !known.includes(name)))
+  throw new Error(`--only takes some of ${known.join(',')}.`)
+if (!Number.isInteger(size / 1000) || size < 100_000)
+  throw new Error('--nodes takes a multiple of 1000, from 100000.')
 
 const figures = {}
 async function run(measures, sites) {
@@ -49,13 +59,16 @@ async function run(measures, sites) {
 if (wanted.some((name) => name in ON_TREES)) {
   await withOrganisation(size, async (large) => {
     const { folders, ...others } = ON_TREES
-    if (wanted.includes('folders')) await withOrganisation(size / 10, (small) => run({ folders }, { small, large }))
+    if (wanted.includes('folders'))
+      await withOrganisation(size / 10, (small) => run({ folders }, { small, large }))
     await run(others, { large })
   })
 }
 await run(ON_OWN_SITES)
 
-const missed = Object.keys(figures).filter((name) => !(figures[name] >= LOWEST[name] || figures[name] <= HIGHEST[name]))
+const missed = Object.keys(figures).filter(
+  (name) => !(figures[name] >= LOWEST[name] || figures[name] <= HIGHEST[name]),
+)
 if (missed.length > 0) console.error(`Missed the target: ${missed.join(', ')}`)
 console.log(options.json ? JSON.stringify(figures) : figures)
 process.exitCode = missed.length > 0 ? 1 : 0

@@ -62,6 +62,7 @@ export async function call({ host }, { token }, address, method = 'GET', body = 
     headers: { Authorization: `JWT ${token}`, 'Content-Type': 'application/json' },
     body: body && JSON.stringify(body),
   })
-  if (!response.ok) throw new Error(`${address} answered ${response.status}: ${await response.text()}`)
+  if (!response.ok)
+    throw new Error(`${address} answered ${response.status}: ${await response.text()}`)
   return response.json()
 }

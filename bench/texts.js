@@ -19,14 +19,21 @@ export async function addTexts(db) {
       .toString(26)
       .replaceAll(/\d/g, (digit) => 'qrstuvwxyz'[digit])
       .padStart(5, 'z')
-  const { rows } = await db.query(`select id from nodes where kind = 'document' order by md5(id::text) limit $1`, [TEXTS])
+  const { rows } = await db.query(
+    `select id from nodes where kind = 'document' order by md5(id::text) limit $1`,
+    [TEXTS],
+  )
   console.log(`Indexing ${rows.length} texts...`)
   for (let start = 0; start < rows.length; start += BATCH_SIZE) {
     const chunks = rows.slice(start, start + BATCH_SIZE).flatMap(({ id }, at) => {
       const words = Array.from({ length: WORDS_IN_TEXT }, word)
       if (at % 2 === 0) words[10] = COMMON_WORD
       if (at % 1000 === 1) words[20] = RARE_WORD
-      return [...chunksOf(words.join(' '))].map((chunk, index) => ({ node_id: id, chunk: index + 1, ...chunk }))
+      return [...chunksOf(words.join(' '))].map((chunk, index) => ({
+        node_id: id,
+        chunk: index + 1,
+        ...chunk,
+      }))
     })
     await insert(db, 'chancery_words', chunks)
   }

@@ -14,7 +14,8 @@ export const measureUpload = () =>
       const bytes = Buffer.concat([Buffer.from('%PDF-1.4\n'), randomBytes(size)], size)
       return async () => {
         const { doc } = ok(await admin.upload(cabinet, bytes, 'Scan.pdf'))
-        if (sha256(ok(await admin.download(doc))) !== sha256(bytes)) throw new Error('Other bytes came back.')
+        if (sha256(ok(await admin.download(doc))) !== sha256(bytes))
+          throw new Error('Other bytes came back.')
       }
     }
     // What the first upload loads is no cost of a large one.

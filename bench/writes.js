@@ -16,28 +16,48 @@ async function subtreeOf({ db, members }, wanted) {
 }
 
 const letShare = ({ db, members }, node) =>
-  db.query(`insert into access_permissions (node_id, user_id, level) select $1, unnest($2::int[]), 'admin'`, [
-    node,
-    members.map(({ id }) => id),
-  ])
+  db.query(
+    `insert into access_permissions (node_id, user_id, level) select $1, unnest($2::int[]), 'admin'`,
+    [node, members.map(({ id }) => id)],
+  )
 
 /** Each member does the action on the large thing, and on the small one. */
 async function largeOverSmall({ members }, title, [onLarge, onSmall]) {
-  const times = await timeInTurn(members.flatMap((member) => [() => onLarge(member), () => onSmall(member)]), ROUNDS)
-  return worstOf(title, members.map((member, at) => ({ who: whoIs(member), time: times[at * 2], baseline: times[at * 2 + 1] })))
+  const times = await timeInTurn(
+    members.flatMap((member) => [() => onLarge(member), () => onSmall(member)]),
+    ROUNDS,
+  )
+  return worstOf(
+    title,
+    members.map((member, at) => ({
+      who: whoIs(member),
+      time: times[at * 2],
+      baseline: times[at * 2 + 1],
+    })),
+  )
 }
 
 export async function measureGrants({ large: site }) {
   const subtree = await subtreeOf(site, site.size / 10)
-  const [leaf] = (await site.db.query('select max(id) as id from nodes where kind = $1', ['document'])).rows
+  const [leaf] = (
+    await site.db.query('select max(id) as id from nodes where kind = $1', ['document'])
+  ).rows
   await letShare(site, leaf.id)
   const { id: role } = await site.admin.create('roles', { name: 'Guests' })
-  const grantAndRevoke = ({ id: node }) => async (member) => {
-    const { doc } = await call(site, member, '/access-permissions?depth=0', 'POST', { node, role, level: 'view' })
-    await call(site, member, `/access-permissions/${doc.id}?depth=0`, 'DELETE')
-  }
+  const grantAndRevoke =
+    ({ id: node }) =>
+    async (member) => {
+      const { doc } = await call(site, member, '/access-permissions?depth=0', 'POST', {
+        node,
+        role,
+        level: 'view',
+      })
+      await call(site, member, `/access-permissions/${doc.id}?depth=0`, 'DELETE')
+    }
   const title = `A grant and its revocation on ${subtree.size} descendants, over one leaf`
-  return { grantSubtreeVsLeaf: await largeOverSmall(site, title, [subtree, leaf].map(grantAndRevoke)) }
+  return {
+    grantSubtreeVsLeaf: await largeOverSmall(site, title, [subtree, leaf].map(grantAndRevoke)),
+  }
 }
 
 export async function measureMoves({ large: site }) {
@@ -47,7 +67,8 @@ export async function measureMoves({ large: site }) {
   const places = [await site.admin.add('folder', cabinet), await site.admin.add('folder', cabinet)]
   const moving = ({ id }) => {
     let moves = 0
-    return (member) => call(site, member, `/nodes/${id}?depth=0`, 'PATCH', { parent: places[moves++ % 2].id })
+    return (member) =>
+      call(site, member, `/nodes/${id}?depth=0`, 'PATCH', { parent: places[moves++ % 2].id })
   }
   const title = `Moving ${subtrees[0].size} nodes, over moving ${subtrees[1].size}`
   return { moveGrowth: await largeOverSmall(site, title, subtrees.map(moving)) }

@@ -7,6 +7,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 
 export const ROOT = path.resolve(import.meta.dirname, '../..')
 
+export const COMPILED = path.join(ROOT, '.host')
+
 const LOCK = path.join(ROOT, '.prepare.lock')
 const BUILD_INPUTS = [
   'package-lock.json',
@@ -84,6 +86,14 @@ export const install = () =>
     inputs: ['package-lock.json'],
     stampFile: 'node_modules/.installed',
     command: 'npm ci --include=dev --no-audit --no-fund',
+  })
+
+export const compileHost = () =>
+  runIfStale({
+    doing: 'Compiling the server',
+    inputs: BUILD_INPUTS,
+    stampFile: '.host/.compiled',
+    command: 'node server/bin/compileHost.js',
   })
 
 export const buildPanel = () =>

@@ -1,7 +1,7 @@
 // Runs one of the modes in main.ts. That runs in this same process, so that signals reach it.
 import fs from 'node:fs'
 
-import { buildPanel, install, ROOT } from './prepare.js'
+import { buildPanel, compileHost, install, ROOT } from './prepare.js'
 
 const [mode, ...flags] = process.argv.slice(2)
 const takesDemo = mode === 'start' || mode === 'dev'
@@ -16,14 +16,13 @@ try {
   if (fs.existsSync('.env')) process.loadEnvFile('.env')
   process.env.NEXT_TELEMETRY_DISABLED = '1'
   await install()
+  await compileHost()
 
   process.env.NODE_ENV = mode === 'dev' ? 'development' : 'production'
-  const { register } = await import('tsx/esm/api')
-  register()
-  const { readSettings } = await import('../settings.ts')
+  const { readSettings } = await import('../../.host/server/settings.js')
   const settings = readSettings()
   if (mode === 'start') await buildPanel()
-  const { main } = await import('../main.ts')
+  const { main } = await import('../../.host/server/main.js')
   await main(mode, settings, { demo: flags.includes('--demo'), args: flags })
 } catch (error) {
   console.error(`Chancery could not start. ${error.message}`)
