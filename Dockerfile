@@ -18,5 +18,5 @@ HEALTHCHECK --interval=15s --timeout=10s --start-period=2m \
   CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.PORT}/readyz`).then((answer) => process.exit(answer.ok ? 0 : 1))"]
 
 # The command is start, worker, backup, restore, import, reindex or check-files.
-ENTRYPOINT ["node", "/app/server/bin/run.js"]
+ENTRYPOINT ["node", "--conditions=production", "/app/server/bin/run.js"]
 CMD ["start"]

@@ -1,4 +1,5 @@
 // Runs one of the modes in main.ts. That runs in this same process, so that signals reach it.
+// Run it with `--conditions`: else Lexical loads by top-level `await`, which Node now and then never finishes.
 import fs from 'node:fs'
 
 import { buildPanel, compileHost, install, ROOT } from './prepare.js'
