@@ -1,4 +1,5 @@
 // A seeded, uneven organisation, written with SQL because the API would take hours to make it.
+import { hash } from 'node:crypto'
 
 const CABINETS = 20
 const SHARE_OF_FOLDERS = 0.1
@@ -6,7 +7,8 @@ const SHARE_OF_CUTS = 0.02
 const BATCH_SIZE = 20_000
 
 /** The cabinets that every measured member has a grant on. */
-export const SHARED_CABINETS = [1, 2, 3]
+const SHARED_CABINETS = [1, 2, 3]
+const PUBLIC_CABINET = 4
 
 /** The folders that are listed have these widths at every size, so that sizes can be compared. */
 const LISTED_WIDTHS = [60, 80, 100, 150, 200, 300, 500, 800, 1500, 5000]
@@ -28,13 +30,18 @@ function growTree(random, { size, owners }) {
       parent_id: parent?.id,
       owner_id: random.pick(owners),
       inherit_permissions: !isCut,
+      effective_visibility:
+        parent?.effective_visibility === 'public' && !isCut ? 'public' : 'private',
+      visibility: 'inherit',
+      revision: 1,
       created_at: new Date(Date.UTC(2020, 0) + random.next() * 2e11),
     }
-    nodes.push(node)
+    nodes.push(kind === 'document' ? Object.assign(node, fileOf(node)) : node)
     return node
   }
 
   const containers = Array.from({ length: CABINETS }, () => add('cabinet'))
+  Object.assign(nodes[PUBLIC_CABINET - 1], { visibility: 'public', effective_visibility: 'public' })
   const shared = new Set(SHARED_CABINETS)
   // Folders attach anywhere, which makes deep branches.
   while (nodes.length < size * SHARE_OF_FOLDERS) {
@@ -58,18 +65,41 @@ function growTree(random, { size, owners }) {
 }
 
 export async function insert(db, table, rows) {
-  const columns = [...new Set(rows.flatMap(Object.keys))].join(', ')
   for (let at = 0; at < rows.length; at += BATCH_SIZE) {
+    const batch = rows.slice(at, at + BATCH_SIZE)
+    const columns = Object.keys(Object.assign({}, ...batch)).join(', ')
     await db.query(
       `insert into ${table} (${columns}) select ${columns} from json_populate_recordset(null::${table}, $1)`,
-      [JSON.stringify(rows.slice(at, at + BATCH_SIZE))],
+      [JSON.stringify(batch)],
     )
   }
 }
 
+/** Building an index once is several times faster than adding each row to it. */
+export async function withoutIndexes(db, table, fill) {
+  const { rows } = await db.query(
+    `select indexname, indexdef from pg_indexes where tablename = $1 and indexname not like '%pkey'`,
+    [table],
+  )
+  for (const { indexname } of rows) await db.query(`drop index ${indexname}`)
+  await fill()
+  for (const { indexdef } of rows) await db.query(indexdef)
+}
+
+/** Rows as wide as real ones, since a scan of the table reads all of each. */
+const fileOf = ({ id, name, owner_id }) => ({
+  file_name: `${name}.pdf`,
+  file_type: 'application/pdf',
+  file_size: 20_000 + (id % 900_000),
+  checksum: hash('sha256', name),
+  index_status: 'indexed',
+  version: 1,
+  created_by_id: owner_id,
+})
+
 /**
- * `members` are `{ id, role, grants }`; each gets that many, a fifth of them through `role`. Gives
- * the folders to list.
+ * `members` are `{ id, role, grants }`; each gets that many, a fifth of them through `role`, and owns
+ * as much as anyone. Gives the folders to list.
  */
 export async function buildOrganisation(db, { size, members }) {
   const random = seededRandom(20_261_220)
@@ -77,17 +107,17 @@ export async function buildOrganisation(db, { size, members }) {
     `insert into users (email) select 'staff' || n || '@example.com' from generate_series(1, 200) n returning id`,
   )
   const owners = staff.map(({ id }) => id)
-  const { nodes, listed } = growTree(random, { size, owners })
+  const { nodes, listed } = growTree(random, {
+    size,
+    owners: [...owners, ...members.map(({ id }) => id)],
+  })
   // The references are right by construction, and checking each would double the time.
   await db.query('set session_replication_role = replica')
-  await insert(
-    db,
-    'nodes',
-    nodes.map((node) => ({ ...node, effective_visibility: 'private', revision: 1 })),
-  )
+  await withoutIndexes(db, 'nodes', () => insert(db, 'nodes', nodes))
   await db.query(`select setval('nodes_id_seq', $1)`, [size])
   await db.query('analyze nodes')
-  await db.query(`
+  const fillAncestry = () =>
+    db.query(`
     insert into chancery_ancestry
     with recursive up (node_id, ancestor_id, distance, inherits) as (
       select id, id, 0, true from nodes where kind <> 'document'
@@ -95,6 +125,7 @@ export async function buildOrganisation(db, { size, members }) {
       select node_id, a.parent_id, distance + 1, inherits and a.inherit_permissions
       from up join nodes a on a.id = up.ancestor_id where a.parent_id is not null)
     table up`)
+  await withoutIndexes(db, 'chancery_ancestry', fillAncestry)
 
   const folders = nodes.filter(({ kind }) => kind === 'folder')
   const somewhere = () => ({

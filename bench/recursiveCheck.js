@@ -5,7 +5,7 @@ const GRANTED = `g.user_id = $1 or g.role_id = $2`
 /** Walks up from each child of the folder. */
 export const pageByRecursion = (db, { id, role }, folder) =>
   db.query(
-    `select n.id, count(*) over (), exists (
+    `select n.id, count(*) over (), n.effective_visibility = 'public' or exists (
        with recursive up as (
          select n.id, n.parent_id, n.owner_id, n.inherit_permissions
          union all
@@ -24,7 +24,7 @@ export async function countByRecursion(db, { id, role }) {
        (select id from nodes where owner_id = $1 union select node_id from access_permissions g where ${GRANTED})
        union
        select c.id from down join nodes c on c.parent_id = down.id where c.inherit_permissions)
-     select count(*)::int from down`,
+     select count(*)::int from (table down union select id from nodes where effective_visibility = 'public') seen`,
     [id, role],
   )
   return rows[0].count

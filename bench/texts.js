@@ -1,5 +1,5 @@
 import { chunksOf } from '../src/documents/search/chunks.ts'
-import { insert, seededRandom } from './organisation.js'
+import { insert, seededRandom, withoutIndexes } from './organisation.js'
 
 const TEXTS = 100_000
 const WORDS_IN_TEXT = 60
@@ -24,18 +24,20 @@ export async function addTexts(db) {
     [TEXTS],
   )
   console.log(`Indexing ${rows.length} texts...`)
-  for (let start = 0; start < rows.length; start += BATCH_SIZE) {
-    const chunks = rows.slice(start, start + BATCH_SIZE).flatMap(({ id }, at) => {
-      const words = Array.from({ length: WORDS_IN_TEXT }, word)
-      if (at % 2 === 0) words[10] = COMMON_WORD
-      if (at % 1000 === 1) words[20] = RARE_WORD
-      return [...chunksOf(words.join(' '))].map((chunk, index) => ({
-        node_id: id,
-        chunk: index + 1,
-        ...chunk,
-      }))
-    })
-    await insert(db, 'chancery_words', chunks)
-  }
+  await withoutIndexes(db, 'chancery_words', async () => {
+    for (let start = 0; start < rows.length; start += BATCH_SIZE) {
+      const chunks = rows.slice(start, start + BATCH_SIZE).flatMap(({ id }, at) => {
+        const words = Array.from({ length: WORDS_IN_TEXT }, word)
+        if (at % 2 === 0) words[10] = COMMON_WORD
+        if (at % 1000 === 1) words[20] = RARE_WORD
+        return [...chunksOf(words.join(' '))].map((chunk, index) => ({
+          node_id: id,
+          chunk: index + 1,
+          ...chunk,
+        }))
+      })
+      await insert(db, 'chancery_words', chunks)
+    }
+  })
   await db.query('vacuum analyze chancery_words')
 }

@@ -641,6 +641,9 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "nodes_updated_at_idx" ON "nodes" USING btree ("updated_at");
   CREATE INDEX "nodes_created_at_idx" ON "nodes" USING btree ("created_at");
   CREATE INDEX "nodes_deleted_at_idx" ON "nodes" USING btree ("deleted_at");
+  CREATE INDEX "chancery_inheriting_nodes_idx" ON "nodes" USING btree ("parent_id") WHERE deleted_at is null and inherit_permissions and visibility <> 'personal';
+  CREATE INDEX "chancery_public_nodes_idx" ON "nodes" USING btree ("parent_id","inherit_permissions","visibility") WHERE deleted_at is null and effective_visibility = 'public';
+  CREATE INDEX "chancery_owned_containers_idx" ON "nodes" USING btree ("owner_id") WHERE kind <> 'document';
   CREATE INDEX "chancery_retained_nodes_idx" ON "nodes" USING btree ("retain_until") WHERE retain_until is not null;
   CREATE INDEX "nodes_texts_order_parent" ON "nodes_texts" USING btree ("order","parent_id");
   CREATE INDEX "access_requests_node_idx" ON "access_requests" USING btree ("node_id");
@@ -727,7 +730,7 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   CREATE INDEX "payload_migrations_updated_at_idx" ON "payload_migrations" USING btree ("updated_at");
   CREATE INDEX "payload_migrations_created_at_idx" ON "payload_migrations" USING btree ("created_at");
   CREATE UNIQUE INDEX "chancery_ancestry_up_idx" ON "chancery_ancestry" USING btree ("node_id","ancestor_id");
-  CREATE INDEX "chancery_ancestry_down_idx" ON "chancery_ancestry" USING btree ("ancestor_id");
+  CREATE INDEX "chancery_ancestry_down_idx" ON "chancery_ancestry" USING btree ("ancestor_id","inherits","node_id");
   CREATE UNIQUE INDEX "chancery_versions_idx" ON "chancery_versions" USING btree ("node_id","version");
   CREATE UNIQUE INDEX "chancery_words_chunk_idx" ON "chancery_words" USING btree ("node_id","chunk");
   CREATE INDEX "chancery_words_idx" ON "chancery_words" USING gin ("words");

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import fs from 'node:fs'
 import net from 'node:net'
+import os from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import pg from 'pg'
@@ -49,11 +50,21 @@ async function accepts(url: string): Promise<boolean> {
   }
 }
 
+/** An eighth of the memory, within bounds. Postgres takes it only as the data grows. */
+function cacheMb(): number {
+  const bytes = Math.min(os.totalmem(), process.constrainedMemory() || Infinity)
+  return Math.min(Math.max(Math.round(bytes / 8 / 2 ** 20), 128), 1024)
+}
+
 async function launch(directory: string, settings: Record<string, string>): Promise<Program> {
   const all = {
     port: await freePort(),
     listen_addresses: '127.0.0.1',
     unix_socket_directories: '',
+    // Postgres's own defaults are for a small machine with a spinning disk.
+    shared_buffers: `${cacheMb()}MB`,
+    work_mem: '16MB',
+    random_page_cost: 1.1,
     ...settings,
   }
   return runOn(

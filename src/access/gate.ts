@@ -4,16 +4,25 @@
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { Column, getTableColumns, is } from '@payloadcms/db-postgres/drizzle'
 import { PgDialect } from '@payloadcms/db-postgres/drizzle/pg-core'
-import type { Payload, TextField, Where } from 'payload'
+import type { CountArgs, Payload, TextField, Where } from 'payload'
 
 import { slugsOf } from '../core/settings.ts'
 import { sign, signaturesMatch } from '../core/signatures.ts'
 import type { Ability } from '../core/vocabulary.ts'
 import { idsMatching } from '../db/idsMatching.ts'
-import { type SQL, sql } from '../db/sql.ts'
-import { OWN_TABLES, tablesOf } from '../db/tables.ts'
+import { type SQL, sql, theRow } from '../db/sql.ts'
+import { OWN_TABLES, tableNamed, tableNameOf, tablesOf } from '../db/tables.ts'
+import {
+  type Breadth,
+  breadthOf,
+  type Condition,
+  conditionsIn,
+  isNotTrashed,
+  operandOf,
+} from './breadth.ts'
 import type { Subject } from './member.ts'
-import { isPermitted } from './predicate.ts'
+import { hasAbility, isPermitted } from './predicate.ts'
+import { countViewable, isInReach } from './reach.ts'
 import { type NodeRow, nodeRow } from './sources.ts'
 
 export const GATE_FIELD = 'chanceryGate'
@@ -48,14 +57,19 @@ function readTicket(payload: Payload, value: unknown): Ticket | undefined {
   return isOurs ? (JSON.parse(ticket) as Ticket) : undefined
 }
 
-function predicateFor(payload: Payload, gate: Column, ticket: Ticket): SQL {
+function onTheirNode(payload: Payload, node: Column, ticket: Ticket, breadth: Breadth): SQL {
+  const question = { ...ticket, node: nodeRow('cy_node') }
+  const theNode = sql`from ${tablesOf(payload).nodes} cy_node where cy_node.id = ${node}`
+  // As `exists`, the second would tempt Postgres to judge every node there is.
+  return breadth.of === 'some'
+    ? sql`exists (select ${theNode} and ${isPermitted(payload, question)})`
+    : sql`((select ${isPermitted(payload, question, isInReach)} ${theNode}) is true)`
+}
+
+function predicateFor(payload: Payload, gate: Column, ticket: Ticket, breadth: Breadth): SQL {
   // Columns, not names, since Drizzle renames the table in some of its queries.
   const columns = getTableColumns(gate.table)
-  if (columns.node) {
-    const permitted = isPermitted(payload, { ...ticket, node: nodeRow('cy_node') })
-    return sql`exists (select from ${tablesOf(payload).nodes} cy_node
-                       where cy_node.id = ${columns.node} and ${permitted})`
-  }
+  if (columns.node) return onTheirNode(payload, columns.node, ticket, breadth)
   const node: NodeRow = {
     id: sql`${columns.id}`,
     parent: sql`${columns.parent}`,
@@ -66,20 +80,54 @@ function predicateFor(payload: Payload, gate: Column, ticket: Ticket): SQL {
     effectiveVisibility: sql`${columns.effectiveVisibility}`,
     deletedAt: sql`${columns.deletedAt}`,
   }
-  return isPermitted(payload, { ...ticket, node })
+  if (breadth.of !== 'children')
+    return isPermitted(payload, { ...ticket, node }, breadth.of === 'many' ? isInReach : hasAbility)
+  const child = { ...node, parent: sql`${breadth.parent}` }
+  return sql`(${node.parent} = ${child.parent} and ${isPermitted(payload, { ...ticket, node: child })})`
+}
+
+/** The member, if the conditions ask for nothing but the live nodes that they can view. */
+function viewerOfAll(payload: Payload, conditions: Condition[]): Subject | undefined {
+  const [gate, ...others] = conditions.filter((condition) => !isNotTrashed(condition))
+  if (gate?.[0] !== GATE_FIELD || others.length > 0 || conditions.length === 1) return undefined
+  const ticket = readTicket(payload, operandOf(gate, 'equals'))
+  return ticket?.ability === 'view' && !ticket.subject.isAdmin ? ticket.subject : undefined
 }
 
 export function installGate(adapter: PostgresAdapter): void {
-  const { payload, operators } = adapter
+  const { payload, operators, find, count } = adapter
   // A copy, because every adapter in the process shares the original.
-  adapter.operators = {
+  const operatorsFor = (breadthIn: (gate: Column) => Breadth): typeof operators => ({
     ...operators,
     equals: (column, value) => {
       if (!is(column, Column) || column.name !== GATE_COLUMN) return operators.equals(column, value)
       const ticket = readTicket(payload, value)
-      return ticket ? predicateFor(payload, column, ticket) : sql`false`
+      return ticket ? predicateFor(payload, column, ticket, breadthIn(column)) : sql`false`
     },
+  })
+
+  /** A stand-in for the adapter, which writes the predicate as suits this one query. */
+  function suitedTo({ collection, where, req }: Pick<CountArgs, 'collection' | 'where' | 'req'>) {
+    const conditions = conditionsIn(where)
+    const suited = Object.create(adapter) as PostgresAdapter
+    // The conditions say nothing of the nodes that the query joins.
+    suited.operators = operatorsFor(({ table }) =>
+      table === tableNamed(payload, tableNameOf(payload, collection))
+        ? breadthOf(payload, conditions)
+        : { of: 'some' },
+    )
+    const viewer = collection === slugsOf(payload).nodes && viewerOfAll(payload, conditions)
+    if (viewer) {
+      const scope = { payload, transactionID: req?.transactionID }
+      suited.countDistinct = async () =>
+        (await theRow<{ count: number }>(scope, countViewable(payload, viewer))).count
+    }
+    return suited
   }
+
+  adapter.operators = operatorsFor(() => ({ of: 'some' }))
+  adapter.find = (args) => find.bind(suitedTo(args))(args)
+  adapter.count = (args) => count.call(suitedTo(args), args)
 }
 
 /** Stops start-up if this version of Payload no longer sends the comparison through the gate. */

@@ -1,13 +1,14 @@
 import type { Payload } from 'payload'
 
-import type { Ability } from '../core/vocabulary.ts'
+import type { Ability, Level } from '../core/vocabulary.ts'
 import { allHold, anyHolds, isAnyOf, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
-import { GIVEN_BY_PUBLIC, levelsGiving } from './levels.ts'
+import { abilitiesFrom, GIVEN_BY_PUBLIC, levelsGiving } from './levels.ts'
 import type { Subject } from './member.ts'
 import {
   GRANT_IS_LASTING,
   grantIsLive,
+  isCut,
   levelOf,
   type NodeRow,
   nodeRow,
@@ -32,67 +33,81 @@ function admits(source: Source, subject: Subject): SQL {
     : isAnyOf(source.department, subject.administers)
 }
 
-/** Leaves out what cannot match, since planning a subquery costs more than running it. */
-const sourcesFor = (payload: Payload, subject: Subject, node: NodeRow) =>
-  sourcesOf(payload, node).filter(
-    ({ kind }) => kind !== 'departmentAdmin' || subject.administers.length > 0,
-  )
-
-export type Question = {
+type Viewpoint = {
   subject: Subject
-  ability: Ability
   node: NodeRow
+  /** The levels that the subject holds on the node's parent, if they are known. */
+  fromParent?: Level[] | undefined
+}
+
+export type Question = Viewpoint & {
+  ability: Ability
   /** Counts only access that has no end and no condition. */
   lasting?: boolean
 }
 
+export type Predicate = (payload: Payload, question: Question) => SQL
+
+/** Leaves out what cannot match or is known, since planning a subquery costs more than running it. */
+export const sourcesFor = (payload: Payload, { subject, node, fromParent }: Viewpoint): Source[] =>
+  sourcesOf(payload, node).filter(
+    ({ kind, isInherited }) =>
+      (kind !== 'departmentAdmin' || subject.administers.length > 0) &&
+      !(isInherited && fromParent),
+  )
+
+/** Does a row of the source give the subject the ability? */
+export const suffices = (source: Source, { subject, ability, lasting }: Question): SQL =>
+  source.kind === 'grant'
+    ? allHold([
+        grantAdmits(subject),
+        isAnyOf(sql`cy_grant.level`, levelsGiving(ability)),
+        ...(lasting ? [GRANT_IS_LASTING] : []),
+      ])
+    : admits(source, subject)
+
+export const isPublic = (node: NodeRow): SQL => sql`${node.effectiveVisibility} = 'public'`
+
 /** The predicate: does the subject have this ability on this node? It ignores the trash. */
-export function hasAbility(payload: Payload, { subject, ability, node, lasting }: Question): SQL {
+export const hasAbility: Predicate = (payload, question) => {
+  const { subject, ability, node, fromParent } = question
   if (subject.isAdmin) return sql`true`
-  const grantSuffices = allHold([
-    isAnyOf(sql`cy_grant.level`, levelsGiving(ability)),
-    ...(lasting ? [GRANT_IS_LASTING] : []),
-  ])
-  const bySource = sourcesFor(payload, subject, node).map((source) => {
-    const filter = allHold([
-      admits(source, subject),
-      ...(source.kind === 'grant' ? [grantSuffices] : []),
-    ])
-    if (!source.rows) return filter
+  const bySource = sourcesFor(payload, question).map((source) => {
+    if (!source.rows) return suffices(source, question)
     // With `when` outside, the subquery depends on one column, and Postgres is free to hash it.
-    const rows = selectFrom({ ...source, when: undefined }, sql``, filter)
+    const rows = selectFrom({ ...source, when: undefined }, sql``, suffices(source, question))
     return allHold([...(source.when ? [source.when] : []), sql`exists (${rows})`])
   })
-  const isPublic = sql`${node.effectiveVisibility} = 'public'`
-  return sql`(${anyHolds(GIVEN_BY_PUBLIC.includes(ability) ? [isPublic, ...bySource] : bySource)} is true)`
+  return sql`(${anyHolds([
+    ...(GIVEN_BY_PUBLIC.includes(ability) ? [isPublic(node)] : []),
+    ...(fromParent && abilitiesFrom(fromParent, false)[ability] ? [sql`not ${isCut(node)}`] : []),
+    ...bySource,
+  ])} is true)`
 }
 
-/** `hasAbility`, where a trashed node is there only for those who could restore it. */
-export function isPermitted(payload: Payload, question: Question): SQL {
-  const permitted = hasAbility(payload, question)
+/** The predicate, where a trashed node is there only for those who could restore it. */
+export function isPermitted(payload: Payload, question: Question, predicate = hasAbility): SQL {
+  const permitted = predicate(payload, question)
   if (question.subject.isAdmin || ['manage', 'share'].includes(question.ability)) return permitted
-  const canRestore = hasAbility(payload, { ...question, ability: 'manage' })
+  const canRestore = predicate(payload, { ...question, ability: 'manage' })
   return sql`(case when ${question.node.deletedAt} is null then ${permitted} else ${canRestore} end)`
 }
 
 /** An array of the levels that the subject holds on the node. */
-export function levelsHeld(payload: Payload, subject: Subject, node: NodeRow): SQL {
+export function levelsHeld(payload: Payload, viewpoint: Viewpoint): SQL {
+  const { subject, node, fromParent } = viewpoint
   if (subject.isAdmin) return sql`array['admin']`
-  const arrays = sourcesFor(payload, subject, node).map((source) => {
-    const levels = selectFrom(
-      { ...source, when: undefined },
-      levelOf(source),
-      admits(source, subject),
-    )
-    // With `when` outside, the subquery for a constant parent runs only once.
-    return sql`(case when ${source.when ?? sql`true`} then array(${levels}) end)`
-  })
+  const arrays = sourcesFor(payload, viewpoint).map(
+    (source) => sql`array(${selectFrom(source, levelOf(source), admits(source, subject))})`,
+  )
+  if (fromParent)
+    arrays.push(sql`(case when not ${isCut(node)} then ${sql.param(fromParent)}::text[] end)`)
   return sql.join(arrays, sql` || `)
 }
 
 /** Is the node that the query calls `n` outside the trash, and can the subject view it? */
-export const isViewable = (payload: Payload, subject: Subject): SQL =>
-  sql`(n.deleted_at is null and ${hasAbility(payload, { subject, ability: 'view', node: nodeRow('n') })})`
+export const isViewable = (payload: Payload, subject: Subject, predicate = hasAbility): SQL =>
+  sql`(n.deleted_at is null and ${predicate(payload, { subject, ability: 'view', node: nodeRow('n') })})`
 
 /** Is the subject one of the readers of `n`, as an audience counts them: in their own right, under no condition? */
 export const isReadBy = (payload: Payload, subject: Subject): SQL =>

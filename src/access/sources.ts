@@ -38,6 +38,7 @@ export const isCut = (node: NodeRow): SQL =>
   sql`(not ${node.inheritPermissions} or ${node.visibility} = 'personal')`
 
 export type Source = {
+  isInherited: boolean
   /** Must hold of the node itself. */
   when?: SQL
   /** Absent if the source is a column of the node itself. */
@@ -50,11 +51,12 @@ export type Source = {
   | { kind: 'departmentAdmin'; department: SQL }
 )
 
-/** Inherited sources come first, since most access is inherited and `or` stops early. */
+/** Since `or` stops early: first what costs nothing, and then what most access comes from. */
 export function sourcesOf(payload: Payload, node: NodeRow): Source[] {
   const { ancestry, grants, nodes } = tablesOf(payload)
-  const here = { origin: node.id, distance: sql`0` }
+  const here = { isInherited: false, origin: node.id, distance: sql`0` }
   const above = (table: SQL) => ({
+    isInherited: true,
     when: sql`not ${isCut(node)}`,
     rows: {
       from: sql`${ancestry} cy_up join ${table} = cy_up.ancestor_id`,
@@ -65,10 +67,10 @@ export function sourcesOf(payload: Payload, node: NodeRow): Source[] {
   })
   const ancestor = above(sql`${nodes} cy_ancestor on cy_ancestor.id`)
   return [
-    { kind: 'grant', ...above(sql`${grants} cy_grant on cy_grant.node_id`) },
     { kind: 'owner', user: node.owner, ...here },
-    { kind: 'owner', user: sql`cy_ancestor.owner_id`, ...ancestor },
     { kind: 'departmentAdmin', department: node.department, ...here },
+    { kind: 'grant', ...above(sql`${grants} cy_grant on cy_grant.node_id`) },
+    { kind: 'owner', user: sql`cy_ancestor.owner_id`, ...ancestor },
     { kind: 'departmentAdmin', department: sql`cy_ancestor.department_id`, ...ancestor },
     {
       kind: 'grant',

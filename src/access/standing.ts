@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import { ChanceryError } from '../core/errors.ts'
+import { sameId } from '../core/ids.ts'
 import type { Id } from '../core/types.ts'
 import type { Abilities, Ability, EffectiveVisibility, Kind, Level } from '../core/vocabulary.ts'
 import { holds, isAnyOf, query, type Scope, type SQL, sql } from '../db/sql.ts'
@@ -21,29 +22,33 @@ export type Standing = {
   owner: Id | null
   effectiveVisibility: EffectiveVisibility
   isTrashed: boolean
+  levels: Level[]
   abilities: Abilities
 }
 
-/** If all the nodes are known to share a parent, naming it saves work. */
-export async function standingsOn(
-  scope: Scope,
-  subject: Subject,
-  ids: readonly Id[],
-  parent?: Id | null,
-) {
-  const rows = await query<Omit<Standing, 'abilities'> & { levels: Level[] }>(
+async function selectStandings(scope: Scope, subject: Subject, which: SQL, parent?: Standing) {
+  const viewpoint = { subject, node: nodeRow('n'), fromParent: parent?.levels }
+  const rows = await query<Omit<Standing, 'abilities'>>(
     scope,
     sql`select n.id, n.name, n.kind, n.parent_id as parent, n.owner_id as owner,
           n.effective_visibility as "effectiveVisibility", n.deleted_at is not null as "isTrashed",
-          ${levelsHeld(scope.payload, subject, nodeRow('n', parent))} as levels
-        from ${tablesOf(scope.payload).nodes} n where ${isAnyOf(sql`n.id`, ids)}
-          ${parent ? sql`and n.parent_id = ${parent}` : sql``}`,
+          ${levelsHeld(scope.payload, viewpoint)} as levels
+        from ${tablesOf(scope.payload).nodes} n
+        where ${which} ${parent ? sql`and n.parent_id = ${parent.id}` : sql``}`,
   )
-  return rows.map(({ levels, ...node }): Standing => {
-    const abilities = abilitiesFrom(levels, node.effectiveVisibility === 'public')
+  return rows.map((node): Standing => {
+    const abilities = abilitiesFrom(node.levels, node.effectiveVisibility === 'public')
     return { ...node, abilities: node.isTrashed && !abilities.manage ? noAbilities() : abilities }
   })
 }
+
+/** If all the nodes are known to share a parent, the subject's standing on it saves work. */
+export const standingsOn = (
+  scope: Scope,
+  subject: Subject,
+  ids: readonly Id[],
+  parent?: Standing,
+) => selectStandings(scope, subject, isAnyOf(sql`n.id`, ids), parent)
 
 export async function standingOn(scope: Scope, subject: Subject, id: Id) {
   return (await standingsOn(scope, subject, [id]))[0]
@@ -79,16 +84,19 @@ export async function knowsOf(scope: Scope, member: Member, node: Standing, sigh
 export const nodeNotFound = () =>
   new ChanceryError('node.not_found', 'There is no such item. Check the id or path.')
 
-/** The node, if the caller knows of it. A hidden node gets the same answer as a missing one. */
-export async function requireKnown(req: PayloadRequest, id: Id, sight?: Sight): Promise<Standing> {
+/** A hidden node gets the same answer as a missing one. */
+async function ifKnown(req: PayloadRequest, node?: Standing, sight?: Sight): Promise<Standing> {
   const member = await requireMember(req)
-  const node = await standingOn(req, member, id)
   if (!node) throw nodeNotFound()
   if (await knowsOf(req, member, node, sight)) return node
   throw node.abilities.view
     ? nodeNotFound()
     : await denial(req, { node, needs: 'view' }, nodeNotFound())
 }
+
+/** The node, if the caller knows of it. */
+export const requireKnown = async (req: PayloadRequest, id: Id, sight?: Sight): Promise<Standing> =>
+  ifKnown(req, await standingOn(req, await requireMember(req), id), sight)
 
 /** `purpose` finishes the sentence "You need this ability on that node to ...". */
 export async function demand(
@@ -112,4 +120,26 @@ export async function requireAbility(
   const node = await requireKnown(req, id)
   await demand(req, node, ability, purpose)
   return node
+}
+
+/** A node that the caller must be able to view, after those of its ancestors that they can. */
+export async function requireViewableLine(req: PayloadRequest, id: Id): Promise<Standing[]> {
+  const { ancestry, nodes } = tablesOf(req.payload)
+  const isInLine = sql`n.id = any(array(
+    select ancestor_id from ${ancestry} where node_id = (select parent_id from ${nodes} where id = ${id})
+    union all select ${id}))`
+  const standings = await selectStandings(req, await requireMember(req), isInLine)
+  const childOf = new Map(standings.map((node) => [node.parent, node]))
+  const line: Standing[] = []
+  for (let node = childOf.get(null); node; node = childOf.get(node.id)) line.push(node)
+  await demand(
+    req,
+    await ifKnown(
+      req,
+      standings.find((node) => sameId(node.id, id)),
+    ),
+    'view',
+    'open it',
+  )
+  return line.filter(({ abilities }) => abilities.view)
 }

@@ -31,7 +31,7 @@ export function documentTables({ table, idsOf }: TableKit) {
     },
     (t) => [
       uniqueIndex('chancery_ancestry_up_idx').on(t.node, t.ancestor),
-      index('chancery_ancestry_down_idx').on(t.ancestor),
+      index('chancery_ancestry_down_idx').on(t.ancestor, t.inherits, t.node),
     ],
   )
 

@@ -20,6 +20,21 @@ export function surviveLostConnections(payload: Payload, pool: Pool): void {
 }
 
 /**
+ * Postgres takes the predicate to cost far more than it does, and would spend longer compiling a
+ * query than running it.
+ */
+export function turnOffJit(adapter: PostgresAdapter): void {
+  const { onConnect } = adapter.poolOptions
+  adapter.poolOptions = {
+    ...adapter.poolOptions,
+    async onConnect(client) {
+      await client.query('set jit = off')
+      await onConnect?.(client)
+    },
+  }
+}
+
+/**
  * Runs a statement that must outlive the caller's transaction. It has its own small pool: taking a
  * second connection from the main one while holding a first deadlocks under load.
  */

@@ -50,7 +50,19 @@ export const addPartialIndexes =
 
     extendTable({
       table: tableNamed(payload, tableNameOf(payload, nodes)),
-      extraConfig: (t: Columns<'retainUntil'>) => ({
+      extraConfig: (
+        t: Columns<'retainUntil' | 'parent' | 'owner' | 'inheritPermissions' | 'visibility'>,
+      ) => ({
+        // With these three, what a member can view is counted without reading the table.
+        inheriting: index('chancery_inheriting_nodes_idx')
+          .on(t.parent)
+          .where(sql`deleted_at is null and inherit_permissions and visibility <> 'personal'`),
+        public: index('chancery_public_nodes_idx')
+          .on(t.parent, t.inheritPermissions, t.visibility)
+          .where(sql`deleted_at is null and effective_visibility = 'public'`),
+        containers: index('chancery_owned_containers_idx')
+          .on(t.owner)
+          .where(sql`kind <> 'document'`),
         retained: index('chancery_retained_nodes_idx')
           .on(t.retainUntil)
           .where(sql`retain_until is not null`),

@@ -3,7 +3,7 @@ import type { Config } from 'payload'
 
 import { installGate } from '../access/gate.ts'
 import { addOwnTables } from '../db/ownTables.ts'
-import { closeSidePool } from '../db/pools.ts'
+import { closeSidePool, turnOffJit } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
 import { closeParser } from '../documents/files/parser.ts'
@@ -54,6 +54,7 @@ export function extendDatabase(db: Config['db']): Config['db'] {
         ...adapter.afterSchemaInit,
       ]
       installGate(adapter)
+      turnOffJit(adapter)
       reportFailedCommits(adapter)
       trashOrPurgeOnDelete(adapter)
       protectMembership(adapter)

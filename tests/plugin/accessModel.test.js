@@ -211,6 +211,26 @@ async function compareLists(world, person) {
     viewable.length,
     viewable.length,
   ])
+  await compareOtherForms(world, person, viewable)
+}
+
+/** The predicate is written one way for everything, another for one folder, and another for given ids. */
+async function compareOtherForms(world, person, viewable) {
+  const listed = async (where) =>
+    ok(await person.get('/nodes', { ...where, limit: 1000, depth: 0 }))
+  const everything = await listed({})
+  const shared = everything.docs.filter(({ personalFor }) => !personalFor)
+  expect(ids(shared)).toEqual(ids(viewable))
+  expect(everything.totalDocs).toBe(everything.docs.length)
+  expect(ok(await person.get('/nodes/count')).totalDocs).toBe(everything.docs.length)
+  expect(ok(await person.get('/dms/search')).totalDocs).toBe(everything.docs.length)
+  expect(ids((await listed({ 'where[id][in]': ids(world.nodes).join() })).docs)).toEqual(
+    ids(viewable),
+  )
+  for (const parent of new Set(world.nodes.flatMap((node) => node.parent ?? []))) {
+    const { docs } = await listed({ 'where[parent][equals]': parent.id })
+    expect(ids(docs)).toEqual(ids(viewable.filter((node) => node.parent === parent)))
+  }
 }
 
 async function compareItems(world, person, parent) {

@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import { isViewable } from '../../access/predicate.ts'
+import { isInReach } from '../../access/reach.ts'
 import { requireMember } from '../../access/refusals.ts'
 import type { Analytics, Breakdown } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
@@ -25,8 +26,12 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
   const list = async (scope: PersonalScope, order: SQL) => {
     const rows = await query<{ id: Id }>(
       req,
-      sql`select n.id from ${nodes} n left join ${visits} v on v.node_id = n.id and v.user_id = ${member.id}
-          where ${isInScope(payload, member, scope)} and ${isViewable(payload, member)} order by ${order}, n.id limit ${limit}`,
+      // Sorted first, so that nodes are judged only until the list is full.
+      sql`with sorted as materialized (
+            select n.id from ${nodes} n left join ${visits} v on v.node_id = n.id and v.user_id = ${member.id}
+            where ${isInScope(payload, member, scope)} order by ${order}, n.id)
+          select id from sorted
+          where (select ${isViewable(payload, member)} from ${nodes} n where n.id = sorted.id) limit ${limit}`,
     )
     return readNodes(
       req,
@@ -61,7 +66,7 @@ export async function documentAnalytics(req: PayloadRequest): Promise<Analytics>
     sql`with seen as materialized (
           select n.id, n.kind, n.file_type, n.status, n.effective_visibility, n.department_id, n.created_at,
             (select sum(filesize) from ${files} where node_id = n.id) as bytes
-          from ${nodes} n where n.kind in ('document', 'note') and ${isViewable(payload, await requireMember(req))})
+          from ${nodes} n where n.kind in ('document', 'note') and ${isViewable(payload, await requireMember(req), isInReach)})
         select (select count(*)::int from ${documents}) as "totalDocuments",
           (select count(*)::int from seen where kind = 'note') as "totalNotes",
           (select coalesce(sum(bytes), 0)::float8 from seen) as "storageUsed",

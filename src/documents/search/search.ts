@@ -1,11 +1,12 @@
 import type { PayloadRequest } from 'payload'
 
-import { isViewable } from '../../access/predicate.ts'
+import { hasAbility, isViewable } from '../../access/predicate.ts'
+import { isInReach } from '../../access/reach.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { plainTextOf } from '../../core/markdown.ts'
 import type { Facets, SearchResult } from '../../core/overviews.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
-import { allHold, anyHolds, isAnyOf, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { allHold, anyHolds, holds, isAnyOf, query, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { readNodes } from '../tree/readNodes.ts'
 import { describingTexts } from './chunks.ts'
@@ -23,6 +24,8 @@ import {
 
 const FACET_SIZE = 20
 const MOST_HIGHLIGHTS = 5
+/** Up to about here, judging each hit costs less than working out all that the member can view. */
+const FEW_HITS = 200
 
 const ORDERS = {
   name: sql`lower(name)`,
@@ -39,6 +42,17 @@ export const SEARCH_SORTS = [
 
 const anyOf = (terms: Term[], operator: '<->' | '|' = '<->') =>
   sql`${terms.map((term) => toTsquery(term, operator)).join(' | ')}::tsquery`
+
+/** Can the query match only a few nodes, whoever asks? */
+const hasFewHits = async (req: PayloadRequest, { terms, expression }: Query) =>
+  expression !== undefined &&
+  !matchesWithoutTerms(expression) &&
+  // Materialised, or Postgres may read the whole table in the hope of early matches.
+  holds(
+    req,
+    sql`with hits as materialized (select from ${tablesOf(req.payload).words} where words @@ ${anyOf(terms)})
+        select not exists (select from hits offset ${FEW_HITS})`,
+  )
 
 /** A term may be in any chunk of a node, so the chunks are searched first and the logic applied after. */
 function matching(req: PayloadRequest, { terms, expression }: Query) {
@@ -121,11 +135,11 @@ export async function search(
   const parsed = parseQuery(q)
   const { join, condition, rank } = matching(req, parsed)
   const hasNoWords = !parsed.expression && q.trim() !== ''
-  const conditions = [
-    hasNoWords ? sql`false` : condition,
-    ...(await conditionsFor(req, wanted)),
-    isViewable(payload, await requireMember(req)),
-  ]
+  const conditions = [hasNoWords ? sql`false` : condition, ...(await conditionsFor(req, wanted))]
+  const member = await requireMember(req)
+  const predicate = member.isAdmin || (await hasFewHits(req, parsed)) ? hasAbility : isInReach
+  // `offset 0` keeps the predicate out of the join, whose plan its estimated cost would spoil.
+  const fence = parsed.expression && !member.isAdmin ? sql`offset 0` : sql``
   const facets = [
     ...['kind', 'category', 'status'].map((name) => facet(name, sql`${sql.identifier(name)}`)),
     facet('format', sql`file_type`),
@@ -138,18 +152,17 @@ export async function search(
     ),
   ]
 
-  const result = await queryOne<{ totalDocs: number; ids: Id[]; facets: Facets }>(
+  const { ids, ...counts } = await theRow<{ totalDocs: number; ids: Id[]; facets: Facets }>(
     req,
     sql`with found as materialized (
           select n.id, n.name, n.kind, n.category, n.status, n.file_type, n.file_size, n.owner_id, n.department_id,
-            n.created_at, n.updated_at, ${rank} as rank
-          from ${nodes} n ${join} where ${allHold(conditions)})
+            n.created_at, n.updated_at, n.rank
+          from (select n.*, ${rank} as rank from ${nodes} n ${join} where ${allHold(conditions)} ${fence}) n
+          where ${isViewable(payload, member, predicate)})
         select (select count(*)::int from found) as "totalDocs",
           array(select id from found order by ${orderBy(sort)} limit ${limit} offset ${(page - 1) * limit}) as ids,
           json_build_object(${sql.join(facets, sql`, `)}) as facets`,
   )
-  if (!result) throw new Error('The search gave no row.')
-  const { ids, ...counts } = result
   const terms = parsed.expression
     ? wantedTerms(parsed.expression).flatMap((at) => parsed.terms[at] ?? [])
     : []

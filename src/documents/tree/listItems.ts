@@ -4,8 +4,8 @@ import { hasCapability, type Member } from '../../access/member.ts'
 import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
-import { requireAbility, showsAsStub, type Standing } from '../../access/standing.ts'
-import type { Breadcrumb, Id, Listing } from '../../core/types.ts'
+import { requireViewableLine, showsAsStub, type Standing } from '../../access/standing.ts'
+import type { Breadcrumb, Listing } from '../../core/types.ts'
 import type { EffectiveVisibility } from '../../core/vocabulary.ts'
 import { allHold, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -56,13 +56,14 @@ function matches(search: string): SQL {
 async function pageOfChildren(
   req: PayloadRequest,
   subject: Member,
-  parent: Id | null,
+  parent: Standing | undefined,
   wanted: ItemsQuery,
 ) {
   const { tab, search, sort, page, limit } = wanted
-  const node = nodeRow('n', parent)
+  const node = nodeRow('n')
+  const fromParent = parent?.levels ?? []
   const conditions = [
-    parent === null ? sql`n.parent_id is null` : sql`n.parent_id = ${parent}`,
+    parent ? sql`n.parent_id = ${parent.id}` : sql`n.parent_id is null`,
     sql`n.deleted_at is null and (seen.viewable or ${showsAsStub(node)})`,
     ...(tab === 'all' ? [] : [sql`n.effective_visibility = ${tab}`]),
     ...(search ? [matches(search)] : []),
@@ -70,7 +71,7 @@ async function pageOfChildren(
   // `offset 0` keeps Postgres from copying the predicate to every place that reads `viewable`.
   const listed = sql`
     from ${tablesOf(req.payload).nodes} n,
-      lateral (select ${hasAbility(req.payload, { subject, ability: 'view', node })} as viewable offset 0) seen
+      lateral (select ${hasAbility(req.payload, { subject, ability: 'view', node, fromParent })} as viewable offset 0) seen
     where ${allHold(conditions)}`
   const rows = await query<Row & { total: number }>(
     req,
@@ -86,23 +87,7 @@ async function pageOfChildren(
   return { rows, totalDocs: counted?.total ?? 0 }
 }
 
-async function breadcrumbsTo(
-  req: PayloadRequest,
-  subject: Member,
-  node: Standing,
-): Promise<Breadcrumb[]> {
-  const { nodes, ancestry } = tablesOf(req.payload)
-  const above = await query<Breadcrumb>(
-    req,
-    sql`select n.id, n.name, n.kind from ${ancestry} up join ${nodes} n on n.id = up.ancestor_id
-        where up.node_id = ${node.parent}
-          and ${hasAbility(req.payload, { subject, ability: 'view', node: nodeRow('n') })}
-        order by up.distance desc`,
-  )
-  return [...above, { id: node.id, name: node.name, kind: node.kind }]
-}
-
-async function toItems(req: PayloadRequest, parent: Id | null, rows: Row[]) {
+async function toItems(req: PayloadRequest, parent: Standing | undefined, rows: Row[]) {
   const ids = rows.filter(({ viewable }) => viewable).map(({ id }) => id)
   const byId = new Map((await readNodes(req, ids, parent)).map((doc) => [doc.id, doc]))
   return rows.flatMap<Listing['items'][number]>(({ id, name, kind, viewable }) =>
@@ -114,14 +99,14 @@ async function toItems(req: PayloadRequest, parent: Id | null, rows: Row[]) {
 export async function listItems(req: PayloadRequest, wanted: ItemsQuery): Promise<Listing> {
   const member = await requireMember(req)
   const parentId = await locate(req, wanted)
-  const parent =
-    parentId === null ? undefined : await requireAbility(req, parentId, 'view', 'open it')
+  const line = parentId === null ? [] : await requireViewableLine(req, parentId)
+  const parent = line.at(-1)
   if (!parent) await ensurePersonalCabinet(req, member.id)
 
-  const { rows, totalDocs } = await pageOfChildren(req, member, parentId, wanted)
+  const { rows, totalDocs } = await pageOfChildren(req, member, parent, wanted)
   return {
-    items: await toItems(req, parentId, rows),
-    breadcrumbs: parent ? await breadcrumbsTo(req, member, parent) : [],
+    items: await toItems(req, parent, rows),
+    breadcrumbs: line.map(({ id, name, kind }) => ({ id, name, kind })),
     canCreate: parent
       ? parent.abilities.edit && parent.kind !== 'document'
       : hasCapability(member, 'createCabinets'),

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 
 import { withJudgement } from '../../access/abilities.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { standingsOn } from '../../access/standing.ts'
+import { type Standing, standingsOn } from '../../access/standing.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
 
@@ -24,7 +24,7 @@ export const changeNode = async (
 export async function readNodes(
   req: PayloadRequest,
   ids: Id[],
-  sharedParent?: Id | null,
+  sharedParent?: Standing,
 ): Promise<NodeDoc[]> {
   const standings = await standingsOn(req, await requireMember(req), ids, sharedParent)
   const { docs } = await req.payload.find({
