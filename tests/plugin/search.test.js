@@ -5,6 +5,7 @@ import { reindex } from 'payload-plugin-chancery'
 import { run } from '../../server/commands.ts'
 import { parserOf } from '../../src/documents/files/parser.ts'
 import { indexWaitingNodes } from '../../src/documents/search/indexing.ts'
+import { parseQuery, toTsquery } from '../../src/documents/search/parseQuery.ts'
 import { ok, outcome } from '../support/client.js'
 import { useSite } from '../support/site.js'
 import { eventually, inDays } from '../support/time.js'
@@ -58,6 +59,9 @@ describe('the syntax', () => {
     ['fox AND NOT hen', 'a'],
     ['fox -hen', 'a'],
     ['fox -"red fox"', 'b'],
+    ['fox -«red fox»', 'b'],
+    ['fox - (hen)', 'b'],
+    ['fox - "red fox"', 'a'],
     ['NOT fox', 'cdef'],
     ['NOT NOT fox', 'ab'],
     ['NOT (fox OR hen)', 'def'],
@@ -85,23 +89,63 @@ describe('the syntax', () => {
     expect((await found({ q, under })).join('')).toBe(names)
   })
 
+  const pieces = [...`()"“*-:&|!<>'\\%_\0 \n\u0301\u200dﷺ解`, ' AND ', ' OR ', 'NOT ', 'fox', '<->']
+  const piece = fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: 'binary', maxLength: 3 }))
+  const soupsOf = (unit, numRuns) =>
+    fc
+      .sample(fc.array(unit, { maxLength: 30, size: 'max' }), { seed: 4, numRuns })
+      .map((parts) => parts.join(''))
+
   test('any text is a query', async () => {
-    const pieces = [
-      ...`()"“*-:&|!<>'\\%_\0 \n\u0301\u200dﷺ解`,
-      ' AND ',
-      ' OR ',
-      'NOT ',
-      'fox',
-      '<->',
-    ]
-    const piece = fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: 'binary', maxLength: 3 }))
-    const texts = fc.sample(fc.array(piece, { maxLength: 30, size: 'max' }), {
-      seed: 4,
-      numRuns: 120,
-    })
     const extremes = ['('.repeat(2000), 'a-'.repeat(1000), 'a'.repeat(2000), 'NOT '.repeat(500)]
-    for (const q of [...texts.map((parts) => parts.join('')), ...extremes, '解'.repeat(1500)])
+    const deepest = [`${'-('.repeat(999)}a`, '-(a OR '.repeat(64), 'ﷺ'.repeat(1500)]
+    for (const q of [...soupsOf(piece, 120), ...extremes, ...deepest, '解'.repeat(1500)])
       expect([q, (await site.admin.get('/dms/search', { q })).status]).toEqual([q, 200])
+  })
+
+  test('Postgres reads every term as just its words, also from text that no URL can carry', async () => {
+    const odd = fc.constantFrom('\ud800', '\udc00', ...'＇＼ŉ⑴℀İ', '𐐀'.repeat(60))
+    const terms = soupsOf(fc.oneof(piece, odd), 2000).flatMap((q) => parseQuery(q).terms)
+    const read = await site.sql('select numnode(unnest($1::text[])::tsquery) as parts', [
+      terms.map((term) => toTsquery(term, '<->')),
+    ])
+    expect(terms.length).toBeGreaterThan(2000)
+    expect(read.map(({ parts }) => parts)).toEqual(terms.map(({ words }) => words.length * 2 - 1))
+  })
+
+  test('a well-formed query finds what its logic says, however deep its brackets', async () => {
+    const FINDS = { fox: 'ab', hen: 'bc', blue: 'c', '"red fox"': 'a', 'fen*': 'a', 解析: 'e' }
+    const [OR, AND, ATOM] = [0, 1, 2]
+    const within = (binding, part) => (part.binding < binding ? `(${part.q})` : part.q)
+    const joined = (binding, operator, parts, quantifier) => ({
+      binding,
+      q: parts.map((part) => within(binding, part)).join(operator),
+      finds: (name) => parts[quantifier](({ finds }) => finds(name)),
+    })
+    const { query } = fc.letrec((tie) => ({
+      query: fc.oneof(
+        { maxDepth: 4, depthSize: 'large' },
+        fc
+          .constantFrom(...Object.keys(FINDS))
+          .map((q) => ({ binding: ATOM, q, finds: (name) => FINDS[q].includes(name) })),
+        fc
+          .tuple(fc.constantFrom(' ', ' AND '), tie('query'), tie('query'))
+          .map(([operator, ...parts]) => joined(AND, operator, parts, 'every')),
+        fc.tuple(tie('query'), tie('query')).map((parts) => joined(OR, ' OR ', parts, 'some')),
+        fc.tuple(fc.constantFrom('NOT ', '-'), tie('query')).map(([operator, part]) => ({
+          binding: AND,
+          q: operator + within(ATOM, part),
+          finds: (name) => !part.finds(name),
+        })),
+        fc.tuple(fc.constantFrom(1, 25), tie('query')).map(([depth, part]) => ({
+          ...part,
+          binding: ATOM,
+          q: '('.repeat(depth) + part.q + ')'.repeat(depth),
+        })),
+      ),
+    }))
+    for (const { q, finds } of fc.sample(query, { seed: 4, numRuns: 80 }))
+      expect([q, await found({ q, under })]).toEqual([q, [...'abcdef'].filter(finds)])
   })
 
   test('GraphQL gives the same', async () => {

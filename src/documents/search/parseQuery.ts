@@ -4,7 +4,6 @@ import { tokensOf } from './tokens.ts'
 
 export const MAX_QUERY_LENGTH = 2000
 const MAX_TERMS = 64
-const MAX_NESTING = 20
 
 /** Words that follow each other. The last may be only the start of one. */
 export type Term = { words: string[]; isPrefix: boolean }
@@ -12,12 +11,26 @@ export type Expression =
   { term: number } | { not: Expression } | { all: Expression[] } | { any: Expression[] }
 export type Query = { terms: Term[]; expression: Expression | undefined }
 
-const PIECE = /[()]|-(?=[("“„])|["“„«][^"“”„«»]*["“”»]?\*?|[^\s()"“”„«»]+/g
+const PIECE = /-?\(|\)|-?["“„«][^"“”„«»]*["“”»]?\*?|[^\s()"“”„«»]+/g
+/** A dash that stands alone, or before a number, is only punctuation. */
+const EXCLUDED = /^-[\p{L}("“„«]/u
+
+/** An open bracket. Its first alternative is the one being read. */
+type Group = { isNegated: boolean; alternatives: Expression[][] }
+
+const negated = (inner: Expression): Expression => ('not' in inner ? inner.not : { not: inner })
+
+/** Brackets round one thing leave no trace, so the limit on terms also limits the depth. */
+function expressionOf({ alternatives }: Group): Expression | undefined {
+  const any = alternatives.flatMap((all) => (all.length > 1 ? { all } : all))
+  return any.length > 1 ? { any } : any[0]
+}
 
 export function parseQuery(text: string): Query {
-  const pieces: string[] = text.normalize('NFC').match(PIECE) ?? []
   const terms: Term[] = []
-  let at = 0
+  const whole: Group = { isNegated: false, alternatives: [[]] }
+  const open: Group[] = []
+  const current = () => open.at(-1) ?? whole
 
   function term(piece: string): Expression | undefined {
     const words = [...tokensOf(piece)].map(({ word }) => word)
@@ -27,41 +40,26 @@ export function parseQuery(text: string): Query {
     return { term: terms.push({ words, isPrefix: /\*["“”»]?$/.test(piece) }) - 1 }
   }
 
-  function operand(depth: number): Expression | undefined {
-    let isNegated = false
-    for (
-      ;
-      pieces[at] === 'NOT' || (pieces[at] === '-' && /^[("“„]/.test(pieces[at + 1] ?? ''));
-      at++
-    )
-      isNegated = !isNegated
-    const piece = pieces[at] ?? ')'
-    if (piece === ')' || piece === 'OR') return undefined
-    at++
-    let inner: Expression | undefined
-    if (piece === '(' && depth < MAX_NESTING) {
-      inner = alternatives(depth + 1)
-      at++
-    } else if (piece !== 'AND') {
-      inner = term(piece)
-      if (/^-\p{L}/u.test(piece)) isNegated = !isNegated
-    }
-    return inner && isNegated ? { not: inner } : inner
+  function add(operand: Expression | undefined, isNegated: boolean): void {
+    if (operand) current().alternatives[0]?.push(isNegated ? negated(operand) : operand)
   }
 
-  function alternatives(depth: number): Expression | undefined {
-    const groups: Expression[][] = [[]]
-    while (at < pieces.length && (pieces[at] !== ')' || depth === 0)) {
-      if (pieces[at] === 'OR') groups.unshift([])
-      if (pieces[at] === 'OR' || pieces[at] === ')') at++
-      else groups[0]?.push(...[operand(depth) ?? []].flat())
-    }
-    const any = groups.filter((all) => all.length > 0).map((all) => ({ all }))
-    return any.length > 0 ? { any } : undefined
+  function close(): void {
+    const group = open.pop()
+    if (group) add(expressionOf(group), group.isNegated)
   }
 
-  const expression = alternatives(0)
-  return { terms, expression }
+  let followsNot = false
+  for (const piece of text.normalize('NFC').match(PIECE) ?? []) {
+    const isNegated = followsNot !== EXCLUDED.test(piece)
+    if (piece === '(' || piece === '-(') open.push({ isNegated, alternatives: [[]] })
+    else if (piece === ')') close()
+    else if (piece === 'OR') current().alternatives.unshift([])
+    else if (piece !== 'AND' && piece !== 'NOT') add(term(piece), isNegated)
+    followsNot = piece === 'NOT' && !followsNot
+  }
+  while (open.length > 0) close()
+  return { terms, expression: expressionOf(whole) }
 }
 
 type Folding<T> = {
