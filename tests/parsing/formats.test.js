@@ -81,6 +81,11 @@ describe('text', () => {
     },
   )
 
+  test.each(['base64', 'hex', 'ucs-2'])('is not read as the %s that it claims', async (claim) => {
+    const bytes = iconv.encode(`<meta charset="${claim}">Договор аренды`, 'cp1251')
+    expect(await textOf('html', bytes)).toBe('Договор аренды')
+  })
+
   test('has its code page found when the first accent comes late', async () => {
     const bytes = iconv.encode(`${'plain line\n'.repeat(20_000)}Договор аренды`, 'cp866')
     expect((await textOf('txt', bytes)).slice(-14)).toBe('Договор аренды')

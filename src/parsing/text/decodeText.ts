@@ -33,6 +33,12 @@ function withStrayBytes(bytes: Buffer): string {
   return Buffer.from(repaired, 'latin1').toString()
 }
 
+/** A claim is written in ASCII, so it cannot be true of UCS-2, or of `hex`, which iconv also knows. */
+const isCredible = (claim: string): boolean =>
+  !/utf|ascii/i.test(claim) &&
+  iconv.encodingExists(claim) &&
+  iconv.decode(Buffer.from('charset'), claim) === 'charset'
+
 /** `declared` is the file's own claim, which counts unless the bytes are plainly Unicode. */
 export function decodeText(bytes: Buffer, declared = ''): string {
   const unicode = unicodeEncodingOf(bytes)
@@ -42,8 +48,7 @@ export function decodeText(bytes: Buffer, declared = ''): string {
   if (isMostlyUtf8(bytes)) return withStrayBytes(bytes)
   // As browsers do, since files that claim these hold Windows quotes and dashes.
   const claim = /^(iso-8859-1|latin1)$/i.test(declared) ? 'windows-1252' : declared
-  const isCredible = !/utf|ascii/i.test(claim) && iconv.encodingExists(claim)
-  return iconv.decode(bytes, isCredible ? claim : guessEncoding(bytes))
+  return iconv.decode(bytes, isCredible(claim) ? claim : guessEncoding(bytes))
 }
 
 export function decodeCodePage(bytes: Buffer, codePage: number): string {
