@@ -7,10 +7,13 @@ export async function eachApart<T>(
   payload: Payload,
   items: Iterable<T> | AsyncIterable<T>,
   handle: (req: PayloadRequest, item: T) => Promise<void>,
+  signal?: AbortSignal,
 ): Promise<void> {
   const req = await createLocalReq({}, payload)
   const failures: unknown[] = []
-  for await (const item of items)
+  for await (const item of items) {
+    if (signal?.aborted) break
     await inTransaction(req, () => handle(req, item)).catch((error) => failures.push(error))
+  }
   if (failures.length > 0) throw failures[0]
 }

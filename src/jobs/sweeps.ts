@@ -70,7 +70,12 @@ export function sweepsOf(payload: Payload): Sweep[] {
   ]
 }
 
-/** Runs every sweep once, now. A running worker does this by itself on a schedule. */
+/**
+ * Runs every sweep once, now. A running worker does this by itself on a schedule. If one fails, the
+ * others still run, and the first error is thrown at the end.
+ */
 export async function runSweeps(payload: Payload): Promise<void> {
-  for (const { run } of sweepsOf(payload)) await run(payload)
+  const failures: unknown[] = []
+  for (const { run } of sweepsOf(payload)) await run(payload).catch((error) => failures.push(error))
+  if (failures.length > 0) throw failures[0]
 }

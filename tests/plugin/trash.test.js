@@ -182,6 +182,33 @@ describe('purging', () => {
     expect([await exists(folder), await exists(doc)]).toEqual([false, false])
   })
 
+  test('an item on which a sweep fails holds up no other item and no other sweep', async () => {
+    const notes = []
+    for (const name of ['Cursed', 'Old', 'Cursed', 'Ended'])
+      notes.push(await owner.add('note', cabinet, { name }))
+    const [trashed, ended] = [notes.slice(0, 2), notes.slice(2).map(({ id }) => id)]
+    for (const { id } of trashed)
+      await site.sql(`update nodes set deleted_at = now() - interval '31 days' where id = $1`, [id])
+    await site.sql('update nodes set retain_until = now() where id = any($1)', [ended])
+    await site.sql(`
+      alter table audit_logs add constraint curse check (node_name <> 'Cursed') not valid;
+      alter table chancery_messages add constraint curse check (content::text !~ 'Cursed')`)
+    const progress = async () => {
+      const told = await site.sql('select node_id from deliveries where node_id = any($1)', [ended])
+      return {
+        kept: [await exists(trashed[0]), await exists(trashed[1])],
+        told: ended.map((id) => told.some(({ node_id }) => node_id === id)),
+      }
+    }
+
+    await expect(runSweeps(site.payload)).rejects.toMatchObject({ cause: { constraint: 'curse' } })
+    expect(await progress()).toEqual({ kept: [true, false], told: [false, true] })
+    for (const table of ['audit_logs', 'chancery_messages'])
+      await site.sql(`alter table ${table} drop constraint curse`)
+    await runSweeps(site.payload)
+    expect(await progress()).toEqual({ kept: [false, false], told: [true, true] })
+  })
+
   test('when a period ends its owner is told once, and nothing is destroyed', async () => {
     ok(await owner.change(doc, { retainUntil: inDays(1), name: 'Ledger 2016' }))
     await site.sql('update nodes set retain_until = now() where id = $1', [doc.id])

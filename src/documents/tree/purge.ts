@@ -1,15 +1,17 @@
-import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
+import type { Payload, PayloadRequest } from 'payload'
 
 import { recordChange } from '../../audit/record.ts'
 import { isChanceryError } from '../../core/errors.ts'
+import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
+import { eachApart } from '../../db/eachApart.ts'
+import { lockRecord } from '../../db/records.ts'
 import { NOW, query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { inTransaction } from '../../db/transactions.ts'
 import { releaseBytes } from '../files/spareBytes.ts'
 import { isBelow, lockTree } from './ancestry.ts'
 import { checkNotRetained } from './retention.ts'
-import { lockNode, type StoredNode } from './storedNode.ts'
+import type { StoredNode } from './storedNode.ts'
 
 const KEPT_IN_TRASH_MS = 30 * 24 * 60 * 60 * 1000
 
@@ -33,26 +35,24 @@ export async function purge(req: PayloadRequest, node: StoredNode): Promise<void
   }
 }
 
+/** Another process may have been first, or a hold may have been set above it since it was trashed. */
+async function purgeIfExpired(req: PayloadRequest, { id }: { id: Id }): Promise<void> {
+  await lockTree(req, 'exclusive')
+  const node = await lockRecord<StoredNode>(req, slugsOf(req.payload).nodes, id)
+  if (!node?.deletedAt || Date.now() - Date.parse(node.deletedAt) <= KEPT_IN_TRASH_MS) return
+  await purge(req, node).catch((error: unknown) => {
+    if (!isChanceryError(error) || error.code !== 'node.retained') throw error
+  })
+}
+
 export async function purgeExpiredTrash(payload: Payload, signal?: AbortSignal): Promise<void> {
   const { nodes } = tablesOf(payload)
-  const req = await createLocalReq({}, payload)
   const isDue = (alias: string) =>
     sql`${sql.identifier(alias)}.deleted_at < ${NOW} - make_interval(secs => ${KEPT_IN_TRASH_MS / 1000})`
   const roots = await query<{ id: Id }>(
-    req,
+    { payload },
     sql`select n.id from ${nodes} n
         where ${isDue('n')} and not exists (select from ${nodes} parent where parent.id = n.parent_id and ${isDue('parent')})`,
   )
-  for (const { id } of roots) {
-    if (signal?.aborted) return
-    await inTransaction(req, async () => {
-      await lockTree(req, 'exclusive')
-      const node = await lockNode(req, id)
-      if (node.deletedAt && Date.now() - Date.parse(node.deletedAt) > KEPT_IN_TRASH_MS)
-        await purge(req, node)
-    }).catch((error: unknown) => {
-      // Another process was first, or a hold has been set above it since.
-      if (!isChanceryError(error)) throw error
-    })
-  }
+  await eachApart(payload, roots, purgeIfExpired, signal)
 }
