@@ -1,4 +1,3 @@
-import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import {
   type CollectionAfterChangeHook,
   type CollectionAfterDeleteHook,
@@ -17,17 +16,16 @@ import { perRequest } from '../core/attachments.ts'
 import { type Changes, changesBetween } from '../core/changes.ts'
 import { ChanceryError } from '../core/errors.ts'
 import { idOf, parseId } from '../core/ids.ts'
-import { omit } from '../core/objects.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id, Membership } from '../core/types.ts'
 import { holds, sessionOf, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { lock } from '../db/transactions.ts'
 import { bequeath } from '../documents/grants/ownership.ts'
+import { allowMembershipWrite } from './staleUsers.ts'
 
 type User = { id: Id; email?: string; username?: string; password?: string; chancery?: Membership }
 
-const intendedWrites = perRequest('membershipWrites', () => new Set<string>())
 const adminsTouched = perRequest('adminsTouched', () => new Set<string>())
 
 function normalised({ admin, status, roles, department, quota }: Membership) {
@@ -96,7 +94,7 @@ export const prepareUser: CollectionBeforeChangeHook<User> = async ({
     if (data.password)
       await recordHostChange(req, { action: 'user.password', changes: { user: id } })
     if (Object.keys(membershipChanges(chancery, data.chancery)).length > 0) {
-      intendedWrites(req).add(String(id))
+      allowMembershipWrite(req, id)
       await noteIfAdmin(req, id)
     }
   }
@@ -133,20 +131,4 @@ export const recordUserDeletion: CollectionAfterDeleteHook<User> = async ({ doc,
   forgetMembers(req)
   await checkAnAdminRemains(req, id)
   await recordHostChange(req, { action: 'user.delete', changes: { user: id, email: doc.email } })
-}
-
-/**
- * Payload writes back the whole user whatever it changes. The membership is written only when a
- * change to it was meant, and so has been checked and recorded.
- */
-export function protectMembership(adapter: PostgresAdapter): void {
-  const updateOne = adapter.updateOne.bind(adapter)
-  adapter.updateOne = (args) => {
-    const { collection, data, id } = args
-    if (collection !== slugsOf(adapter.payload).users || !('createdAt' in data))
-      return updateOne(args)
-    const req = args.req as PayloadRequest | undefined
-    const isIntended = req?.payloadDataLoader && intendedWrites(req).delete(String(id))
-    return updateOne(isIntended ? args : { ...args, data: omit(data, ['chancery']) })
-  }
 }

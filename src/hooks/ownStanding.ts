@@ -1,4 +1,5 @@
-// The options `members` and `systemAdmins` may name fields that users can edit on themselves.
+// The options `members` and `systemAdmins` may name fields that users can edit on themselves, and
+// a host's hook may set the membership from such a field.
 import type { CollectionAfterChangeHook, CollectionBeforeChangeHook } from 'payload'
 
 import { loadMember, type Member, userIdOf } from '../access/member.ts'

@@ -1,5 +1,6 @@
-// Signing in and out, refreshing, resetting a password and verifying an address each read a user
-// without a lock and write all of it back, which would undo whatever was changed in between.
+// Payload writes back the whole user whatever it changes, and often has read it without a lock: on
+// signing in and out, refreshing, resetting a password, verifying an address, and in a bulk update.
+// That would undo whatever was changed in between.
 import { isDeepStrictEqual } from 'node:util'
 
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
@@ -12,7 +13,9 @@ import {
   type PayloadRequest,
 } from 'payload'
 
+import { perRequest } from '../core/attachments.ts'
 import { isRecord } from '../core/input.ts'
+import { omit } from '../core/objects.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
 import { findRecord, lockRow } from '../db/records.ts'
@@ -20,6 +23,13 @@ import { sessionOf } from '../db/sql.ts'
 
 type Session = { id: string }
 type User = Record<string, unknown> & { sessions?: Session[] }
+
+const allowedWrites = perRequest('membershipWrites', () => new Set<string>())
+
+/** Lets this request's next write of the user include the membership, once that has been checked. */
+export function allowMembershipWrite(req: PayloadRequest, id: Id): void {
+  allowedWrites(req).add(String(id))
+}
 
 const sessionIn = ({ sessions }: User, { id }: Session) => sessions?.find((each) => each.id === id)
 
@@ -43,7 +53,10 @@ function rebased(read: User, written: User, current: User): User {
   return { ...user, sessions: [...kept, ...added] }
 }
 
-/** Makes such a write lock the row, and change only what its caller changed. */
+/**
+ * A write of a whole user leaves the membership alone, unless it was allowed. If the user came from
+ * `findOne`, the write also locks the row, and changes only what its caller changed.
+ */
 export function writeOnlyUserChanges(adapter: PostgresAdapter): void {
   const { payload } = adapter
   const findOne = adapter.findOne.bind(adapter)
@@ -61,9 +74,17 @@ export function writeOnlyUserChanges(adapter: PostgresAdapter): void {
 
   adapter.updateOne = async (args) => {
     const { collection, data, id } = args
+    if (collection !== slugsOf(payload).users || !('createdAt' in data))
+      return updateOne(args) as Promise<unknown>
+
+    const caller = args.req as PayloadRequest | undefined
+    const isAllowed = caller?.payloadDataLoader && allowedWrites(caller).delete(String(id))
+    const write = (user: User, req = args.req): Promise<unknown> =>
+      updateOne({ ...args, req, data: isAllowed ? user : omit(user, ['chancery']) })
+
     const group: unknown = data.chancery
-    const read = isRecord(group) && 'createdAt' in data ? asRead.get(group) : undefined
-    if (!read || id === undefined) return updateOne(args) as Promise<unknown>
+    const read = isRecord(group) ? asRead.get(group) : undefined
+    if (!read || id === undefined) return write(data)
 
     const hasTransaction = await sessionOf({ payload, transactionID: args.req?.transactionID })
     const req = hasTransaction ? (args.req as PayloadRequest) : await createLocalReq({}, payload)
@@ -73,7 +94,7 @@ export function writeOnlyUserChanges(adapter: PostgresAdapter): void {
       const current = await findRecord<User & { id: Id }>({ ...req, payload }, collection, id)
       // The write would bring a deleted user back.
       if (!current) throw new AuthenticationError()
-      const result: unknown = await updateOne({ ...args, req, data: rebased(read, data, current) })
+      const result = await write(rebased(read, data, current), req)
       if (isOurs) await commitTransaction(req)
       return result
     } catch (error) {

@@ -7,7 +7,6 @@ import { closeSidePool } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
 import { closeParser } from '../documents/files/parser.ts'
-import { protectMembership } from '../hooks/membership.ts'
 import { trashOrPurgeOnDelete } from '../hooks/nodes.ts'
 import { writeOnlyUserChanges } from '../hooks/staleUsers.ts'
 import { queueOf } from '../jobs/queue.ts'
@@ -56,7 +55,6 @@ export function extendDatabase(db: Config['db']): Config['db'] {
       installGate(adapter)
       reportFailedCommits(adapter)
       trashOrPurgeOnDelete(adapter)
-      protectMembership(adapter)
       writeOnlyUserChanges(adapter)
       tieWorkerToConnection(adapter)
       return adapter

@@ -79,21 +79,24 @@ test('suspension stops everything on the next request', async () => {
   expect(ok(await kim.get('/access')).canAccessAdmin).toBeFalsy()
 })
 
-test('a sign-in that began before a suspension does not write the old membership back', async () => {
-  const role = await admin.create('roles', { name: 'Former' })
-  const { id } = await site.member({ roles: [role.id] })
-  // These two steps are what Payload does on either side of checking a password.
-  const asReadBySignIn = await site.payload.db.findOne({
-    collection: 'users',
-    where: { id: { equals: id } },
-  })
-  ok(await admin.patch(`/users/${id}`, { chancery: { status: 'suspended', roles: [] } }))
-  await site.payload.db.updateOne({ collection: 'users', id, data: asReadBySignIn })
-  expect(ok(await admin.get(`/users/${id}`)).chancery).toMatchObject({
-    status: 'suspended',
-    roles: [],
-  })
-})
+test.each([
+  ['sign-in', (query) => site.payload.db.findOne(query)],
+  ['bulk update', async (query) => (await site.payload.db.find(query)).docs[0]],
+])(
+  'a %s that began before a suspension does not write the old membership back',
+  async (name, read) => {
+    const role = await admin.create('roles', { name })
+    const { id } = await site.member({ roles: [role.id] })
+    // These two steps are what Payload does on either side of checking a password, or of running hooks.
+    const asRead = await read({ collection: 'users', where: { id: { equals: id } } })
+    ok(await admin.patch(`/users/${id}`, { chancery: { status: 'suspended', roles: [] } }))
+    await site.payload.db.updateOne({ collection: 'users', id, data: asRead })
+    expect(ok(await admin.get(`/users/${id}`)).chancery).toMatchObject({
+      status: 'suspended',
+      roles: [],
+    })
+  },
+)
 
 test('a password reset is recorded', async () => {
   const { id, email } = await admin.create('users', { email: 'reset@example.com', password })
