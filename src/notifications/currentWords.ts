@@ -16,11 +16,14 @@ export function reworded(message: Message, changed: Message['variables']): Messa
 }
 
 /** One request's message also goes to later readers, who must not learn what the node was called before. */
+export const withName = (message: Message, name: string | null | undefined): Message =>
+  message.awaits ? reworded(message, { item: name ?? '' }) : message
+
 export async function withCurrentName(scope: Scope, message: Message): Promise<Message> {
   if (!message.awaits) return message
-  const node = await queryOne<{ item: string }>(
+  const node = await queryOne<{ name: string }>(
     scope,
-    sql`select name as item from ${tablesOf(scope.payload).nodes} where id = ${message.requires?.node}`,
+    sql`select name from ${tablesOf(scope.payload).nodes} where id = ${message.requires?.node}`,
   )
-  return reworded(message, node ?? { item: '' })
+  return withName(message, node?.name)
 }

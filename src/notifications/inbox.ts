@@ -6,11 +6,11 @@ import { nodeRow } from '../access/sources.ts'
 import type { InboxItem } from '../core/overviews.ts'
 import type { Id } from '../core/types.ts'
 import type { Variant } from '../core/vocabulary.ts'
-import { anyHolds, isAnyOf, isoTime, NOW, query, queryOne, sql } from '../db/sql.ts'
+import { anyHolds, isAnyOf, isoTime, NOW, query, sql, theRow } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { type Person, personalise, personJson } from './content/personalise.ts'
-import { withCurrentName } from './currentWords.ts'
-import { hasViewableNews, withCurrentNews } from './following/currentNews.ts'
+import { withName } from './currentWords.ts'
+import { currentNewsOf, hasViewableNews } from './following/currentNews.ts'
 import type { Message } from './ledger/message.ts'
 
 type Row = Pick<InboxItem, 'id' | 'campaign' | 'read' | 'createdAt'> & {
@@ -50,23 +50,26 @@ export async function readInbox(
       and (m.needs is null or (m.needs = 'news' and ${hasViewableNews(payload, subject)})
            or exists (select from ${nodes} n where n.id = m.node_id and ${anyHolds(stillAllowed)}))`
 
-  const rows = await query<Row>(
+  const rows = await query<Row & { nodeName: string | null }>(
     req,
     sql`select d.id, d.campaign_id as campaign, d.variant, m.content as message, ${personJson(payload)} as person,
-          d.opened_at is not null as read, ${isoTime(sql`d.sent_at`)} as "createdAt"
+          d.opened_at is not null as read, ${isoTime(sql`d.sent_at`)} as "createdAt",
+          (select name from ${nodes} where id = m.node_id) as "nodeName"
         ${own} ${wanted.unread ? sql`and d.opened_at is null` : sql``}
         order by d.sent_at desc, d.id desc limit ${limit + 1} offset ${(page - 1) * limit}`,
   )
-  const counted = await queryOne<{ unread: number }>(
+  const { unread } = await theRow<{ unread: number }>(
     req,
     sql`select count(*)::int as unread ${own} and d.opened_at is null`,
   )
-  const items: InboxItem[] = []
-  for (const row of rows.slice(0, limit)) {
-    const message = await withCurrentNews(req, await withCurrentName(req, row.message), subject)
-    if (message) items.push(itemOf(payload, { ...row, message }))
-  }
-  return { items, unread: counted?.unread ?? 0, page, hasNextPage: rows.length > limit }
+  const shown = rows.slice(0, limit)
+  const said = shown.map(({ message }) => message)
+  const withNews = await currentNewsOf(req, said, subject)
+  const items = shown.flatMap(({ nodeName, ...row }) => {
+    const message = withNews(withName(row.message, nodeName))
+    return message ? itemOf(payload, { ...row, message }) : []
+  })
+  return { items, unread, page, hasNextPage: rows.length > limit }
 }
 
 /** Marks the caller's own items as read: those named, or all. */

@@ -124,6 +124,16 @@ test('it names and counts only what the follower can view when it is sent, and w
   expect([await inboxNews(), (await reader.inbox()).unread]).toEqual([[], unread - 1])
 })
 
+test('its link leads to the folder of the news only while the follower can view that', async () => {
+  await follow(reader, folder)
+  for (const name of ['A.txt', 'B.txt']) await owner.grant(await file(name), reader, 'view')
+  await subjectsAfter('1 minute')
+  const links = async () => (await inboxNews()).map(({ url }) => url.split('/admin')[1])
+  expect(await links()).toEqual([`/documents?parent=${folder.id}`])
+  ok(await owner.delete(`/access-permissions/${grant.id}`))
+  expect(await links()).toEqual(['/documents'])
+})
+
 test('whoever has lost access or stopped following hears nothing', async () => {
   const leaver = await site.member()
   await owner.grant(cabinet, leaver, 'view')

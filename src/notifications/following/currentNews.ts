@@ -7,7 +7,7 @@ import { isViewable } from '../../access/predicate.ts'
 import { adminUrl } from '../../core/links.ts'
 import { DOCUMENTS_PATH } from '../../core/panel.ts'
 import type { Id } from '../../core/types.ts'
-import { holds, isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { reworded } from '../currentWords.ts'
 import type { Message } from '../ledger/message.ts'
@@ -23,41 +23,33 @@ export function hasViewableNews(payload: Payload, subject: Subject): SQL {
     join ${nodes} n on n.id = told.id where ${isViewable(payload, subject)})`
 }
 
-/** The message with what the reader can view of its news now, unless that is nothing. */
-export async function withCurrentNews(
-  scope: Scope,
-  message: Message,
-  reader: Subject,
-): Promise<Message | undefined> {
-  const { payload } = scope
+type Told = { id: Id; name: string; version: number; parent: Id | null }
+type Viewable = Map<Id, Told>
+
+async function viewableAmong(scope: Scope, reader: Subject, ids: (Id | null)[]): Promise<Viewable> {
+  if (ids.length === 0) return new Map()
+  const nodes = await query<Told>(
+    scope,
+    sql`select n.id, n.name, n.version::int, n.parent_id as parent from ${tablesOf(scope.payload).nodes} n
+        where ${isAnyOf(sql`n.id`, [...new Set(ids)])} and ${isViewable(scope.payload, reader)}`,
+  )
+  return new Map(nodes.map((node) => [node.id, node]))
+}
+
+/** `viewable` has the nodes that the reader can view, among the news and their parents. */
+function withNews(payload: Payload, message: Message, viewable: Viewable): Message | undefined {
   const { news } = message
   if (!news) return message
-  const viewable = await query<{ id: Id; name: string; version: number; parent: Id | null }>(
-    scope,
-    sql`select n.id, n.name, n.version::int, n.parent_id as parent from ${tablesOf(payload).nodes} n
-        where ${isAnyOf(
-          sql`n.id`,
-          news.map(({ id }) => id),
-        )} and ${isViewable(payload, reader)}`,
-  )
-  const byId = new Map(viewable.map((node) => [node.id, node]))
   const items = news.flatMap(({ id, isNew }) => {
-    const node = byId.get(id)
+    const node = viewable.get(id)
     return node ? { ...node, isNew } : []
   })
   const [first] = items
   if (!first) return undefined
 
-  async function placeOfAll(parent: Id | null): Promise<string> {
-    const isOnePlace =
-      items.every((item) => item.parent === parent) &&
-      (await holds(
-        scope,
-        sql`select ${isViewable(payload, reader)} from ${tablesOf(payload).nodes} n where n.id = ${parent}`,
-      ))
-    return adminUrl(payload, DOCUMENTS_PATH + (isOnePlace ? `?parent=${parent}` : ''))
-  }
-
+  const { parent } = first
+  const isOnePlace = parent && viewable.has(parent) && items.every((item) => item.parent === parent)
+  const placeOfAll = adminUrl(payload, DOCUMENTS_PATH + (isOnePlace ? `?parent=${parent}` : ''))
   const atLeast = news.length === MOST_ITEMS ? '+' : ''
   const beyond = (count: number) =>
     items.length > count ? `${items.length - count}${atLeast}` : null
@@ -70,7 +62,20 @@ export async function withCurrentNews(
       url: linkTo(payload, id),
     })),
     unnamed: beyond(MOST_NAMED),
-    url: items.length === 1 ? linkTo(payload, first.id) : await placeOfAll(first.parent),
+    url: items.length === 1 ? linkTo(payload, first.id) : placeOfAll,
   }
   return reworded(message, variables)
 }
+
+/** Gives `withCurrentNews` for any of these messages, from two queries for them all. */
+export async function currentNewsOf(scope: Scope, messages: Message[], reader: Subject) {
+  const ids = messages.flatMap(({ news = [] }) => news.map(({ id }) => id))
+  const told = await viewableAmong(scope, reader, ids)
+  const parents = [...told.values()].map(({ parent }) => parent)
+  const viewable = new Map([...told, ...(await viewableAmong(scope, reader, parents))])
+  return (message: Message) => withNews(scope.payload, message, viewable)
+}
+
+/** The message with what the reader can view of its news now, unless that is nothing. */
+export const withCurrentNews = async (scope: Scope, message: Message, reader: Subject) =>
+  (await currentNewsOf(scope, [message], reader))(message)
