@@ -14,7 +14,8 @@ export async function createDocuments(payload: Payload, idOf: Directory): Promis
   const chancery = getChancery(payload)
   const create = async (by: Person, collection: string, data: Fields) => {
     const user = await payload.findByID({ collection: 'users', id: idOf(by), depth: 0 })
-    return (await payload.create({ collection, data, user: { ...user, collection: 'users' } })).id
+    const write = { collection, data, depth: 0, user: { ...user, collection: 'users' } }
+    return (await payload.create(write)).id
   }
   const add = (by: Person, kind: string, name: string, parent: Id | null, fields?: Fields) =>
     create(by, 'nodes', { kind, name, parent, owner: idOf(by), ...fields })

@@ -27,7 +27,7 @@ export type Directory = (name: Named) => number | string
 export async function createPeople(payload: Payload, password: string): Promise<Directory> {
   const ids = new Map<string, number | string>()
   const create = async (collection: string, key: string, data: Record<string, unknown>) =>
-    ids.set(key, (await payload.create({ collection, data })).id)
+    ids.set(key, (await payload.create({ collection, data, depth: 0 })).id)
 
   for (const [name, capabilities] of Object.entries(ROLES))
     await create('roles', name, { name, capabilities })
