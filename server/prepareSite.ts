@@ -1,6 +1,7 @@
 import type { Migration, Payload } from 'payload'
 import pg from 'pg'
 
+import { PREPARE_LOCK } from './backup/connection.ts'
 import { refuseUnfinishedRestore } from './backup/unfinished.ts'
 import { migrations } from './migrations/index.ts'
 import { checkFileStore, checkSecret } from './sameSite.ts'
@@ -25,7 +26,7 @@ export async function prepareSite(payload: Payload, settings: HostSettings): Pro
   await connection.on('error', () => undefined).connect()
   try {
     // Several processes may start on one database at once.
-    await connection.query(`select pg_advisory_lock(hashtextextended('chancery:prepare', 0))`)
+    await connection.query(`select pg_advisory_lock(${PREPARE_LOCK})`)
     await refuseUnfinishedRestore(connection)
     await payload.db.migrate({ migrations: migrations as Migration[] })
     await checkSecret(payload)

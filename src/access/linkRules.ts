@@ -20,7 +20,7 @@ type StoredLink = {
 /** `serves` is a condition on the node that the query calls `n`. */
 export type OpenLink = StoredLink & { serves: SQL }
 
-export const deadLink = () =>
+const deadLink = () =>
   new ChanceryError('link.invalid', 'This link does not work. It may have ended or been withdrawn.')
 
 /** Every reason for which a link is dead gets the same answer. */

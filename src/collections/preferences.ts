@@ -9,7 +9,7 @@ import {
   admitPreferences,
   admitPreferencesChange,
   admitPreferencesRemoval,
-} from '../notifications/consent/preferences.ts'
+} from '../notifications/consent/admitPreferencesWrite.ts'
 import { labelsOf, said } from './labels.ts'
 import { defineCollection, derived, jsonField, pointsAt, unlessSystemAdmin } from './shared.ts'
 

@@ -14,6 +14,7 @@ export type AudiencePreview = {
   warnings: string[]
 }
 
+/** The first four count deliveries, and the rest count people. */
 export type CampaignCounts = Record<
   'queued' | 'sent' | 'failed' | 'skipped' | 'reached' | 'opened' | 'clicked' | 'unsubscribed',
   number

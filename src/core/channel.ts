@@ -17,6 +17,7 @@ export type Content = {
   unsubscribeUrl: string | null
 }
 
+/** What became of one send. */
 export type Outcome =
   | { status: 'sent' }
   | {
@@ -34,6 +35,7 @@ export type Outcome =
       isPermanent?: boolean
     }
 
+/** One message for one recipient, as a channel is given it. */
 export type Delivery = {
   payload: Payload
   /** The same on every attempt, so that a repeat after a crash can be recognised. */
@@ -44,8 +46,9 @@ export type Delivery = {
 
 /** A way to reach people. A `send` that throws counts as `deferred`. */
 export type Channel = {
+  /** What campaigns, opt-outs and `rateLimits` call it. Deliveries store it, so it must not change. */
   name: string
-  /** Defaults to true. */
+  /** While this is false, the channel's deliveries are skipped. Defaults to true. */
   isConfigured?: (payload: Payload) => boolean
   send: (delivery: Delivery) => Promise<Outcome>
 }

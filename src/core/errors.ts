@@ -62,7 +62,7 @@ export class ChanceryError extends APIError<{ code: ErrorCode }> {
   }
 }
 
-/** Does not use `instanceof`, since Next may load this module more than once. */
+/** Use this and not `instanceof`, since Next may load the class more than once. */
 export function isChanceryError(error: unknown): error is ChanceryError {
   return error instanceof Error && error.name === 'ChanceryError'
 }

@@ -69,6 +69,12 @@ export const yesOrNo = z.preprocess(
   flag,
 )
 
+/** `entries` says what they are, such as "ids". */
+export const listOf = <T extends z.ZodType>(entry: T, entries: string, max: number) =>
+  z
+    .array(entry, { error: `must be a list of ${entries}` })
+    .max(max, `has too many entries: the limit is ${max}`)
+
 /** A query string gives one value as it is, and several as a list. */
 export const oneOrMore = <T extends z.ZodType>(schema: T) =>
   z.preprocess(

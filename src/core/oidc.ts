@@ -3,9 +3,13 @@ import type { Payload } from 'payload'
 import { slugsOf } from './settings.ts'
 
 /** Under the users collection's own route, beside Payload's `/login`. */
-export const OIDC_PATHS = { start: '/oidc/start', callback: '/oidc/callback' } as const
+export const OIDC_PATHS = {
+  start: '/oidc/start',
+  callback: '/oidc/callback',
+  unlink: '/:id/oidc',
+} as const
 
-export function oidcUrl(payload: Payload, step: keyof typeof OIDC_PATHS): URL {
+export function oidcUrl(payload: Payload, step: 'start' | 'callback'): URL {
   const { serverURL, routes } = payload.config
   return new URL(`${serverURL}${routes.api}/${slugsOf(payload).users}${OIDC_PATHS[step]}`)
 }

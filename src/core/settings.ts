@@ -60,6 +60,7 @@ export type CollectionExtension = {
   indexes?: CollectionConfig['indexes']
 }
 
+/** Whether a grant that names this condition counts for the request. One that throws does not hold. */
 export type Condition = (req: PayloadRequest) => boolean | Promise<boolean>
 
 export type OidcSettings = {

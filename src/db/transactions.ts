@@ -71,9 +71,9 @@ export async function lock(
 
 /** False while someone holds the lock alone. Otherwise it shares the lock until the transaction ends. */
 export const isUnlocked = (name: string): SQL =>
-  sql`(select pg_try_advisory_xact_lock_shared(hashtextextended(${`chancery:${name}`}, 0)))`
+  sql`(select pg_try_advisory_xact_lock_shared(${lockKey(name)}))`
 
-/** The same, unless another transaction has it. */
+/** Takes the lock alone until the transaction ends, unless another transaction has it. */
 export async function tryLock(scope: Scope, name: string): Promise<boolean> {
   await requireTransaction(scope)
   return holds(scope, sql`pg_try_advisory_xact_lock(${lockKey(name)})`)

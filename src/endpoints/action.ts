@@ -2,7 +2,7 @@ import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
-import { type IdIn, idsIn, parse, wholeNumber } from '../core/input.ts'
+import { type IdIn, idsIn, parse } from '../core/input.ts'
 import type { Part } from '../core/settings.ts'
 import { claimErrors } from '../hooks/errors.ts'
 import type { ResultType } from './graphqlTypes.ts'
@@ -48,9 +48,4 @@ export function defineAction<Input extends z.ZodObject, Output>(
     ...declaration,
     call: async (req, input) => run(req, await accept(req, declaration.input, input)),
   }
-}
-
-export const paging = {
-  page: wholeNumber(1, 1_000_000).default(1),
-  limit: wholeNumber(1, 1000).default(50),
 }

@@ -27,10 +27,10 @@ import {
 } from '../notifications/catalogue/lookUp.ts'
 import { configuredChannel } from '../notifications/channels/channels.ts'
 import { defineAction } from './action.ts'
+import { noInput } from './inputs.ts'
 
 const submission = (id: IdIn) => campaignInput(id).extend({ draftId: id('campaigns').nullish() })
 const oneCampaign = (id: IdIn) => z.object({ id: id('campaigns') })
-const nothing = () => z.object({})
 
 export const send = defineAction(
   {
@@ -60,7 +60,7 @@ export const templates = defineAction(
     path: '/templates',
     summary: 'List the active templates',
     returns: 'Templates',
-    input: nothing,
+    input: noInput,
   },
   async (req) => {
     await authorizeComposing(req)
@@ -74,7 +74,7 @@ export const segments = defineAction(
     path: '/segments',
     summary: 'List the saved segments',
     returns: 'Segments',
-    input: nothing,
+    input: noInput,
   },
   async (req) => {
     await authorizeComposing(req)
@@ -93,7 +93,7 @@ export const channels = defineAction(
     path: '/channels',
     summary: 'List the channels',
     returns: 'Channels',
-    input: nothing,
+    input: noInput,
   },
   async (req) => {
     await authorizeComposing(req)

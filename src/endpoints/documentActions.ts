@@ -2,7 +2,7 @@
 import { z } from 'zod'
 
 import { explainAccess, listPeopleWithAccess } from '../access/explain.ts'
-import { type IdIn, jsonObject, oneOf, text, wholeNumber } from '../core/input.ts'
+import { type IdIn, jsonObject, listOf, oneOf, text, wholeNumber } from '../core/input.ts'
 import { EFFECTIVE_VISIBILITIES } from '../core/vocabulary.ts'
 import { transferOwnership as transferAll } from '../documents/grants/ownership.ts'
 import { documentAnalytics, personalOverview } from '../documents/personal/overview.ts'
@@ -12,8 +12,8 @@ import { search as searchNodes, SEARCH_SORTS } from '../documents/search/search.
 import { applyInBulk, BULK_ACTIONS } from '../documents/tree/bulk.ts'
 import { ITEM_SORTS, listItems } from '../documents/tree/listItems.ts'
 import { openNode } from '../documents/tree/openNode.ts'
-import { defineAction, paging } from './action.ts'
-import { location, oneNode } from './inputs.ts'
+import { defineAction } from './action.ts'
+import { location, noInput, oneNode, paging } from './inputs.ts'
 
 const MOST_IN_BULK = 500
 
@@ -105,7 +105,7 @@ export const analytics = defineAction(
     path: '/analytics',
     summary: 'Get totals and breakdowns of documents',
     returns: 'DocumentAnalytics',
-    input: () => z.object({}),
+    input: noInput,
   },
   documentAnalytics,
 )
@@ -119,9 +119,7 @@ export const bulk = defineAction(
     input: (id: IdIn) =>
       z.object({
         action: oneOf(BULK_ACTIONS),
-        ids: z
-          .array(id('nodes'), { error: 'must be a list of ids' })
-          .max(MOST_IN_BULK, `has too many entries: the limit is ${MOST_IN_BULK}`),
+        ids: listOf(id('nodes'), 'ids', MOST_IN_BULK),
         parent: id('nodes').nullish(),
         data: jsonObject.nullish(),
       }),
@@ -134,7 +132,7 @@ export const transferOwnership = defineAction(
     method: 'post',
     path: '/transfer-ownership',
     summary: 'Give all that one member owns to another',
-    returns: 'Removal',
+    returns: 'Transfer',
     input: (id: IdIn) => z.object({ from: id('users'), to: id('users') }),
   },
   transferAll,

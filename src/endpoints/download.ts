@@ -1,12 +1,12 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 import parseRange from 'range-parser'
 
-import { ChanceryError } from '../core/errors.ts'
 import type { ByteRange } from '../documents/files/cloud.ts'
-import { type Download, prepareDownload } from '../documents/files/download.ts'
+import { type Download, outsideFile, prepareDownload } from '../documents/files/download.ts'
+import { zipFolder } from '../documents/files/zip.ts'
 import { accept } from './action.ts'
 import { attachmentHeaders, queryOf, webStream } from './http.ts'
-import { oneVersion } from './inputs.ts'
+import { oneNode, oneVersion } from './inputs.ts'
 
 /** HTTP lets a server answer in full a range that is malformed, stale or in several pieces. */
 function wantedRange(req: PayloadRequest, size: number, etag: string): ByteRange | undefined {
@@ -18,10 +18,7 @@ function wantedRange(req: PayloadRequest, size: number, etag: string): ByteRange
   const ranges = parseRange(size, suffix > size ? 'bytes=0-' : header, { combine: true })
   if (ranges === -1) {
     req.responseHeaders = new Headers({ 'Content-Range': `bytes */${size}` })
-    throw new ChanceryError(
-      'file.range_invalid',
-      `The range lies outside the file's ${size} bytes.`,
-    )
+    throw outsideFile(size)
   }
   return ranges !== -2 && ranges.length === 1 ? ranges[0] : undefined
 }
@@ -50,3 +47,10 @@ export const download: PayloadHandler = async (req) =>
       await accept(req, oneVersion, { ...queryOf(req), ...req.routeParams }),
     ),
   )
+
+export const zip: PayloadHandler = async (req) => {
+  const { fileName, content } = await zipFolder(req, await accept(req, oneNode, req.routeParams))
+  return new Response(webStream(content), {
+    headers: attachmentHeaders(fileName, 'application/zip'),
+  })
+}

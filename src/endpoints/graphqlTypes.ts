@@ -72,6 +72,7 @@ function documentTypes(kit: GraphqlKit) {
     Favourite: object('Favourite', { id, favourite: boolean }),
     Link: object('Link', { id, url: string }),
     Removal: object('Removal', { ...ints('revoked', 'transferred'), remaining: list(reason) }),
+    Transfer: object('Transfer', ints('transferred')),
     BulkResults: object('BulkResults', {
       results: list(
         object('BulkResult', {

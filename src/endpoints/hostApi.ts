@@ -1,19 +1,19 @@
 import type { Readable } from 'node:stream'
 
 import { createLocalReq, type Payload, type PayloadRequest, type TypedUser } from 'payload'
-import type { z } from 'zod'
+import { z } from 'zod'
 
 import { abilitiesOn } from '../access/abilities.ts'
 import { accountNames } from '../access/accountNames.ts'
 import { idOf, parseId } from '../core/ids.ts'
-import { idsIn, parse } from '../core/input.ts'
+import { type IdIn, idsIn, parse, wholeNumber } from '../core/input.ts'
 import { mapValues } from '../core/objects.ts'
 import { isOn, requireOn } from '../core/parts.ts'
 import { type Part, settingsOf, slugsOf } from '../core/settings.ts'
 import type { FileFacts, Id, Ref, Uploaded } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
 import type { ByteRange } from '../documents/files/cloud.ts'
-import { prepareDownload } from '../documents/files/download.ts'
+import { outsideFile, prepareDownload } from '../documents/files/download.ts'
 import { discard, receiveBytes, type ReceivedBytes } from '../documents/files/receiveBytes.ts'
 import { fileDocument } from '../documents/files/upload.ts'
 import { addVersion } from '../documents/versions/newVersion.ts'
@@ -40,35 +40,48 @@ type FunctionsOf<Actions extends Record<string, Action>> = {
 }
 
 /** A campaign, with the fields of `POST /api/notifications`. */
-export type Notification = InputOf<typeof NOTIFICATION_ACTIONS.send>
+export type NotifyInput = InputOf<typeof NOTIFICATION_ACTIONS.send>
 
-type Content = { fileName: string; content: Uint8Array | AsyncIterable<Uint8Array> }
+type FileContent = { fileName: string; content: Uint8Array | AsyncIterable<Uint8Array> }
 
-export type UploadInput = Content & {
+export type UploadInput = FileContent & {
+  /** The container. Give this or `path`. */
   parent?: Ref
+  /** The same, as a path such as `/Finance/2026`. */
   path?: string
   /** Any fields of a node. */
   metadata?: Record<string, unknown>
 }
 
+/** A function for each route, which takes the caller and then the route's input. */
 export type Chancery = FunctionsOf<typeof DMS_ACTIONS> & {
+  /** The functions of the routes under `/notifications`. */
   notifications: FunctionsOf<typeof NOTIFICATION_ACTIONS>
   /** Sends a campaign on the site's own authority. With `req` it joins that transaction. */
-  notify: (notification: Notification, options?: { req?: PayloadRequest }) => Promise<Receipt>
+  notify: (notification: NotifyInput, options?: { req?: PayloadRequest }) => Promise<Receipt>
   /** False for a node that does not exist, for anyone but an active member, and with documents off. */
   can: (caller: Caller, ability: Ability, node: Ref) => Promise<boolean>
+  /** Makes a document. The content is streamed, typed and scanned as in `POST /upload`. */
   upload: (caller: Caller, input: UploadInput) => Promise<Uploaded>
+  /** Gives a document a new file, as `POST /documents/:id/versions` does. */
   addVersion: (
     caller: Caller,
-    input: Content & z.input<ReturnType<typeof newVersionInput>>,
+    input: FileContent & z.input<ReturnType<typeof newVersionInput>>,
   ) => Promise<Uploaded>
   /** The ZIP of `GET /documents/:id/evidence`. */
   evidence: (caller: Caller, input: { id: Ref }) => Promise<{ fileName: string; content: Readable }>
+  /** The bytes of a version, by default the current one. Read or destroy `content`, which holds a file open. */
   download: (
     caller: Caller,
     input: { id: Ref; version?: number; range?: ByteRange },
   ) => Promise<FileFacts & { version: number; content: Readable }>
 }
+
+const offset = wholeNumber(0, Number.MAX_SAFE_INTEGER)
+const byteRange = z
+  .object({ start: offset, end: offset })
+  .refine(({ start, end }) => start <= end, 'must not end before it starts')
+const downloadInput = (id: IdIn) => oneVersion(id).extend({ range: byteRange.optional() })
 
 async function requestOf(payload: Payload, caller: Caller): Promise<PayloadRequest> {
   if (caller == null) return createLocalReq({}, payload)
@@ -82,7 +95,7 @@ async function requestOf(payload: Payload, caller: Caller): Promise<PayloadReque
 
 async function withBytes<T>(
   payload: Payload,
-  content: Content['content'],
+  content: FileContent['content'],
   use: (bytes: ReceivedBytes) => Promise<T>,
 ) {
   const bytes = await receiveBytes(payload, Symbol.asyncIterator in content ? content : [content])
@@ -150,10 +163,12 @@ export function getChancery(payload: Payload): Chancery {
       return exportEvidence(req, await accept(req, oneNode, input))
     },
 
-    async download(caller, { range, ...input }) {
+    async download(caller, input) {
       requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
-      const { open, ...file } = await prepareDownload(req, await accept(req, oneVersion, input))
+      const { range, ...wanted } = await accept(req, downloadInput, input)
+      const { open, ...file } = await prepareDownload(req, wanted)
+      if (range && range.start >= file.fileSize) throw outsideFile(file.fileSize)
       return { ...file, content: await open(range) }
     },
   }

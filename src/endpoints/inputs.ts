@@ -5,7 +5,11 @@ import { type IdIn, oneOf, text, wholeNumber, yesOrNo } from '../core/input.ts'
 
 const MAX_PATH_LENGTH = 30_000
 
+export const noInput = () => z.object({})
+
 export const oneNode = (id: IdIn) => z.object({ id: id('nodes') })
+
+export const oneUser = (id: IdIn) => z.object({ id: id('users') })
 
 export const location = (id: IdIn) =>
   z.object({ parent: id('nodes').nullish(), path: text(MAX_PATH_LENGTH).optional() })
@@ -17,6 +21,8 @@ export const oneVersion = (id: IdIn) => oneNode(id).extend({ version: versionNum
 export const formatInput = () => z.object({ format: oneOf(['json', 'csv']).default('json') })
 
 export const pageNumber = wholeNumber(1, 1_000_000)
+
+export const paging = { page: pageNumber.default(1), limit: wholeNumber(1, 1000).default(50) }
 
 export const versionTerms = {
   note: text(1000).nullish(),

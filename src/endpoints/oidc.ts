@@ -1,6 +1,5 @@
 // The routes of OpenID Connect. The two of a sign-in are opened by a browser that is not signed in.
 import type { CollectionConfig, Config, Payload, PayloadRequest } from 'payload'
-import { z } from 'zod'
 
 import { requireSystemAdmin } from '../access/refusals.ts'
 import { recordAttempt } from '../audit/record.ts'
@@ -15,6 +14,7 @@ import { SignInRefusal } from '../sso/SignInRefusal.ts'
 import { unlinkAccount, unlinkUnverifiedOnReset } from '../sso/unlink.ts'
 import { accept } from './action.ts'
 import { privateJson } from './http.ts'
+import { oneUser } from './inputs.ts'
 import { publicPage } from './publicPage.ts'
 
 /** The address must fit in a cookie. */
@@ -94,7 +94,7 @@ async function finish(req: PayloadRequest, oidc: OidcSettings): Promise<Response
 }
 
 async function unlink(req: PayloadRequest): Promise<Response> {
-  const { id } = await accept(req, (idIn) => z.object({ id: idIn('users') }), req.routeParams)
+  const { id } = await accept(req, oneUser, req.routeParams)
   await requireSystemAdmin(req, 'unlink an identity')
   return privateJson({ unlinked: await unlinkAccount(req, id) })
 }
@@ -123,7 +123,7 @@ export function withOidc(
       ...endpoints,
       { method: 'get', path: OIDC_PATHS.start, handler: (req) => start(req, oidc) },
       { method: 'get', path: OIDC_PATHS.callback, handler: (req) => finish(req, oidc) },
-      { method: 'delete', path: '/:id/oidc', handler: unlink },
+      { method: 'delete', path: OIDC_PATHS.unlink, handler: unlink },
     ],
   }
 }

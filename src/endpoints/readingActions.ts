@@ -1,8 +1,16 @@
 // Every export of this file is an action about acknowledgements or following.
 import type { PayloadRequest } from 'payload'
-import { z } from 'zod'
+import type { z } from 'zod'
 
-import { clearable, endOfPeriod, type IdIn, oneOf, text, wholeNumber } from '../core/input.ts'
+import {
+  clearable,
+  endOfPeriod,
+  type IdIn,
+  listOf,
+  oneOf,
+  text,
+  wholeNumber,
+} from '../core/input.ts'
 import { FREQUENCIES } from '../core/vocabulary.ts'
 import { requireAvailable } from '../documents/files/download.ts'
 import { readingProgress } from '../notifications/acknowledgements/progress.ts'
@@ -14,20 +22,15 @@ import {
 } from '../notifications/acknowledgements/requests.ts'
 import { listToRead, ownReading } from '../notifications/acknowledgements/toRead.ts'
 import { listFollowed, readFollow, setFollow } from '../notifications/following/follows.ts'
-import { defineAction, paging } from './action.ts'
+import { defineAction } from './action.ts'
 import { acknowledgementsCsv } from './evidence.ts'
-import { oneNode, versionNumber } from './inputs.ts'
+import { noInput, oneNode, paging, versionNumber } from './inputs.ts'
 
 const MOST_NAMED = 5000
 
 const at = (verb: string) => `/documents/:id/${verb}`
-const noInput = () => z.object({})
 
-const listOf = <T extends z.ZodType>(id: T) =>
-  z
-    .array(id, { error: 'must be a list of ids' })
-    .max(MOST_NAMED, `has too many entries: the limit is ${MOST_NAMED}`)
-    .nullish()
+const named = <T extends z.ZodType>(id: T) => listOf(id, 'ids', MOST_NAMED).nullish()
 
 export const requestAcknowledgements = defineAction(
   {
@@ -40,9 +43,9 @@ export const requestAcknowledgements = defineAction(
       oneNode(id).extend({
         dueAt: clearable(endOfPeriod).optional(),
         message: text(1000).nullish(),
-        roles: listOf(id('roles')),
-        departments: listOf(id('departments')),
-        users: listOf(id('users')),
+        roles: named(id('roles')),
+        departments: named(id('departments')),
+        users: named(id('users')),
       }),
   },
   askReaders,

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
-import { type IdIn, oneOf, yesOrNo } from '../core/input.ts'
+import { type IdIn, listOf, oneOf, yesOrNo } from '../core/input.ts'
 import { DEVICE_PLATFORMS } from '../core/vocabulary.ts'
 import { listCategories } from '../notifications/catalogue/lookUp.ts'
 import { dropDevice, registerDevice } from '../notifications/channels/devices.ts'
@@ -12,9 +12,9 @@ import {
   readPreferences,
 } from '../notifications/consent/preferences.ts'
 import { markRead, readInbox } from '../notifications/inbox.ts'
-import { defineAction, paging } from './action.ts'
+import { defineAction } from './action.ts'
+import { noInput, paging } from './inputs.ts'
 
-const nothing = () => z.object({})
 const token = z
   .string({ error: 'is required' })
   .regex(/^[\x21-\x7e]{1,2000}$/, 'must be a registration token')
@@ -25,7 +25,7 @@ export const categories = defineAction(
     path: '/categories',
     summary: 'List the categories',
     returns: 'Categories',
-    input: nothing,
+    input: noInput,
   },
   async (req) =>
     (await listCategories(req)).map(({ name, value, description, essential }) => ({
@@ -57,7 +57,7 @@ export const markAsRead = defineAction(
     path: '/inbox/read',
     summary: 'Mark notifications as read',
     returns: 'Inbox',
-    input: (id: IdIn) => z.object({ ids: z.array(id('deliveries')).max(1000).nullish() }),
+    input: (id: IdIn) => z.object({ ids: listOf(id('deliveries'), 'ids', 1000).nullish() }),
   },
   async (req, { ids }) => {
     await markRead(req, ids)
@@ -71,7 +71,7 @@ export const preferences = defineAction(
     path: '/preferences',
     summary: "Get the caller's preferences",
     returns: 'Preferences',
-    input: nothing,
+    input: noInput,
   },
   async (req) => readPreferences(req, (await requireMember(req)).id),
 )

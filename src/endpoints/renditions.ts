@@ -2,7 +2,6 @@ import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
 import type { IdIn } from '../core/input.ts'
-import { zipFolder } from '../documents/files/zip.ts'
 import type { Picture } from '../documents/preview/rendition.ts'
 import {
   showAttachment,
@@ -12,7 +11,7 @@ import {
 } from '../documents/preview/showNode.ts'
 import { nodeName } from '../documents/tree/nodeInput.ts'
 import { accept } from './action.ts'
-import { attachmentHeaders, queryOf, webStream } from './http.ts'
+import { queryOf } from './http.ts'
 import { oneNode, oneVersion, pageNumber } from './inputs.ts'
 
 const INERT = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'"
@@ -51,10 +50,3 @@ export const preview = shownBy(onePage, showPreview)
 export const print = shownBy(onePage, showPrintable)
 export const thumbnail = shownBy(onePage, showThumbnail)
 export const attachment = shownBy(oneAttachment, showAttachment)
-
-export const zip: PayloadHandler = async (req) => {
-  const { fileName, content } = await zipFolder(req, await accept(req, oneNode, req.routeParams))
-  return new Response(webStream(content), {
-    headers: attachmentHeaders(fileName, 'application/zip'),
-  })
-}

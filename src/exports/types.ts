@@ -1,4 +1,12 @@
+export type {
+  Channel,
+  Content as MessageContent,
+  Delivery as ChannelDelivery,
+  Outcome as DeliveryOutcome,
+  Recipient,
+} from '../core/channel.ts'
 export type { ErrorCode } from '../core/errors.ts'
+export type { InboxItem, Preferences, SearchResult } from '../core/overviews.ts'
 export type {
   Acknowledgement,
   OutstandingReader,
@@ -12,6 +20,7 @@ export type {
   AuditVerdict,
   Breadcrumb,
   Explanation,
+  FileFacts,
   GrantDoc,
   Id,
   Listing,
@@ -21,6 +30,7 @@ export type {
   PersonWithAccess,
   Reason,
   Ref,
+  Uploaded,
   Version,
 } from '../core/types.ts'
 export type {
@@ -32,14 +42,16 @@ export type {
   Level,
   Visibility,
 } from '../core/vocabulary.ts'
-export type { Caller, Chancery, Notification, UploadInput } from '../endpoints/hostApi.ts'
-export type { ChanceryOptions } from '../plugins/options.ts'
-export type { Channel, Content, Delivery, Outcome, Recipient } from '../core/channel.ts'
-export type { OidcOptions } from '../sso/options.ts'
-export type { SiteFigures } from '../jobs/siteFigures.ts'
-export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
+export type { FileFault, OnProgress } from '../documents/files/checkFiles.ts'
+export type { ByteRange } from '../documents/files/cloud.ts'
 export type { FileEntry, StoredFiles } from '../documents/files/storedFiles.ts'
 export type { ImportOptions, ImportResult, LeftOut } from '../documents/import/importFolder.ts'
-export type { HeldCampaign } from '../jobs/afterRestore.ts'
+export type { Caller, Chancery, NotifyInput, UploadInput } from '../endpoints/hostApi.ts'
 export type { OpenApiDocument } from '../endpoints/openapi/spec.ts'
-export type { InboxItem, Preferences, SearchResult } from '../core/overviews.ts'
+export type { HeldCampaign } from '../jobs/afterRestore.ts'
+export type { SiteFigures } from '../jobs/siteFigures.ts'
+export type { Receipt } from '../notifications/campaigns/sendCampaign.ts'
+export type { FirebaseOptions } from '../notifications/channels/push.ts'
+export type { SmtpOptions } from '../notifications/channels/smtpTransport.ts'
+export type { ChanceryOptions } from '../plugins/options.ts'
+export type { OidcOptions } from '../sso/options.ts'

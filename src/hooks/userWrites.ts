@@ -2,7 +2,16 @@ import type { CollectionBeforeOperationHook } from 'payload'
 import { z } from 'zod'
 
 import { isSystemAdmin } from '../access/collectionAccess.ts'
-import { clearable, flag, idsIn, isRecord, oneOf, parse, wholeNumber } from '../core/input.ts'
+import {
+  clearable,
+  flag,
+  idsIn,
+  isRecord,
+  listOf,
+  oneOf,
+  parse,
+  wholeNumber,
+} from '../core/input.ts'
 import { slugsOf } from '../core/settings.ts'
 import { MEMBER_STATUSES } from '../core/vocabulary.ts'
 import { checkExists } from '../db/records.ts'
@@ -19,9 +28,7 @@ export const parseMembership: CollectionBeforeOperationHook = async (hook) => {
   const fields = {
     admin: flag.nullable(),
     status: oneOf(MEMBER_STATUSES).nullable(),
-    roles: z
-      .array(id('roles'), { error: 'must be a list of ids' })
-      .max(1000)
+    roles: listOf(id('roles'), 'ids', 1000)
       .nullable()
       .transform((roles) => roles ?? []),
     department: clearable(id('departments')),

@@ -2,7 +2,7 @@ import type { Payload } from 'payload'
 
 import { settingsOf } from '../core/settings.ts'
 import { DELIVERY_STATUSES, type DeliveryStatus } from '../core/vocabulary.ts'
-import { NOW, query, type SQL, sql } from '../db/sql.ts'
+import { NOW, query, type SQL, sql, theRow } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 
 export type SiteFigures = {
@@ -44,7 +44,7 @@ export async function siteFigures(payload: Payload): Promise<SiteFigures> {
   )
   const entries = async (action: string) => {
     const statement = sql`select count(*)::float8 as count from ${auditLogs} where action = ${action}`
-    return (await query<{ count: number }>(scope, statement))[0]?.count ?? 0
+    return (await theRow<{ count: number }>(scope, statement)).count
   }
   return {
     queues: await query(scope, backlogs(payload)),

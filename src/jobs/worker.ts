@@ -72,7 +72,7 @@ export function startWorker(payload: Payload): void {
   }
 }
 
-/** Waits for the sends and sweeps in flight. */
+/** Stops this process's worker, if it has one, and waits for the sends and sweeps in flight. */
 export async function stopWorker(payload: Payload): Promise<void> {
   await workers(payload).stop?.()
 }

@@ -171,7 +171,7 @@ const optionsSchema = z.strictObject({
       ocrLanguages: z.array(z.string().regex(/^\w+$/, 'must be a code such as eng')),
       ocrLanguageDirectory: z.string(),
       limits: z
-        .strictObject({ timeoutMs: z.int().positive(), memoryMb: z.int().positive() })
+        .strictObject({ timeoutMs: z.int32().positive(), memoryMb: z.int().positive() })
         .partial(),
     })
     .partial()
@@ -203,10 +203,11 @@ const optionsSchema = z.strictObject({
   disabled: z.boolean().default(false),
 })
 
+const wrongOption = (fault: string) => new Error(`chanceryPlugin has a wrong option.\n${fault}`)
+
 export function resolveSettings(options: ChanceryOptions, adminUsers: string): Settings {
   const result = optionsSchema.safeParse(options)
-  if (!result.success)
-    throw new Error(`chanceryPlugin has a wrong option.\n${z.prettifyError(result.error)}`)
+  if (!result.success) throw wrongOption(z.prettifyError(result.error))
   const {
     users = adminUsers,
     slugs,
@@ -219,6 +220,11 @@ export function resolveSettings(options: ChanceryOptions, adminUsers: string): S
   } = result.data
   const builtIn = [emailChannel, pushChannel(firebase), inAppChannel]
   const channels = new Map([...builtIn, ...rest.channels].map((channel) => [channel.name, channel]))
+  const stray = Object.keys(rest.rateLimits).find((name) => !channels.has(name))
+  if (stray !== undefined) {
+    const known = [...channels.keys()].join(', ')
+    throw wrongOption(`rateLimits: there is no channel "${stray}". Use ${known}.`)
+  }
   const parts = {
     core: !disabled,
     documents: documents && !disabled,

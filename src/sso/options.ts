@@ -5,7 +5,9 @@ import type { OidcSettings } from '../core/settings.ts'
 export type OidcOptions = {
   /** Exactly as the provider names itself, with any final slash. It must be HTTPS, except on loopback. */
   issuer: string
+  /** Of a confidential client, whose redirect address is `/api/<users>/oidc/callback` on this site. */
   clientId: string
+  /** That client's secret. */
   clientSecret: string
   /** The provider's name on the button. Defaults to "single sign-on". */
   label?: string

@@ -272,6 +272,8 @@ test.each([
     {},
     /"reference" is required.*defaultValue/,
   ],
+  [{ rateLimits: { mail: 14 } }, {}, /no channel "mail". Use email, push, inApp/],
+  [{ parsing: { limits: { timeoutMs: 2 ** 31 } } }, {}, /parsing.limits.timeoutMs/],
   [{ frstAdmin: 'x' }, {}, /frstAdmin/],
 ])('a wrong set-up %# stops with the cure', (options, hostConfig, cure) => {
   const host = {

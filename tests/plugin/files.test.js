@@ -352,6 +352,14 @@ test('host code uploads and downloads as a member', async () => {
     range: { start: 5, end: 8 },
   })
   expect([fileName, (await buffer(content)).toString()]).toEqual(['host.txt', 'host'])
+  for (const [range, code] of [
+    [{ start: 8, end: 5 }, 'input.invalid'],
+    [{ start: -1, end: 5 }, 'input.invalid'],
+    [{ start: 900, end: 901 }, 'file.range_invalid'],
+  ])
+    await expect(chancery.download(site.admin.id, { id: doc, range })).rejects.toMatchObject({
+      code,
+    })
 })
 
 test('a sweep removes what a killed process left half received, and nothing else', async () => {

@@ -9,7 +9,12 @@ import { useSite } from '../support/site.js'
 
 const bounceSecret = 'a secret for bounce reports'
 const site = useSite({
-  plugin: { routes: { dms: '/records', notifications: '/news' }, bounceSecret },
+  plugin: {
+    routes: { dms: '/records', notifications: '/news' },
+    bounceSecret,
+    oidc: { issuer: 'http://127.0.0.1:1', clientId: 'never', clientSecret: 'used' },
+    extend: { nodes: { fields: [{ name: 'due-date', type: 'text', virtual: true }] } },
+  },
 })
 let api, member
 
@@ -48,7 +53,14 @@ test('it has exactly the routes that are mounted', () => {
     operations()
       .map(({ method, path }) => `${method} ${path}`)
       .sort(),
-  ).toEqual(mounted.sort())
+  ).toEqual([...mounted, 'delete /api/users/{id}/oidc'].sort())
+})
+
+test("a host's field is in it, also under a name that GraphQL forbids", () => {
+  for (const name of ['NodesRecord', 'Hit'])
+    expect(api.components.schemas[name].properties['due-date'].anyOf).toContainEqual({
+      type: 'string',
+    })
 })
 
 test('inputs have the limits of the schemas that validate them', () => {
@@ -202,6 +214,7 @@ test('real requests and answers fit it', async () => {
   )
   await call('dmsRemovePerson', { id: cabinet.id, user: member.id })
   await call('dmsTransferOwnership', { from: member.id, to: admin.id })
+  await call('usersUnlinkOidc', { id: member.id })
   await call('dmsBulk', { action: 'trash', ids: [note.id, 999_999] })
   for (const name of ['RemoveFavourite', 'Trash', 'Restore', 'Trash', 'Purge'])
     await call(`dms${name}`, { id })

@@ -4,14 +4,14 @@ import type { Payload } from 'payload'
 
 import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
-import { query, queryOne, sql } from '../../db/sql.ts'
+import { query, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { STORED_FILE, type StoredFile } from './fileRows.ts'
 import { readBytes } from './storage.ts'
 
 const BATCH_SIZE = 100
 
-export type Progress = (progress: { done: number; total: number }) => void
+export type OnProgress = (progress: { done: number; total: number }) => void
 export type FileFault = {
   node: Id
   version: number
@@ -28,9 +28,12 @@ async function problemWith(payload: Payload, file: StoredFile): Promise<string |
 }
 
 /** Reads every version of every document, and compares it with its checksum. */
-export async function checkFiles(payload: Payload, { onProgress }: { onProgress?: Progress } = {}) {
+export async function checkFiles(
+  payload: Payload,
+  { onProgress }: { onProgress?: OnProgress } = {},
+) {
   const { files } = tablesOf(payload)
-  const counted = await queryOne<{ total: number }>(
+  const { total } = await theRow<{ total: number }>(
     { payload },
     sql`select count(*)::int as total from ${files}`,
   )
@@ -46,7 +49,7 @@ export async function checkFiles(payload: Payload, { onProgress }: { onProgress?
       const problem = await problemWith(payload, file).catch(messageOf)
       if (problem) faults.push({ node, version, fileName, storageName, problem })
       checked++
-      onProgress?.({ done: checked, total: Math.max(counted?.total ?? 0, checked) })
+      onProgress?.({ done: checked, total: Math.max(total, checked) })
     }
     const last = batch[BATCH_SIZE - 1]
     if (!last) return { checked, faults }

@@ -6,6 +6,7 @@ import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 
 import { slugsOf } from '../../core/settings.ts'
 
+/** Counted from 0. Both ends are included. */
 export type ByteRange = { start: number; end: number }
 
 const collectionOf = (payload: Payload) => {

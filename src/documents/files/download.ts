@@ -25,6 +25,9 @@ export const noSuchVersion = (node: Breadcrumb, version: number | undefined) =>
     `"${node.name}" has no version ${version}. Leave it out to get the current one.`,
   )
 
+export const outsideFile = (size: number) =>
+  new ChanceryError('file.range_invalid', `The range lies outside the file's ${size} bytes.`)
+
 /** A file that may be fetched. It checks no rights. */
 export async function requireFile(
   scope: Scope,

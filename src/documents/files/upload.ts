@@ -1,8 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
-import { hasAbility } from '../../access/predicate.ts'
+import { isViewable } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { nodeRow } from '../../access/sources.ts'
 import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
@@ -18,7 +17,6 @@ const MOST_DUPLICATES = 10
 
 export type Upload = Location & Incoming & { metadata?: Record<string, unknown> | undefined }
 
-/** `duplicates` are other documents with the same bytes, among those that the uploader can view. */
 /** The node that would take the upload. Asked early, it refuses a file before it is received. */
 export async function findUploadParent(req: PayloadRequest, location: Location): Promise<Id> {
   const id = await locate(req, location)
@@ -27,13 +25,13 @@ export async function findUploadParent(req: PayloadRequest, location: Location):
   return id
 }
 
+/** `duplicates` are other documents with the same bytes, among those that the uploader can view. */
 export async function withDuplicates(req: PayloadRequest, doc: NodeDoc): Promise<Uploaded> {
   const subject = await requireMember(req)
   const duplicates = await query<{ id: Id; name: string }>(
     req,
     sql`select n.id, n.name from ${tablesOf(req.payload).nodes} n
-        where n.checksum = ${doc.checksum} and n.file_size > 0 and n.id <> ${doc.id} and n.deleted_at is null
-          and ${hasAbility(req.payload, { subject, ability: 'view', node: nodeRow('n') })}
+        where n.checksum = ${doc.checksum} and n.file_size > 0 and n.id <> ${doc.id} and ${isViewable(req.payload, subject)}
         order by n.created_at limit ${MOST_DUPLICATES}`,
   )
   return { doc, duplicates }

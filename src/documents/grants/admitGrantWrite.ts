@@ -5,7 +5,7 @@ import { userIdOf } from '../../access/member.ts'
 import { authorizeGrantChange, recordNotFound } from '../../access/recordRules.ts'
 import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
-import { clearable, instant, label, oneOf, parse, reference } from '../../core/input.ts'
+import { clearable, instant, label, listOf, oneOf, parse, reference } from '../../core/input.ts'
 import { omit } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { GrantDoc, Id } from '../../core/types.ts'
@@ -28,9 +28,7 @@ const MAX_CONDITIONS = 20
 
 function grantInput(payload: Payload) {
   const { nodes, users, roles, departments } = slugsOf(payload)
-  const conditions = z
-    .array(label(100), { error: 'must be a list of names' })
-    .max(MAX_CONDITIONS, `has too many entries: the limit is ${MAX_CONDITIONS}`)
+  const conditions = listOf(label(100), 'names', MAX_CONDITIONS)
     // The predicate takes null to mean that there are none.
     .transform((names) => (names.length > 0 ? names : null))
   return z.object({

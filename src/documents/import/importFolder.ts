@@ -9,7 +9,7 @@ import { idsIn, parse } from '../../core/input.ts'
 import { requireOn } from '../../core/parts.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Id, Ref } from '../../core/types.ts'
-import type { Progress } from '../files/checkFiles.ts'
+import type { OnProgress } from '../files/checkFiles.ts'
 import { nodeName } from '../tree/nodeInput.ts'
 import { countOf, type Entry, type Omission, pathIn, readTree, unreadable } from './drive.ts'
 import { importFile, importSubfolder, omissionFor } from './importEntry.ts'
@@ -39,7 +39,9 @@ export type ImportOptions = {
   exclude?: string[]
   /** Stops the import after the current file, by throwing the signal's reason. */
   signal?: AbortSignal
-  onProgress?: Progress
+  /** Called after each file and folder. */
+  onProgress?: OnProgress
+  /** Called for each entry of `leftOut`, as it is met. */
   onLeftOut?: (leftOut: LeftOut) => void
 }
 

@@ -4,7 +4,7 @@ import { isViewable } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import type { Analytics, Breakdown } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
-import { NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { NOW, query, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { usageOf } from '../files/fileRows.ts'
 import { readNodes } from '../tree/readNodes.ts'
@@ -33,7 +33,7 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
       rows.map(({ id }) => id),
     )
   }
-  const breakdowns = await queryOne<{ byType: Breakdown; byMonth: Breakdown }>(
+  const breakdowns = await theRow<{ byType: Breakdown; byMonth: Breakdown }>(
     req,
     sql`with own as (select mime_type, created_at, filesize as bytes from ${files} where uploaded_by_id = ${member.id})
         select ${breakdown(sql`mime_type`, sql`own`)} as "byType", ${breakdown(MONTH, sql`own`)} as "byMonth"`,
@@ -45,7 +45,7 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
     shared: await list('shared', sql`n.updated_at desc`),
     favourites: await list('favourites', sql`lower(n.name)`),
     mostOpened: await list('recent', sql`v.count desc, v.last_at desc`),
-    usage: { used, byType: breakdowns?.byType ?? [], byMonth: breakdowns?.byMonth ?? [] },
+    usage: { used, ...breakdowns },
     quota,
   }
 }
@@ -56,7 +56,7 @@ export async function documentAnalytics(req: PayloadRequest): Promise<Analytics>
   const { nodes, files, visits, versions, departments } = tablesOf(payload)
   const documents = sql`seen where kind = 'document'`
   const lately = sql`${NOW} - interval '30 days'`
-  const figures = await queryOne<Analytics>(
+  return theRow<Analytics>(
     req,
     sql`with seen as materialized (
           select n.id, n.kind, n.file_type, n.status, n.effective_visibility, n.department_id, n.created_at,
@@ -73,6 +73,4 @@ export async function documentAnalytics(req: PayloadRequest): Promise<Analytics>
           ${breakdown(sql`status`, documents)} as "byStatus", ${breakdown(sql`effective_visibility`, documents)} as "byVisibility",
           ${breakdown(sql`select name from ${departments} d where d.id = department_id`, documents)} as "byDepartment"`,
   )
-  if (!figures) throw new Error('The figures gave no row.')
-  return figures
 }

@@ -6,11 +6,11 @@ import { isChanceryError } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import { findRecord, lockRecord } from '../../db/records.ts'
-import { NOW, query, queryOne, sql } from '../../db/sql.ts'
+import { NOW, query, queryOne, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import type { Extraction } from '../../parsing/index.ts'
-import type { Progress } from '../files/checkFiles.ts'
+import type { OnProgress } from '../files/checkFiles.ts'
 import { findFile } from '../files/fileRows.ts'
 import { parserOf } from '../files/parser.ts'
 import { unavailability } from '../files/scanning.ts'
@@ -106,17 +106,15 @@ export async function indexWaitingNodes(payload: Payload, signal?: AbortSignal):
   await Promise.all([lane(), lane()])
 }
 
-/** Reads every node again. Search keeps its old results for each until that one is done. */
-export async function reindex(payload: Payload, { onProgress }: { onProgress?: Progress } = {}) {
+/**
+ * Reads every node again. Search keeps its old results for each until that one is done. `waiting`
+ * counts those that are with another worker, or wait for the scanner or the file store.
+ */
+export async function reindex(payload: Payload, { onProgress }: { onProgress?: OnProgress } = {}) {
   const { nodes, indexQueue } = tablesOf(payload)
   await queueIndexing({ payload }, sql`select id from ${nodes}`)
-  const count = async () =>
-    (
-      await queryOne<{ total: number }>(
-        { payload },
-        sql`select count(*)::int as total from ${indexQueue}`,
-      )
-    )?.total ?? 0
+  const queued = sql`select count(*)::int as total from ${indexQueue}`
+  const count = async () => (await theRow<{ total: number }>({ payload }, queued)).total
   const total = await count()
   const report = async () => {
     const waiting = await count()

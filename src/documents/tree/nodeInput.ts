@@ -8,6 +8,7 @@ import {
   instant,
   jsonObject,
   label,
+  listOf,
   oneOf,
   reference,
   text,
@@ -46,9 +47,7 @@ export const DERIVED_FIELDS = [
 
 export const nodeInput = attachment('nodeInput', (payload: Payload) => {
   const { nodes, users, departments } = slugsOf(payload)
-  const tags = z
-    .array(label(100), { error: 'must be a list of strings' })
-    .max(MAX_TAGS, `has too many entries: the limit is ${MAX_TAGS}`)
+  const tags = listOf(label(100), 'strings', MAX_TAGS)
   const update = z
     .object({
       name: nodeName,
@@ -79,4 +78,3 @@ export const nodeInput = attachment('nodeInput', (payload: Payload) => {
 })
 
 export type NodeInput = z.output<ReturnType<typeof nodeInput>['update']>
-export type NewNodeInput = z.output<ReturnType<typeof nodeInput>['create']>

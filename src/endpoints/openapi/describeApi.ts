@@ -1,14 +1,20 @@
 import type { Payload } from 'payload'
-import { z } from 'zod'
 
 import { mapValues, omit } from '../../core/objects.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Action } from '../action.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions.ts'
-import { formatInput } from '../inputs.ts'
+import { formatInput, noInput } from '../inputs.ts'
 import { ERROR_ANSWERS, ERROR_SCHEMA, REFUSALS } from './errors.ts'
 import { fieldsOf, objectOf } from './inputSchemas.ts'
-import { DMS_ROUTES, enveloped, NOTIFICATION_ROUTES, PAGE, type Route } from './plainRoutes.ts'
+import {
+  DMS_ROUTES,
+  enveloped,
+  NOTIFICATION_ROUTES,
+  PAGE,
+  type Route,
+  USER_ROUTES,
+} from './plainRoutes.ts'
 import { resultSchemas } from './resultSchemas.ts'
 import {
   type Answer,
@@ -41,8 +47,8 @@ const routesOf = (actions: Record<string, Action>, resultOf: (action: Action) =>
     },
   }))
 
-function describeRoute(payload: Payload, half: string, route: Route): Operation {
-  const { summary, security, body, headers = {}, input = () => z.object({}) } = route
+function describeRoute(payload: Payload, tag: string, route: Route): Operation {
+  const { summary, security, body, headers = {}, input = noInput } = route
   const { fields, isStrict } = fieldsOf(payload, input)
   const inPath = [...route.path.matchAll(PATH_PARAMETER)].map(([, name = '']) => name)
   const others = fields.filter(({ name }) => !inPath.includes(name))
@@ -72,9 +78,9 @@ function describeRoute(payload: Payload, half: string, route: Route): Operation 
     ? { default: { ...PAGE, description: 'A page that gives the cause' } }
     : REFUSALS
   return {
-    operationId: half + capitalised(route.name),
+    operationId: tag + capitalised(route.name),
     summary,
-    tags: [half],
+    tags: [tag],
     ...(security && { security }),
     parameters,
     ...(requestBody && { requestBody }),
@@ -120,32 +126,34 @@ export async function describeApi(payload: Payload): Promise<OpenApiDocument> {
   const { config } = payload
   const { routes: prefixes, slugs } = settingsOf(payload)
   const { schemas, resultSchema } = await resultSchemas(payload)
-  const isMounted = (method: string, path: string) =>
-    config.endpoints.some((endpoint) => endpoint.method === method && endpoint.path === path)
+  const ofUsers = payload.collections[slugs.users]?.config.endpoints || []
+  const mounted = new Set([
+    ...config.endpoints.map(({ method, path }) => `${method} ${path}`),
+    ...ofUsers.map(({ method, path }) => `${method} /${slugs.users}${path}`),
+  ])
 
   const paths: OpenApiDocument['paths'] = {}
-  function add(
-    half: keyof typeof prefixes,
-    actions: Record<string, Action>,
-    plain: Route[],
-    present = (data: Schema) => data,
-  ) {
-    for (const route of [
-      ...routesOf(actions, ({ returns }) => present(resultSchema(returns))),
-      ...plain,
-    ]) {
-      const path = prefixes[half] + route.path
-      if (!isMounted(route.method, path)) continue
-      const operation = describeRoute(payload, half, route)
+  function add(tag: string, prefix: string, routes: Route[]): void {
+    for (const route of routes) {
+      const path = prefix + route.path
+      if (!mounted.has(`${route.method} ${path}`)) continue
+      const operation = describeRoute(payload, tag, route)
       const item = (paths[config.routes.api + path.replaceAll(PATH_PARAMETER, '{$1}')] ??= {})
       item[route.method] = operation
-      if (route.method === 'get' && isMounted('head', path)) item.head = headOf(operation)
+      if (route.method === 'get' && mounted.has(`head ${path}`)) item.head = headOf(operation)
     }
   }
   // The upload routes refer to it by name.
   resultSchema('Uploaded')
-  add('dms', DMS_ACTIONS, DMS_ROUTES)
-  add('notifications', NOTIFICATION_ACTIONS, NOTIFICATION_ROUTES, enveloped)
+  add('dms', prefixes.dms, [
+    ...routesOf(DMS_ACTIONS, ({ returns }) => resultSchema(returns)),
+    ...DMS_ROUTES,
+  ])
+  add('notifications', prefixes.notifications, [
+    ...routesOf(NOTIFICATION_ACTIONS, ({ returns }) => enveloped(resultSchema(returns))),
+    ...NOTIFICATION_ROUTES,
+  ])
+  add('users', `/${slugs.users}`, USER_ROUTES)
 
   const signIn = signInSchemes(payload, slugs.users)
   return {

@@ -2,9 +2,10 @@
 import { z } from 'zod'
 
 import { type IdIn, text } from '../../core/input.ts'
+import { OIDC_PATHS } from '../../core/oidc.ts'
 import { exportInput } from '../audit.ts'
 import { bounceReport } from '../bounces.ts'
-import { location, oneNode, oneVersion } from '../inputs.ts'
+import { location, oneNode, oneUser, oneVersion } from '../inputs.ts'
 import { oneAttachment, onePage } from '../renditions.ts'
 import { linkQuery } from '../shareLink.ts'
 import { newVersionInput } from '../upload.ts'
@@ -277,6 +278,23 @@ export const NOTIFICATION_ROUTES: Route[] = [
         'Whether the address is now suppressed',
         enveloped({ type: 'object', properties: { suppressed: { type: 'boolean' } } }),
       ),
+    },
+  },
+]
+
+/** Under the users collection. The two routes of a sign-in are for browsers, and not for programs. */
+export const USER_ROUTES: Route[] = [
+  {
+    method: 'delete',
+    path: OIDC_PATHS.unlink,
+    name: 'unlinkOidc',
+    summary: 'Part an account from its identities at the sign-in provider',
+    input: oneUser,
+    answers: {
+      200: json('How many links were removed', {
+        type: 'object',
+        properties: { unlinked: { type: 'integer' } },
+      }),
     },
   },
 ]

@@ -57,17 +57,19 @@ export async function resultSchemas(payload: Payload): Promise<ResultSchemas> {
   const schemas: Record<string, Schema> = {}
 
   // These stand in for Payload's own types, in which a relationship is a record. REST gives its id.
-  const carrying = (schema: Schema) => ({
-    type: new graphql.GraphQLScalarType({ name: 'Field', extensions: { schema } }),
-  })
+  const standIn = (name: string, schema: Schema) => {
+    const type = new graphql.GraphQLScalarType({ name: 'Field', extensions: { schema } })
+    // A host's field may have a name that GraphQL forbids, such as `due-date`.
+    const key = name.replaceAll(/^\d|[^a-z\d]/gi, (character) => `_${character.charCodeAt(0)}_`)
+    return [key, { type, extensions: { name } }] as const
+  }
   const recordTypes = payload.config.collections.map(({ slug, flattenedFields }) => {
     const name = slug.replaceAll(/(?:^|[^a-z\d]+)(.?)/gi, (_, first: string) => first.toUpperCase())
-    const fields = () => ({
-      id: carrying({ type: hasNumericIds(payload, slug) ? 'integer' : 'string' }),
-      ...Object.fromEntries(
-        shown(flattenedFields).map((field) => [field.name, carrying(fieldSchema(payload, field))]),
-      ),
-    })
+    const fields = () =>
+      Object.fromEntries([
+        standIn('id', { type: hasNumericIds(payload, slug) ? 'integer' : 'string' }),
+        ...shown(flattenedFields).map((field) => standIn(field.name, fieldSchema(payload, field))),
+      ])
     return [
       slug,
       {
@@ -88,7 +90,9 @@ export async function resultSchemas(payload: Payload): Promise<ResultSchemas> {
       const properties: Record<string, Schema> = {}
       schemas[name] = { type: 'object', properties }
       for (const field of Object.values(type.getFields()))
-        properties[field.name] = orNull(schemaOf(field.type))
+        properties[(field.extensions.name as string | undefined) ?? field.name] = orNull(
+          schemaOf(field.type),
+        )
     }
     return schemaRef(name)
   }

@@ -9,10 +9,10 @@ import {
   anyHolds,
   isoTime,
   query,
-  queryOne,
   type Scope,
   type SQL,
   sql,
+  theRow,
 } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import type { CampaignInput } from '../campaigns/campaignInput.ts'
@@ -117,7 +117,7 @@ export async function resolveAudience(
 
 export async function countAudience(scope: Scope, { includes }: Audience): Promise<number> {
   const count = sql`select count(*)::int as total from ${tablesOf(scope.payload).users} u where ${includes}`
-  return (await queryOne<{ total: number }>(scope, count))?.total ?? 0
+  return (await theRow<{ total: number }>(scope, count)).total
 }
 
 export async function previewAudience(scope: Scope, audience: Audience) {

@@ -1,16 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
+import type { CampaignCounts } from '../../core/campaigns.ts'
 import type { Id } from '../../core/types.ts'
-import { isoTime, query, type SQL, sql } from '../../db/sql.ts'
+import { isoTime, query, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { IS_OUTSTANDING } from '../ledger/claims.ts'
 import { readCampaign } from './sendCampaign.ts'
-
-/** The first four count deliveries, and the rest count people. */
-type Counts = Record<
-  'queued' | 'sent' | 'failed' | 'skipped' | 'reached' | 'opened' | 'clicked' | 'unsubscribed',
-  number
->
 
 const deliveriesWhere = (condition: SQL) => sql`(count(*) filter (where ${condition}))::int`
 const peopleWhere = (condition: SQL) =>
@@ -41,12 +36,12 @@ export async function campaignAnalytics(req: PayloadRequest, { id }: { id: Id })
   const { deliveries, clicks } = tablesOf(req.payload)
   const own = sql`${deliveries} where campaign_id = ${id}`
   const countsBy = (column: SQL) =>
-    query<Counts & { name: string }>(
+    query<CampaignCounts & { name: string }>(
       req,
       sql`select ${column} as name, ${COUNTS} from ${own} and ${column} is not null group by 1 order by 1`,
     )
 
-  const [totals] = await query<Counts>(req, sql`select ${COUNTS} from ${own}`)
+  const totals = await theRow<CampaignCounts>(req, sql`select ${COUNTS} from ${own}`)
   const byChannel = (await countsBy(sql`channel`)).map(({ name, ...counts }) => ({
     channel: name,
     ...counts,
@@ -78,7 +73,7 @@ export async function campaignAnalytics(req: PayloadRequest, { id }: { id: Id })
   return {
     status,
     statusReason,
-    ...(totals as Counts),
+    ...totals,
     byChannel,
     byVariant,
     byLink,

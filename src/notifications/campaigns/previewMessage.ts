@@ -3,14 +3,12 @@ import { randomUUID } from 'node:crypto'
 import type { PayloadRequest } from 'payload'
 
 import { authorizeComposing } from '../../access/notificationRules.ts'
-import { isActiveMember } from '../../access/people.ts'
 import type { MessagePreview } from '../../core/campaigns.ts'
 import { invalid, isChanceryError } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
 import type { Variant } from '../../core/vocabulary.ts'
-import { queryOne, sql } from '../../db/sql.ts'
-import { tablesOf } from '../../db/tables.ts'
-import { type Person, personalise, personJson } from '../content/personalise.ts'
+import { sql } from '../../db/sql.ts'
+import { findPerson, personalise } from '../content/personalise.ts'
 import type { CampaignInput } from './campaignInput.ts'
 import { composeMessage } from './compose.ts'
 
@@ -23,15 +21,11 @@ export async function previewMessage(
 ): Promise<MessagePreview> {
   const { payload } = req
   const caller = await authorizeComposing(req)
-  const found = await queryOne<{ person: Person }>(
-    req,
-    sql`select ${personJson(payload)} as person from ${tablesOf(payload).users} u
-        where u.id = ${user ?? caller.id} and ${isActiveMember(payload)}`,
-  )
-  if (!found) throw invalid('user: matches no active member.')
+  const person = await findPerson(req, sql`u.id = ${user ?? caller.id}`)
+  if (!person) throw invalid('user: matches no active member.')
   try {
     const message = await composeMessage(req, campaign, `preview:${randomUUID()}`)
-    const content = personalise(payload, message, { delivery: null, variant, person: found.person })
+    const content = personalise(payload, message, { delivery: null, variant, person })
     return { content, problem: null }
   } catch (error) {
     // A half-typed template is the usual state of a live preview, and no failure of the request.

@@ -3,29 +3,22 @@ import { randomUUID } from 'node:crypto'
 import type { PayloadRequest } from 'payload'
 
 import { authorizeComposing } from '../../access/notificationRules.ts'
-import { isActiveMember, optionalText } from '../../access/people.ts'
+import { optionalText } from '../../access/people.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import type { Outcome } from '../../core/channel.ts'
 import { invalid } from '../../core/errors.ts'
 import type { Preferences } from '../../core/overviews.ts'
-import { holds, NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { holds, NOW, query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { configuredChannel, sendThrough } from '../channels/channels.ts'
 import { hasOptedOut, readPreferences } from '../consent/preferences.ts'
 import { isSuppressed } from '../consent/suppressions.ts'
-import { type Person, personalise, personJson } from '../content/personalise.ts'
+import { findPerson, type Person, personalise } from '../content/personalise.ts'
 import { type Message, storeMessage } from '../ledger/message.ts'
 import type { CampaignInput } from './campaignInput.ts'
 import { checkContentFor, composeMessage } from './compose.ts'
 
 export type TestResult = { channel: string; status: 'sent' | 'failed' | 'skipped'; message: string }
-
-async function findPerson(req: PayloadRequest, condition: SQL): Promise<Person | undefined> {
-  const { payload } = req
-  const select = sql`select ${personJson(payload)} as person from ${tablesOf(payload).users} u
-                     where ${condition} and ${isActiveMember(payload)}`
-  return (await queryOne<{ person: Person }>(req, select))?.person
-}
 
 /** A test without a category could be about anything, so any opt-out of the channel stops it. */
 function isUnwanted(preferences: Preferences, message: Message, channel: string): boolean {

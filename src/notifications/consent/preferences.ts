@@ -1,28 +1,21 @@
 import type { Payload, PayloadRequest } from 'payload'
 import { z } from 'zod'
 
-import { userIdOf } from '../../access/member.ts'
-import { authorizeOwnPreferences } from '../../access/notificationRules.ts'
-import { recordNotFound } from '../../access/recordRules.ts'
-import { ChanceryError, invalid } from '../../core/errors.ts'
-import { clearable, idsIn, label, parse, timeZone } from '../../core/input.ts'
-import { omit } from '../../core/objects.ts'
+import { clearable, label, timeZone } from '../../core/input.ts'
 import type { OptOut, Preferences } from '../../core/overviews.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
-import type { Write } from '../../core/write.ts'
-import { checkExists, lockRecord } from '../../db/records.ts'
-import { anyHolds, holds, NOW, query, queryOne, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { anyHolds, queryOne, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction, lock } from '../../db/transactions.ts'
-import { findCategory } from '../catalogue/lookUp.ts'
-import { checkChannelNames } from '../channels/channels.ts'
-
-type Stored = Preferences & { id: Id; user: Id }
 
 export const QUIET_HOURS_REASON = "It is the recipient's quiet hours."
 
-const NONE: Preferences = { optOuts: [], timezone: null, quietHours: { start: null, end: null } }
+export const NO_PREFERENCES: Preferences = {
+  optOuts: [],
+  timezone: null,
+  quietHours: { start: null, end: null },
+}
 
 /** Builds `Preferences` from a row that the query calls `p`. */
 export const PREFERENCES_JSON = sql`json_build_object(
@@ -70,7 +63,7 @@ export function userHasOptedOut(payload: Payload, category: string | null, chann
   return sql`exists (select from ${tablesOf(payload).preferences} p where p.user_id = u.id and ${anyHolds(covers)})`
 }
 
-function findPreferences(scope: Scope, user: Id) {
+export function findPreferences(scope: Scope, user: Id) {
   return queryOne<{ id: Id; preferences: Preferences }>(
     scope,
     sql`select p.id, ${PREFERENCES_JSON} as preferences from ${tablesOf(scope.payload).preferences} p where p.user_id = ${user}`,
@@ -78,7 +71,7 @@ function findPreferences(scope: Scope, user: Id) {
 }
 
 export const readPreferences = async (scope: Scope, user: Id): Promise<Preferences> =>
-  (await findPreferences(scope, user))?.preferences ?? NONE
+  (await findPreferences(scope, user))?.preferences ?? NO_PREFERENCES
 
 /** Changes a member's preferences. The caller has already established who they are. */
 export function changePreferences(
@@ -91,79 +84,11 @@ export function changePreferences(
     const found = await findPreferences(req, user)
     const write = {
       collection: slugsOf(req.payload).preferences,
-      data: { ...change(found?.preferences ?? NONE), user },
+      data: { ...change(found?.preferences ?? NO_PREFERENCES), user },
       depth: 0,
       req,
     }
     await (found ? req.payload.update({ ...write, id: found.id }) : req.payload.create(write))
     return readPreferences(req, user)
   })
-}
-
-/** A deleted category can still be refused by someone who was written to in it. */
-async function checkCategory(req: PayloadRequest, user: Id, category: string): Promise<void> {
-  if (await findCategory(req, category)) return
-  const { deliveries, messages } = tablesOf(req.payload)
-  const wasWrittenTo = sql`exists (select from ${deliveries} d join ${messages} m on m.key = d.message
-                                   where d.user_id = ${user} and m.content ->> 'category' = ${category})`
-  if (!(await holds(req, wasWrittenTo)))
-    throw invalid(`optOuts: there is no category "${category}".`)
-}
-
-async function checked(
-  req: PayloadRequest,
-  user: Id,
-  data: unknown,
-  before: Preferences,
-): Promise<Preferences> {
-  const next = { ...before, ...parse(preferencesInput, data) }
-  const optOuts = next.optOuts ?? []
-  const quietHours = next.quietHours ?? NONE.quietHours
-  if (quietHours.start && !next.timezone) throw invalid('timezone: is required with quiet hours.')
-  // An old opt-out may name what has since been removed, and must not block other changes.
-  for (const { category, channel } of optOuts) {
-    const isNew = (field: keyof OptOut, value: string) =>
-      !before.optOuts.some((old) => old[field] === value)
-    if (category && isNew('category', category)) await checkCategory(req, user, category)
-    if (channel && isNew('channel', channel)) checkChannelNames(req.payload, 'optOuts', [channel])
-  }
-  return { optOuts, timezone: next.timezone ?? null, quietHours }
-}
-
-const DERIVED_FIELDS = ['id', 'createdAt', 'updatedAt', 'user']
-
-export async function admitPreferences({ req, data, isTrusted }: Write) {
-  const named = parse(z.object({ user: idsIn(req.payload)('users').nullish() }), data).user
-  const user = named ?? userIdOf(req)
-  if (user === undefined) throw invalid('user: is required.')
-  if (!isTrusted) await authorizeOwnPreferences(req, user)
-  await checkExists(req, { field: 'user', slug: slugsOf(req.payload).users, id: user })
-  await lock(req, `preferences:${user}`)
-  if (await findPreferences(req, user))
-    throw new ChanceryError('write.conflict', 'This member has preferences already. Update those.')
-  return { ...omit(data, DERIVED_FIELDS), ...(await checked(req, user, data, NONE)), user }
-}
-
-export async function admitPreferencesRemoval({ req, isTrusted }: Write, id: Id): Promise<Stored> {
-  const stored = await lockRecord<Stored>(req, slugsOf(req.payload).preferences, id)
-  if (!stored) throw recordNotFound('record')
-  if (!isTrusted) await authorizeOwnPreferences(req, stored.user)
-  return stored
-}
-
-export async function admitPreferencesChange(write: Write, id: Id) {
-  const { user } = await admitPreferencesRemoval(write, id)
-  const preferences = await checked(
-    write.req,
-    user,
-    write.data,
-    await readPreferences(write.req, user),
-  )
-  // What waits for the end of the old quiet hours is judged again under the new.
-  await query(
-    write.req,
-    sql`update ${tablesOf(write.req.payload).deliveries} set due_at = ${NOW}
-        where user_id = ${user} and status = 'queued' and reason = ${QUIET_HOURS_REASON} and due_at is not null`,
-  )
-  return { ...omit(write.data, DERIVED_FIELDS), ...preferences }
 }

@@ -1,14 +1,15 @@
 import { LRUCache } from 'lru-cache'
 import type { Payload } from 'payload'
 
-import { displayName, optionalText } from '../../access/people.ts'
+import { displayName, isActiveMember, optionalText } from '../../access/people.ts'
 import { attachment } from '../../core/attachments.ts'
 import type { Content, Recipient } from '../../core/channel.ts'
 import { escapeHtml } from '../../core/html.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { Variant } from '../../core/vocabulary.ts'
-import { type SQL, sql } from '../../db/sql.ts'
+import { queryOne, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { tablesOf } from '../../db/tables.ts'
 import type { Message } from '../ledger/message.ts'
 import { clickUrl, openUrl, unsubscribeUrl } from '../tracking/addresses.ts'
 import { buildSkeleton, type Skeleton } from './skeleton.ts'
@@ -22,6 +23,14 @@ export function personJson(payload: Payload): SQL {
     (field) => sql`${sql.raw(`'${field}'`)}, ${optionalText(payload, field)}`,
   )
   return sql`json_build_object('id', u.id, 'name', ${displayName(payload)}, ${sql.join(texts, sql`, `)})`
+}
+
+/** The active member of whom the condition holds, as the user called `u`. */
+export async function findPerson(scope: Scope, condition: SQL): Promise<Person | undefined> {
+  const { payload } = scope
+  const select = sql`select ${personJson(payload)} as person from ${tablesOf(payload).users} u
+                     where ${condition} and ${isActiveMember(payload)}`
+  return (await queryOne<{ person: Person }>(scope, select))?.person
 }
 
 // Keyed by the message's key, whose content never changes.

@@ -6,7 +6,7 @@ import { htmlFromLexical, lexicalInput } from './lexical.ts'
 const MAX_BODY_LENGTH = 200_000
 
 /** The fields of a campaign that are templates. */
-export const TEMPLATE_FIELDS = [
+const TEMPLATE_FIELDS = [
   'emailSubject',
   'emailContent',
   'callToActionText',
