@@ -85,6 +85,10 @@ export const hasAbility: Predicate = (payload, question) => {
   ])} is true)`
 }
 
+/** The same for a few nodes, where Postgres must not work out all that the subject can reach. */
+export const nodeByNode: Predicate = (payload, question) =>
+  sql`(select ${hasAbility(payload, question)})`
+
 /** The predicate, where a trashed node is there only for those who could restore it. */
 export function isPermitted(payload: Payload, question: Question, predicate = hasAbility): SQL {
   const permitted = predicate(payload, question)

@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import { hasAbility, isViewable } from '../../access/predicate.ts'
+import { isViewable, nodeByNode } from '../../access/predicate.ts'
 import { isInReach } from '../../access/reach.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { plainTextOf } from '../../core/markdown.ts'
@@ -137,7 +137,7 @@ export async function search(
   const hasNoWords = !parsed.expression && q.trim() !== ''
   const conditions = [hasNoWords ? sql`false` : condition, ...(await conditionsFor(req, wanted))]
   const member = await requireMember(req)
-  const predicate = member.isAdmin || (await hasFewHits(req, parsed)) ? hasAbility : isInReach
+  const predicate = !member.isAdmin && (await hasFewHits(req, parsed)) ? nodeByNode : isInReach
   // `offset 0` keeps the predicate out of the join, whose plan its estimated cost would spoil.
   const fence = parsed.expression && !member.isAdmin ? sql`offset 0` : sql``
   const facets = [
