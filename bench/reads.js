@@ -78,7 +78,14 @@ export async function measureEverything({ large }) {
   }
   const title = 'The first page of all nodes, with its count'
   const everythingVsUnchecked = await againstUnchecked(large, title, firstPage, 20)
-  await showRecursive(large, 'That count', (member) => () => countByRecursion(large.db, member), 3)
+  const documents = (person) => () => call(large, person, '/nodes?where[kind][equals]=document')
+  await againstUnchecked(large, 'The same for all documents, which has no target', documents, 6)
+  await showRecursive(
+    large,
+    'The count of all nodes',
+    (member) => () => countByRecursion(large.db, member),
+    3,
+  )
   return { everythingVsUnchecked }
 }
 

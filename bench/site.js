@@ -28,6 +28,9 @@ export async function withSite(env, use) {
     await db.connect()
     host = await startHost(settings)
     return await use({ db, host, settings, admin: await signIn(host.url, ADMIN) })
+  } catch (error) {
+    console.error(host?.output())
+    throw error
   } finally {
     await host?.stop()
     await db.end()

@@ -10,12 +10,13 @@ import { GIVEN_BY_PUBLIC, levelsGiving } from './levels.ts'
 import { departmentAdmins, isActiveMember, isSystemAdmin, roleHolders } from './people.ts'
 import { grantIsLive, levelOf, type NodeRow, nodeRow, selectFrom, sourcesOf } from './sources.ts'
 
-/**
- * A subquery with a row for each owner, department and grant that reaches the node. The first source
- * is a grant, which gives every column of the union its type.
- */
+/** A subquery with a row for each owner, department and grant that reaches the node. */
 export function entitlementsOf(payload: Payload, node: NodeRow, grantFilter: SQL): SQL {
-  const selects = sourcesOf(payload, node).map((source) => {
+  // A grant comes first, since it gives every column of the union its type.
+  const sources = sourcesOf(payload, node).toSorted(
+    (a, b) => Number(b.kind === 'grant') - Number(a.kind === 'grant'),
+  )
+  const selects = sources.map((source) => {
     const common = sql`${source.kind}::text as kind, ${levelOf(source)} as level,
       ${source.origin} as origin, ${source.distance} as distance`
     if (source.kind === 'grant') {
