@@ -24,7 +24,8 @@ export function useInstalledSite() {
 
   beforeAll(async () => {
     const scratch = await scratchFolder()
-    stopSteps.push(() => fs.rmSync(scratch, { recursive: true }))
+    // Several times faster than Node at removing a `node_modules`.
+    stopSteps.push(() => run('.', ['rm', '-rf', scratch]))
     const folder = EMBED_FOLDER ?? path.join(scratch, 'site')
     if (!fs.existsSync(path.join(folder, 'node_modules'))) await installSite(folder)
     fs.rmSync(path.join(folder, 'migrations'), { recursive: true, force: true })
