@@ -1,6 +1,7 @@
 // Runs one of the modes in main.ts. That runs in this same process, so that signals reach it.
 // Run it with `--conditions`: else Lexical loads by top-level `await`, which Node now and then never finishes.
 import fs from 'node:fs'
+import v8 from 'node:v8'
 
 import { buildPanel, compileHost, install, ROOT } from './prepare.js'
 
@@ -8,6 +9,9 @@ const [mode, ...flags] = process.argv.slice(2)
 const takesDemo = mode === 'start' || mode === 'dev'
 const readsItsOwn = ['backup', 'restore', 'import'].includes(mode)
 const unknown = flags.filter((flag) => !readsItsOwn && !(takesDemo && flag === '--demo'))
+
+// On a large machine V8 lets garbage grow to three times the live heap, as a long campaign shows.
+v8.setFlagsFromString('--heap-growing-percent=25')
 
 try {
   if (unknown.length > 0) throw new Error(`Unknown argument: ${unknown.join(' ')}`)
