@@ -69,7 +69,8 @@ function onTheirNode(payload: Payload, node: Column, ticket: Ticket, breadth: Br
 function predicateFor(payload: Payload, gate: Column, ticket: Ticket, breadth: Breadth): SQL {
   // Columns, not names, since Drizzle renames the table in some of its queries.
   const columns = getTableColumns(gate.table)
-  if (columns.node) return onTheirNode(payload, columns.node, ticket, breadth)
+  if (columns.node && !columns.inheritPermissions)
+    return onTheirNode(payload, columns.node, ticket, breadth)
   const node: NodeRow = {
     id: sql`${columns.id}`,
     parent: sql`${columns.parent}`,
@@ -95,27 +96,34 @@ function viewerOfAll(payload: Payload, conditions: Condition[]): Subject | undef
 }
 
 export function installGate(adapter: PostgresAdapter): void {
-  const { payload, operators, find, count } = adapter
+  const { payload, find, findOne, count } = adapter
   // A copy, because every adapter in the process shares the original.
-  const operatorsFor = (breadthIn: (gate: Column) => Breadth): typeof operators => ({
+  const withGate = ({ operators }: PostgresAdapter, breadthIn: (gate: Column) => Breadth) => ({
     ...operators,
-    equals: (column, value) => {
+    equals: ((column, value) => {
       if (!is(column, Column) || column.name !== GATE_COLUMN) return operators.equals(column, value)
       const ticket = readTicket(payload, value)
       return ticket ? predicateFor(payload, column, ticket, breadthIn(column)) : sql`false`
-    },
+    }) satisfies typeof operators.equals,
   })
 
-  /** A stand-in for the adapter, which writes the predicate as suits this one query. */
+  /** A stand-in for the adapter that reads the plugin's collections from no replica, which may lag behind a revocation. */
+  function upToDate(collection: string): PostgresAdapter {
+    const standIn = Object.create(adapter) as PostgresAdapter
+    if (adapter.primaryDrizzle && Object.values(slugsOf(payload)).includes(collection))
+      standIn.drizzle = adapter.primaryDrizzle
+    return standIn
+  }
+
+  /** The same, and it writes the predicate as suits this one query. */
   function suitedTo({ collection, where, req }: Pick<CountArgs, 'collection' | 'where' | 'req'>) {
     const conditions = conditionsIn(where)
-    const suited = Object.create(adapter) as PostgresAdapter
-    // The conditions say nothing of the nodes that the query joins.
-    suited.operators = operatorsFor(({ table }) =>
-      table === tableNamed(payload, tableNameOf(payload, collection))
-        ? breadthOf(payload, conditions)
-        : { of: 'some' },
-    )
+    const suited = upToDate(collection)
+    suited.operators = withGate(adapter, ({ table }) => {
+      const breadth = breadthOf(payload, conditions)
+      const isJoined = table !== tableNamed(payload, tableNameOf(payload, collection))
+      return isJoined && breadth.of === 'children' ? { of: 'some' } : breadth
+    })
     const viewer = collection === slugsOf(payload).nodes && viewerOfAll(payload, conditions)
     if (viewer) {
       const scope = { payload, transactionID: req?.transactionID }
@@ -125,7 +133,8 @@ export function installGate(adapter: PostgresAdapter): void {
     return suited
   }
 
-  adapter.operators = operatorsFor(() => ({ of: 'some' }))
+  adapter.operators = withGate(adapter, () => ({ of: 'some' }))
+  adapter.findOne = (args) => findOne.bind(upToDate(args.collection))(args)
   adapter.find = (args) => find.bind(suitedTo(args))(args)
   adapter.count = (args) => count.call(suitedTo(args), args)
 }

@@ -68,9 +68,10 @@ export function userHasAbility(payload: Payload, asked: Asked): SQL {
   const { node, ability, ignoreSystemAdmins, among } = asked
   const nodeWhere = (condition: SQL) =>
     sql`exists (select from ${tablesOf(payload).nodes} n where n.id = ${node} and ${condition})`
-  const isHolder = sql`u.id in (
+  // Through an array, so that Postgres hashes the holders however many it expects.
+  const isHolder = sql`u.id in (select unnest(array(
     select h.holder from ${holdingsOf(payload, node)} h
-    where ${isAnyOf(sql`h.level`, levelsGiving(ability))} and ${among ? isAnyOf(sql`h.holder`, among) : sql`true`})`
+    where ${isAnyOf(sql`h.level`, levelsGiving(ability))} and ${among ? isAnyOf(sql`h.holder`, among) : sql`true`})))`
   const hasIt = anyHolds([
     ...(ignoreSystemAdmins ? [] : [isSystemAdmin(payload)]),
     ...(GIVEN_BY_PUBLIC.includes(ability)

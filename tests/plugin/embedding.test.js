@@ -29,6 +29,7 @@ const extend = {
   nodes: {
     fields: [
       { ...reference },
+      { name: 'node', type: 'relationship', relationTo: 'cabinet-items' },
       { name: 'stage', type: 'text', required: true, defaultValue: 'new' },
       { name: 'price', type: 'number', access: { read: isSystemAdmin, update: isSystemAdmin } },
     ],
@@ -159,8 +160,14 @@ test("the host's fields and hooks on nodes work within the plugin's rules", asyn
     kind: 'cabinet',
     visibility: 'private',
   })
+  const open = await site.admin.create('cabinet-items', {
+    name: 'Open',
+    kind: 'cabinet',
+    visibility: 'public',
+  })
   const note = await site.admin.create('cabinet-items', {
     name: 'Bid',
+    node: open.id,
     kind: 'note',
     parent: cabinet.id,
     reference: 'b-1',
@@ -179,6 +186,7 @@ test("the host's fields and hooks on nodes work within the plugin's rules", asyn
   const found = await outsider.get('/cabinet-items', { 'where[reference][equals]': 'B-1' })
   expect(ok(found).docs).toEqual([])
 
+  ok(await site.admin.delete(`/cabinet-items/${open.id}`))
   ok(await site.admin.patch(`/shares/${grant.id}`, { level: 'edit' }))
   ok(await change(editor))
   const [listed] = ok(await editor.get('/records/items', { parent: cabinet.id })).items

@@ -1,12 +1,17 @@
 import { getChancery } from 'payload-plugin-chancery'
 
 import { ok, outcome } from '../support/client.js'
-import { useSite } from '../support/site.js'
+import { createDatabase, useSite } from '../support/site.js'
 import { inDays } from '../support/time.js'
 
 const queries = []
-const site = useSite({
-  db: { logger: { logQuery: (text) => queries.push(text) } },
+const site = useSite(async () => ({
+  db: {
+    logger: { logQuery: (text) => queries.push(text) },
+    // A replica that never catches up, so that whatever is read from it fails a test.
+    readReplicas: [await createDatabase('chancery')],
+    readReplicasAfterWriteInterval: 0,
+  },
   plugin: {
     conditions: {
       inOffice: (req) => req.headers.get('x-office') === 'yes',
@@ -14,7 +19,7 @@ const site = useSite({
       broken: () => Promise.reject(new Error('out of order')),
     },
   },
-})
+}))
 let evaluations = 0
 let owner, member, cabinet
 
@@ -238,4 +243,8 @@ test("a note's Markdown cannot carry script, and new text needs a new approval",
     version: 2,
     contentHtml: '<p><em>new</em></p>\n',
   })
+})
+
+test("the pool's connections do not compile queries", async () => {
+  expect((await site.payload.db.pool.query('show jit')).rows).toEqual([{ jit: 'off' }])
 })

@@ -462,3 +462,17 @@ test('the reindex command prints its progress', async () => {
   expect(await run('reindex', { start: async () => site.payload })).toBe(0)
   expect(log).toHaveBeenLastCalledWith(expect.stringMatching(/^Indexed ([1-9]\d*) of \1$/))
 })
+
+test('a word with hundreds of hits, which are judged another way, finds only what the member can view', async () => {
+  const [member, parent] = [await site.member(), await cabinet()]
+  await site.admin.grant(parent, member, 'view')
+  await note(parent, 'Inherited', 'plentiful')
+  const cut = (name) => note(parent, name, 'plentiful', { inheritPermissions: false })
+  await site.admin.grant(await cut('Granted'), member, 'view')
+  await site.sql(
+    `insert into chancery_words select node_id, n, words, text from chancery_words, generate_series(2, 500) n
+     where node_id = $1 and chunk = 1`,
+    [(await cut('Withheld')).id],
+  )
+  expect(await found({ q: 'plentiful' }, member)).toEqual(['Granted', 'Inherited'])
+})

@@ -30,6 +30,10 @@ export async function addRecords({ admin, lena, idris }) {
   const terms = { level: 'download', password: LINK_PASSWORD }
   const { url } = ok(await admin.post(`/dms/documents/${deed.id}/links`, terms))
 
+  ok(await admin.get(`/dms/documents/${deed.id}/thumbnail`))
+  const department = await admin.create('departments', { name: 'Archives', admins: [idris.id] })
+  await admin.add('folder', cabinet, { name: 'Kept by Archives', department: department.id })
+
   const quietHours = { start: '22:00', end: '07:00' }
   const optOuts = [{ category: 'marketing', channel: 'push' }]
   ok(await idris.put('/notifications/preferences', { timezone: 'Asia/Tokyo', quietHours, optOuts }))

@@ -55,6 +55,22 @@ const env = {
   SMTP_URL: mail.url,
   PAYLOAD_SECRET: 'made-up-and-public-so-never-use-it',
 }
+/** Leaves files that wait to be indexed, and bytes that wait to be removed. */
+async function leaveWork(admin) {
+  const drive = path.join(await scratchFolder(), 'Shared drive')
+  fs.mkdirSync(drive)
+  for (const name of ['Kept.txt', 'Purged.txt']) fs.writeFileSync(path.join(drive, name), name)
+  await succeed('import', drive)
+  fs.rmSync(path.dirname(drive), { recursive: true })
+  const [{ id }] = (await admin.items(null, { path: '/Shared drive', search: 'Purged' })).items
+  for (const step of ['trash', 'purge']) ok(await admin.post(`/dms/documents/${id}/${step}`))
+}
+
+async function succeed(command, argument) {
+  const { code, output } = await runCommand(command, env, [argument])
+  if (code !== 0) throw new Error(output)
+}
+
 const host = await startHost(env, 'start', '--demo')
 try {
   const accounts = { adminAccount: ADMIN, password: /Demo password: (\S+)/.exec(host.output())[1] }
@@ -81,6 +97,7 @@ try {
   const quiet = await startHost({ ...env, RUN_WORKER: 'false' })
   try {
     for (const who in people) people[who] = await signInAs(quiet.url, who, accounts)
+    await leaveWork(people.admin)
     const { head, checked } = ok(await people.admin.get('/dms/audit/verify'))
     const record = {
       accounts,
@@ -91,8 +108,7 @@ try {
       unsubscribeUrl: links.find((url) => url.includes('/unsubscribe')),
       answers: await answersOf(people),
     }
-    const backup = await runCommand('backup', env, [path.join(folder, 'backups')])
-    if (backup.code !== 0) throw new Error(backup.output)
+    await succeed('backup', path.join(folder, 'backups'))
     const lasting = (key, value) => (PASSING.test(key) ? undefined : value)
     fs.writeFileSync(path.join(folder, 'record.json'), `${JSON.stringify(record, lasting)}\n`)
   } finally {
