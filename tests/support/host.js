@@ -61,6 +61,13 @@ export const runCommand = (script, env, args = [], cwd = ROOT) =>
     ),
   )
 
+const running = new Set()
+
+/** Kills every host that this process has started, also those that are not ready yet. */
+export function killHosts() {
+  for (const { pid } of running) process.kill(-pid, 'SIGKILL')
+}
+
 /** Runs `npm start`, or another script, on a port and in a data folder of its own by default. */
 export async function startHost(env = {}, script = 'start', ...flags) {
   const scratch = await scratchFolder()
@@ -79,6 +86,7 @@ export async function startHost(env = {}, script = 'start', ...flags) {
     stdio: ['ignore', 'pipe', 'pipe'],
     detached: true,
   })
+  running.add(child.once('exit', () => running.delete(child)))
   const closed = once(child, 'close')
   let output = ''
 

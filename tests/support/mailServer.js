@@ -26,7 +26,10 @@ export async function startMailServer() {
       },
       async onData(stream, { envelope }, done) {
         const recipients = envelope.rcptTo.map(({ address }) => address)
-        const mail = await simpleParser(stream, { skipTextToHtml: true, skipHtmlToText: true })
+        const quickly = { skipTextToHtml: true, skipHtmlToText: true }
+        const mail = await simpleParser(stream, quickly).catch(done)
+        // The connection was cut part-way.
+        if (!mail) return
         received.push({ ...mail, recipients, at: Date.now() })
         await behaviour.beforeAccepting?.()
         done()

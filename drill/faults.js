@@ -1,0 +1,118 @@
+// Each fault waits for work to be in flight, strikes, waits until that is felt, and mends the cause.
+// It lists the answers that it may cause, and gives those that it waited for.
+import fs from 'node:fs'
+
+import { ADMIN } from '../tests/support/host.js'
+import { request } from './request.js'
+
+const NO_DATABASE = '503 database.unavailable'
+const NO_STORE = '503 file.store_unavailable'
+const NO_SPACE = '507 storage.full'
+
+const isAcceptance = (chunk) => chunk.includes('message queued')
+const isBulk = (chunk) => chunk.length > 16_000
+
+/** Runs `strike` while a write has changed rows and waits to add its audit entry. */
+async function midWrite({ site }, strike) {
+  const connection = await site.database.connect()
+  try {
+    await connection.query('begin; lock chancery_audit_seals in exclusive mode')
+    const held = `select from pg_stat_activity
+      where application_name = 'start' and backend_xid is not null and wait_event = 'relation'`
+    await site.until('a write is half done', async () => (await site.sql(held)).length > 0)
+    await strike()
+  } finally {
+    connection.release(true)
+  }
+}
+
+async function mailFlowsAgain({ site }) {
+  const before = site.mail.received.length
+  await site.until('mail flows again', () => site.mail.received.length > before)
+}
+
+const stopPostgres = (signal) => ({
+  outcomes: [NO_DATABASE],
+  async run(drill, { struck, felt }) {
+    const { database } = drill.site
+    await midWrite(drill, () => database.stop(signal))
+    struck()
+    await felt(NO_DATABASE)
+    // Neither may be told that they are not signed in, or that their password is wrong.
+    const refused = { accepts: () => false }
+    await request(drill, { ...refused, kind: 'session', method: 'GET', path: '/users/me' })
+    await request(drill, { ...refused, kind: 'sign-in', path: '/users/login', body: ADMIN })
+    await database.start()
+    await mailFlowsAgain(drill)
+  },
+})
+
+const cutMail = (direction, matches) => ({
+  outcomes: [],
+  async run({ site }, { struck }) {
+    const isOut = async () =>
+      (await site.sql('select from chancery_channels where outage is not null')).length > 0
+    await site.until('a message is in transit', site.mailLink.stallAt(direction, matches))
+    site.mailLink.cut()
+    struck()
+    await site.until('the worker reports the outage', isOut)
+    await site.mailLink.mend()
+    await site.until('the worker reports its end', async () => !(await isOut()))
+  },
+  mayRepeatMail: true,
+})
+
+const cutStore = (direction) => ({
+  outcomes: [NO_STORE, 'broken off'],
+  async run({ site }, { struck, felt }) {
+    const { link } = site.store
+    await site.until('a file is in transit', link.stallAt(direction, isBulk))
+    link.cut()
+    struck()
+    await felt(NO_STORE)
+    await link.mend()
+  },
+  needsS3: true,
+})
+
+export const FAULTS = {
+  'Kill the worker': {
+    outcomes: [],
+    async run(drill, { struck }) {
+      const { until, mailLink, worker } = drill.site
+      await until('a message is taken, unknown to it', mailLink.stallAt('down', isAcceptance))
+      await worker.kill()
+      struck()
+      await worker.start()
+      await mailFlowsAgain(drill)
+    },
+    mayRepeatMail: true,
+  },
+  'Kill the web process': {
+    outcomes: ['no connection', 'broken off', '503 server.not_ready'],
+    async run(drill, { struck, felt }) {
+      const { web } = drill.site
+      await midWrite(drill, web.kill)
+      struck()
+      await felt('no connection')
+      await web.start()
+    },
+  },
+  'Restart Postgres': stopPostgres('SIGINT'),
+  'Crash Postgres': stopPostgres('SIGQUIT'),
+  'Cut SMTP in a message': cutMail('up', (chunk) => chunk.includes('Message-ID')),
+  'Cut SMTP in its answer': cutMail('down', isAcceptance),
+  'Cut S3 in an upload': cutStore('up'),
+  'Cut S3 in a download': cutStore('down'),
+  'Fill the disk': {
+    outcomes: [NO_SPACE],
+    async run({ site }, { struck, felt }) {
+      fs.writeFileSync(site.fullDiskFlag, '')
+      struck()
+      await felt(NO_SPACE)
+      const halves = fs.readFileSync(site.fullDiskFlag, 'utf8').split('\n').filter(Boolean)
+      fs.rmSync(site.fullDiskFlag)
+      await site.until('the half-written files are gone', () => !halves.some(fs.existsSync))
+    },
+  },
+}

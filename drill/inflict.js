@@ -1,0 +1,38 @@
+import { FAULTS } from './faults.js'
+
+/** How many requests must fail before a fault is mended, and succeed before it counts as over. */
+const FAILURES = 3
+const SUCCESSES = 8
+
+/** Runs one fault from the strike to the recovery, and gives its record. */
+export async function inflict(drill, name) {
+  const { site, journal, campaigns } = drill
+  const fault = FAULTS[name]
+  const first = journal.answers.length
+  const answers = () => journal.answers.slice(first)
+  const record = { name, mayRepeatMail: fault.mayRepeatMail }
+  let struckAt
+
+  journal.faults.add(fault)
+  await fault.run(drill, {
+    struck() {
+      struckAt = performance.now()
+      record.campaignsHit = campaigns.underWay()
+    },
+    // A wrong answer will fail a proof, so there is no need to wait for the right one.
+    felt: (wanted) =>
+      site.until(`requests meet "${wanted}"`, () => {
+        const met = answers().filter(({ outcome, isExpected }) => outcome === wanted || !isExpected)
+        return met.length >= FAILURES
+      }),
+  })
+  const mendedAt = performance.now()
+  await site.until('requests succeed again', () => {
+    const since = answers().filter(({ startedAt }) => startedAt > mendedAt)
+    return since.filter(({ isAcknowledged }) => isAcknowledged).length >= SUCCESSES
+  })
+  journal.faults.delete(fault)
+
+  const failed = answers().filter(({ outcome }) => fault.outcomes.includes(outcome)).length
+  return { ...record, failed, seconds: (performance.now() - struckAt) / 1000 }
+}
