@@ -11,12 +11,14 @@ export async function startDatabase(directory) {
   // The drill ends processes and never the machine, so what the kernel has taken is safe.
   const settings = { port: String(await freePort()), fsync: 'off' }
   const password = randomSecret(16)
+  let server
   const start = () =>
     own(
-      () => startPostgres(directory, password, settings),
-      ({ stop }) => stop(),
+      async () => (server = await startPostgres(directory, password, settings)),
+      // The process id of an earlier server may be another's by now.
+      (started) => started === server && started.stop(),
     )
-  let server = await start()
+  await start()
   const pool = new pg.Pool({ connectionString: server.url })
   pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined))
 
@@ -28,9 +30,8 @@ export async function startDatabase(directory) {
     async stop(signal) {
       process.kill(runningServer(directory, { clearStale: false }).pid, signal)
       await server.ended
+      server = undefined
     },
-    async start() {
-      server = await start()
-    },
+    start,
   }
 }

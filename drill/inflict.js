@@ -2,7 +2,7 @@ import { FAULTS } from './faults.js'
 
 /** How many requests must fail before a fault is mended, and succeed before it counts as over. */
 const FAILURES = 3
-const SUCCESSES = 8
+const SUCCESSES = 40
 
 /** Runs one fault from the strike to the recovery, and gives its record. */
 export async function inflict(drill, name) {

@@ -1,7 +1,7 @@
 import { FAULTS } from './faults.js'
 import { seeded } from './random.js'
 
-const ROUNDS = 3
+const ROUNDS = 4
 
 /** The kills come first, so that the dead worker's leases run out during the other faults. */
 const SHORT_ROUND = [

@@ -101,5 +101,8 @@ export async function storiesFor(drill, lane, random) {
 
   keep(places, await writes.create('cabinet', newName()))
   for (const name of ['folder', 'upload', 'note']) await stories[name]()
-  return [...Object.values(stories), stories.upload, stories.folder, stories.download]
+  const { download, ...changes } = stories
+  // A fault that holds up the audit log waits for a write, so one person must do nothing else.
+  const reads = lane === 0 ? [] : [download, download, download]
+  return [...Object.values(changes), stories.upload, stories.folder, ...reads]
 }

@@ -1,6 +1,7 @@
 // Hooks, and not a route's middleware, so that each attempt in a GraphQL request counts too.
 import type { RequestHandler } from 'express'
 import { APIError, type CollectionConfig, type Payload, type PayloadRequest } from 'payload'
+import { ChanceryError } from 'payload-plugin-chancery'
 
 import { pathOf, refuse } from '../guards/http.ts'
 import { callerKey } from './callerKey.ts'
@@ -30,7 +31,12 @@ function limitFor({ headers, payload }: PayloadRequest, operation: string) {
   // The app sets this header on every request. Host code has none, and is not limited.
   const address = headers.get('x-forwarded-for')
   if (!limit || !ATTEMPTS[operation] || address === null) return undefined
-  const add = (amount: number) => limit.counter.add(`${operation} ${callerKey(address)}`, amount)
+  const add = (amount: number) =>
+    limit.counter.add(`${operation} ${callerKey(address)}`, amount).catch((err: unknown) => {
+      payload.logger.error({ err }, 'Sign-ins cannot be counted.')
+      const message = 'The database is out of reach. Try again in a moment.'
+      throw new ChanceryError('database.unavailable', message)
+    })
   return { max: limit.max, add }
 }
 

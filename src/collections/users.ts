@@ -14,6 +14,7 @@ import {
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
 import { checkOwnStanding, noteOwnStanding } from '../hooks/ownStanding.ts'
 import { noteSignIn, recordPasswordReset, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
+import { refuseUnreadSession } from '../hooks/unreadSessions.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
 import { said, withLabels } from './labels.ts'
 import { labelled } from './shared.ts'
@@ -73,6 +74,7 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
       afterOperation: [reportWrittenRows, recordPasswordReset, ...(hooks.afterOperation ?? [])],
       beforeLogin: [refuseSuspended, ...(hooks.beforeLogin ?? [])],
       afterLogin: [...(hooks.afterLogin ?? []), recordSignIn],
+      afterMe: [refuseUnreadSession, ...(hooks.afterMe ?? [])],
       beforeChange: [...(hooks.beforeChange ?? []), prepareUser, noteOwnStanding],
       afterChange: [checkOwnStanding, recordUser, ...(hooks.afterChange ?? [])],
       beforeDelete: [...(hooks.beforeDelete ?? []), prepareUserDeletion],

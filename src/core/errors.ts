@@ -9,6 +9,7 @@ export const STATUS_BY_CODE = {
   'bulk.too_many': 400,
   'campaign.key_reused': 409,
   'campaign.wrong_state': 409,
+  'database.unavailable': 503,
   'file.infected': 415,
   'file.lost': 410,
   'file.missing': 404,
@@ -44,6 +45,7 @@ export const STATUS_BY_CODE = {
   'request.already_decided': 409,
   'request.already_pending': 409,
   'signature.invalid': 401,
+  'storage.full': 507,
   'upload.malformed': 400,
   'write.conflict': 409,
 } as const

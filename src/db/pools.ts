@@ -1,5 +1,5 @@
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
-import { PgDialect } from '@payloadcms/db-postgres/drizzle/pg-core'
+import { drizzle } from '@payloadcms/db-postgres/drizzle/node-postgres'
 import type { Payload } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
@@ -9,14 +9,33 @@ type Pool = PostgresAdapter['pool']
 
 const SIDE_POOL_SIZE = 2
 const sidePools = attachment('sidePools', (): { pool?: Pool } => ({}))
-const dialect = new PgDialect()
+const guards = attachment('poolGuards', () => ({ isSet: false }))
 
-/** Without listeners, a dropped connection is an uncaught error that ends the process. */
+/**
+ * Without listeners, a dropped connection is an uncaught error that ends the process. And one that
+ * is never given back keeps its place in the pool, so that enough restarts of Postgres would fill it.
+ */
 export function surviveLostConnections(payload: Payload, pool: Pool): void {
-  if (pool.listenerCount('error') > 0) return
+  const guard = guards(pool)
+  if (guard.isSet) return
+  guard.isSet = true
+  const isLent = new WeakMap<object, boolean>()
   pool.on('error', (error) => payload.logger.warn(`Lost a Postgres connection: ${error.message}`))
-  // The statement that was running reports the failure to its caller.
-  pool.on('connect', (client) => client.on('error', () => undefined))
+  pool.on('release', (_error, client) => isLent.has(client) && isLent.set(client, false))
+  // Not `connect`, which misses the connections that the pool already has.
+  pool.on('acquire', (client) => {
+    const isKnown = isLent.has(client)
+    isLent.set(client, true)
+    if (isKnown) return
+    // The statement that was running reports the failure to its caller.
+    client.on('error', () => undefined)
+    // Drizzle keeps one whose `begin` failed, and Payload keeps one more after each reset.
+    client.once('end', () => {
+      if (!isLent.get(client)) return
+      client.release(true)
+      client.release = () => undefined
+    })
+  })
 }
 
 /**
@@ -28,8 +47,7 @@ export async function runOutsideTransaction(payload: Payload, statement: SQL): P
   const side = sidePools(payload)
   side.pool ??= new pg.Pool({ ...poolOptions, min: 0, max: SIDE_POOL_SIZE, allowExitOnIdle: true })
   surviveLostConnections(payload, side.pool)
-  const { sql: text, params } = dialect.sqlToQuery(statement)
-  await side.pool.query(text, params)
+  await drizzle({ client: side.pool }).execute(statement)
 }
 
 export async function closeSidePool(payload: Payload): Promise<void> {

@@ -8,9 +8,11 @@ import {
 import { perRequest } from '../core/attachments.ts'
 import { asRefusal, isChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
+import { asOutage } from '../core/outages.ts'
 import { routesInUse } from '../core/parts.ts'
-import { isOwnSlug, type Settings, settingsOf } from '../core/settings.ts'
+import { isOwnSlug, type Settings, settingsOf, slugsOf } from '../core/settings.ts'
 import { idInOperation } from './admitWrites.ts'
+import { unreadSession } from './unreadSessions.ts'
 
 const involvement = perRequest('involvement', () => ({ isOurs: false }))
 
@@ -51,6 +53,13 @@ const isOurRequest = (req: PayloadRequest, collection: string | undefined): bool
     isUnder(req, 'dms') ||
     isUnder(req, 'notifications'))
 
+/** Also for the host's users, since signing in must not seem to have failed for another reason. */
+function outageOf(req: PayloadRequest, collection: string | undefined, error: unknown) {
+  if (!req.payloadDataLoader) return undefined
+  if (!isOurRequest(req, collection) && collection !== slugsOf(req.payload).users) return undefined
+  return asOutage(error) ?? unreadSession(req)
+}
+
 function describe(req: PayloadRequest, error: unknown) {
   const refusal = asRefusal(error)
   if (refusal) return { code: refusal.code, status: refusal.status, message: refusal.message }
@@ -61,7 +70,8 @@ function describe(req: PayloadRequest, error: unknown) {
 
 /** Adds the stable `code` to REST and GraphQL errors. */
 export const presentError: AfterErrorHook = ({ collection, error, graphqlResult, req, result }) => {
-  const cause = 'originalError' in error ? error.originalError : error
+  const thrown = 'originalError' in error ? error.originalError : error
+  const cause = outageOf(req, collection?.slug, thrown) ?? thrown
   const isOurs = isChanceryError(cause) || isOurRequest(req, collection?.slug)
   const described = isOurs ? describe(req, cause) : undefined
   const envelope = isUnder(req, 'notifications') && { success: false }

@@ -12,6 +12,7 @@ import { isSuspended } from '../access/userAccess.ts'
 import { recordAttempt, recordHostChange } from '../audit/record.ts'
 import { perRequest } from '../core/attachments.ts'
 import { ChanceryError } from '../core/errors.ts'
+import { asOutage } from '../core/outages.ts'
 import type { Id } from '../core/types.ts'
 import { queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
@@ -49,9 +50,9 @@ export const recordPasswordReset: CollectionAfterOperationHook = async ({
 }
 
 /** Names only an account that exists: what people type into that box is sometimes a password. */
-export const recordFailedSignIn: AfterErrorHook = async ({ req }) => {
+export const recordFailedSignIn: AfterErrorHook = async ({ error, req }) => {
   const name = 'payloadDataLoader' in req ? unfinished(req).pop() : undefined
-  if (name === undefined) return
+  if (name === undefined || asOutage(error)) return
   const { payload } = req
   const [email, username] = [optionalText(payload, 'email'), optionalText(payload, 'username')]
   const account = await queryOne<{ id: Id; email?: string; username?: string }>(

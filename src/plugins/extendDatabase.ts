@@ -10,6 +10,7 @@ import { closeParser } from '../documents/files/parser.ts'
 import { protectMembership } from '../hooks/membership.ts'
 import { trashOrPurgeOnDelete } from '../hooks/nodes.ts'
 import { writeOnlyUserChanges } from '../hooks/staleUsers.ts'
+import { noteUnreadSessions } from '../hooks/unreadSessions.ts'
 import { queueOf } from '../jobs/queue.ts'
 import { stopWorker } from '../jobs/worker.ts'
 import { startRecord, startUp } from './startUp.ts'
@@ -58,6 +59,7 @@ export function extendDatabase(db: Config['db']): Config['db'] {
       trashOrPurgeOnDelete(adapter)
       protectMembership(adapter)
       writeOnlyUserChanges(adapter)
+      noteUnreadSessions(payload)
       tieWorkerToConnection(adapter)
       return adapter
     },

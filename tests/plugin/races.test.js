@@ -1,3 +1,5 @@
+import { jest } from '@jest/globals'
+
 import { ok, outcome } from '../support/client.js'
 import { useSite } from '../support/site.js'
 import { eventually } from '../support/time.js'
@@ -200,4 +202,51 @@ test('a write whose commit fails is not acknowledged', async () => {
   ).toBe(500)
   expect((await owner.upload(cabinet, 'bytes', 'doomed')).status).toBe(500)
   expect((await owner.items(cabinet)).items).toEqual([])
+})
+
+describe('when connections to Postgres are lost', () => {
+  afterEach(() => jest.restoreAllMocks())
+
+  const endBackends = (condition) =>
+    site.sql(`select pg_terminate_backend(pid) from pg_stat_activity
+              where datname = current_database() and ${condition}`)
+
+  test('a write in flight is told why, and leaves nothing', async () => {
+    const blocker = await site.connection()
+    await blocker.query('begin; lock table chancery_audit_seals')
+    const answer = owner.upload(cabinet, 'bytes').then(outcome)
+    await eventually(async () =>
+      expect(await endBackends(`wait_event = 'relation'`)).toHaveLength(1),
+    )
+    blocker.release(true)
+    expect(await answer).toBe('503 database.unavailable')
+    expect((await owner.items(cabinet)).items).toEqual([])
+  })
+
+  test('nobody is told that they are not signed in', async () => {
+    const refused = Object.assign(new Error('connect ECONNREFUSED'), { code: 'ECONNREFUSED' })
+    jest.spyOn(site.payload.db.pool, 'query').mockRejectedValue(refused)
+    jest.spyOn(site.payload.db.pool, 'connect').mockRejectedValue(refused)
+    const answers = await outcomes([
+      ...['/dms/items', '/nodes', '/users', '/users/me'].map((path) => owner.get(path)),
+      owner.change(cabinet, { name: 'Other' }),
+      site.anonymous.post('/users/login', { email: owner.email, password: 'a password' }),
+    ])
+    expect(answers).toEqual(Array(6).fill('503 database.unavailable'))
+    const { errors } = await owner.graphql('{ Nodes { totalDocs } }')
+    expect(errors[0].extensions.code).toBe('database.unavailable')
+    expect(outcome(await site.anonymous.get('/dms/items'))).toBe('401 auth.required')
+  })
+
+  test('those that are never given back do not fill the pool', async () => {
+    const { pool } = site.payload.db
+    for (let lost = 0; lost < pool.options.max; lost++) {
+      const client = await pool.connect()
+      const ended = new Promise((resolve) => client.once('end', resolve))
+      await endBackends(`pid = ${client.processID}`)
+      await ended
+      expect(pool.totalCount - pool.idleCount).toBe(1)
+    }
+    await owner.add('folder', cabinet)
+  })
 })

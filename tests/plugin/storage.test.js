@@ -117,6 +117,18 @@ describe.each(Object.keys(STORES))('on %s', (kind) => {
     expect(await checkFiles(site.payload)).toEqual({ checked: 1, faults: [] })
   })
 
+  test('a full disk is named as the cause, and leaves nothing', async () => {
+    const full = Object.assign(new Error('No space left on device'), { code: 'ENOSPC' })
+    const { open } = fs.promises
+    jest
+      .spyOn(fs.promises, 'open')
+      .mockImplementation(async (...args) =>
+        Object.assign(await open(...args), { appendFile: () => Promise.reject(full) }),
+      )
+    expect(outcome(await owner.upload(cabinet, 'lost'))).toBe('507 storage.full')
+    expect([(await owner.items(cabinet)).items, site.storedFiles()]).toEqual([[], []])
+  })
+
   test('bytes whose row was refused are removed at once', async () => {
     expect((await owner.upload(cabinet, 'text', 'a.txt', { status: 'nonsense' })).status).toBe(400)
     expect(await store.names()).toEqual([])

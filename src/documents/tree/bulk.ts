@@ -1,6 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
 import { asRefusal, invalid } from '../../core/errors.ts'
+import { asOutage } from '../../core/outages.ts'
 import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
 import { copyNode } from './copy.ts'
 import { changeNode } from './readNodes.ts'
@@ -56,11 +57,12 @@ export async function applyInBulk(
     } catch (err) {
       const refusal = asRefusal(err)
       if (!refusal) req.payload.logger.error({ err }, `The bulk action failed on item ${id}.`)
-      const { status, code, message } = refusal ?? {
-        status: 500,
-        code: 'internal',
-        message: 'Something went wrong.',
-      }
+      const { status, code, message } = refusal ??
+        asOutage(err) ?? {
+          status: 500,
+          code: 'internal',
+          message: 'Something went wrong.',
+        }
       results.push({ id, ok: false, doc: null, skipped: [], error: { status, code, message } })
     }
   }
