@@ -15,7 +15,7 @@ const OWED = {
 const SETTLE_POLL_MS = 250
 
 /** Drills one site. Each round has a campaign and a list of steps; the faults of a step run at once. */
-export async function drillSite({ store, rounds, seed, say }) {
+export async function drillSite({ store, rounds, successes, seed, say }) {
   const site = await startSite(store)
   const journal = emptyJournal()
   const drill = { site, journal, campaigns: await prepareCampaigns(site), faults: [] }
@@ -25,7 +25,9 @@ export async function drillSite({ store, rounds, seed, say }) {
     await drill.campaigns.launch()
     for (const names of steps) {
       say(names.join('; '))
-      drill.faults.push(...(await Promise.all(names.map((name) => inflict(drill, name)))))
+      drill.faults.push(
+        ...(await Promise.all(names.map((name) => inflict(drill, name, successes)))),
+      )
     }
   }
   const isAcknowledged = (kind) =>

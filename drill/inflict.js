@@ -1,11 +1,10 @@
 import { FAULTS } from './faults.js'
 
-/** How many requests must fail before a fault is mended, and succeed before it counts as over. */
+/** How many requests must fail before a fault is mended. */
 const FAILURES = 3
-const SUCCESSES = 40
 
-/** Runs one fault from the strike to the recovery, and gives its record. */
-export async function inflict(drill, name) {
+/** Runs one fault, and gives its record. It is over once that many requests have succeeded again. */
+export async function inflict(drill, name, successes) {
   const { site, journal, campaigns } = drill
   const fault = FAULTS[name]
   const first = journal.answers.length
@@ -29,7 +28,7 @@ export async function inflict(drill, name) {
   const mendedAt = performance.now()
   await site.until('requests succeed again', () => {
     const since = answers().filter(({ startedAt }) => startedAt > mendedAt)
-    return since.filter(({ isAcknowledged }) => isAcknowledged).length >= SUCCESSES
+    return since.filter(({ isAcknowledged }) => isAcknowledged).length >= successes
   })
   journal.faults.delete(fault)
 

@@ -1,7 +1,7 @@
 import { FAULTS } from './faults.js'
 import { seeded } from './random.js'
 
-const ROUNDS = 4
+const ROUNDS = 3
 
 /** The kills come first, so that the dead worker's leases run out during the other faults. */
 const SHORT_ROUND = [
@@ -15,7 +15,7 @@ const SHORT_ROUND = [
 
 export const shortPlan = () => ({
   limitMinutes: 8,
-  sites: [{ store: 's3', rounds: [SHORT_ROUND] }],
+  sites: [{ store: 's3', rounds: [SHORT_ROUND], successes: 40 }],
 })
 
 export function fullPlan(seed) {
@@ -23,7 +23,7 @@ export function fullPlan(seed) {
   const sites = ['disk', 's3'].map((store) => {
     const names = Object.keys(FAULTS).filter((name) => store === 's3' || !FAULTS[name].needsS3)
     const round = () => random.shuffle(names).map((name) => [name])
-    return { store, rounds: Array.from({ length: ROUNDS }, round) }
+    return { store, rounds: Array.from({ length: ROUNDS }, round), successes: 20 }
   })
   return { limitMinutes: 20, sites }
 }

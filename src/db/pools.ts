@@ -1,5 +1,6 @@
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
-import { drizzle } from '@payloadcms/db-postgres/drizzle/node-postgres'
+import { DrizzleQueryError } from '@payloadcms/db-postgres/drizzle'
+import { PgDialect } from '@payloadcms/db-postgres/drizzle/pg-core'
 import type { Payload } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
@@ -9,6 +10,7 @@ type Pool = PostgresAdapter['pool']
 
 const SIDE_POOL_SIZE = 2
 const sidePools = attachment('sidePools', (): { pool?: Pool } => ({}))
+const dialect = new PgDialect()
 const guards = attachment('poolGuards', () => ({ isSet: false }))
 
 /**
@@ -47,7 +49,11 @@ export async function runOutsideTransaction(payload: Payload, statement: SQL): P
   const side = sidePools(payload)
   side.pool ??= new pg.Pool({ ...poolOptions, min: 0, max: SIDE_POOL_SIZE, allowExitOnIdle: true })
   surviveLostConnections(payload, side.pool)
-  await drizzle({ client: side.pool }).execute(statement)
+  const { sql: text, params } = dialect.sqlToQuery(statement)
+  await side.pool.query(text, params).catch((cause: Error) => {
+    // As any other statement fails, so that a lost connection is known to be the database's.
+    throw new DrizzleQueryError(text, params, cause)
+  })
 }
 
 export async function closeSidePool(payload: Payload): Promise<void> {
