@@ -3,11 +3,10 @@ import type { Config } from 'payload'
 
 import { installGate } from '../access/gate.ts'
 import { addOwnTables } from '../db/ownTables.ts'
-import { closeSidePool } from '../db/pools.ts'
+import { closeSidePool, turnOffJit } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
 import { closeParser } from '../documents/files/parser.ts'
-import { protectMembership } from '../hooks/membership.ts'
 import { trashOrPurgeOnDelete } from '../hooks/nodes.ts'
 import { writeOnlyUserChanges } from '../hooks/staleUsers.ts'
 import { noteUnreadSessions } from '../hooks/unreadSessions.ts'
@@ -55,9 +54,9 @@ export function extendDatabase(db: Config['db']): Config['db'] {
         ...adapter.afterSchemaInit,
       ]
       installGate(adapter)
+      turnOffJit(adapter)
       reportFailedCommits(adapter)
       trashOrPurgeOnDelete(adapter)
-      protectMembership(adapter)
       writeOnlyUserChanges(adapter)
       noteUnreadSessions(payload)
       tieWorkerToConnection(adapter)

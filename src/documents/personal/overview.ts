@@ -1,10 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
 import { isViewable } from '../../access/predicate.ts'
+import { isInReach } from '../../access/reach.ts'
 import { requireMember } from '../../access/refusals.ts'
 import type { Analytics, Breakdown } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
-import { NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { NOW, query, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { usageOf } from '../files/fileRows.ts'
 import { readNodes } from '../tree/readNodes.ts'
@@ -25,15 +26,19 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
   const list = async (scope: PersonalScope, order: SQL) => {
     const rows = await query<{ id: Id }>(
       req,
-      sql`select n.id from ${nodes} n left join ${visits} v on v.node_id = n.id and v.user_id = ${member.id}
-          where ${isInScope(payload, member, scope)} and ${isViewable(payload, member)} order by ${order}, n.id limit ${limit}`,
+      // Sorted first, so that nodes are judged only until the list is full.
+      sql`with sorted as materialized (
+            select n.id from ${nodes} n left join ${visits} v on v.node_id = n.id and v.user_id = ${member.id}
+            where ${isInScope(payload, member, scope)} order by ${order}, n.id)
+          select id from sorted
+          where (select ${isViewable(payload, member)} from ${nodes} n where n.id = sorted.id) limit ${limit}`,
     )
     return readNodes(
       req,
       rows.map(({ id }) => id),
     )
   }
-  const breakdowns = await queryOne<{ byType: Breakdown; byMonth: Breakdown }>(
+  const breakdowns = await theRow<{ byType: Breakdown; byMonth: Breakdown }>(
     req,
     sql`with own as (select mime_type, created_at, filesize as bytes from ${files} where uploaded_by_id = ${member.id})
         select ${breakdown(sql`mime_type`, sql`own`)} as "byType", ${breakdown(MONTH, sql`own`)} as "byMonth"`,
@@ -45,7 +50,7 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
     shared: await list('shared', sql`n.updated_at desc`),
     favourites: await list('favourites', sql`lower(n.name)`),
     mostOpened: await list('recent', sql`v.count desc, v.last_at desc`),
-    usage: { used, byType: breakdowns?.byType ?? [], byMonth: breakdowns?.byMonth ?? [] },
+    usage: { used, ...breakdowns },
     quota,
   }
 }
@@ -56,12 +61,12 @@ export async function documentAnalytics(req: PayloadRequest): Promise<Analytics>
   const { nodes, files, visits, versions, departments } = tablesOf(payload)
   const documents = sql`seen where kind = 'document'`
   const lately = sql`${NOW} - interval '30 days'`
-  const figures = await queryOne<Analytics>(
+  return theRow<Analytics>(
     req,
     sql`with seen as materialized (
           select n.id, n.kind, n.file_type, n.status, n.effective_visibility, n.department_id, n.created_at,
             (select sum(filesize) from ${files} where node_id = n.id) as bytes
-          from ${nodes} n where n.kind in ('document', 'note') and ${isViewable(payload, await requireMember(req))})
+          from ${nodes} n where n.kind in ('document', 'note') and ${isViewable(payload, await requireMember(req), isInReach)})
         select (select count(*)::int from ${documents}) as "totalDocuments",
           (select count(*)::int from seen where kind = 'note') as "totalNotes",
           (select coalesce(sum(bytes), 0)::float8 from seen) as "storageUsed",
@@ -73,6 +78,4 @@ export async function documentAnalytics(req: PayloadRequest): Promise<Analytics>
           ${breakdown(sql`status`, documents)} as "byStatus", ${breakdown(sql`effective_visibility`, documents)} as "byVisibility",
           ${breakdown(sql`select name from ${departments} d where d.id = department_id`, documents)} as "byDepartment"`,
   )
-  if (!figures) throw new Error('The figures gave no row.')
-  return figures
 }
