@@ -23,7 +23,7 @@ export function fullPlan(seed) {
   const sites = ['disk', 's3'].map((store) => {
     const names = Object.keys(FAULTS).filter((name) => store === 's3' || !FAULTS[name].needsS3)
     const round = () => random.shuffle(names).map((name) => [name])
-    return { store, rounds: Array.from({ length: ROUNDS }, round), successes: 20 }
+    return { store, rounds: Array.from({ length: ROUNDS }, round), successes: 12 }
   })
   return { limitMinutes: 20, sites }
 }

@@ -11,7 +11,7 @@ const folderOf = (directory, suffix) => ({
   names: () =>
     fs
       .readdirSync(directory)
-      .filter((file) => file.endsWith(suffix) && file !== '.incoming')
+      .filter((file) => file.endsWith(suffix) && !file.startsWith('.'))
       .map((file) => file.slice(0, file.length - suffix.length)),
 })
 
