@@ -38,7 +38,7 @@ export default buildConfig({
       },
       parsing: {
         ocrLanguages: settings.OCR_LANGUAGES,
-        ocrLanguageDirectory: path.join(settings.DATA_DIR, 'ocr'),
+        ocrLanguageDirectory: settings.OCR_DIR,
       },
       firebase: settings.FIREBASE_SERVICE_ACCOUNT && {
         serviceAccount: settings.FIREBASE_SERVICE_ACCOUNT,

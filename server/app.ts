@@ -1,5 +1,6 @@
 import express, { type Express, type RequestHandler } from 'express'
 
+import { refuse } from './guards/http.ts'
 import type { HostSettings } from './settings.ts'
 
 export type Site = { routes: RequestHandler; isHealthy: () => Promise<boolean> }
@@ -24,7 +25,7 @@ export function createApp(
       req.headers['x-forwarded-for'] = req.ip ?? ''
       const site = currentSite()
       if (site) return site.routes(req, res, next)
-      const errors = [{ message: 'Chancery is starting or stopping. Try again in a moment.' }]
-      return res.status(503).set('Retry-After', '2').json({ errors })
+      const message = 'Chancery is starting or stopping. Try again in a moment.'
+      return refuse(res.set('Retry-After', '2'), 503, 'site.unavailable', message)
     })
 }

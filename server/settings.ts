@@ -1,3 +1,4 @@
+import { createPrivateKey } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 
@@ -42,9 +43,22 @@ const mailbox = z
 function readJson(jsonOrPath: string): unknown {
   try {
     const isJson = jsonOrPath.trimStart().startsWith('{')
-    return JSON.parse((isJson ? jsonOrPath : fs.readFileSync(jsonOrPath, 'utf8')).trimStart())
+    return JSON.parse(
+      (isJson
+        ? jsonOrPath
+        : fs.readFileSync(/*turbopackIgnore: true*/ jsonOrPath, 'utf8')
+      ).trimStart(),
+    )
   } catch {
     return undefined
+  }
+}
+
+function isRsaKey(pem: string): boolean {
+  try {
+    return createPrivateKey(pem).asymmetricKeyType === 'rsa'
+  } catch {
+    return false
   }
 }
 
@@ -57,7 +71,9 @@ const serviceAccount = z
       {
         project_id: z.string(KEY_ERROR),
         client_email: z.string(KEY_ERROR),
-        private_key: z.string(KEY_ERROR),
+        private_key: z
+          .string(KEY_ERROR)
+          .refine(isRsaKey, 'has a private_key that is no RSA key in PEM'),
       },
       KEY_ERROR,
     ),
@@ -114,7 +130,7 @@ const schema = z.object({
   DATA_DIR: z
     .string()
     .default('data')
-    .transform((directory) => path.resolve(directory)),
+    .transform((directory) => path.resolve(/*turbopackIgnore: true*/ directory)),
   BACKUP_DIR: z.string().optional(),
   BACKUP_DAILY_AT: z.iso
     .time({ precision: -1, error: 'must be a time in UTC, such as 02:30' })
@@ -180,6 +196,15 @@ function defaultBaseUrl(host: string, port: number): string {
   return new URL(`http://${host.includes(':') ? `[${host}]` : host}:${port}`).origin
 }
 
+/** English comes with the plugin. */
+function checkOcrData(languages: string[], directory: string): void {
+  for (const code of languages.filter((each) => each !== 'eng')) {
+    const file = `${directory}${path.sep}${code}.traineddata`
+    if (![file, `${file}.gz`].some((each) => fs.existsSync(/*turbopackIgnore: true*/ each)))
+      throw new Error(`A setting is wrong.\nOCR_LANGUAGES: ${code} needs the file ${file}.`)
+  }
+}
+
 /** An empty value counts as unset. A wrong one throws, naming the setting. */
 export function readSettings(env: NodeJS.ProcessEnv = process.env) {
   const result = schema.safeParse(
@@ -201,11 +226,16 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env) {
   const lacking = forOidc.find((name) => !settings[name])
   if (lacking && forOidc.some((name) => settings[name]))
     throw new Error(`A setting is wrong.\n${lacking}: is required to use OpenID Connect.`)
+  const OCR_DIR = path.join(/*turbopackIgnore: true*/ settings.DATA_DIR, 'ocr')
+  checkOcrData(settings.OCR_LANGUAGES ?? [], OCR_DIR)
   const { RATE_LIMIT_WINDOW: minutes, RATE_LIMIT_MAX: max } = settings
   const isLimited = minutes > 0 && max !== 0
   return {
     ...settings,
-    BACKUP_DIR: path.resolve(settings.BACKUP_DIR ?? `${settings.DATA_DIR}-backups`),
+    OCR_DIR,
+    BACKUP_DIR: path.resolve(
+      /*turbopackIgnore: true*/ settings.BACKUP_DIR ?? `${settings.DATA_DIR}-backups`,
+    ),
     RATE_LIMIT_MAX: isLimited ? (max ?? Math.ceil(REQUESTS_A_MINUTE * minutes)) : 0,
     SIGN_IN_LIMIT_MAX: settings.SIGN_IN_LIMIT_MAX ?? (isLimited ? FAILED_SIGN_INS : 0),
     BASE_URL: settings.BASE_URL ?? defaultBaseUrl(settings.HOST, settings.PORT),

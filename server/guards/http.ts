@@ -4,5 +4,6 @@ import type { Request, Response } from 'express'
 export const pathOf = (req: Request): string => new URL(`http://host${req.originalUrl}`).pathname
 
 export function refuse(res: Response, status: number, code: string, message: string): void {
-  res.status(status).json({ errors: [{ message, code }] })
+  const envelope = /^\/api\/notifications([/?]|$)/.test(res.req.originalUrl) && { success: false }
+  res.status(status).json({ ...envelope, code, errors: [{ message, code }] })
 }

@@ -1,11 +1,12 @@
 import type { Access, FieldAccess, PayloadRequest } from 'payload'
 
 import { sameId } from '../core/ids.ts'
+import { slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
 import { holds, type Scope, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { isSystemAdmin } from './collectionAccess.ts'
-import { type Member, userIdOf } from './member.ts'
+import { type Member, memberOf, userIdOf } from './member.ts'
 import { denial } from './refusals.ts'
 
 export const isSuspended = (scope: Scope, id: Id): Promise<boolean> =>
@@ -23,6 +24,19 @@ export async function isInGoodStanding({ req }: { req: PayloadRequest }): Promis
 const adminOrSelf: Access = async (args) =>
   (await isSystemAdmin(args)) ||
   ((await isInGoodStanding(args)) && { id: { equals: userIdOf(args.req) } })
+
+/** Where the host left `read` unset, which would show every user to anyone who is signed in. */
+export const defaultUserRead: Access = async (args) => {
+  const { req } = args
+  const id = userIdOf(req)
+  if (id === undefined) {
+    const panelUsers = req.payload.config.admin.user
+    return req.user?.collection === panelUsers && panelUsers !== slugsOf(req.payload).users
+  }
+  if ((await memberOf(req)) || (await isInGoodStanding(args))) return true
+  // The panel needs one's own account even to say that it is shut out.
+  return { id: { equals: id } }
+}
 
 /** For the keys that the host left unset, where Payload would let any user change any other. */
 export const narrowedUserAccess = {

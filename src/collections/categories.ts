@@ -3,7 +3,7 @@ import type { CollectionConfig } from 'payload'
 import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { admitWrites } from '../hooks/admitWrites.ts'
-import { recordDirectoryChanges } from '../hooks/directory.ts'
+import { admitSystemAdmins, recordDirectoryChanges } from '../hooks/directory.ts'
 import { catalogueRules } from '../notifications/catalogue/admitCatalogueWrite.ts'
 import { nameAndValue } from './contentFields.ts'
 import { labelsOf, said } from './labels.ts'
@@ -22,7 +22,7 @@ export const categories = (settings: Settings): CollectionConfig =>
     access: directoryAccess,
     hooks: {
       ...recordDirectoryChanges('category', ['name', 'value', 'essential']),
-      beforeOperation: [admitWrites(catalogueRules('categories'))],
+      beforeOperation: [admitSystemAdmins, admitWrites(catalogueRules('categories'))],
     },
     fields: [
       nameAndValue(),

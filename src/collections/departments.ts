@@ -2,7 +2,7 @@ import type { CollectionConfig } from 'payload'
 
 import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
-import { recordDirectoryChanges } from '../hooks/directory.ts'
+import { keptBySystemAdmins } from '../hooks/directory.ts'
 import { labelsOf, said } from './labels.ts'
 import { defineCollection, directoryName, unlessSystemAdmin } from './shared.ts'
 
@@ -17,7 +17,7 @@ export const departments = (settings: Settings): CollectionConfig =>
       description: said('recordsAbout_departments'),
     },
     access: directoryAccess,
-    hooks: recordDirectoryChanges('department', ['name', 'admins']),
+    hooks: keptBySystemAdmins('department', ['name', 'admins']),
     fields: [
       directoryName(),
       {

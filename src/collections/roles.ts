@@ -3,7 +3,7 @@ import type { CollectionConfig } from 'payload'
 import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { CAPABILITIES } from '../core/vocabulary.ts'
-import { recordDirectoryChanges } from '../hooks/directory.ts'
+import { keptBySystemAdmins } from '../hooks/directory.ts'
 import { labelsOf, said } from './labels.ts'
 import { defineCollection, directoryName, labelled, unlessSystemAdmin } from './shared.ts'
 
@@ -18,7 +18,7 @@ export const roles = (settings: Settings): CollectionConfig =>
       description: said('recordsAbout_roles'),
     },
     access: directoryAccess,
-    hooks: recordDirectoryChanges('role', ['name', 'description', 'capabilities']),
+    hooks: keptBySystemAdmins('role', ['name', 'description', 'capabilities']),
     fields: [
       directoryName(),
       { name: 'description', type: 'textarea', maxLength: 1000 },

@@ -1,6 +1,11 @@
 import type { CollectionConfig, Field } from 'payload'
 
-import { isInGoodStanding, membershipAccess, narrowedUserAccess } from '../access/userAccess.ts'
+import {
+  defaultUserRead,
+  isInGoodStanding,
+  membershipAccess,
+  narrowedUserAccess,
+} from '../access/userAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { MEMBER_STATUSES } from '../core/vocabulary.ts'
 import { lockBeforeUpdate } from '../hooks/admitWrites.ts'
@@ -13,7 +18,13 @@ import {
 } from '../hooks/membership.ts'
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
 import { checkOwnStanding, noteOwnStanding } from '../hooks/ownStanding.ts'
-import { noteSignIn, recordPasswordReset, recordSignIn, refuseSuspended } from '../hooks/signIn.ts'
+import {
+  noteSignIn,
+  recordPasswordReset,
+  recordSignIn,
+  refuseSuspended,
+  refuseSuspendedRefresh,
+} from '../hooks/signIn.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
 import { said, withLabels } from './labels.ts'
 import { labelled } from './shared.ts'
@@ -58,6 +69,7 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
     ...users,
     access: {
       ...access,
+      read: access.read ?? defaultUserRead,
       ...Object.fromEntries(unsetUserAccess(users)),
       admin: async (args) => (await isInGoodStanding(args)) && hostAdmits(args),
     },
@@ -66,6 +78,7 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
       beforeOperation: [
         ...(hooks.beforeOperation ?? []),
         noteSignIn,
+        refuseSuspendedRefresh,
         parseMembership,
         lockBeforeUpdate,
         writeUsersOneAtATime,

@@ -20,6 +20,7 @@ export const STATUS_BY_CODE = {
   'file.type_refused': 415,
   'id.malformed': 400,
   'input.invalid': 400,
+  'input.too_large': 413,
   'link.invalid': 404,
   'link.password_required': 401,
   'link.too_many_attempts': 429,

@@ -82,6 +82,15 @@ export const oneOrMore = <T extends z.ZodType>(schema: T) =>
     z.array(schema).max(100),
   )
 
+/** An object that refuses other keys, and names its own. */
+export const onlyKnown = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `does not take ${issue.keys.slice(0, 10).join(', ')}. It takes ${Object.keys(shape).join(', ')}`
+        : undefined,
+  })
+
 /** An id in the collection, or a record of it. */
 export const reference = (payload: Payload, slug: string) =>
   z.unknown().transform((value, context) => {

@@ -2,7 +2,7 @@ import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
-import { type IdIn, idsIn, parse } from '../core/input.ts'
+import { type IdIn, idsIn, isRecord, parse } from '../core/input.ts'
 import type { Part } from '../core/settings.ts'
 import { claimErrors } from '../hooks/errors.ts'
 import type { ResultType } from './graphqlTypes.ts'
@@ -17,6 +17,8 @@ type Declaration<Input extends z.ZodObject> = {
   /** Answers in its place when REST is asked for `format=csv`. */
   csv?: PayloadHandler
   input: (id: IdIn) => Input
+  /** Turns other common spellings of the input into its own. */
+  respell?: (input: Record<string, unknown>) => Record<string, unknown>
   /** What must be on, if that is not the half under whose routes it is. */
   part?: Part
 }
@@ -44,8 +46,12 @@ export function defineAction<Input extends z.ZodObject, Output>(
   declaration: Declaration<Input>,
   run: (req: PayloadRequest, input: z.output<Input>) => Promise<Output>,
 ): Action<Input, Output> {
+  const { respell } = declaration
   return {
     ...declaration,
-    call: async (req, input) => run(req, await accept(req, declaration.input, input)),
+    async call(req, given) {
+      const input = respell && isRecord(given) ? respell(given) : given
+      return run(req, await accept(req, declaration.input, input))
+    },
   }
 }

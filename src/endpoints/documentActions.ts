@@ -2,7 +2,16 @@
 import { z } from 'zod'
 
 import { explainAccess, listPeopleWithAccess } from '../access/explain.ts'
-import { type IdIn, jsonObject, listOf, oneOf, text, wholeNumber } from '../core/input.ts'
+import { requireMember } from '../access/refusals.ts'
+import {
+  type IdIn,
+  jsonObject,
+  listOf,
+  oneOf,
+  onlyKnown,
+  text,
+  wholeNumber,
+} from '../core/input.ts'
 import { EFFECTIVE_VISIBILITIES } from '../core/vocabulary.ts'
 import { transferOwnership as transferAll } from '../documents/grants/ownership.ts'
 import { documentAnalytics, personalOverview } from '../documents/personal/overview.ts'
@@ -12,8 +21,10 @@ import { search as searchNodes, SEARCH_SORTS } from '../documents/search/search.
 import { applyInBulk, BULK_ACTIONS } from '../documents/tree/bulk.ts'
 import { ITEM_SORTS, listItems } from '../documents/tree/listItems.ts'
 import { openNode } from '../documents/tree/openNode.ts'
+import { ensurePersonalCabinet } from '../documents/tree/personalCabinet.ts'
 import { defineAction } from './action.ts'
 import { location, noInput, oneNode, paging } from './inputs.ts'
+import { respellSearch, respellSort } from './spellings.ts'
 
 const MOST_IN_BULK = 500
 
@@ -23,6 +34,7 @@ export const items = defineAction(
     path: '/items',
     summary: 'List the items in a container',
     returns: 'Listing',
+    respell: respellSort,
     input: (id: IdIn) =>
       location(id).extend({
         tab: oneOf(['all', ...EFFECTIVE_VISIBILITIES]).default('all'),
@@ -51,8 +63,11 @@ export const search = defineAction(
     path: '/search',
     summary: 'Search the items that the caller can view',
     returns: 'SearchResult',
+    respell: respellSearch,
+    // A mistyped filter must not give an unfiltered answer.
     input: (id: IdIn) =>
-      filterInput(id).extend({
+      onlyKnown({
+        ...filterInput(id).shape,
         // Not `text`: a query is never stored, so any character will do.
         q: z
           .string({ error: 'must be text' })
@@ -96,7 +111,10 @@ export const me = defineAction(
     returns: 'Overview',
     input: () => z.object({ limit: wholeNumber(1, 200).default(20) }),
   },
-  personalOverview,
+  async (req, wanted) => {
+    await ensurePersonalCabinet(req, (await requireMember(req)).id)
+    return personalOverview(req, wanted)
+  },
 )
 
 export const analytics = defineAction(

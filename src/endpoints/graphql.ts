@@ -1,5 +1,5 @@
 import type { GraphQLFieldConfig, GraphQLFieldConfigArgumentMap, GraphQLScalarType } from 'graphql'
-import type { GraphQLExtension, PayloadRequest } from 'payload'
+import { type GraphQLExtension, isolateObjectProperty, type PayloadRequest } from 'payload'
 import { z } from 'zod'
 
 import { attachment } from '../core/attachments.ts'
@@ -70,7 +70,11 @@ export const graphqlTwins =
       args: argumentsOf(graphql, context, action, types.Json),
       // In a query null means "not given". In a mutation it can mean "empty this".
       resolve: (_source, args, { req }) =>
-        action.call(req, operation === 'query' ? withoutNulls(args) : { ...args }),
+        action.call(
+          // Sibling queries run at once, and must not join each other's transactions.
+          isolateObjectProperty(req, 'transactionID'),
+          operation === 'query' ? withoutNulls(args) : { ...args },
+        ),
     })
     const twinsOf = (prefix: string, actions: Record<string, Action>) =>
       Object.entries(actions)

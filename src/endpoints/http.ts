@@ -1,7 +1,7 @@
 import contentDisposition from 'content-disposition'
 import type { PayloadRequest } from 'payload'
 
-import { invalid } from '../core/errors.ts'
+import { ChanceryError, invalid } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
 
 const MAX_BODY_BYTES = 1024 * 1024
@@ -27,7 +27,10 @@ export async function bodyOf(req: PayloadRequest): Promise<Buffer> {
   for await (const chunk of req.body?.values({ preventCancel: true }) ?? []) {
     size += chunk.length
     if (size > MAX_BODY_BYTES)
-      throw invalid(`The body is too large: the limit is ${MAX_BODY_BYTES} bytes.`)
+      throw new ChanceryError(
+        'input.too_large',
+        `The body is too large: the limit is ${MAX_BODY_BYTES} bytes.`,
+      )
     chunks.push(chunk)
   }
   return Buffer.concat(chunks)

@@ -1,11 +1,12 @@
 // Every export of this file is an action about acknowledgements or following.
 import type { PayloadRequest } from 'payload'
-import type { z } from 'zod'
+import { z } from 'zod'
 
 import {
   clearable,
   endOfPeriod,
   type IdIn,
+  label,
   listOf,
   oneOf,
   text,
@@ -30,7 +31,7 @@ const MOST_NAMED = 5000
 
 const at = (verb: string) => `/documents/:id/${verb}`
 
-const named = <T extends z.ZodType>(id: T) => listOf(id, 'ids', MOST_NAMED).nullish()
+const named = <T extends z.ZodType>(id: T) => listOf(z.union([id, label(320)], { error: 'must be an id, a name or an email' }), 'ids, names or emails', MOST_NAMED).nullish()
 
 export const requestAcknowledgements = defineAction(
   {

@@ -10,6 +10,7 @@ import {
   changePreferences,
   preferencesInput,
   readPreferences,
+  respellPreferences,
 } from '../notifications/consent/preferences.ts'
 import { markRead, readInbox } from '../notifications/inbox.ts'
 import { defineAction } from './action.ts'
@@ -46,6 +47,7 @@ export const inbox = defineAction(
       z.object({
         ...paging,
         unread: yesOrNo.optional(),
+        fromCampaigns: yesOrNo.optional(),
       }),
   },
   readInbox,
@@ -83,6 +85,7 @@ export const setPreferences = defineAction(
     path: '/preferences',
     summary: "Change the caller's preferences",
     returns: 'Preferences',
+    respell: respellPreferences,
     input: () => preferencesInput.strict(),
   },
   async (req, changes) => changePreferences(req, (await requireMember(req)).id, () => changes),

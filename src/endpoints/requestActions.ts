@@ -1,17 +1,15 @@
 import type { PayloadRequest } from 'payload'
 import { z } from 'zod'
 
-import { oneOf } from '../core/input.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { AccessRequestDoc, Id } from '../core/types.ts'
-import { DURATIONS, REQUESTABLE_LEVELS } from '../core/vocabulary.ts'
-import { askingFields, responseNote } from '../documents/requests/admitRequestWrite.ts'
+import { askingFields, responseNote, termFields } from '../documents/requests/admitRequestWrite.ts'
 import { defineAction } from './action.ts'
 
 const asCaller = (req: PayloadRequest) =>
   ({ collection: slugsOf(req.payload).requests, depth: 0, overrideAccess: false, req }) as const
 
-async function answer(req: PayloadRequest, id: Id, data: Partial<AccessRequestDoc>) {
+async function answer(req: PayloadRequest, id: Id, data: Record<string, unknown>) {
   return { doc: (await req.payload.update({ ...asCaller(req), id, data })) as AccessRequestDoc }
 }
 
@@ -43,17 +41,10 @@ export const approveRequest = defineAction(
       z.object({
         id: id('requests'),
         responseNote,
-        level: oneOf(REQUESTABLE_LEVELS).nullish(),
-        duration: oneOf(DURATIONS).nullish(),
+        ...termFields,
       }),
   },
-  (req, { id, level, duration, ...note }) =>
-    answer(req, id, {
-      ...note,
-      status: 'approved',
-      grantedLevel: level,
-      grantedDuration: duration,
-    }),
+  (req, { id, ...terms }) => answer(req, id, { ...terms, status: 'approved' }),
 )
 
 const closeRequest = (verb: string, status: 'rejected' | 'cancelled', summary: string) =>

@@ -39,21 +39,32 @@ async function enter(req: PayloadRequest) {
   const link = await openLink(req, hashToken(tokenOf(req)))
   if (link.passwordHash && !isValidPass(req, link, parseCookies(req.headers).get(COOKIE) ?? '')) {
     const password = req.headers.get('x-link-password')
-    if (password === null) throw new ChanceryError('link.password_required', '')
+    if (password === null) {
+      // The page's own form says it.
+      const cure = wantsJson(req)
+        ? 'This link needs its password. Send it in the header X-Link-Password.'
+        : ''
+      throw new ChanceryError('link.password_required', cure)
+    }
     await checkPassword(req, link, Buffer.from(password, 'latin1').toString())
   }
   const { item = link.node, ...pages } = parse(linkQuery(idsIn(req.payload)), queryOf(req))
   return { link, item, ...pages }
 }
 
-/** A visitor gets a page, and not JSON, also when they are refused. */
+function wantsJson({ headers }: PayloadRequest): boolean {
+  const accepted = headers.get('accept') ?? ''
+  return accepted.includes('application/json') && !accepted.includes('text/html')
+}
+
+/** A visitor gets a page also when they are refused, unless they ask for JSON. */
 const withRefusalPage =
   (handler: PayloadHandler): PayloadHandler =>
   async (req) => {
     try {
       return await handler(req)
     } catch (error) {
-      if (!isChanceryError(error)) throw error
+      if (!isChanceryError(error) || wantsJson(req)) throw error
       const asksForPassword = error.code === 'link.password_required'
       const html = `<p role="alert">${escapeHtml(error.message)}</p>${asksForPassword ? PASSWORD_FORM : ''}`
       return publicPage(req.payload, {

@@ -1,7 +1,8 @@
 // For the lists that admins keep, such as roles and templates. Every change to one is recorded.
-import type { CollectionConfig, TypeWithID } from 'payload'
+import type { CollectionBeforeOperationHook, CollectionConfig, TypeWithID } from 'payload'
 
 import { forgetMembers } from '../access/member.ts'
+import { requireSystemAdmin } from '../access/refusals.ts'
 import { recordChange } from '../audit/record.ts'
 import { changesBetween } from '../core/changes.ts'
 import { pick } from '../core/objects.ts'
@@ -33,4 +34,20 @@ export const recordDirectoryChanges = (
     },
   ],
   afterDelete: [({ req }) => forgetMembers(req)],
+})
+
+/** Payload's access functions refuse the same writes, but leave no entry in the audit log. */
+export const admitSystemAdmins: CollectionBeforeOperationHook = async (hook) => {
+  const { collection, operation, overrideAccess, req } = hook
+  if (overrideAccess || !req.user || !['create', 'update', 'delete'].includes(operation)) return
+  await requireSystemAdmin(req, `change ${collection.slug}`)
+}
+
+/** The hooks of a list that only system admins write. */
+export const keptBySystemAdmins = (
+  subject: string,
+  fields: string[],
+): CollectionConfig['hooks'] => ({
+  ...recordDirectoryChanges(subject, fields),
+  beforeOperation: [admitSystemAdmins, lockBeforeUpdate],
 })

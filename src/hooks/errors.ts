@@ -77,5 +77,5 @@ export const presentError: AfterErrorHook = ({ collection, error, graphqlResult,
     ...entry,
     code,
   }))
-  return { response: { ...result, ...envelope, errors }, status }
+  return { response: { ...result, ...envelope, code, errors }, status }
 }

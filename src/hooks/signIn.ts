@@ -4,9 +4,11 @@ import type {
   CollectionAfterOperationHook,
   CollectionBeforeLoginHook,
   CollectionBeforeOperationHook,
+  PayloadRequest,
   TypeWithID,
 } from 'payload'
 
+import { userIdOf } from '../access/member.ts'
 import { optionalText } from '../access/people.ts'
 import { isSuspended } from '../access/userAccess.ts'
 import { recordAttempt, recordHostChange } from '../audit/record.ts'
@@ -27,9 +29,16 @@ export const noteSignIn: CollectionBeforeOperationHook = (hook) => {
     unfinished(hook.req).push(name.replaceAll('\0', '').trim().toLowerCase())
 }
 
-export const refuseSuspended: CollectionBeforeLoginHook<TypeWithID> = async ({ req, user }) => {
-  if (!(await isSuspended(req, user.id))) return
+async function checkNotSuspended(req: PayloadRequest, id: Id | undefined): Promise<void> {
+  if (id === undefined || !(await isSuspended(req, id))) return
   throw new ChanceryError('member.required', 'Your account is suspended. Ask a system admin.')
+}
+
+export const refuseSuspended: CollectionBeforeLoginHook<TypeWithID> = ({ req, user }) =>
+  checkNotSuspended(req, user.id)
+
+export const refuseSuspendedRefresh: CollectionBeforeOperationHook = async ({ operation, req }) => {
+  if (operation === 'refresh') await checkNotSuspended(req, userIdOf(req))
 }
 
 export const recordSignIn: CollectionAfterLoginHook = async ({ context, req }) => {

@@ -34,7 +34,12 @@ function itemOf(payload: Payload, { message, variant, person, ...row }: Row): In
 
 export async function readInbox(
   req: PayloadRequest,
-  wanted: { page: number; limit: number; unread?: boolean | undefined },
+  wanted: {
+    page: number
+    limit: number
+    unread?: boolean | undefined
+    fromCampaigns?: boolean | undefined
+  },
 ) {
   const { payload } = req
   const { page, limit } = wanted
@@ -56,6 +61,7 @@ export async function readInbox(
           d.opened_at is not null as read, ${isoTime(sql`d.sent_at`)} as "createdAt",
           (select name from ${nodes} where id = m.node_id) as "nodeName"
         ${own} ${wanted.unread ? sql`and d.opened_at is null` : sql``}
+        ${wanted.fromCampaigns ? sql`and d.campaign_id is not null` : sql``}
         order by d.sent_at desc, d.id desc limit ${limit + 1} offset ${(page - 1) * limit}`,
   )
   const { unread } = await theRow<{ unread: number }>(

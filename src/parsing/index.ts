@@ -32,8 +32,8 @@ export function createParser(options: ParserOptions = {}): Parser {
 
   return {
     extractText: (source) => extracting.run('extractText', { source: located(source), ocr }),
-    thumbnail: (source, { page } = {}) =>
-      rendering.run('thumbnail', { source: located(source), page }),
+    thumbnail: (source, { page, watermark } = {}) =>
+      rendering.run('thumbnail', { source: located(source), page, watermark }),
     preview: (source, { page, watermark } = {}) =>
       rendering.run('preview', { source: located(source), page, watermark }),
     printable: (source, { page, watermark } = {}) =>

@@ -30,11 +30,15 @@ async function asHtml(
   return { status: 'ok', type: 'text/html; charset=utf-8', bytes, pages: pages.length }
 }
 
-export const thumbnail = ({ source, page = 1 }: Inputs['thumbnail']): Promise<Rendition> =>
+export const thumbnail = ({
+  source,
+  page = 1,
+  watermark,
+}: Inputs['thumbnail']): Promise<Rendition> =>
   withDocument<Rendition>(source, async (document) => {
     const pages = countPages(document)
     if (!isPage(page, pages)) return { status: 'no-such-page', pages }
-    const bytes = await (await pageImages()).thumbnailImage(document, page)
+    const bytes = await (await pageImages()).thumbnailImage(document, page, watermark)
     return { status: 'ok', type: 'image/webp', bytes, pages }
   })
 

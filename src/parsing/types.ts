@@ -28,7 +28,7 @@ export type ParserOptions = {
 
 export type Parser = {
   extractText: (source: Source) => Promise<Extraction>
-  thumbnail: (source: Source, options?: { page?: number }) => Promise<Rendition>
+  thumbnail: (source: Source, options?: PageOptions) => Promise<Rendition>
   /** One page, the first by default, as an image or as HTML. */
   preview: (source: Source, options?: PageOptions) => Promise<Rendition>
   /** Every page, or the one named, as a PDF of images or as HTML. */

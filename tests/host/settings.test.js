@@ -25,6 +25,8 @@ test.each([
   ['BACKUP_KEEP', '0'],
   ['CLAMAV_URL', 'localhost:3310'],
   ['OCR_LANGUAGES', '../eng'],
+  ['OCR_LANGUAGES', 'eng,absent'],
+  ['FIREBASE_SERVICE_ACCOUNT', '{"project_id":"a","client_email":"b","private_key":"c"}'],
   ['S3_ENDPOINT', 's3.example.com'],
   ['OIDC_ISSUER', 'http://auth.example.com'],
   ['OIDC_GROUP_ROLES', 'staff=Readers'],

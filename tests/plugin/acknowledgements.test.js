@@ -597,3 +597,13 @@ test('asking 50,000 readers writes one row, and the worker does the rest behind 
   )
   expect(next).toEqual([{ message: `request.made:${doc.id}` }])
 })
+
+test('readers can be narrowed by the name of a role, and by email', async () => {
+  const role = await site.admin.create('roles', { name: 'Named, in full' })
+  const [, named] = [await site.member({ roles: [role.id] }), await site.member()]
+  const place = await site.admin.add('cabinet', null, { visibility: 'public' })
+  const { id } = await site.admin.add('note', place, { content: 'Read me' })
+  const askOf = (who) => site.admin.post(`/dms/documents/${id}/acknowledgement-requests`, who)
+  expect(ok(await askOf({ roles: [role.name], users: [named.email.toUpperCase()] })).expected).toBe(2)
+  expect((await askOf({ departments: ['None'] })).body.errors[0].message).toContain('"None"')
+})

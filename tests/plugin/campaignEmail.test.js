@@ -2,11 +2,12 @@ import { createHmac } from 'node:crypto'
 
 import { startWorker, stopWorker } from 'payload-plugin-chancery'
 
-import { refusalFrom } from '../../src/notifications/channels/smtpRefusals.ts'
+import { refusalFrom, refusalIn } from '../../src/notifications/channels/smtpRefusals.ts'
 import { addCrowd, linksIn, reaches, receiptOf, to, visit } from '../support/campaigns.js'
 import { ok, outcome } from '../support/client.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
 import { eventually } from '../support/time.js'
+import { whileNoWorkerRuns } from '../support/worker.js'
 
 const bounceSecret = 'the secret of the provider'
 const { site, mail } = useSiteWithMail({ companyName: 'Acme', bounceSecret })
@@ -16,6 +17,51 @@ const header = ({ headerLines }, name) =>
 const optOutsOf = async (person) => ok(await person.get('/notifications/preferences')).data.optOuts
 
 describe('content', () => {
+  test('links are made whole, and what is dropped is named in the warnings', async () => {
+    const person = await site.member({}, { name: 'Ada' })
+    const { warnings } = await send({
+      ...to(person),
+      emailContent: '<a href="www.example.com">{{first_name}}</a><a href="page.html">b</a>',
+      callToActionUrl: '/admin',
+      variables: { first_name: 'Sample', email: '' },
+    })
+    expect(warnings).toEqual([
+      expect.stringContaining('"page.html"'),
+      expect.stringContaining('"first_name"'),
+    ])
+    const { html } = await mail.waitFor(person)
+    expect(html).toContain('<a href="https://www.example.com">Ada</a>')
+    expect(linksIn(html)).toContain('http://site.test/admin')
+  })
+
+  test('variant B can have its own template and variables', async () => {
+    const people = [await site.member(), await site.member()]
+    await site.admin.create('notification-templates', {
+      name: 'Other',
+      value: 'other',
+      subject: 'B {{offer}}',
+      emailContent: 'Other',
+      variables: ['offer'],
+    })
+    const campaign = await send({
+      ...to(...people),
+      emailSubject: 'A {{offer}}',
+      variables: { offer: 'one' },
+      enableAbTesting: true,
+      variantB: { contentType: 'template', selectedTemplate: 'other', variables: { offer: 'two' } },
+    })
+    await reaches(site, campaign, {
+      byVariant: [
+        { variant: 'A', sent: 1 },
+        { variant: 'B', sent: 1 },
+      ],
+    })
+    expect(people.map((person) => mail.mailTo(person)[0].subject).sort()).toEqual([
+      'A one',
+      'B two',
+    ])
+  })
+
   test('values arrive as typed, and never become markup or a header', async () => {
     const person = await site.member({}, { name: "O'Neil & Co <b>Ltd</b>" })
     await send({
@@ -524,4 +570,68 @@ describe('faults', () => {
       await reaches(site, await send(audience), { status: 'sent', sent: 30 })
     expect(people.flatMap(mail.mailTo)).toHaveLength(60)
   })
+})
+
+test('announcements can be listed apart from other messages', async () => {
+  const person = await site.member()
+  const campaign = await send({ ...to(person), channels: ['inApp'] })
+  await site.admin.grant(await site.admin.add('cabinet'), person, 'view')
+  await eventually(async () => expect((await person.inbox()).unread).toBe(2))
+  expect((await person.inbox({ fromCampaigns: true })).items).toMatchObject([
+    { campaign: campaign.id },
+  ])
+})
+
+test('a higher priority overtakes', async () => {
+  const [{ audience }, person] = [await addCrowd(site, 'queue', 30), await site.member()]
+  const start = mail.received.length
+  let slow
+  await whileNoWorkerRuns(site, async () => {
+    slow = await send({ ...audience, priority: 'low' })
+    await send({ ...to(person), priority: 'high' })
+  })
+  await reaches(site, slow, { sent: 30 })
+  expect(mail.received.slice(start, start + 20)).toContain(await mail.waitFor(person))
+})
+
+test('a wrong password is an outage, and a recipient in `rejected` is a failure', () => {
+  const error = Object.assign(new Error('Invalid login: 535 5.7.8'), {
+    code: 'EAUTH',
+    command: 'AUTH PLAIN',
+    responseCode: 535,
+  })
+  expect(refusalFrom(error)).toMatchObject({
+    status: 'unavailable',
+    isPermanent: false,
+    cause: expect.stringContaining('password (535)'),
+  })
+  expect(refusalIn({ rejected: ['a@example.com'] }).status).toBe('failed')
+  expect(refusalIn({ rejected: [] })).toBeUndefined()
+})
+
+test('an outage that begins among successes blames nobody, and uses up no retries', async () => {
+  const [taken, refused] = [await site.member(), await site.member()]
+  mail.refusals.set(refused.email, Array(50).fill('554 5.7.1 Relay access denied'))
+  const delivery = async () =>
+    (
+      await site.sql('select status, attempts::int, reason from deliveries where user_id = $1', [
+        refused.id,
+      ])
+    )[0]
+  const tried = (expected) =>
+    eventually(async () =>
+      expect(await delivery()).toMatchObject({ status: 'queued', ...expected }),
+    )
+  // The one success ends only after the refusal is recorded.
+  mail.behaviour.beforeAccepting = () => tried({ attempts: 1 })
+  const campaign = await send(to(taken, refused))
+  await reaches(site, campaign, { sent: 1 })
+  delete mail.behaviour.beforeAccepting
+
+  await site.sql(
+    'update deliveries set attempts = 20, reason = null, due_at = now() where user_id = $1',
+    [refused.id],
+  )
+  await tried({ attempts: 20, reason: expect.stringContaining('554') })
+  ok(await site.admin.post(`/notifications/${campaign.id}/cancel`))
 })

@@ -113,7 +113,7 @@ test.each([
   [{ emailContent: null }, /emailContent: is required for the channel email/],
   [{ channels: ['push'] }, /pushBody: is required for the channel push/],
   [{ callToActionUrl: 'javascript:alert(1)' }, /callToActionUrl: must be/],
-  [{ variables: { name: 'Everyone' } }, /"name" is filled in/],
+  [{ enableAbTesting: true, variantB: { selectedTemplate: 'none' } }, /variantB.selectedTemplate/],
   [
     { enableAbTesting: true, variantB: { emailSubject: '{{oops}}' } },
     /variantB.emailSubject: .*"oops"/,
@@ -581,4 +581,56 @@ test.each([
 ])('the preferences %j are refused', async (data, cause) => {
   const { status, body } = await member.put('/notifications/preferences', data)
   expect([status, body.errors[0].message]).toEqual([400, expect.stringMatching(cause)])
+})
+
+test('a draft may name a variable that is given later, and is checked when it is sent', async () => {
+  const { id } = receiptOf(
+    await sender.post('/notifications/draft', { ...whole(), emailSubject: '{{offer}}' }),
+  )
+  expect(outcome(await sender.post('/notifications', { draftId: id }))).toBe('400 input.invalid')
+  ok(await sender.post('/notifications', { draftId: id, variables: { offer: 'Half' } }))
+})
+
+test('an empty audience is only a warning for later, and for host code', async () => {
+  const empty = { ...whole(), userStatus: 'suspended' }
+  for (const { warnings } of [
+    receiptOf(await sender.send({ ...empty, scheduledAt: inDays(1) })),
+    await getChancery(site.payload).notify(empty),
+  ])
+    expect(warnings).toContainEqual(expect.stringContaining('audience is empty'))
+})
+
+test("a form's spellings are understood", async () => {
+  const { id } = receiptOf(
+    await sender.send({
+      enableTracking: 'true',
+      excludeUnsubscribed: '',
+      userSegments: '',
+      channels: 'email',
+      specificUsers: member.id,
+    }),
+  )
+  expect(ok(await sender.get(`/campaigns/${id}`))).toMatchObject({
+    enableTracking: true,
+    channels: ['email'],
+  })
+  expect(await recipientsOf({ id })).toEqual([member.id])
+  expect(
+    ok(await member.put('/notifications/preferences', { timeZone: 'Asia/Tokyo' })).data.timezone,
+  ).toBe('Asia/Tokyo')
+
+  const criteria = { roles: ['Senders'], departments: null, active_days: '' }
+  await sender.create('segments', { name: 'Form', value: 'form', criteria })
+  const { users } = receiptOf(
+    await sender.post('/notifications/audience-preview', { userSegments: 'form' }),
+  )
+  const { createdAt } = ok(await sender.get(`/users/${sender.id}`))
+  expect(users).toContainEqual(
+    expect.objectContaining({ id: sender.id, segment: 'form', registeredAt: createdAt }),
+  )
+})
+
+test('a body over the limit gets 413', async () => {
+  const { status, body } = await sender.send({ title: 'x'.repeat(1024 * 1024) })
+  expect([status, body]).toMatchObject([413, { success: false, code: 'input.too_large' }])
 })

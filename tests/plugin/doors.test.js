@@ -56,6 +56,8 @@ beforeAll(async () => {
 
   outsiders['an anonymous caller'] = site.anonymous
   outsiders['a member without rights'] = await site.member()
+  // Their first use makes their personal cabinet, which is no change that they were refused.
+  ok(await outsiders['a member without rights'].get('/dms/me'))
   // The same number as the owner's, so that only the collection tells them apart.
   await site.sql(`select setval('customers_id_seq', $1, false)`, [owner.id])
   outsiders['a user of another auth collection'] = await site.customer()
@@ -348,6 +350,7 @@ describe.each([
         .replace(/:(version|name|token|request)/, '1')
       const more = route === 'transfer-ownership' && { from: owner.id, to: site.admin.id }
       const send = {
+        'get /dms/search': () => caller.get(target),
         'post /dms/upload': () => caller.upload(folder, 'x'),
         'post /dms/documents/:id/versions': () => caller.addVersion(alpha, 'x'),
       }[`${method} ${path}`]
@@ -553,4 +556,8 @@ describe('those who do have some rights', () => {
     expect(ok(await owner.patch(both, { category: 'All' })).docs).toHaveLength(2)
     expect(await categories()).toEqual(['All', 'All'])
   })
+})
+
+test("a user of another auth collection lists none of the site's users", async () => {
+  expect((await outsiders['a user of another auth collection'].get('/users')).status).toBe(403)
 })

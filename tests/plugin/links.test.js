@@ -163,3 +163,13 @@ test('neither the token nor the password is stored or given out, and each use is
     { action: 'node.download', actor: null, changes: { link: made.id } },
   ])
 })
+
+test('a program that asks for JSON is refused in JSON', async () => {
+  const { page } = await link(doc, { level: 'view', password: 'long enough' })
+  const { status, body } = await page().set('Accept', 'application/json')
+  expect([status, body.code, body.errors[0].message]).toEqual([
+    401,
+    'link.password_required',
+    expect.stringContaining('X-Link-Password'),
+  ])
+})

@@ -134,3 +134,44 @@ test('deleting a user, role or department ends its grants and keeps every docume
   await runSweeps(site.payload)
   expect(ok(await admin.get('/dms/audit/verify')).ok).toBe(true)
 })
+
+test('a suspended member neither lists users nor renews a token', async () => {
+  const member = await site.member()
+  expect(ok(await member.get('/users')).totalDocs).toBeGreaterThan(1)
+  ok(await member.post('/users/refresh-token'))
+  await site.sql(`update users set chancery_status = 'suspended' where id = $1`, [member.id])
+  expect(ok(await member.get('/users')).docs.map(({ id }) => id)).toEqual([member.id])
+  expect(outcome(await member.post('/users/refresh-token'))).toBe('403 member.required')
+})
+
+test("a member's write to a list that admins keep is refused, and recorded", async () => {
+  const member = await site.member()
+  for (const slug of ['roles', 'departments', 'notification-categories']) {
+    const { status, body } = await member.post(`/${slug}`, { name: 'Mine', value: 'mine' })
+    expect([status, body.code]).toEqual([403, 'access.denied'])
+  }
+  expect(
+    await site.sql(`select from audit_logs where action = 'access.denied' and actor_id = $1`, [
+      member.id,
+    ]),
+  ).toHaveLength(3)
+})
+
+test('any first use makes the personal cabinet, once', async () => {
+  for (const use of [
+    async (member) => ok(await member.get('/dms/me')),
+    (member) => member.items(null, { path: '/Ada (personal)' }),
+    async (member) => {
+      const { data } = await member.graphql(
+        '{ a: dmsItems { totalDocs } b: dmsItems { totalDocs } }',
+      )
+      expect(data.a).toEqual(data.b)
+    },
+  ]) {
+    const member = await site.member({}, { name: 'Ada' })
+    await use(member)
+    expect(
+      await site.sql('select from nodes where personal_for_id = $1', [member.id]),
+    ).toHaveLength(1)
+  }
+})

@@ -84,3 +84,15 @@ test('a duplicate is pointed out only among what the uploader can view', async (
   await revoke()
   expect(ids((await again()).duplicates)).toEqual([hinted.doc.id])
 })
+
+test('usage and analytics are broken down', async () => {
+  await site.sql(`update files set created_at = '2020-03-15' where node_id = $1`, [second.id])
+  expect(ok(await owner.get('/dms/me')).usage.byMonth).toEqual([
+    { value: '2020-03', count: 1, bytes: 4 },
+    { value: first.createdAt.slice(0, 7), count: 1, bytes: first.fileSize },
+  ])
+  const all = ok(await site.admin.get('/dms/analytics'))
+  for (const name of ['byType', 'byMonth', 'byStatus', 'byVisibility', 'byDepartment'])
+    expect(all[name].reduce((sum, { count }) => sum + count, 0)).toBe(all.totalDocuments)
+  expect(all.byType.map(({ value }) => value)).toEqual(['text/csv', 'text/plain'])
+})

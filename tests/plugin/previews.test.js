@@ -134,6 +134,15 @@ test.each([
   },
 )
 
+test('the thumbnail of a later page is marked for each reader without download', async () => {
+  const node = await upload(await pdf('One', 'Two'), 'a.pdf')
+  const second = async (reader) =>
+    (await get(reader, node, 'thumbnail', { page: 2 })).bytes.toString('base64')
+  const seen = []
+  for (const reader of [site.admin, downloader, viewer, printer]) seen.push(await second(reader))
+  expect(seen.map((bytes) => seen.indexOf(bytes))).toEqual([0, 0, 2, 3])
+})
+
 test('pages and versions can be chosen', async () => {
   const node = await upload(await pdf('One', 'Two', 'Three'), 'a.pdf')
   const first = await get(viewer, node, 'thumbnail')

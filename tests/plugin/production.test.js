@@ -220,6 +220,8 @@ describe('limits', () => {
     const refusals = answers.filter(({ status }) => status === 429)
     expect(refusals.map(outcome)).toEqual(Array(4).fill('429 rate.limited'))
     expect(Number(refusals[0].headers['retry-after'])).toBeGreaterThan(3000)
+    const { body } = await servers[0].get('/api/notifications/inbox').set(from('192.0.2.1'))
+    expect(body).toMatchObject({ success: false, code: 'rate.limited' })
     expect((await ask(0, '192.0.2.2')).status).toBe(404)
     expect((await servers[0].get('/readyz').set(from('192.0.2.1'))).status).toBe(200)
   })

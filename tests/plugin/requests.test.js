@@ -262,3 +262,63 @@ describe('sweeps, fired by three processes at once', () => {
     ]).toEqual([1, 1])
   })
 })
+
+describe('an approval that gives less', () => {
+  const asked = { requestedLevel: 'edit', duration: '90d' }
+  const lowered = { grantedLevel: 'view', grantedDuration: '7d', requestedLevel: 'edit' }
+  const approve = (request, terms) =>
+    owner.patch(`/access-requests/${request.id}`, { status: 'approved', ...terms })
+
+  test.each([
+    { level: 'view', duration: '7d' },
+    { requestedLevel: 'view', duration: '7d' },
+    { ...asked, grantedLevel: 'view', grantedDuration: '7d' },
+  ])('as %j counts in the collection, the route and the Local API', async (terms) => {
+    for (const way of [
+      async (request) => ok(await approve(request, terms)),
+      async (request) => ok(await owner.answer(request, 'approve', terms)),
+      ({ id }) =>
+        site.payload.update({
+          collection: 'access-requests',
+          id,
+          data: { status: 'approved', ...terms },
+        }),
+    ]) {
+      const request = await ask(asked)
+      await way(request)
+      expect(await read(request)).toMatchObject(lowered)
+    }
+    expect(outcome(await asker.download(doc))).toBe('403')
+  })
+
+  test('is refused if it is unclear', async () => {
+    const request = await ask(asked)
+    for (const terms of [{ level: 'view', grantedLevel: 'print' }, { expiresAt: inDays(1) }]) {
+      expect(outcome(await approve(request, terms))).toBe('400 input.invalid')
+      expect(outcome(await owner.answer(request, 'approve', terms))).toBe('400 input.invalid')
+    }
+  })
+
+  test('counts in GraphQL, where asking, rejecting and granting work too', async () => {
+    const run = async (caller, field) => {
+      const { data, errors } = await caller.graphql(`mutation { it: ${field} }`)
+      expect(errors).toBeUndefined()
+      return data.it
+    }
+    const asking = `createAccessRequest(data: { node: ${doc.id}, requestedLevel: edit, duration: _90d, justification: "Why" }) { id }`
+    const first = await run(asker, asking)
+    await run(owner, `dmsRejectRequest(id: ${first.id}, responseNote: "No") { __typename }`)
+    expect((await read(first)).status).toBe('rejected')
+    const second = await run(asker, asking)
+    await run(
+      owner,
+      `updateAccessRequest(id: ${second.id}, data: { status: approved, requestedLevel: view, duration: _7d }) { id }`,
+    )
+    expect(await read(second)).toMatchObject(lowered)
+    await run(
+      owner,
+      `createAccessPermission(data: { node: ${doc.id}, user: ${asker.id}, level: download }) { id }`,
+    )
+    expect((await asker.download(doc)).status).toBe(200)
+  })
+})

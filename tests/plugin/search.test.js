@@ -295,7 +295,6 @@ describe('filters', () => {
 
   test.each([
     ['q', 'a'.repeat(2001)],
-    ['q', 'a '.repeat(65)],
     ['q', ['a', 'b']],
     ['kind', 'box'],
     ['owner', 'me'],
@@ -461,4 +460,29 @@ test('the reindex command prints its progress', async () => {
   const log = jest.spyOn(console, 'log').mockImplementation(() => undefined)
   expect(await run('reindex', { start: async () => site.payload })).toBe(0)
   expect(log).toHaveBeenLastCalledWith(expect.stringMatching(/^Indexed ([1-9]\d*) of \1$/))
+})
+
+test('other spellings of a filter or a sort count, and an unknown one is refused', async () => {
+  const parent = await cabinet()
+  await upload(parent, 'BEGIN:VCARD\nVERSION:3.0\nFN:Ada\nEND:VCARD\n', 'a.vcf')
+  await upload(parent, 'fLaC\0\0\0\0', 'b.flac')
+  const among = (query) => ranked({ under: parent.id, depth: 0, _: 1, ...query })
+  expect(await among({ 'created[from]': inDays(-1), sort: 'size' })).toEqual(['b.flac', 'a.vcf'])
+  expect(await among({ format: ['vcf', 'flac'], sort: '-size' })).toEqual(['a.vcf', 'b.flac'])
+  for (const key of ['created[from]', 'updatedFrom'])
+    expect(await among({ [key]: inDays(1) })).toEqual([])
+  expect((await site.admin.items(parent, { sort: '-created' })).items[0].name).toBe('b.flac')
+  for (const key of ['tags', 'created[after]']) {
+    const { status, body } = await site.admin.get('/dms/search', { [key]: 'x' })
+    expect([status, body.errors[0].message]).toEqual([
+      400,
+      expect.stringContaining(`${key}. It takes kind, `),
+    ])
+  }
+})
+
+test('a pasted paragraph finds its note', async () => {
+  const q = Array.from({ length: 150 }, (_, at) => `pasted${at}`).join(' ')
+  await note(await cabinet(), 'Source', q)
+  expect(await found({ q })).toEqual(['Source'])
 })

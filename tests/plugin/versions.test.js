@@ -181,3 +181,39 @@ describe('a note', () => {
     expect((await reader.get(address)).status).toBe(404)
   })
 })
+
+test("restoring a note's version leaves its autosave", async () => {
+  const note = await site.admin.add('note', await site.admin.add('cabinet'), { content: 'one' })
+  ok(await site.admin.change(note, { content: 'two' }))
+  ok(await site.admin.change(note, { draftContent: 'unsaved' }))
+  ok(await site.admin.post(`/dms/documents/${note.id}/versions/1/restore`))
+  expect(ok(await site.admin.get(`/nodes/${note.id}`))).toMatchObject({
+    content: 'one',
+    draftContent: 'unsaved',
+  })
+})
+
+test('GraphQL refuses a stale baseRevision, and copies, trashes, restores, links and counts', async () => {
+  const parent = await site.admin.add('cabinet')
+  const { id } = ok(await site.admin.upload(parent, 'text')).doc
+  const run = async (field) => {
+    const { data, errors } = await site.admin.graphql(`mutation { it: ${field} }`)
+    return errors?.[0].extensions.code ?? errors ?? data.it
+  }
+  const rename = (name) =>
+    run(`updateNode(id: ${id}, data: { name: "${name}", baseRevision: 1 }) { name }`)
+  expect([await rename('a'), await rename('b')]).toEqual([{ name: 'a' }, 'node.stale_revision'])
+  const { doc: copy } = await run(`dmsCopy(id: ${id}, parent: ${parent.id}) { doc { id } }`)
+  for (const [twin, left] of [
+    ['dmsTrash', 1],
+    ['dmsRestore', 2],
+  ]) {
+    await run(`${twin}(id: ${copy.id}) { __typename }`)
+    expect((await site.admin.items(parent)).totalDocs).toBe(left)
+  }
+  expect((await run(`dmsCreateLink(id: ${id}) { url }`)).url).toContain('/dms/links/')
+  const { totalDocuments } = ok(await site.admin.get('/dms/analytics'))
+  expect((await site.admin.graphql('{ dmsAnalytics { totalDocuments } }')).data).toEqual({
+    dmsAnalytics: { totalDocuments },
+  })
+})

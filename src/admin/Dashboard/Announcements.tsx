@@ -6,12 +6,12 @@ import { Placeholder } from '../Placeholder/index.tsx'
 import { useLinks } from '../shared/useLinks.ts'
 import { useText } from '../shared/useText.ts'
 
-/** The unread messages that came from campaigns, among those on the inbox's first page. */
+/** The unread messages that came from campaigns. */
 export function Announcements({ limit }: { limit: number }) {
   const text = useText()
   const href = useLinks().view('inbox')
-  const inbox = useInbox({})
-  const messages = inbox.data?.items.filter(({ campaign, read }) => campaign !== null && !read)
+  const inbox = useInbox({ unread: 'true', fromCampaigns: 'true', limit })
+  const messages = inbox.data?.items
   return (
     <Card title={text('homeAnnouncements')} more={{ label: text('homeAllMessages'), href }}>
       {!messages ? (
@@ -19,7 +19,7 @@ export function Announcements({ limit }: { limit: number }) {
       ) : messages.length === 0 ? (
         <Placeholder message={text('homeNoAnnouncements')} />
       ) : (
-        <MessageLinks messages={messages.slice(0, limit)} />
+        <MessageLinks messages={messages} />
       )}
     </Card>
   )

@@ -36,7 +36,29 @@ export const DEFAULT_ALLOWED_TYPES: readonly string[] = [
   'application/x-xz',
 ]
 
+/** The types that an extension stands for, where the detector has other names for the same content. */
+const DETECTED_AS = new Map([
+  ['application/vnd.rar', ['application/x-rar-compressed']],
+  ['audio/mp4', ['audio/x-m4a']],
+  ['audio/x-aiff', ['audio/aiff']],
+  ['audio/x-flac', ['audio/flac']],
+  ['audio/x-ms-wma', ['audio/x-ms-asf']],
+  ['image/heic', ['image/heif', 'image/heic-sequence', 'image/heif-sequence']],
+  ['image/jxr', ['image/vnd.ms-photo']],
+  ['image/vnd.microsoft.icon', ['image/x-icon']],
+  ['text/x-vcard', ['text/vcard']],
+  ['video/x-matroska', ['video/matroska']],
+  ['video/x-ms-asf', ['audio/x-ms-asf', 'application/vnd.ms-asf']],
+  ['video/x-ms-wmv', ['video/x-ms-asf']],
+  ['video/x-msvideo', ['video/vnd.avi']],
+])
+
+/** The names under which files of a type may be stored. */
+export const storedNamesOf = (type: string): string[] => [type, ...(DETECTED_AS.get(type) ?? [])]
+
 export const isAllowedType = (type: string, allowed: readonly string[]): boolean =>
   allowed.some((pattern) =>
-    pattern.endsWith('*') ? type.startsWith(pattern.slice(0, -1)) : type === pattern,
+    pattern.endsWith('*')
+      ? type.startsWith(pattern.slice(0, -1))
+      : storedNamesOf(pattern).includes(type),
   )

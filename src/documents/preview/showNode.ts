@@ -59,7 +59,12 @@ export async function showThumbnail(
   req: PayloadRequest,
   { id, ...wanted }: Wanted,
 ): Promise<Picture> {
-  return renderThumbnail(req, await requireAbility(req, id, 'view', 'view it'), wanted)
+  const member = await requireMember(req)
+  const node = await requireAbility(req, id, 'view', 'view it')
+  // The first page is a listing's icon. With the others, the whole document could be had unmarked.
+  const isMarked = (wanted.page ?? 1) > 1 && !node.abilities.download
+  const watermark = isMarked ? await watermarkOf(req, member.id) : undefined
+  return renderThumbnail(req, node, { ...wanted, watermark })
 }
 
 /** A picture that a note shows, by its name among the note's children. */

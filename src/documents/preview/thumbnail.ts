@@ -16,7 +16,11 @@ import { noteContent } from '../versions/history.ts'
 import { type Picture, succeeded } from './rendition.ts'
 import { inTurn } from './turns.ts'
 
-type Wanted = { page?: number | undefined; version?: number | undefined }
+type Wanted = {
+  page?: number | undefined
+  version?: number | undefined
+  watermark?: string | undefined
+}
 
 /** Every listing asks again, and a file may have held a process for minutes before it failed. */
 const recentFailures = attachment(
@@ -24,10 +28,14 @@ const recentFailures = attachment(
   () => new LRUCache<string, Failure>({ max: 5000, ttl: 10 * 60 * 1000 }),
 )
 
-async function originalOf(req: PayloadRequest, node: Breadcrumb, { page, version }: Wanted) {
+async function originalOf(
+  req: PayloadRequest,
+  node: Breadcrumb,
+  { page, version, watermark }: Wanted,
+) {
   const { payload } = req
   const from = (type: string) => (path: string) =>
-    parserOf(payload).thumbnail({ path, type }, { page })
+    parserOf(payload).thumbnail({ path, type }, { page, watermark })
   if (node.kind === 'note') {
     const note = await noteContent(req, node, version)
     // An empty file has no thumbnail, but an empty note is a blank page.
@@ -48,9 +56,9 @@ export async function renderThumbnail(
   const { thumbnails } = tablesOf(req.payload)
   const { version, draw } = await originalOf(req, node, wanted)
   const { page = 1 } = wanted
-  const isFirstPage = page === 1
+  const isForAll = page === 1 && !wanted.watermark
   const kept =
-    isFirstPage &&
+    isForAll &&
     (await queryOne<Picture>(
       req,
       sql`select type, bytes, version from ${thumbnails} where node_id = ${node.id} and version = ${version}`,
@@ -60,7 +68,7 @@ export async function renderThumbnail(
   const result = failures.get(key) ?? (await inTurn(req, draw))
   if ('reason' in result && !failures.has(key)) failures.set(key, result)
   const { type, bytes } = succeeded(result)
-  if (isFirstPage)
+  if (isForAll)
     await query(
       req,
       sql`insert into ${thumbnails} (node_id, version, type, bytes) values (${node.id}, ${version}, ${type}, ${bytes}) on conflict do nothing`,

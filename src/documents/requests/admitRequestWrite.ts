@@ -1,6 +1,7 @@
 import type { Payload } from 'payload'
 import { z } from 'zod'
 
+import { levelIncludes } from '../../access/levels.ts'
 import { userIdOf } from '../../access/member.ts'
 import { authorizeAnswer, authorizeAsking, recordNotFound } from '../../access/recordRules.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
@@ -53,14 +54,47 @@ const askingInput = (payload: Payload) =>
     user: clearable(reference(payload, slugsOf(payload).users)).optional(),
   })
 
+const lowerLevel = clearable(oneOf(REQUESTABLE_LEVELS)).optional()
+const lowerDuration = clearable(oneOf(DURATIONS)).optional()
+
+/** Every name under which an approver may mean to give less. None may be dropped without a word. */
+export const termFields = {
+  level: lowerLevel,
+  grantedLevel: lowerLevel,
+  requestedLevel: lowerLevel,
+  duration: lowerDuration,
+  grantedDuration: lowerDuration,
+  expiresAt: clearable(
+    z.null({ error: 'follows from the duration. Give that instead' }),
+  ).optional(),
+}
+
+/** A form sends back what was asked for, so only the values that differ from it count. */
+function termAmong<T>(name: string, asked: T, given: (T | null | undefined)[]): T {
+  const others = [...new Set(given)].filter((value) => value != null && value !== asked)
+  if (others.length > 1) throw invalid(`${name}: is given as ${others.join(' and ')}. Give one.`)
+  return others[0] ?? asked
+}
+
 const answerInput = z.object({
   status: z.enum(['approved', 'rejected', 'cancelled'], {
     error: 'must be approved, rejected or cancelled, since a request is answered and never edited',
   }),
   responseNote,
-  grantedLevel: clearable(oneOf(REQUESTABLE_LEVELS)).optional(),
-  grantedDuration: clearable(oneOf(DURATIONS)).optional(),
 })
+
+function grantedTerms(request: StoredRequest, data: unknown) {
+  const { level, grantedLevel, requestedLevel, duration, grantedDuration } = parse(
+    z.object(termFields),
+    data,
+  )
+  // What was asked for cannot be raised, so a higher `requestedLevel` names no term.
+  const lowered = requestedLevel && levelIncludes(requestedLevel, request.requestedLevel) ? null : requestedLevel
+  return {
+    grantedLevel: termAmong('level', request.requestedLevel, [level, grantedLevel, lowered]),
+    grantedDuration: termAmong('duration', request.duration, [duration, grantedDuration]),
+  }
+}
 
 export async function admitRequest({ req, data, isTrusted }: Write) {
   const { key, ...input } = parse(askingInput(req.payload), data)
@@ -82,5 +116,6 @@ export async function admitAnswer({ req, data, isTrusted }: Write, id: Id) {
     const message = `This request is already ${request.status}. Only a pending one can be answered.`
     throw new ChanceryError('request.already_decided', message)
   }
-  return { ...omit(data, OWN_FIELDS), ...answer }
+  const terms = answer.status === 'approved' && grantedTerms(request, data)
+  return { ...omit(data, OWN_FIELDS), ...answer, ...terms }
 }

@@ -17,6 +17,7 @@ import {
 import { EFFECTIVE_VISIBILITIES, KINDS, NODE_STATUSES } from '../../core/vocabulary.ts'
 import { anyHolds, isAnyOf, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
+import { storedNamesOf } from '../files/allowedTypes.ts'
 import { isInScope, SCOPES } from '../personal/scopes.ts'
 import { isBelow } from '../tree/ancestry.ts'
 
@@ -55,7 +56,7 @@ function hasFormat(given: string): SQL {
     throw invalid(
       `format: "${given}" is not an extension, a media type, or one of ${FAMILIES.join(', ')}.`,
     )
-  return sql`lower(n.file_type) = ${type.toLowerCase()}`
+  return isAnyOf(sql`lower(n.file_type)`, storedNamesOf(type.toLowerCase()))
 }
 
 /** Conditions on the node that the query calls `n`. Several values of one filter mean any of them. */

@@ -1,8 +1,8 @@
 // Any text is a query: what makes no sense as syntax is read as words, or dropped.
-import { invalid } from '../../core/errors.ts'
 import { tokensOf } from './tokens.ts'
 
 export const MAX_QUERY_LENGTH = 2000
+/** Each costs a column in the query. Later ones are left out, so that a pasted paragraph searches. */
 const MAX_TERMS = 64
 
 /** Words that follow each other. The last may be only the start of one. */
@@ -34,9 +34,7 @@ export function parseQuery(text: string): Query {
 
   function term(piece: string): Expression | undefined {
     const words = [...tokensOf(piece)].map(({ word }) => word)
-    if (words.length === 0) return undefined
-    if (terms.length === MAX_TERMS)
-      throw invalid(`q: has too many words and phrases: the limit is ${MAX_TERMS}.`)
+    if (words.length === 0 || terms.length === MAX_TERMS) return undefined
     return { term: terms.push({ words, isPrefix: /\*["“”»]?$/.test(piece) }) - 1 }
   }
 

@@ -17,6 +17,7 @@ import type { Write } from '../../core/write.ts'
 import { checkExists } from '../../db/records.ts'
 import { findUnattachedFile } from '../files/fileRows.ts'
 import { lockTree } from './ancestry.ts'
+import { isDraftKept } from './keptDrafts.ts'
 import { DERIVED_FIELDS, type NodeInput, nodeInput } from './nodeInput.ts'
 import { checkParentKind, loadParent } from './placement.ts'
 import { leavesRetention, shortensPeriod } from './retention.ts'
@@ -118,7 +119,8 @@ export async function admitUpdate(write: Write, id: Id) {
   if (changed.owner === null) throw invalid('owner: cannot be emptied. Name the new owner.')
   await checkPeople(req, changed)
   // A form sends every field, so only a changed text counts as saving the draft.
-  const endsDraft = changed.content !== undefined && changed.draftContent === undefined
+  const endsDraft =
+    changed.content !== undefined && changed.draftContent === undefined && !isDraftKept(req, id)
   return { ...hostFields, ...changed, ...(endsDraft && { draftContent: null }) }
 }
 

@@ -8,6 +8,7 @@ import { ChanceryError, invalid } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
+import { ensurePersonalCabinet, PERSONAL_SUFFIX } from './personalCabinet.ts'
 
 export type Location = { parent?: Id | null | undefined; path?: string | undefined }
 
@@ -17,6 +18,7 @@ const unescapeName = (segment: string) =>
 async function resolvePath(req: PayloadRequest, path: string): Promise<Id | null> {
   const { payload } = req
   const subject = await requireMember(req)
+  if (path.includes(PERSONAL_SUFFIX)) await ensurePersonalCabinet(req, subject.id)
   const isViewable = hasAbility(payload, { subject, ability: 'view', node: nodeRow('n') })
   let matches: Id[] | undefined
   for (const name of path.split('/').filter(Boolean).map(unescapeName)) {

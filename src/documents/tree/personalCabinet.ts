@@ -7,6 +7,8 @@ import { queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction, lock } from '../../db/transactions.ts'
 
+export const PERSONAL_SUFFIX = '(personal)'
+
 export async function ensurePersonalCabinet(req: PayloadRequest, member: Id): Promise<void> {
   const { payload } = req
   const { nodes, users } = tablesOf(payload)
@@ -22,7 +24,7 @@ export async function ensurePersonalCabinet(req: PayloadRequest, member: Id): Pr
     await lock(req, `personalCabinet:${member}`)
     const person = await memberWithoutCabinet()
     if (!person) return
-    const name = `${person.name} (personal)`
+    const name = `${person.name} ${PERSONAL_SUFFIX}`
     await payload.create({
       collection: slugsOf(payload).nodes,
       data: { name, kind: 'cabinet', visibility: 'personal', owner: member, personalFor: member },

@@ -8,6 +8,7 @@ import { requireFile } from '../files/download.ts'
 import { insertFile, type NewFile } from '../files/fileRows.ts'
 import { commitFiles, duplicate, type Incoming, takeIn } from '../files/intake.ts'
 import { withDuplicates } from '../files/upload.ts'
+import { keepingDraft } from '../tree/keptDrafts.ts'
 import { changeNode } from '../tree/readNodes.ts'
 import { noteContent } from './history.ts'
 
@@ -59,7 +60,8 @@ export async function restoreVersion(
   const restoring = { ...terms, note: terms.note ?? `Restored version ${version}` }
   if (node.kind === 'note') {
     const { content } = await noteContent(req, node, version)
-    return { doc: await changeNode(req, id, { ...fieldsFor(restoring), content }) }
+    const restore = () => changeNode(req, id, { ...fieldsFor(restoring), content })
+    return { doc: await keepingDraft(req, id, restore) }
   }
   return {
     doc: await attach(

@@ -14,6 +14,7 @@ export const ERROR_SCHEMA: Schema = {
   required: ['errors'],
   properties: {
     success: { const: false, description: 'Only under the notification routes' },
+    code: { type: 'string', description: 'The same as that of each error' },
     errors: {
       type: 'array',
       items: {

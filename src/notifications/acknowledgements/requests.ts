@@ -4,20 +4,18 @@ import type { PayloadRequest } from 'payload'
 import { requireMember } from '../../access/refusals.ts'
 import { recordChange } from '../../audit/record.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
-import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
-import { checkAllExist } from '../../db/records.ts'
 import { NOW, query, queryOne, theRow, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction, lock } from '../../db/transactions.ts'
+import { type Narrowing, NARROWINGS, resolveNarrowing } from './narrowing.ts'
 import { askedOf, requiredVersion } from './owing.ts'
 import { requireReadable } from './readable.ts'
 
-const NARROWINGS = ['roles', 'departments', 'users'] as const
 const MOST_OPEN = 20
 const REMINDER_PAUSE = sql`interval '1 hour'`
 
-export type Asking = Partial<Record<(typeof NARROWINGS)[number], Id[] | null | undefined>> & {
+export type Asking = Partial<Record<Narrowing, Id[] | null | undefined>> & {
   id: Id
   dueAt?: string | null | undefined
   message?: string | null | undefined
@@ -28,15 +26,15 @@ export function askReaders(req: PayloadRequest, asking: Asking) {
   const { readingRequests, readingSubjects } = tablesOf(payload)
   const { id: nodeId, dueAt = null } = asking
   const message = asking.message?.trim() || null
-  const idsIn = (field: (typeof NARROWINGS)[number]) => [...new Set(asking[field])]
-  const subjects = NARROWINGS.flatMap((field) => idsIn(field).map((id) => `${field}:${id}`))
 
   return inTransaction(req, async () => {
     const asker = await requireMember(req)
     const node = await requireReadable(req, nodeId, 'share', 'ask its readers to confirm')
     if (dueAt && Date.parse(dueAt) <= Date.now()) throw invalid(`dueAt: ${dueAt} is in the past.`)
+    const narrowing: Record<Narrowing, Id[]> = { roles: [], departments: [], users: [] }
     for (const field of NARROWINGS)
-      await checkAllExist(req, { field, slug: slugsOf(payload)[field], ids: idsIn(field) })
+      narrowing[field] = await resolveNarrowing(req, field, asking[field] ?? [])
+    const subjects = NARROWINGS.flatMap((field) => narrowing[field].map((id) => `${field}:${id}`))
 
     await lock(req, `reading:${nodeId}`)
     const made = await queryOne<{ id: number; version: number }>(
@@ -55,7 +53,6 @@ export function askReaders(req: PayloadRequest, asking: Asking) {
       req,
       sql`select count(*)::int as expected from ${askedOf(payload, nodeId, made.id)} asked`,
     )
-    const narrowing = Object.fromEntries(NARROWINGS.map((field) => [field, idsIn(field)]))
     await recordChange(req, {
       action: 'acknowledgement.request',
       node,

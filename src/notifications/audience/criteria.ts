@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { roleHolders } from '../../access/people.ts'
 import { safeUserFilter } from '../../access/userFilter.ts'
 import { invalid } from '../../core/errors.ts'
-import { jsonObject, label, wholeNumber } from '../../core/input.ts'
+import { isRecord, jsonObject, label, wholeNumber } from '../../core/input.ts'
 import { slugsOf } from '../../core/settings.ts'
 import { idsMatching } from '../../db/idsMatching.ts'
 import { allHold, holds, isAnyOf, NOW, query, type SQL, sql } from '../../db/sql.ts'
@@ -16,7 +16,7 @@ const idsOrNames = z
   .min(1, 'must not be empty')
   .max(1000)
 
-export const criteriaInput = z
+const givenCriteria = z
   .strictObject(
     {
       registration_days: days,
@@ -32,6 +32,17 @@ export const criteriaInput = z
     (criteria) => Object.keys(criteria).length > 0,
     'needs registration_days, active_days, roles, departments or where',
   )
+
+/** A form sends the criteria that were left empty, too. */
+export const criteriaInput = z.preprocess(
+  (given) =>
+    isRecord(given)
+      ? Object.fromEntries(
+          Object.entries(given).filter(([, value]) => value !== null && value !== ''),
+        )
+      : given,
+  givenCriteria,
+)
 
 export type Criteria = z.output<typeof criteriaInput>
 

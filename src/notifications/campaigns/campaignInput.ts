@@ -2,7 +2,6 @@ import { z } from 'zod'
 
 import {
   clearable,
-  flag,
   type IdIn,
   jsonObject,
   label,
@@ -10,6 +9,7 @@ import {
   text,
   timeZone,
   wholeNumber,
+  yesOrNo,
 } from '../../core/input.ts'
 import type { Id } from '../../core/types.ts'
 import {
@@ -26,14 +26,25 @@ import type { WallClock } from './times.ts'
 
 const MAX_PASTED_LENGTH = 900_000
 
-const values = z
-  .array(label(100), { error: 'must be a list' })
-  .max(100)
-  .transform((list) => [...new Set(list)])
+/** A form gives a single choice as it is. */
+const values = z.preprocess(
+  (given: string | string[]) => (typeof given === 'string' ? [given] : given),
+  z
+    .array(label(100), { error: 'must be a list' })
+    .max(100)
+    .transform((list) => [...new Set(list)]),
+)
 
-const specificUsers = z.union([text(MAX_PASTED_LENGTH), z.array(z.union([text(1000), z.int()]))], {
-  error: 'must be a list, or pasted text, of emails, usernames or ids',
-})
+const specificUsers = z.union(
+  [
+    text(MAX_PASTED_LENGTH),
+    z.int().transform((id) => [id]),
+    z.array(z.union([text(1000), z.int()])),
+  ],
+  {
+    error: 'must be a list, or pasted text, of emails, usernames or ids',
+  },
+)
 
 const PERIOD = 'must be a number of days, such as 30 or 30d'
 const period = z
@@ -50,17 +61,26 @@ export const audienceInput = (id: IdIn) =>
   z
     .object({
       category: clearable(label(100)),
-      channels: values.nullable(),
+      channels: clearable(values),
       audienceType: clearable(oneOf(AUDIENCE_TYPES)),
       specificUsers: clearable(specificUsers),
-      userSegments: values.nullable(),
+      userSegments: clearable(values),
       node: clearable(id('nodes')),
       userStatus: clearable(oneOf(AUDIENCE_STATUSES)),
       registrationPeriod: clearable(period),
-      excludeUnsubscribed: flag.nullable(),
-      respectDoNotDisturb: flag.nullable(),
+      excludeUnsubscribed: clearable(yesOrNo),
+      respectDoNotDisturb: clearable(yesOrNo),
     })
     .partial()
+
+const wording = z
+  .object({
+    contentType: clearable(oneOf(CONTENT_TYPES)),
+    selectedTemplate: clearable(label(100)),
+    ...contentInput.shape,
+    variables: clearable(jsonObject),
+  })
+  .partial()
 
 /** Any part of a campaign. What a whole one needs is checked when it is sent. */
 export const campaignInput = (id: IdIn) =>
@@ -74,15 +94,12 @@ export const campaignInput = (id: IdIn) =>
       timezone: clearable(timeZone),
       expiresAt: clearable(time),
       ...audienceInput(id).shape,
-      contentType: clearable(oneOf(CONTENT_TYPES)),
-      selectedTemplate: clearable(label(100)),
-      ...contentInput.shape,
-      variables: clearable(jsonObject),
-      enableTracking: flag.nullable(),
-      enableAbTesting: flag.nullable(),
+      ...wording.shape,
+      enableTracking: clearable(yesOrNo),
+      enableAbTesting: clearable(yesOrNo),
       abTestSplit: clearable(wholeNumber(0, 100)),
       abTestName: clearable(label(255)),
-      variantB: clearable(contentInput.strict()),
+      variantB: clearable(wording.strict()),
     })
     .partial()
 

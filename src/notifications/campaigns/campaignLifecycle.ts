@@ -12,7 +12,7 @@ import { audienceTypeOf } from '../audience/audience.ts'
 import { requireSegments } from '../catalogue/lookUp.ts'
 import { lockCampaign, wrongState } from './admitCampaignWrite.ts'
 import type { StoredCampaign } from './campaignInput.ts'
-import { composeMessage } from './compose.ts'
+import { draftMessage } from './compose.ts'
 import { checkLaunch, isForLater, startSending } from './launch.ts'
 
 /** The time rounded down, since a column of milliseconds would round it up into the future. */
@@ -30,7 +30,7 @@ export async function completeCampaign(
 ): Promise<Partial<StoredCampaign>> {
   if (campaign.startedAt || campaign.status === 'cancelled') return { statusReason: null }
   if (campaign.status !== 'scheduled' && campaign.status !== 'sending') {
-    await composeMessage(req, campaign, '')
+    await draftMessage(req, campaign, '')
     await requireSegments(req, campaign.userSegments ?? [])
     return {}
   }

@@ -9,7 +9,7 @@ import {
   sourceOfTemplate,
 } from '../catalogue/lookUp.ts'
 import { checkChannelNames } from '../channels/channels.ts'
-import { BUILT_IN_VARIABLES } from '../content/slots.ts'
+import { PERSONAL_VARIABLES } from '../content/slots.ts'
 import { type Source, sourceOf } from '../content/source.ts'
 import { tryOut } from '../content/tryOut.ts'
 import type { Message } from '../ledger/message.ts'
@@ -23,19 +23,57 @@ async function templateOf(req: PayloadRequest, { contentType, selectedTemplate }
   return template
 }
 
-function tryVariants(req: PayloadRequest, message: Message): void {
-  const setting = { ...message, company: settingsOf(req.payload).companyName }
-  const { A, B } = message.variants
-  tryOut(A, setting)
+/** B is A with the differences in `variantB`. A template that B names outranks A's own fields. */
+async function variantB(req: PayloadRequest, campaign: CampaignInput, A: Source) {
+  const given = (campaign.enableAbTesting && campaign.variantB) || {}
+  const template = await aboutB(() => templateOf(req, given))
+  const overrides = {
+    ...(template && (await sourceOfTemplate(template))),
+    ...(await sourceOf(given)),
+  }
+  if (Object.keys({ ...overrides, ...given.variables }).length === 0) return undefined
+  const dropsTemplateOfA = template !== undefined || given.contentType === 'new'
+  return {
+    source: { ...(dropsTemplateOfA ? await sourceOf(campaign) : A), ...overrides },
+    variables: { ...(template && defaultsOf(template)), ...campaign.variables, ...given.variables },
+  }
+}
+
+async function aboutB<T>(check: () => T | Promise<T>): Promise<T> {
   try {
-    if (B) tryOut(B, setting)
+    return await check()
   } catch (error) {
     throw isChanceryError(error) ? invalid(`variantB.${error.message}`) : error
   }
 }
 
-/** Checks whatever parts of a campaign are given, and makes its message from them. */
-export async function composeMessage(
+const MOST_LINKS_NAMED = 10
+
+/** Throws if a variant cannot be rendered, and gives warnings about what it would not show. */
+export async function tryVariants(req: PayloadRequest, message: Message): Promise<string[]> {
+  const setting = { ...message, company: settingsOf(req.payload).companyName }
+  const { variants, variables, variablesOfB = variables } = message
+  const { A, B } = variants
+  const removedLinks = new Set([
+    ...tryOut(A, setting),
+    ...(B ? await aboutB(() => tryOut(B, { ...setting, variables: variablesOfB })) : []),
+  ])
+  return [
+    ...[...removedLinks]
+      .slice(0, MOST_LINKS_NAMED)
+      .map(
+        (link) =>
+          `The link to "${link.slice(0, 100).toWellFormed()}" is removed. Begin it with https://, mailto:, tel: or /.`,
+      ),
+    ...PERSONAL_VARIABLES.filter((name) => variables[name] || variablesOfB[name]).map(
+      (name) =>
+        `The variable "${name}" is filled in for each recipient, so the value given is not used.`,
+    ),
+  ]
+}
+
+/** Makes the message from whatever parts of a campaign are given, without rendering it. */
+export async function draftMessage(
   req: PayloadRequest,
   campaign: CampaignInput,
   key: string,
@@ -47,22 +85,19 @@ export async function composeMessage(
       `excludeUnsubscribed: can be false only in an essential category, and "${category.value}" is not one.`,
     )
   }
-  const reserved = Object.keys(campaign.variables ?? {}).find(
-    (name) => BUILT_IN_VARIABLES.includes(name) && name !== 'company_name',
-  )
-  if (reserved)
-    throw invalid(`variables: "${reserved}" is filled in for each recipient. Use another name.`)
 
   const template = await templateOf(req, campaign)
   const A = { ...(template && (await sourceOfTemplate(template))), ...(await sourceOf(campaign)) }
-  const overrides = campaign.enableAbTesting ? await sourceOf(campaign.variantB ?? {}) : {}
-  const message: Message = {
+  const B = await variantB(req, campaign, A)
+  const variables = { ...(template && defaultsOf(template)), ...campaign.variables }
+  return {
     key,
     title: campaign.title ?? '',
     category: category?.value ?? '',
     isEssential: category?.essential === true,
-    variants: Object.keys(overrides).length > 0 ? { A, B: { ...A, ...overrides } } : { A },
-    variables: { ...(template && defaultsOf(template)), ...campaign.variables },
+    variants: B ? { A, B: B.source } : { A },
+    variables,
+    ...(B && { variablesOfB: { ...variables, ...B.variables } }),
     honoursOptOuts: campaign.excludeUnsubscribed !== false,
     respectsQuietHours: campaign.respectDoNotDisturb !== false,
     isTracked: campaign.enableTracking === true,
@@ -71,7 +106,16 @@ export async function composeMessage(
       requires: { ability: 'view', node: campaign.node, ignoreSystemAdmins: true },
     }),
   }
-  tryVariants(req, message)
+}
+
+/** The same, once it is known to render. */
+export async function composeMessage(
+  req: PayloadRequest,
+  campaign: CampaignInput,
+  key: string,
+): Promise<Message> {
+  const message = await draftMessage(req, campaign, key)
+  await tryVariants(req, message)
   return message
 }
 
@@ -85,7 +129,13 @@ const neededBy = (channel: string): (keyof Source)[][] => {
 
 export function checkContentFor(channels: string[], { variants }: Message): void {
   for (const channel of channels) {
-    const missing = neededBy(channel).find((fields) => !fields.some((field) => variants.A[field]))
-    if (missing) throw invalid(`${missing.join(' or ')}: is required for the channel ${channel}.`)
+    for (const [prefix, source] of [
+      ['', variants.A],
+      ['variantB.', variants.B ?? variants.A],
+    ] as const) {
+      const missing = neededBy(channel).find((fields) => !fields.some((field) => source[field]))
+      if (missing)
+        throw invalid(`${prefix}${missing.join(' or ')}: is required for the channel ${channel}.`)
+    }
   }
 }

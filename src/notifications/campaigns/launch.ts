@@ -7,9 +7,10 @@ import { countAudience, resolveAudience } from '../audience/audience.ts'
 import { configuredChannel } from '../channels/channels.ts'
 import { post } from '../ledger/post.ts'
 import type { CampaignInput, StoredCampaign } from './campaignInput.ts'
-import { checkContentFor, composeMessage } from './compose.ts'
+import { checkContentFor, draftMessage, tryVariants } from './compose.ts'
 
 const DEFAULT_SPLIT = 50
+const NOBODY = 'The audience is empty: no active member matches and takes this category.'
 
 export const isForLater = ({ deliveryType, scheduledAt }: CampaignInput): boolean =>
   deliveryType ? deliveryType === 'scheduled' : Boolean(scheduledAt)
@@ -34,27 +35,25 @@ async function plan(req: PayloadRequest, campaign: CampaignInput, key: string) {
   }
   if (campaign.contentType === 'template' && !campaign.selectedTemplate)
     throw invalid('selectedTemplate: is required.')
-  const message = await composeMessage(req, campaign, key)
+  const message = await draftMessage(req, campaign, key)
+  const contentWarnings = await tryVariants(req, message)
   checkContentFor(channels, message)
-  return { channels, message, audience: await resolveAudience(req, campaign) }
+  return { channels, message, contentWarnings, audience: await resolveAudience(req, campaign) }
 }
 
-/** Checks that a campaign is whole and would reach someone. */
-export async function checkLaunch(req: PayloadRequest, campaign: CampaignInput) {
+/** Checks that a campaign is whole, and that one which a member sends now would reach someone. */
+export async function checkLaunch(req: PayloadRequest, campaign: StoredCampaign) {
   checkTimes(campaign)
-  const { channels, message, audience } = await plan(req, campaign, '')
+  const { channels, message, contentWarnings, audience } = await plan(req, campaign, '')
   const estimatedReach = await countAudience(req, audience)
-  if (estimatedReach === 0) {
-    throw invalid(
-      [
-        'The audience is empty: no active member matches and takes this category.',
-        ...audience.warnings,
-      ].join(' '),
-    )
-  }
+  // A later audience may yet fill, and one member's opt-out must not fail the host's own write.
+  if (estimatedReach === 0 && campaign.sentBy && !isForLater(campaign))
+    throw invalid([NOBODY, ...audience.warnings].join(' '))
   const unset = channels.filter((name) => !configuredChannel(req.payload, name))
   const warnings = [
+    ...(estimatedReach === 0 ? [NOBODY] : []),
     ...audience.warnings,
+    ...contentWarnings,
     ...unset.map((name) => `The ${name} channel is not set up, so its deliveries will be skipped.`),
     ...(campaign.enableAbTesting && !message.variants.B
       ? ['There is no variantB, so both halves get the same content.']

@@ -23,6 +23,7 @@ import {
   preferencesInput,
   QUIET_HOURS_REASON,
   readPreferences,
+  respellPreferences,
 } from './preferences.ts'
 
 type Stored = Preferences & { id: Id; user: Id }
@@ -40,10 +41,10 @@ async function checkCategory(req: PayloadRequest, user: Id, category: string): P
 async function checked(
   req: PayloadRequest,
   user: Id,
-  data: unknown,
+  data: Write['data'],
   before: Preferences,
 ): Promise<Preferences> {
-  const next = { ...before, ...parse(preferencesInput, data) }
+  const next = { ...before, ...parse(preferencesInput, respellPreferences(data)) }
   const optOuts = next.optOuts ?? []
   const quietHours = next.quietHours ?? NO_PREFERENCES.quietHours
   if (quietHours.start && !next.timezone) throw invalid('timezone: is required with quiet hours.')

@@ -41,6 +41,10 @@ export const preferencesInput = z
   })
   .partial()
 
+/** `Intl` spells it `timeZone`, and so do forms that take it from there. */
+export const respellPreferences = ({ timeZone: zone, ...input }: Record<string, unknown>) =>
+  zone === undefined ? input : { timezone: zone, ...input }
+
 type PreferencesInput = z.output<typeof preferencesInput>
 
 const coveringOptOuts = (category: string | null, channel: string): OptOut[] =>

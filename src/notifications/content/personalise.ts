@@ -44,6 +44,7 @@ export const shortName = (name: string): string => name.slice(0, MAX_NAME_LENGTH
 const skeletonFor = (payload: Payload, message: Message, variant: Variant, empty: string[]) =>
   buildSkeleton(message.variants[variant] ?? message.variants.A, {
     ...message,
+    variables: (variant === 'B' && message.variablesOfB) || message.variables,
     company: settingsOf(payload).companyName,
     empty,
   })
@@ -62,6 +63,10 @@ function personalValues(person: Person, unsubscribe: string): PersonalValues {
 }
 
 const onOneLine = (text: string) => text.replaceAll(/[\p{Cc}\u2028\u2029]+/gu, ' ')
+
+/** A mail client or a phone has no page against which to resolve a path. */
+const onSite = ({ config: { serverURL } }: Payload, url: string) =>
+  url.startsWith('/') && URL.canParse(url, serverURL) ? new URL(url, serverURL).href : url
 
 export type Addressing = {
   /** Null for a test, whose links count nothing and unsubscribe nobody. */
@@ -83,7 +88,7 @@ export function personalise(payload: Payload, message: Message, addressing: Addr
   const inUrl = (url: string) => fillSlots(url, (name) => encodeURIComponent(values[name] ?? ''))
   const isTracked = message.isTracked && delivery !== null
   for (const [at, link] of skeleton.links.entries()) {
-    const url = inUrl(link)
+    const url = onSite(payload, inUrl(link))
     const asWritten = fillSlots(link, (name) => `{{${name}}}`)
     values[`link${at}`] =
       isTracked && /^https?:/i.test(url) ? clickUrl(payload, delivery, { url, asWritten }) : url

@@ -15,6 +15,8 @@ import { renderTemplate } from './templates.ts'
 export type Skeleton = Omit<Content, 'unsubscribeUrl'> & {
   /** The address behind each slot `link0`, `link1` and so on. */
   links: string[]
+  /** The addresses that were taken out, since mail cannot or must not lead there. */
+  removedLinks: string[]
 }
 
 export type Setting = {
@@ -29,6 +31,8 @@ export type Setting = {
 }
 
 const SAFE_LINK = /^(https?:\/\/|mailto:|tel:|[#/])/i
+const withScheme = (url: string) => url.replace(/^(?=www\.)/i, 'https://')
+
 const ACTIVE_ELEMENTS = [
   ...['script', 'iframe', 'object', 'embed', 'base'],
   // Parsers disagree on whether these hold markup or text, so markup can hide in them.
@@ -62,17 +66,19 @@ const toTextWithLinks = compileToText(textOptions(false))
 const toText = compileToText(textOptions(true))
 
 /** Writes the HTML out again with every attribute quoted, no active content, and a slot for each link. */
-function withLinkSlots(html: string, linkSlot: (url: string) => string): string {
+function withLinkSlots(html: string, linkSlot: (url: string) => string, removed: string[]): string {
   const document = parseDocument(html)
   for (const element of DomUtils.findAll(() => true, document.children)) {
     const { attribs, name } = element
     if (ACTIVE_ELEMENTS.includes(name)) DomUtils.removeElement(element)
     for (const [attribute, value] of Object.entries(attribs)) {
-      const url = value.trim()
+      const url = withScheme(value.trim())
       if (attribute.startsWith('on') || /^(java|vb)script:/i.test(url)) delete attribs[attribute]
       if (attribute !== 'href' || url === slot('unsubscribe_url')) continue
-      if (!SAFE_LINK.test(url)) delete attribs.href
-      else if (name !== 'link') attribs.href = linkSlot(url)
+      if (!SAFE_LINK.test(url)) {
+        delete attribs.href
+        removed.push(url)
+      } else if (name !== 'link') attribs.href = linkSlot(url)
     }
   }
   return serialize(document, { encodeEntities: 'utf8' })
@@ -95,12 +101,13 @@ export function buildSkeleton(source: Source, setting: Setting): Skeleton {
           values,
         ).trim()
   const address = (field: keyof Source, allowed: RegExp) => {
-    const url = render(field)
+    const url = withScheme(render(field) ?? '')
     if (!url || allowed.test(url) || url === slot('unsubscribe_url')) return url || undefined
     throw invalid(`${field}: must be an address that begins with https:// or http://.`)
   }
 
   const links: string[] = []
+  const removedLinks: string[] = []
   const linkSlot = (url: string) =>
     url === slot('unsubscribe_url') ? url : slot(`link${links.push(url) - 1}`)
   const [subject, body, actionText] = [
@@ -122,6 +129,7 @@ export function buildSkeleton(source: Source, setting: Setting): Skeleton {
         pixelUrl: isTracked ? slot('pixel') : undefined,
       }),
       linkSlot,
+      removedLinks,
     )
 
   return {
@@ -131,5 +139,6 @@ export function buildSkeleton(source: Source, setting: Setting): Skeleton {
     imageUrl: address('pushImageUrl', /^https?:\/\//i) ?? null,
     email: html ? { subject, html, text: toTextWithLinks(html) } : null,
     links,
+    removedLinks,
   }
 }

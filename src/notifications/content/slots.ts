@@ -11,8 +11,6 @@ export const PERSONAL_VARIABLES = [
 ] as const
 export type PersonalValues = Record<(typeof PERSONAL_VARIABLES)[number], string>
 
-export const BUILT_IN_VARIABLES: readonly string[] = [...PERSONAL_VARIABLES, 'company_name']
-
 const MARK = `slot${randomBytes(6).toString('hex')}`
 const SLOT = new RegExp(`${MARK}(\\w+?)${MARK}`, 'g')
 

@@ -1,16 +1,21 @@
 import { buildSkeleton, type Setting } from './skeleton.ts'
-import { PERSONAL_VARIABLES } from './slots.ts'
+import { fillSlots, PERSONAL_VARIABLES } from './slots.ts'
 import type { Source } from './source.ts'
 import { namesTestedIn } from './templates.ts'
 
 const MAY_BE_EMPTY = PERSONAL_VARIABLES.filter((name) => name !== 'unsubscribe_url')
 
-/** Renders every way that the personal `#if`s can go, so that no recipient meets an error later. */
-export function tryOut(source: Source, setting: Omit<Setting, 'empty'>): void {
+/**
+ * Renders every way that the personal `#if`s can go, so that no recipient meets an error later. Gives
+ * the links that are removed, as they were written.
+ */
+export function tryOut(source: Source, setting: Omit<Setting, 'empty'>): string[] {
   const tested = Object.entries(source).flatMap(([field, code]) => namesTestedIn(field, code))
   const combinations = MAY_BE_EMPTY.filter((name) => tested.includes(name)).reduce<string[][]>(
     (sets, name) => [...sets, ...sets.map((set) => [...set, name])],
     [[]],
   )
-  for (const empty of combinations) buildSkeleton(source, { ...setting, empty })
+  return combinations
+    .flatMap((empty) => buildSkeleton(source, { ...setting, empty }).removedLinks)
+    .map((link) => fillSlots(link, (name) => `{{${name}}}`))
 }

@@ -33,13 +33,20 @@ export async function reportOutage(
   )
 }
 
-/** Ends any outage, and notes the time, which tells one recipient's fault from the channel's. */
-export async function reportSuccess(scope: Scope, channel: string): Promise<void> {
+/**
+ * Ends any outage, and notes when the send was claimed, which tells one recipient's fault from the
+ * channel's. When it ended would not: it may have been let in just before the refusals began.
+ */
+export async function reportSuccess(
+  scope: Scope,
+  channel: string,
+  claimedAt: string,
+): Promise<void> {
   await query(
     scope,
-    sql`insert into ${tablesOf(scope.payload).channels} (name, worked_at) values (${channel}, ${NOW})
+    sql`insert into ${tablesOf(scope.payload).channels} as c (name, worked_at) values (${channel}, ${claimedAt})
         on conflict (name) do update
-        set worked_at = excluded.worked_at, outage = null, outage_since = null, held_until = null`,
+        set worked_at = greatest(c.worked_at, excluded.worked_at), outage = null, outage_since = null, held_until = null`,
   )
 }
 

@@ -5,7 +5,7 @@ import type { Outcome } from '../../core/channel.ts'
 import type { Preferences } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
 import type { CampaignStatus, Variant } from '../../core/vocabulary.ts'
-import { isAnyOf, NOW, query, type Scope, sql } from '../../db/sql.ts'
+import { isAnyOf, isoTime, NOW, query, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { PREFERENCES_JSON } from '../consent/preferences.ts'
 import { isSuppressed } from '../consent/suppressions.ts'
@@ -16,6 +16,8 @@ const FIRST_RETRY_SECONDS = 5
 const LONGEST_RETRY_SECONDS = { deferred: 15 * 60, unavailable: 5 * 60 }
 /** About three days of retries. */
 const MAX_ATTEMPTS = 300
+/** Tries in an outage count only until the wait is at its longest, and so leave the retries alone. */
+const MOST_COUNTED_IN_OUTAGE = 7
 
 /** A delivery, with everything that decides whether to send it as it stands at this moment. */
 export type Claim = {
@@ -28,7 +30,9 @@ export type Claim = {
   person: Person | null
   preferences: Preferences | null
   isSuppressed: boolean
-  /** Whether the channel has carried another message since this one was last tried. */
+  /** By the database's clock. */
+  claimedAt: string
+  /** Whether the channel has carried a message that was claimed after this one's last try ended. */
   hasChannelWorked: boolean
 }
 
@@ -66,8 +70,8 @@ export function claimDue(scope: Scope, channel: string, limit: number): Promise<
           where id = any(array(
             select id from ${deliveries} where channel = ${channel} and ${IS_DUE}
             order by priority, due_at limit ${limit} for no key update skip locked))
-          returning id, message, variant, attempts, priority, user_id, campaign_id)
-        select d.id, d.message, d.variant, d.attempts::int,
+          returning id, message, variant, attempts, priority, user_id, campaign_id, updated_at)
+        select d.id, d.message, d.variant, d.attempts::int, ${isoTime(sql`d.updated_at`)} as "claimedAt",
           (select status from ${campaigns} where id = d.campaign_id) as "campaignStatus",
           (select ${PREFERENCES_JSON} from ${preferences} p where p.user_id = d.user_id) as preferences,
           d.attempts > 1 and ((select worked_at from ${channels} where name = ${channel})
@@ -96,7 +100,8 @@ function nextState({ attempts }: Claim, result: Result) {
   if (status !== 'deferred' && status !== 'unavailable') return { status, attempts }
   if (status === 'deferred' && attempts >= MAX_ATTEMPTS) return { status: 'failed', attempts }
   const wait = Math.min(FIRST_RETRY_SECONDS * 2 ** (attempts - 1), LONGEST_RETRY_SECONDS[status])
-  return { status: 'queued', wait, attempts }
+  const isFree = status === 'unavailable' && attempts > MOST_COUNTED_IN_OUTAGE
+  return { status: 'queued', wait, attempts: isFree ? attempts - 1 : attempts }
 }
 
 export async function recordResults(scope: Scope, finished: [Claim, Result][]): Promise<void> {

@@ -30,6 +30,8 @@ const PAUSE_AFTER_FAILURE_MS = 1000
 class Drain {
   private readonly inFlight = new Set<Claim>()
   private readonly finished: [Claim, Result][] = []
+  /** Claims that were under way when a failure was recorded. Their success says nothing about it. */
+  private readonly overtaken = new WeakSet<Claim>()
   private window = FEWEST_IN_FLIGHT
   private isHeld = false
   private successReportedAt = 0
@@ -68,11 +70,18 @@ class Drain {
     const results = batch.map(([, result]) => result)
     const failure = results.find((result) => result.status === 'unavailable')
     // The first success after a failure is always reported, and the rest only now and then.
-    if (failure) this.successReportedAt = 0
-    if (results.some(({ status }) => status === 'sent')) {
+    if (failure) {
+      this.successReportedAt = 0
+      for (const [claim] of [...batch, ...this.finished]) this.overtaken.add(claim)
+      for (const claim of this.inFlight) this.overtaken.add(claim)
+    }
+    const [latest] = batch
+      .flatMap(([claim, { status }]) => (status === 'sent' ? claim : []))
+      .sort((a, b) => Date.parse(b.claimedAt) - Date.parse(a.claimedAt))
+    if (latest) {
       if (Date.now() - this.successReportedAt >= SUCCESS_REPORT_MS) {
-        await reportSuccess(scope, this.channel)
-        this.successReportedAt = Date.now()
+        await reportSuccess(scope, this.channel, latest.claimedAt)
+        if (!this.overtaken.has(latest)) this.successReportedAt = Date.now()
       }
       this.isHeld = false
     } else if (failure?.status === 'unavailable') {

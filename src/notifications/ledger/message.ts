@@ -19,6 +19,8 @@ export type Message = {
   isEssential: boolean
   variants: { A: Source; B?: Source }
   variables: Record<string, unknown>
+  /** In place of `variables`, for those who get variant B. */
+  variablesOfB?: Record<string, unknown>
   honoursOptOuts: boolean
   respectsQuietHours: boolean
   isTracked: boolean

@@ -4,7 +4,7 @@ export type OcrSettings = { languages: readonly string[]; directory?: string }
 
 export type Inputs = {
   extractText: { source: Source; ocr: OcrSettings }
-  thumbnail: { source: Source; page?: number }
+  thumbnail: { source: Source } & PageOptions
   preview: { source: Source } & PageOptions
   printable: { source: Source } & PageOptions
 }

@@ -14,11 +14,13 @@ const JPEG_QUALITY = 72
 export async function thumbnailImage(
   document: RasterDocument | FlowingDocument,
   number: number,
+  watermark?: string,
 ): Promise<Buffer> {
-  const page =
+  const drawn =
     document.kind === 'flowing'
       ? sketch(document, number)
       : (await document.draw(number, THUMBNAIL_SOURCE_PIXELS)).canvas
+  const page = burnWatermark(drawn, watermark)
   const scale = Math.min(1, THUMBNAIL_SIDE / Math.max(page.width, page.height))
   const canvas = createCanvas(inPixels(page.width * scale), inPixels(page.height * scale))
   const context = canvas.getContext('2d')
