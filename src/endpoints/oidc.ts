@@ -1,5 +1,5 @@
 // The routes of OpenID Connect. The two of a sign-in are opened by a browser that is not signed in.
-import type { CollectionConfig, Config, Payload, PayloadRequest } from 'payload'
+import type { CollectionConfig, Config, Payload, PayloadRequest, UIField } from 'payload'
 import { z } from 'zod'
 
 import { requireSystemAdmin } from '../access/refusals.ts'
@@ -7,6 +7,7 @@ import { recordAttempt } from '../audit/record.ts'
 import { escapeHtml } from '../core/html.ts'
 import { adminUrl } from '../core/links.ts'
 import { OIDC_PATHS, oidcUrl } from '../core/oidc.ts'
+import { clientComponent } from '../core/panel.ts'
 import type { OidcSettings, Settings } from '../core/settings.ts'
 import { attemptOf, cookieFor, newAttempt, spentCookie } from '../sso/attempt.ts'
 import { authorizationUrl, identify } from '../sso/provider.ts'
@@ -99,7 +100,17 @@ async function unlink(req: PayloadRequest): Promise<Response> {
   return privateJson({ unlinked: await unlinkAccount(req, id) })
 }
 
-/** The users collection with the sign-in routes, if the option `oidc` is set. */
+const UNLINK_BUTTON: UIField = {
+  name: 'chanceryUnlink',
+  type: 'ui',
+  admin: {
+    components: { Field: clientComponent('OidcUnlink') },
+    disableBulkEdit: true,
+    disableListColumn: true,
+  },
+}
+
+/** The users collection with the sign-in routes and the button to unlink, if the option `oidc` is set. */
 export function withOidc(
   given: CollectionConfig,
   { oidc }: Settings,
@@ -119,6 +130,7 @@ export function withOidc(
   }
   return {
     ...users,
+    fields: [...users.fields, UNLINK_BUTTON],
     endpoints: [
       ...endpoints,
       { method: 'get', path: OIDC_PATHS.start, handler: (req) => start(req, oidc) },

@@ -34,9 +34,11 @@ const COMPONENT_PARTS = {
   NavLinks: 'core',
 } satisfies Record<string, Part>
 
-/** Keeps the import map the same whichever parts are on, so that a switch needs no new one. */
+const SWITCHED = [...Object.keys(COMPONENT_PARTS), 'OidcUnlink']
+
+/** Keeps the import map the same whichever parts and options are on, so that a switch needs no new one. */
 const dependencies = () =>
-  [VIEW_COMPONENT, ...Object.keys(COMPONENT_PARTS).map((name) => clientComponent(name).path)].map(
+  [VIEW_COMPONENT, ...SWITCHED.map((name) => clientComponent(name).path)].map(
     (path) => [path, { path, type: 'component' }] as const,
   )
 

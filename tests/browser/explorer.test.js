@@ -5,6 +5,7 @@ import { unzipSync } from 'fflate'
 import { ok } from '../support/client.js'
 import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
+import { answered } from './support/pages.js'
 import {
   button,
   choose,
@@ -72,6 +73,8 @@ test('with a mouse: make, drag, trash and undo, keep versions, and find the view
   await row(page, 'Plan.txt').click({ modifiers: ['Shift'] })
   await page.getByText('2 selected').waitFor()
   await pickFromMenu(page, 'Actions', 'Move to trash')
+  // A toast stays for as long as the pointer is on it.
+  await button(page, 'Undo').hover()
   await expectNames(page, ['Beta'])
   await button(page, 'Undo').click()
 
@@ -195,17 +198,21 @@ test('items are sorted, copied and zipped, and a move warns and shows that it is
   const files = unzipSync(await fs.readFile(await (await zip).path()))
   expect(Object.values(files).map((bytes) => String(Buffer.from(bytes)))).toContain('Kept inside')
 
+  // The dialog suggests this folder only if it has been read by then.
+  await answered(page)
   await row(page, 'a.txt').click()
   await pickFromMenu(page, 'Actions', 'Copy to…')
   await submit(page, 'Copy here')
   await row(page, 'Copy of a.txt').waitFor()
 
-  const held = new Promise((resolve) => page.route('**/dms/bulk', resolve))
+  const held = []
+  await page.route('**/dms/bulk', (route) => held.push(route))
   await row(page, 'b.txt').dragTo(row(page, 'Shared'))
   await dialog(page).getByRole('list', { name: 'Gain access' }).getByText('Gwen Gainer').waitFor()
   await submit(page, 'Move anyway')
   await page.getByText('Moving "b.txt"…').waitFor()
-  await (await held).continue()
+  await eventually(() => expect(held).toHaveLength(1))
+  await held[0].continue()
   await page.getByText('Moving "b.txt"…').waitFor({ state: 'detached' })
   expect((await owner.items(shared)).items).toMatchObject([{ name: 'b.txt' }])
 })

@@ -6,6 +6,7 @@ import { at, rowsOf } from '../support/reading.js'
 import { eventually } from '../support/time.js'
 import { unzip } from '../support/zip.js'
 import { expectAccessible } from './support/axe.js'
+import { answered } from './support/pages.js'
 import { button, choose, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
 
 const panel = usePanel()
@@ -80,18 +81,19 @@ test('a role is asked, two confirm, a third is reminded, a new version asks agai
 
   // The new version lands while the third reader has the old one on the screen.
   const cleos = await panel.open(cleo, address)
-  await button(cleos, 'I have read version 1').waitFor()
+  await button(cleos, 'I have read version 1').click({ trial: true })
+  await answered(cleos)
   ok(await lead.addVersion(policy, second, 'Deck safety.pdf', { note: 'Helmets' }))
   await button(cleos, 'I have read version 1').click()
   await region(cleos, 'Confirmation').getByText('is at version 2, not 1').waitFor()
-  panel.expectRefusal(409, '/acknowledge')
+  await panel.expectRefusal(409, '/acknowledge')
   await confirmOn(cleos, 2)
   await inboxHas(ann, 'Please read the new version of "Deck safety.pdf"')
   expect((await ann.inbox()).items.map(({ title }) => title).join()).not.toContain('Reminder')
 
   await anns.goto(`/admin/acknowledgements?item=${policy.id}`)
   await anns.getByText('You need "share"').waitFor()
-  panel.expectRefusal(403, '/acknowledgements')
+  await panel.expectRefusal(403, '/acknowledgements')
 
   const files = await unzip(await download(leads, 'Export evidence'))
   await leads.goto('about:blank')

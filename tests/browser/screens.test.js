@@ -46,7 +46,7 @@ describe('the documents view', () => {
     await page.getByText('1 of 2 uploaded').waitFor()
     await submit(page, 'Close')
     await row(page, '<i>Plan.pdf').waitFor()
-    panel.expectRefusal(415, '/dms/upload')
+    await panel.expectRefusal(415, '/dms/upload')
   })
 
   test('a new folder has breadcrumbs', async () => {
@@ -95,7 +95,7 @@ describe('the documents view', () => {
   test('a missing item says so', async () => {
     const page = await panel.open(panel.admin, '/admin/documents?item=999999')
     await page.getByText('There is no such item.').waitFor()
-    panel.expectRefusal(404, '/dms/documents/999999')
+    await panel.expectRefusal(404, '/dms/documents/999999')
   })
 })
 
@@ -132,7 +132,7 @@ describe('edit pages', () => {
     await page.getByLabel('Metadata').fill('{ "year": ')
     await page.getByText('This is not valid JSON').waitFor()
     await button(page, 'Save').click()
-    await eventually(() => panel.expectRefusal(400, `/nodes/${id}`))
+    await panel.expectRefusal(400, `/nodes/${id}`)
 
     await page.getByLabel('Metadata').fill('{ "year": 2026 }')
     await button(page, 'Save').click()

@@ -140,7 +140,7 @@ test('files and folders are private from the start, and only failures are sent a
   await page.getByText('The store is away.').waitFor()
   await button(page, 'Retry 1 file').click()
   await page.getByText('3 of 3 uploaded').waitFor()
-  panel.expectRefusal(503, '/dms/upload')
+  await panel.expectRefusal(503, '/dms/upload')
   expect(uploads).toBe(4)
   await listed(page, 'Files', 'copy.txt').getByRole('link', { name: 'original.txt' }).waitFor()
 
@@ -177,6 +177,8 @@ test('files and folders are private from the start, and only failures are sent a
   // Only the browser itself can drop a folder.
   const browser = await page.context().newCDPSession(page)
   const data = { items: [], files: [path.join(disk, 'Case')], dragOperationsMask: 1 }
+  // Until the closed dialog's backdrop has gone, it would take the drop.
+  await page.locator('.chancery-drop').hover()
   const { x, y } = await page.locator('.chancery-drop').boundingBox()
   for (const type of ['dragEnter', 'dragOver', 'drop'])
     await browser.send('Input.dispatchDragEvent', { type, data, x: x + 50, y: y + 300 })

@@ -6,7 +6,8 @@ import { oidcSettings, startIdentityProvider } from '../support/identityProvider
 import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
 import { launchChromium } from './support/chromium.js'
-import { button, link } from './support/panel.js'
+import { visit, watchedPage } from './support/pages.js'
+import { button, dialog, link, submit } from './support/panel.js'
 
 let provider, host, browser, admin, pdf, plan
 let faults
@@ -29,6 +30,7 @@ beforeAll(async () => {
   plan = ok(await admin.upload(cabinet, 'Agenda', 'Plan.txt')).doc
   provider.people
     .set('ada', { email: 'ada@example.com', name: 'Ada', groups: ['legal-team'] })
+    .set('bob', { email: 'bob@example.com', name: 'Bob', groups: ['legal-team'] })
     .set('eve', { email: ADMIN.email, email_verified: false })
 }, START_TIMEOUT_MS)
 
@@ -40,11 +42,13 @@ afterAll(async () => {
 
 const addressOf = ({ id }) => `${host.url}/admin/documents?item=${id}`
 
+const tokenOf = async (page) =>
+  (await page.context().cookies(host.url)).find(({ name }) => name === 'payload-token').value
+
 async function signInAs(subject, address) {
-  const page = await browser.newPage()
-  page.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 20_000))
   faults = []
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
+  const origins = [host.url, new URL(provider.issuer).origin]
+  const page = await watchedPage(browser, origins, (fault) => faults.push(fault))
   await page.goto(address)
   await link(page, 'Sign in with Acme ID').click()
   await page.getByLabel('Subject').fill(subject)
@@ -57,7 +61,7 @@ test('the login page says why a sign-in failed', async () => {
   await page.getByRole('alert').filter({ hasText: 'has not verified' }).waitFor()
   await expectAccessible(page, '.chancery-oidc')
   expect(faults).toEqual([])
-  await page.close()
+  await page.context().close()
 })
 
 describe('a newcomer', () => {
@@ -110,12 +114,38 @@ describe('a newcomer', () => {
     await page.getByText('origin.refused').waitFor()
   })
 
+  test('is not offered to unlink their account', async () => {
+    await visit(page, '/admin/account')
+    await page.locator('#field-email').waitFor()
+    expect(await button(page, 'Unlink single sign-on').count()).toBe(0)
+  })
+
   test('signs out', async () => {
-    const [{ value: token }] = await page.context().cookies(host.url)
+    const token = await tokenOf(page)
     const me = async () => ok(await clientFor(host.url, token).get('/users/me')).user
     expect(await me()).toMatchObject({ name: 'Ada' })
     await page.goto(`${host.url}/admin/logout`)
     await link(page, 'Sign in with Acme ID').waitFor()
     expect(await me()).toBeNull()
   })
+})
+
+test('a system admin unlinks an account, which ends its session and takes back its roles', async () => {
+  const bobs = await signInAs('bob', `${host.url}/admin/requests`)
+  await bobs.getByText('No request is waiting on you.').waitFor()
+  const bob = clientFor(host.url, await tokenOf(bobs))
+  await bobs.context().close()
+  const { id } = ok(await bob.get('/users/me')).user
+
+  const page = await watchedPage(browser, [host.url], (fault) => faults.push(fault))
+  await page.context().addCookies([{ name: 'payload-token', value: admin.token, url: host.url }])
+  await visit(page, `/admin/collections/users/${id}`)
+  await page.getByText('Lawyers').waitFor()
+  await button(page, 'Unlink single sign-on').click()
+  await dialog(page).getByText("This ends the account's sessions").waitFor()
+  await submit(page, 'Unlink')
+  await page.getByText('The account is unlinked.').waitFor()
+  await page.getByText('Lawyers').waitFor({ state: 'detached' })
+  expect(ok(await bob.get('/users/me')).user).toBeNull()
+  expect(faults).toEqual([])
 })

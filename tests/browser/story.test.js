@@ -3,6 +3,7 @@ import fs from 'node:fs/promises'
 import { ok } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
 import { startMailServer } from '../support/mailServer.js'
+import { answered } from './support/pages.js'
 import {
   button,
   choose,
@@ -91,6 +92,9 @@ test('a document is filed, asked for, approved and downloaded until the grant en
   await asking.goto(linkIn(await mail.waitFor(colleague, /approved/)))
   await asking.getByText('Your Download access ends on').waitFor()
   expect(await download(asking)).toEqual(original)
+  // What the page is still fetching when the grant ends would be refused.
+  await asking.getByRole('group', { name: 'Page 1', exact: true }).locator('canvas').waitFor()
+  await answered(asking)
 
   const [grant] = ok(await owner.get('/access-permissions', { depth: 0 })).docs
   ok(await owner.patch(`/access-permissions/${grant.id}`, { expiresAt: new Date().toISOString() }))
@@ -125,7 +129,7 @@ test('a user of the panel who is no member is told so, and is offered nothing', 
   await page.getByText('This page is for members').waitFor()
   expect(await page.locator('.nav__link, .chancery-bell, [role=search]').count()).toBe(0)
   // This host lets only members read users.
-  panel.expectRefusal(403, '/users/me')
+  await panel.expectRefusal(403, '/users/me')
   expect((await visitor.get('/dms/items')).status).toBe(403)
 
   for (const view of ['', 'search', 'my-documents', 'requests', 'inbox', 'audit', 'campaigns']) {

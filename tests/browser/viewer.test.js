@@ -4,6 +4,7 @@ import sharp from 'sharp'
 import { docx } from '../../server/demo/files.ts'
 import { ok } from '../support/client.js'
 import { expectAccessible } from './support/axe.js'
+import { answered } from './support/pages.js'
 import { button, fillInLogin, link, tab, usePanel } from './support/panel.js'
 
 const panel = usePanel()
@@ -21,6 +22,18 @@ const goOffline = (page) =>
   page.evaluate(() => {
     Object.defineProperty(navigator, 'onLine', { value: false, configurable: true })
   })
+
+/** Holds back the long timers that `act` sets. Gives a way to run them, which counts them. */
+async function holdTimers(page, act) {
+  const timers = await page.evaluateHandle(() => {
+    const [start, held] = [window.setTimeout, []]
+    window.setTimeout = (run, delay) => (delay >= 500 ? void held.push(run) : start(run, delay))
+    return { start, held }
+  })
+  await act()
+  await timers.evaluate(({ start }) => void (window.setTimeout = start))
+  return () => timers.evaluate(({ held }) => held.map((run) => run()).length)
+}
 
 /** Two seconds of silence: 8,000 samples a second, of one byte each. */
 function silence() {
@@ -123,9 +136,11 @@ test('a picture is shown, a sound plays, and an Office file is read and printed'
 test('a view-only reader gets only previews, of the pages near the screen', async () => {
   const reader = await panel.member('Reader')
   await panel.admin.grant(report, reader, 'view')
-  const page = await panel.open(reader, '/admin/account')
+  const page = await panel.pageOf(reader)
   const requests = []
   page.on('request', (request) => requests.push(new URL(request.url())))
+  // As in a tab in the background, or on a busy machine, no frame comes to report a size.
+  await page.addInitScript(() => (ResizeObserver.prototype.observe = () => undefined))
   await page.goto(addressOf(report))
   await sheet(page, 1).getByRole('img').waitFor()
   await jumpTo(page, 30)
@@ -147,7 +162,6 @@ test('a note survives being written offline, and a conflict is shown', async () 
   const [text, preview] = [field(page, 'Note text'), page.getByRole('region', { name: 'Preview' })]
   const saved = () => page.getByText('Draft saved.').waitFor()
   await preview.getByRole('heading', { name: 'Agenda' }).waitFor()
-  await page.waitForLoadState('networkidle')
 
   await goOffline(page)
   const unsafe = '<b>Raw</b> ![Logo](https://example.com/logo.png)'
@@ -167,7 +181,7 @@ test('a note survives being written offline, and a conflict is shown', async () 
   ok(await panel.admin.change(note, { content: 'Theirs' }))
   await page.evaluate(() => delete navigator.onLine && dispatchEvent(new Event('online')))
   await page.getByText('Someone else changed this note').waitFor()
-  panel.expectRefusal(409, `/nodes/${note.id}`)
+  await panel.expectRefusal(409, `/nodes/${note.id}`)
   expect(await page.locator('del, ins').allInnerTexts()).toEqual(['Theirs', 'Mine'])
   expect(await stored(note)).toMatchObject({ draftContent: null, content: 'Theirs' })
   await expectAccessible(page)
@@ -194,18 +208,24 @@ test('unsaved text cannot be read after signing out, and comes back on signing i
   const page = await panel.open(writer, addressOf(note))
   await field(page, 'Note text').waitFor()
   await goOffline(page)
-  await field(page, 'Note text').fill('Confidential offer')
+  const saves = []
+  page.on('request', (request) => request.method() === 'PATCH' && saves.push(request.url()))
+  const endPause = await holdTimers(page, () => field(page, 'Note text').fill('Confidential offer'))
   await page.getByText('Offline. Your text is kept').waitFor()
   const kept = await page.evaluate((name) => localStorage[name], (await keptNotes(page))[0])
   expect(kept + atob(kept)).not.toContain('Confidential')
 
+  await answered(page)
   await link(page, 'Log out').dispatchEvent('click')
   await page.getByText('A note has unsaved text.').waitFor()
   await page.evaluate(() => delete navigator.onLine)
+  // The save that typing scheduled falls due only now, when it would be sent as nobody.
+  expect(await endPause()).toBeGreaterThan(0)
   await fillInLogin(page, writer)
   await page.getByText('There are no new announcements.').waitFor()
   await button(page, 'Open the note').click()
   await page.getByText('Draft saved.').waitFor()
   expect((await stored(note)).draftContent).toBe('Confidential offer')
+  expect(saves).toHaveLength(1)
   expect(await keptNotes(page)).toEqual([])
 })

@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { launchChromium } from '../browser/support/chromium.js'
+import { answered, visit, watchedPage } from '../browser/support/pages.js'
 import { row } from '../browser/support/panel.js'
 import { scan } from '../parsing/support/pages.js'
 import { clientFor, ok, outcome } from '../support/client.js'
@@ -141,26 +142,27 @@ describe('the running site', () => {
     return signIn(collection, data.email)
   }
 
+  /** On a busy machine the network also falls idle before the page has come alive. */
+  async function loadWhole(page, address) {
+    await visit(page, address)
+    await page.waitForLoadState('networkidle')
+    await answered(page)
+  }
+
   /** Fails on any error in the browser, and on any request that leaves the site. */
   async function onDashboard(use) {
-    const page = await browser.newPage({ viewport: { width: 1600, height: 900 } })
-    page.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 30_000))
     const faults = []
-    page.on('pageerror', (error) => faults.push(error.message))
-    page.on(
-      'console',
-      (line) => line.type() === 'error' && faults.push(`${line.text()} ${line.location().url}`),
-    )
-    page.on('request', (request) => {
-      if (new URL(request.url()).origin !== site.url) faults.push(request.url())
-    })
+    const page = await watchedPage(browser, [site.url], (fault) => faults.push(fault))
     await page.context().addCookies([{ name: 'payload-token', value: owner.token, url: site.url }])
-    await page.goto(`${site.url}/office`, { waitUntil: 'networkidle' })
-    await page.getByText('Welcome to the newsroom').waitFor()
-    await page.locator('#card-posts').waitFor()
-    await use(page)
-    expect(faults).toEqual([])
-    await page.close()
+    try {
+      await loadWhole(page, '/office')
+      await page.getByText('Welcome to the newsroom').waitFor()
+      await page.locator('#card-posts').waitFor()
+      await use(page)
+      expect(faults).toEqual([])
+    } finally {
+      await page.context().close()
+    }
   }
 
   afterAll(() => browser?.close())
@@ -332,10 +334,7 @@ describe('the running site', () => {
       for (const view of ['documents', 'inbox', 'compose', 'audit'])
         if ((await page.locator(`a[href="/office/${view}"]`).count()) > 0) linked.push(view)
       expect(linked).toEqual(offered)
-      for (const view of offered)
-        await page.goto(`${site.url}/office/${view}?item=${contract.id}`, {
-          waitUntil: 'networkidle',
-        })
+      for (const view of offered) await loadWhole(page, `/office/${view}?item=${contract.id}`)
     })
   })
 })

@@ -29,6 +29,7 @@ import { PanelProvider as PanelProvider_c855896595047a7924ee2f809b5391da } from 
 import { PanelView as PanelView_1d8a99a95e4c12cf6e5b029861a0a722 } from 'payload-plugin-chancery/rsc'
 import { MailboxView as MailboxView_979b1b2f956467b5984626da6343c3f1 } from '../../../server/mail/MailboxView/index.tsx'
 import { CollectionCards as CollectionCards_f9c02e79a4aed9a3924487c0cd4cafb1 } from '@payloadcms/next/rsc'
+import { OidcUnlink as OidcUnlink_c855896595047a7924ee2f809b5391da } from 'payload-plugin-chancery/client'
 import { S3ClientUploadHandler as S3ClientUploadHandler_f97aa6c64367fa259c5bc0567239ef24 } from '@payloadcms/storage-s3/client'
 
 /** @type import('payload').ImportMap */
@@ -64,5 +65,6 @@ export const importMap = {
   "payload-plugin-chancery/rsc#PanelView": PanelView_1d8a99a95e4c12cf6e5b029861a0a722,
   "/server/mail/MailboxView/index.tsx#MailboxView": MailboxView_979b1b2f956467b5984626da6343c3f1,
   "@payloadcms/next/rsc#CollectionCards": CollectionCards_f9c02e79a4aed9a3924487c0cd4cafb1,
+  "payload-plugin-chancery/client#OidcUnlink": OidcUnlink_c855896595047a7924ee2f809b5391da,
   "@payloadcms/storage-s3/client#S3ClientUploadHandler": S3ClientUploadHandler_f97aa6c64367fa259c5bc0567239ef24
 }

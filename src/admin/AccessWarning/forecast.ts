@@ -9,7 +9,7 @@ export type Person = Pick<PersonWithAccess, 'user' | 'name' | 'reasons'>
 /** Who has access to a node, as far as the caller may know. */
 export type Circle = { people: Person[]; isPublic: boolean; isComplete: boolean }
 
-export type Situation = {
+type Situation = {
   node: NodeDoc
   change: AccessChange
   now: Circle

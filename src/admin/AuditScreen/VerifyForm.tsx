@@ -3,6 +3,7 @@ import { type SyntheticEvent, useId, useState } from 'react'
 
 import { messageOf } from '../../core/messageOf.ts'
 import type { AuditVerdict } from '../../core/types.ts'
+import { DialogControls } from '../Dialog/DialogControls.tsx'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
 
@@ -62,14 +63,11 @@ export function VerifyForm({ close }: { close: () => void }) {
         {outcome.problem && <Banner type="error">{outcome.problem}</Banner>}
         {outcome.verdict && <Verdict verdict={outcome.verdict} />}
       </div>
-      <div className="chancery-dialog__controls">
-        <Button buttonStyle="secondary" margin={false} onClick={close}>
-          {text('close')}
-        </Button>
+      <DialogControls close={close}>
         <Button type="submit" margin={false} disabled={outcome.isChecking}>
           {text('auditCheckNow')}
         </Button>
-      </div>
+      </DialogControls>
     </form>
   )
 }

@@ -37,7 +37,7 @@ const VERBS: Record<string, string[]> = {
   acknowledgement: ['request', 'confirm', 'remind', 'renew', 'close', 'export'],
   evidence: ['export'],
   access: ['denied'],
-  auth: ['login', 'failed', 'link'],
+  auth: ['login', 'failed', 'link', 'unlink'],
   user: ['create', 'update', 'password', 'delete'],
   campaign: ['draft', 'schedule', 'send', 'pause', 'resume', 'cancel', 'retry', 'fail', 'test'],
   file: ['infected'],

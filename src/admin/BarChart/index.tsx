@@ -2,7 +2,7 @@ import './index.css'
 
 import { useText } from '../shared/useText.ts'
 
-export type Bar = { label: string; value: number; valueLabel?: string }
+type Bar = { label: string; value: number; valueLabel?: string }
 
 /** Every label and value is text, so the bars are only decoration to a screen reader. */
 export function BarChart({ title, bars }: { title: string; bars: readonly Bar[] }) {

@@ -9,7 +9,5 @@ import { useSavedDoc } from '../shared/useSavedDoc.ts'
 export function CampaignRedirect() {
   const links = useLinks()
   const { id, status = 'draft' } = useSavedDoc<CampaignSummary>() ?? {}
-  redirect(
-    status === 'draft' ? links.view('compose', { draft: id }) : links.view('campaigns', { id }),
-  )
+  redirect(links.campaign({ id, status }))
 }

@@ -1,6 +1,6 @@
 import type { CampaignAnalytics, Rate } from '../../core/campaigns.ts'
 import { Card } from '../Card/index.tsx'
-import { Hint } from '../Notes/index.tsx'
+import { Hint } from '../Remarks/index.tsx'
 import { useText } from '../shared/useText.ts'
 import { Table } from '../Table/index.tsx'
 

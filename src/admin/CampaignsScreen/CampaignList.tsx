@@ -4,12 +4,12 @@ import { useCallback } from 'react'
 import type { CampaignSummary } from '../../core/campaigns.ts'
 import type { Page } from '../../core/types.ts'
 import { CAMPAIGN_STATUSES, type CampaignStatus } from '../../core/vocabulary.ts'
-import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
 import { Heading } from '../Heading/index.tsx'
 import { Pager } from '../Pager/index.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useAddress } from '../shared/useAddress.ts'
+import { useChannelLabel } from '../shared/useChannelLabel.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { usePolled } from '../shared/usePolled.ts'
 import { useRest } from '../shared/useRest.ts'
@@ -30,8 +30,6 @@ function CampaignTable({ campaigns }: { campaigns: CampaignSummary[] }) {
   const text = useText()
   const links = useLinks()
   const channelLabel = useChannelLabel()
-  const addressOf = ({ id, status }: CampaignSummary) =>
-    status === 'draft' ? links.view('compose', { draft: id }) : links.view('campaigns', { id })
   const columns = [
     'composeTitle',
     'campaignStatus',
@@ -45,7 +43,7 @@ function CampaignTable({ campaigns }: { campaigns: CampaignSummary[] }) {
       rows={campaigns.map((campaign) => ({
         key: campaign.id,
         cells: [
-          <Link href={addressOf(campaign)} prefetch={false}>
+          <Link href={links.campaign(campaign)} prefetch={false}>
             {campaign.title ?? text('campaignUntitled')}
           </Link>,
           <StatusMark status={campaign.status} />,

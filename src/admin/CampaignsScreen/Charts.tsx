@@ -1,7 +1,7 @@
 import type { CampaignAnalytics } from '../../core/campaigns.ts'
 import { BarChart } from '../BarChart/index.tsx'
-import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
-import { Hint } from '../Notes/index.tsx'
+import { Hint } from '../Remarks/index.tsx'
+import { useChannelLabel } from '../shared/useChannelLabel.ts'
 import { useFormats } from '../shared/useFormats.ts'
 import { useText } from '../shared/useText.ts'
 

@@ -1,15 +1,13 @@
-import { Button, toast } from '@payloadcms/ui'
+import { Button } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
-import { useState } from 'react'
 
 import type { CampaignAnalytics } from '../../core/campaigns.ts'
-import { messageOf } from '../../core/messageOf.ts'
 import type { TextKey } from '../../core/translations.ts'
 import type { Id } from '../../core/types.ts'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
-import { DialogButton } from '../Dialog/DialogButton.tsx'
-import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { ConfirmButton } from '../Dialog/ConfirmButton.tsx'
 import { SECONDARY } from '../shared/buttonLook.ts'
+import { useBusy } from '../shared/useBusy.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
@@ -22,14 +20,7 @@ export function Controls({ id, analytics: { status, failed }, onChanged }: Props
   const router = useRouter()
   const rest = useRest()
   const { post } = useCampaignApi()
-  const [isBusy, setIsBusy] = useState(false)
-
-  async function attempt(act: () => Promise<unknown>) {
-    setIsBusy(true)
-    await act().catch((error: unknown) => toast.error(messageOf(error)))
-    setIsBusy(false)
-    onChanged()
-  }
+  const { run, isBusy } = useBusy()
 
   async function edit() {
     if (status === 'scheduled') {
@@ -39,7 +30,12 @@ export function Controls({ id, analytics: { status, failed }, onChanged }: Props
   }
 
   const action = (label: TextKey, act: () => Promise<unknown>) => (
-    <Button {...SECONDARY} margin={false} disabled={isBusy} onClick={() => void attempt(act)}>
+    <Button
+      {...SECONDARY}
+      margin={false}
+      disabled={isBusy}
+      onClick={() => run(() => act().finally(onChanged))}
+    >
       {text(label)}
     </Button>
   )
@@ -52,22 +48,15 @@ export function Controls({ id, analytics: { status, failed }, onChanged }: Props
       {status === 'paused' && action('campaignResume', () => post([id, 'resume']))}
       {failed > 0 && status !== 'cancelled' && action('campaignRetry', () => post([id, 'retry']))}
       {['scheduled', 'sending', 'paused'].includes(status) && (
-        <DialogButton
+        <ConfirmButton
           label={text('campaignCancel')}
           title={text('campaignCancelTitle')}
           look={SECONDARY}
+          send={() => post([id, 'cancel'])}
+          onSent={onChanged}
         >
-          {(close) => (
-            <DialogForm
-              submitLabel={text('campaignCancel')}
-              send={() => post([id, 'cancel'])}
-              onSent={onChanged}
-              close={close}
-            >
-              <p>{text('campaignCancelHint')}</p>
-            </DialogForm>
-          )}
-        </DialogButton>
+          <p>{text('campaignCancelHint')}</p>
+        </ConfirmButton>
       )}
     </>
   )

@@ -1,7 +1,7 @@
 import type { CampaignCounts } from '../../core/campaigns.ts'
 import { Card } from '../Card/index.tsx'
-import { Hint } from '../Notes/index.tsx'
 import { Counts, ProgressBar } from '../Progress/index.tsx'
+import { Hint } from '../Remarks/index.tsx'
 import { useText } from '../shared/useText.ts'
 
 const COUNTS = ['sent', 'queued', 'failed', 'skipped'] as const

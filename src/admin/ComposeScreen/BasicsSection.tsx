@@ -1,7 +1,7 @@
 import { PRIORITIES } from '../../core/vocabulary.ts'
-import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
 import { Card } from '../Card/index.tsx'
 import { Choice } from '../Choice/index.tsx'
+import { useChannelLabel } from '../shared/useChannelLabel.ts'
 import { useText } from '../shared/useText.ts'
 import { type Catalogue, entryFor } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'

@@ -2,12 +2,12 @@ import { Button, toast } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
 import { useState } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
+import { ConfirmButton } from '../Dialog/ConfirmButton.tsx'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
-import { DialogForm } from '../Dialog/DialogForm.tsx'
 import { PRIMARY, SECONDARY } from '../shared/buttonLook.ts'
+import { useBusy } from '../shared/useBusy.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
@@ -36,20 +36,14 @@ export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props)
   // One key for the life of the form: a second click, or a retry after a lost answer, sends nothing more.
   const [idempotencyKey] = useState(randomKey)
   const [saved, setSaved] = useState(draft)
-  const [isSaving, setIsSaving] = useState(false)
+  const { run, isBusy } = useBusy()
   useWarningOnLeaving(JSON.stringify(campaignOf(saved)) !== JSON.stringify(campaignOf(draft)))
 
   async function save() {
-    setIsSaving(true)
-    try {
-      const { id } = await post<{ id: Id }>(['draft'], { ...campaignOf(draft), draftId })
-      setSaved(draft)
-      if (draftId === undefined) onCreated(id)
-      toast.success(text('composeDraftSaved'))
-    } catch (error) {
-      toast.error(messageOf(error))
-    }
-    setIsSaving(false)
+    const { id } = await post<{ id: Id }>(['draft'], { ...campaignOf(draft), draftId })
+    setSaved(draft)
+    if (draftId === undefined) onCreated(id)
+    toast.success(text('composeDraftSaved'))
   }
 
   async function send() {
@@ -61,22 +55,15 @@ export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props)
   return (
     <>
       {draftId !== undefined && (
-        <DialogButton
+        <ConfirmButton
           label={text('composeDeleteDraft')}
           title={text('composeDeleteTitle')}
           look={SECONDARY}
-        >
-          {(close) => (
-            <DialogForm
-              submitLabel={text('composeDeleteDraft')}
-              send={() => rest.send('DELETE', rest.collection('campaigns', [draftId]))}
-              onSent={() => router.push(links.view('campaigns'))}
-              close={close}
-            />
-          )}
-        </DialogButton>
+          send={() => rest.send('DELETE', rest.collection('campaigns', [draftId]))}
+          onSent={() => router.push(links.view('campaigns'))}
+        />
       )}
-      <Button {...SECONDARY} margin={false} disabled={isSaving} onClick={() => void save()}>
+      <Button {...SECONDARY} margin={false} disabled={isBusy} onClick={() => run(save)}>
         {text('composeSaveDraft')}
       </Button>
       <DialogButton label={text('composeTest')} title={text('composeTest')} look={SECONDARY}>

@@ -1,6 +1,6 @@
 import { omit } from '../../core/objects.ts'
 import { Card } from '../Card/index.tsx'
-import { Hint } from '../Notes/index.tsx'
+import { Hint } from '../Remarks/index.tsx'
 import { useText } from '../shared/useText.ts'
 import { BUILT_IN, type Catalogue, entryFor, ownVariables } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'

@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react'
 
 import type { Id, NodeDoc } from '../../core/types.ts'
-import { Problem } from '../Notes/index.tsx'
+import { Problem } from '../Remarks/index.tsx'
 import type { Query } from '../shared/http.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'

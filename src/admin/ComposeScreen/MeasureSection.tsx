@@ -1,5 +1,5 @@
 import { Card } from '../Card/index.tsx'
-import { Hint } from '../Notes/index.tsx'
+import { Hint } from '../Remarks/index.tsx'
 import { useText } from '../shared/useText.ts'
 import type { DraftProps } from './draft.ts'
 import { Tick } from './inputs.tsx'

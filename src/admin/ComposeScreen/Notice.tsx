@@ -1,20 +1,15 @@
-import { Button } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
 
 import type { TextKey } from '../../core/translations.ts'
+import { DialogControls } from '../Dialog/DialogControls.tsx'
 import { useText } from '../shared/useText.ts'
 
 /** The body of a dialog that has nothing to submit. */
 export function Notice({ close, children }: { close: () => void; children: ReactNode }) {
-  const text = useText()
   return (
     <form>
       {children}
-      <div className="chancery-dialog__controls">
-        <Button buttonStyle="secondary" margin={false} onClick={close}>
-          {text('close')}
-        </Button>
-      </div>
+      <DialogControls close={close} />
     </form>
   )
 }

@@ -1,4 +1,4 @@
-import { Hint, Problem, Warnings } from '../Notes/index.tsx'
+import { Hint, Problem, Warnings } from '../Remarks/index.tsx'
 import { useText } from '../shared/useText.ts'
 import type { Reach } from './useReach.ts'
 

@@ -1,5 +1,5 @@
-import { useChannelLabel } from '../campaignKit/useChannelLabel.ts'
-import { Warnings } from '../Notes/index.tsx'
+import { Warnings } from '../Remarks/index.tsx'
+import { useChannelLabel } from '../shared/useChannelLabel.ts'
 import { useText } from '../shared/useText.ts'
 import type { Catalogue } from './catalogue.ts'
 

@@ -1,7 +1,7 @@
 import { useMemo } from 'react'
 
 import type { Content } from '../../core/channel.ts'
-import { Hint } from '../Notes/index.tsx'
+import { Hint } from '../Remarks/index.tsx'
 import { useText } from '../shared/useText.ts'
 import { sealEmail } from './sealEmail.ts'
 

@@ -6,12 +6,10 @@ import { NODE_STATUSES } from '../../core/vocabulary.ts'
 import { Choice } from '../Choice/index.tsx'
 import { DialogForm } from '../Dialog/DialogForm.tsx'
 import { useExplorerApi } from '../Explorer/useExplorerApi.ts'
+import { tagsIn } from '../shared/tags.ts'
 import { useText } from '../shared/useText.ts'
 
 type Props = { node: NodeDoc; onSent: () => void; close: () => void }
-
-const splitTags = (typed: string) =>
-  [...new Set(typed.split(',').map((tag) => tag.trim()))].filter(Boolean)
 
 export function PropertiesForm({ node, ...dialog }: Props) {
   const api = useExplorerApi()
@@ -49,7 +47,7 @@ export function PropertiesForm({ node, ...dialog }: Props) {
         value={typedTags}
         onChange={({ target }: ChangeEvent<HTMLInputElement>) => {
           setTypedTags(target.value)
-          change({ tags: splitTags(target.value) })
+          change({ tags: tagsIn(target.value) })
         }}
       />
       <Choice

@@ -1,11 +1,12 @@
 import { Button, toast } from '@payloadcms/ui'
 import { useCallback } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
 import type { NodeDoc, Version } from '../../core/types.ts'
 import { DialogButton } from '../Dialog/DialogButton.tsx'
+import { DownloadLink } from '../DownloadButton/DownloadLink.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
+import { showFailure } from '../shared/showFailure.ts'
 import { useFormats } from '../shared/useFormats.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
@@ -28,7 +29,7 @@ export function Versions({ node, onChanged }: { node: NodeDoc; onChanged: () => 
   const restore = (number: number) =>
     void send('POST', dms(['documents', id, 'versions', number, 'restore']), {})
       .then(() => toast.success(text('explorerVersionRestored', { number })))
-      .catch((failure) => toast.error(messageOf(failure)))
+      .catch(showFailure)
       .finally(onChanged)
 
   return (
@@ -61,15 +62,11 @@ export function Versions({ node, onChanged }: { node: NodeDoc; onChanged: () => 
             </small>
             <div className="chancery-details__controls">
               {isFile && abilities.download && (
-                <Button
-                  {...IN_ROW}
-                  margin={false}
-                  el="anchor"
+                <DownloadLink
                   url={dms(['documents', id, 'download'], { version })}
-                  extraButtonProps={{ download: '' }}
-                >
-                  {text('download')}
-                </Button>
+                  label={text('download')}
+                  look={IN_ROW}
+                />
               )}
               {index > 0 && abilities.edit && (
                 <Button {...IN_ROW} margin={false} onClick={() => restore(version)}>

@@ -1,8 +1,10 @@
-import { Banner, Button } from '@payloadcms/ui'
+import { Button } from '@payloadcms/ui'
 import { type ReactNode, type SyntheticEvent, useState } from 'react'
 
 import { messageOf } from '../../core/messageOf.ts'
+import { ErrorBanner } from '../ErrorBanner/index.tsx'
 import { useText } from '../shared/useText.ts'
+import { DialogControls } from './DialogControls.tsx'
 
 type Props = {
   submitLabel: string
@@ -41,19 +43,12 @@ export function DialogForm(props: Props) {
   return (
     <form onSubmit={(event) => void submit(event)}>
       {children}
-      {problem && (
-        <div role="alert">
-          <Banner type="error">{problem}</Banner>
-        </div>
-      )}
-      <div className="chancery-dialog__controls">
-        <Button buttonStyle="secondary" margin={false} onClick={close}>
-          {text('close')}
-        </Button>
+      {problem && <ErrorBanner message={problem} />}
+      <DialogControls close={close}>
         <Button type="submit" margin={false} disabled={isSending}>
           {submitLabel}
         </Button>
-      </div>
+      </DialogControls>
     </form>
   )
 }

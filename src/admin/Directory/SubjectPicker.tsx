@@ -1,9 +1,9 @@
 import './index.css'
 
-import { FieldLabel, useDebounce } from '@payloadcms/ui'
-import { useCallback, useId, useState } from 'react'
+import { useDebounce } from '@payloadcms/ui'
+import { useCallback, useState } from 'react'
 
-import { Select } from '../Select/index.tsx'
+import { SelectField } from '../Select/index.tsx'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useText } from '../shared/useText.ts'
 import { type Subject, SUBJECT_KINDS, type SubjectKind, useDirectory } from './useDirectory.ts'
@@ -24,7 +24,6 @@ type PickerProps = {
 export function SubjectPicker({ label, kind, value, isClearable = false, onChange }: PickerProps) {
   const directory = useDirectory()
   const text = useText()
-  const id = useId()
   const [typed, setTyped] = useState('')
   const [wasOpened, setWasOpened] = useState(false)
   const words = useDebounce(typed, TYPING_PAUSE_MS)
@@ -44,24 +43,21 @@ export function SubjectPicker({ label, kind, value, isClearable = false, onChang
   }
 
   return (
-    <div className="field-type select" role="group" aria-label={label}>
-      <FieldLabel label={label} htmlFor={id} />
-      <Select
-        inputId={id}
-        isClearable={isClearable}
-        isLoading={!found && !error}
-        placeholder={text('shareTypeName')}
-        filterOption={() => true}
-        noOptionsMessage={() => error?.message ?? text('shareNoMatch')}
-        options={(found ?? []).map(optionOf)}
-        value={value ? optionOf(value) : []}
-        onMenuOpen={() => setWasOpened(true)}
-        onInputChange={setTyped}
-        onChange={(chosen) =>
-          onChange(found?.find((each) => keyOf(each) === [chosen].flat()[0]?.value))
-        }
-      />
-    </div>
+    <SelectField
+      label={label}
+      isClearable={isClearable}
+      isLoading={!found && !error}
+      placeholder={text('shareTypeName')}
+      filterOption={() => true}
+      noOptionsMessage={() => error?.message ?? text('shareNoMatch')}
+      options={(found ?? []).map(optionOf)}
+      value={value ? optionOf(value) : []}
+      onMenuOpen={() => setWasOpened(true)}
+      onInputChange={setTyped}
+      onChange={(chosen) =>
+        onChange(found?.find((each) => keyOf(each) === [chosen].flat()[0]?.value))
+      }
+    />
   )
 }
 

@@ -1,8 +1,8 @@
-import { Banner } from '@payloadcms/ui'
 import { useCallback, useEffect, useState } from 'react'
 
 import type { Breadcrumb, Id } from '../../core/types.ts'
 import { Contents } from '../Contents/index.tsx'
+import { ErrorBanner } from '../ErrorBanner/index.tsx'
 import { FollowButton } from '../Follow/FollowButton.tsx'
 import { NotLoaded } from '../NotLoaded/index.tsx'
 import { IfOn } from '../PanelProvider/IfOn.tsx'
@@ -111,11 +111,7 @@ export function Folder(props: Props) {
         settings={settings}
         onChange={changeSettings}
       />
-      {error && (
-        <div role="alert">
-          <Banner type="error">{text('explorerStale', { reason: error.message })}</Banner>
-        </div>
-      )}
+      {error && <ErrorBanner message={text('explorerStale', { reason: error.message })} />}
       <SelectionBar {...{ total, selection, favourites, start, refresh }} trash={commands.trash} />
       <div className="chancery-explorer__body">
         <div className="chancery-explorer__contents">

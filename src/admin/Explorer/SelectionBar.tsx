@@ -2,7 +2,8 @@ import { Button } from '@payloadcms/ui'
 
 import type { TextKey } from '../../core/translations.ts'
 import { ActionMenu, type MenuAction } from '../ActionMenu/index.tsx'
-import { useCopyLink } from '../ItemActions/useCopyLink.ts'
+import { useCopyLink } from '../CopyLink/useCopyLink.ts'
+import { DownloadLink } from '../DownloadButton/DownloadLink.tsx'
 import { ShareButton } from '../Share/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
 import { useText } from '../shared/useText.ts'
@@ -74,15 +75,11 @@ export function SelectionBar({ total, selection, favourites, start, trash, refre
         </Button>
       )}
       {only?.abilities.download && (
-        <Button
-          {...IN_ROW}
-          margin={false}
-          el="anchor"
+        <DownloadLink
           url={api.downloadUrl(only)}
-          extraButtonProps={{ download: '' }}
-        >
-          {text(only.kind === 'document' ? 'download' : 'explorerZip')}
-        </Button>
+          label={text(only.kind === 'document' ? 'download' : 'explorerZip')}
+          look={IN_ROW}
+        />
       )}
       {only && <ShareButton key={only.id} node={only} look={IN_ROW} onChanged={refresh} />}
       <ActionMenu label={text('actions')} look={IN_ROW} actions={actions} />

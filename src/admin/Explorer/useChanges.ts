@@ -1,8 +1,8 @@
 import { toast } from '@payloadcms/ui'
 
-import { messageOf } from '../../core/messageOf.ts'
 import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
 import { useAccessWarning } from '../AccessWarning/index.tsx'
+import { showFailure } from '../shared/showFailure.ts'
 import { showingProgress } from '../shared/showingProgress.ts'
 import { useText } from '../shared/useText.ts'
 import { isViewable, type Item } from './items.ts'
@@ -23,7 +23,7 @@ export function useChanges(refresh: () => void) {
     <Args extends unknown[]>(change: (...args: Args) => Promise<unknown>) =>
     (...args: Args) =>
       void change(...args)
-        .catch((error) => toast.error(messageOf(error)))
+        .catch(showFailure)
         .finally(refresh)
 
   function reportSkipped(skipped: Breadcrumb[]) {

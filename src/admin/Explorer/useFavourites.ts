@@ -1,7 +1,5 @@
-import { toast } from '@payloadcms/ui'
-
-import { messageOf } from '../../core/messageOf.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
+import { showFailure } from '../shared/showFailure.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useExplorerApi } from './useExplorerApi.ts'
 
@@ -13,7 +11,7 @@ export function useFavourites() {
     has: ({ id }: { id: Id }) => ids.has(id),
     set: (nodes: NodeDoc[], isFavourite: boolean) =>
       void Promise.all(nodes.map(({ id }) => api.setFavourite(id, isFavourite)))
-        .catch((error) => toast.error(messageOf(error)))
+        .catch(showFailure)
         .finally(reload),
   }
 }

@@ -1,6 +1,4 @@
 import type { Id } from '../../core/types.ts'
-import type { Query } from '../shared/http.ts'
-import { holdsFolders } from '../shared/kinds.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import type { Item } from './items.ts'
 
@@ -10,13 +8,12 @@ export type Tab = (typeof TABS)[number]
 /** Next follows the browser's history, so these need no trip to the server. */
 export function useNavigation() {
   const links = useLinks()
-  function go(query: Query) {
-    const address = links.view('documents', query)
+  function go(address: string) {
     if (address !== location.pathname + location.search) history.pushState(null, '', address)
   }
   return {
     browse: (parent: Id | undefined, tab: Tab = 'all') =>
-      go({ parent, tab: tab === 'all' ? undefined : tab }),
-    open: ({ id, kind }: Item) => go(holdsFolders(kind) ? { parent: id } : { item: id }),
+      go(links.view('documents', { parent, tab: tab === 'all' ? undefined : tab })),
+    open: (item: Item) => go(links.node(item)),
   }
 }

@@ -1,7 +1,7 @@
 import { toast } from '@payloadcms/ui'
 import { useRef, useState } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
+import { showFailure } from '../shared/showFailure.ts'
 import { useText } from '../shared/useText.ts'
 import { type Item, MOST_SELECTED } from './items.ts'
 import type { FolderListing } from './useListing.ts'
@@ -33,7 +33,7 @@ export function useSelection(
     const choice = ++latestChoice.current
     between(first, Math.min(last, first + MOST_SELECTED - 1)).then(
       (range) => choice === latestChoice.current && setChosen(range),
-      (error) => toast.error(messageOf(error)),
+      showFailure,
     )
   }
 

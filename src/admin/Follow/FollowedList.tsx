@@ -4,7 +4,6 @@ import { Glyph } from '../Glyph/index.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
-import { holdsFolders } from '../shared/kinds.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useText } from '../shared/useText.ts'
@@ -23,13 +22,7 @@ export function FollowedList() {
         <li key={node.id}>
           <Glyph name={node.kind} />
           <div className="chancery-rows__main">
-            <Link
-              className="chancery-rows__name"
-              href={links.documents(
-                holdsFolders(node.kind) ? { parent: node.id } : { item: node.id },
-              )}
-              prefetch={false}
-            >
+            <Link className="chancery-rows__name" href={links.node(node)} prefetch={false}>
               {node.name}
             </Link>
           </div>

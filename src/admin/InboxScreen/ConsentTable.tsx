@@ -1,5 +1,6 @@
 import type { OptOut } from '../../core/overviews.ts'
 import { usePanel } from '../PanelProvider/index.tsx'
+import { useChannelLabel } from '../shared/useChannelLabel.ts'
 import { useText } from '../shared/useText.ts'
 import { covers, toggled } from './optOuts.ts'
 
@@ -10,20 +11,15 @@ export type Category = {
   essential: boolean
 }
 
-const SHIPPED_CHANNELS = ['email', 'inApp', 'push'] as const
-
 type Props = { categories: Category[]; optOuts: OptOut[]; onChange: (optOuts: OptOut[]) => void }
 
 export function ConsentTable({ categories, optOuts, onChange }: Props) {
   const text = useText()
+  const channelLabel = useChannelLabel()
   const { channels } = usePanel()
   const cells = categories.flatMap(({ value }) =>
     channels.map((channel) => ({ category: value, channel })),
   )
-  const nameOf = (channel: string) => {
-    const shipped = SHIPPED_CHANNELS.find((each) => each === channel)
-    return shipped ? text(`inboxChannel_${shipped}`) : channel
-  }
   return (
     <table className="chancery-consent">
       <thead>
@@ -31,7 +27,7 @@ export function ConsentTable({ categories, optOuts, onChange }: Props) {
           <th scope="col">{text('inboxCategory')}</th>
           {channels.map((channel) => (
             <th key={channel} scope="col">
-              {nameOf(channel)}
+              {channelLabel(channel)}
             </th>
           ))}
         </tr>
@@ -49,7 +45,7 @@ export function ConsentTable({ categories, optOuts, onChange }: Props) {
               <td key={channel}>
                 <input
                   type="checkbox"
-                  aria-label={`${label}: ${nameOf(channel)}`}
+                  aria-label={`${label}: ${channelLabel(channel)}`}
                   checked={!optOuts.some((optOut) => covers(optOut, { category, channel }))}
                   onChange={() => onChange(toggled(optOuts, { category, channel }, cells))}
                 />

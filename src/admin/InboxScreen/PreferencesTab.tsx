@@ -1,9 +1,9 @@
 import { Button, toast } from '@payloadcms/ui'
 import { type SyntheticEvent, useCallback, useState } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
 import type { Preferences } from '../../core/overviews.ts'
 import { Pending } from '../Pending/index.tsx'
+import { useBusy } from '../shared/useBusy.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
@@ -14,20 +14,18 @@ function PreferencesForm({ saved, categories }: { saved: Preferences; categories
   const text = useText()
   const { notifications, send } = useRest()
   const [draft, setDraft] = useState(saved)
-  const [isSaving, setIsSaving] = useState(false)
+  const { run, isBusy } = useBusy()
 
-  async function save(event: SyntheticEvent) {
+  function save(event: SyntheticEvent) {
     event.preventDefault()
-    setIsSaving(true)
-    await send('PUT', notifications(['preferences']), draft).then(
-      () => toast.success(text('inboxSaved')),
-      (error) => toast.error(messageOf(error)),
-    )
-    setIsSaving(false)
+    run(async () => {
+      await send('PUT', notifications(['preferences']), draft)
+      toast.success(text('inboxSaved'))
+    })
   }
 
   return (
-    <form className="chancery-preferences" onSubmit={(event) => void save(event)}>
+    <form className="chancery-preferences" onSubmit={save}>
       <h2>{text('inboxWhatToSend')}</h2>
       <ConsentTable
         categories={categories}
@@ -37,7 +35,7 @@ function PreferencesForm({ saved, categories }: { saved: Preferences; categories
       <h2>{text('inboxQuietHours')}</h2>
       <QuietHours value={draft} onChange={(quiet) => setDraft({ ...draft, ...quiet })} />
       <div>
-        <Button type="submit" margin={false} disabled={isSaving}>
+        <Button type="submit" margin={false} disabled={isBusy}>
           {text('inboxSave')}
         </Button>
       </div>

@@ -1,6 +1,6 @@
 import type { OptOut } from '../../core/overviews.ts'
 
-export type Cell = { category: string; channel: string }
+type Cell = { category: string; channel: string }
 
 export const covers = (optOut: OptOut, { category, channel }: Cell) =>
   (optOut.category ?? category) === category && (optOut.channel ?? channel) === channel

@@ -1,10 +1,9 @@
-import { toast } from '@payloadcms/ui'
 import { useCallback, useEffect } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
 import type { Inbox } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
 import type { Query } from '../shared/http.ts'
+import { showFailure } from '../shared/showFailure.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
 
@@ -31,8 +30,9 @@ export function useMarkAsRead() {
   const { notifications, send } = useRest()
   return useCallback(
     (ids?: Id[]) =>
-      void send('POST', notifications(['inbox', 'read']), { ids }).then(refreshInboxes, (error) =>
-        toast.error(messageOf(error)),
+      void send('POST', notifications(['inbox', 'read']), { ids }).then(
+        refreshInboxes,
+        showFailure,
       ),
     [notifications, send],
   )

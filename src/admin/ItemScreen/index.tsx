@@ -6,10 +6,10 @@ import { useSearchParams } from 'next/navigation.js'
 import { useCallback, useState } from 'react'
 
 import type { Id } from '../../core/types.ts'
+import { CopyLinkButton } from '../CopyLink/index.tsx'
 import { DetailsPanel } from '../DetailsPanel/index.tsx'
 import { DownloadButton } from '../DownloadButton/index.tsx'
 import { FollowButton } from '../Follow/FollowButton.tsx'
-import { ItemActions } from '../ItemActions/index.tsx'
 import { LockedItem } from '../LockedItem/index.tsx'
 import { NotLoaded } from '../NotLoaded/index.tsx'
 import { IfOn } from '../PanelProvider/IfOn.tsx'
@@ -61,7 +61,7 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
             {text('showContents')}
           </Button>
         )}
-        <ItemActions node={node} link={link} look={SECONDARY} />
+        <CopyLinkButton node={node} link={link} look={SECONDARY} />
         <IfOn part="reading">
           <FollowButton node={node} look={SECONDARY} />
           <ReadingActions node={node} look={SECONDARY} />

@@ -1,11 +1,10 @@
 import { Button, toast } from '@payloadcms/ui'
 import { useState } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
 import type { NodeDoc } from '../../core/types.ts'
-import { DialogButton } from '../Dialog/DialogButton.tsx'
-import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { ConfirmButton } from '../Dialog/ConfirmButton.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
+import { showFailure } from '../shared/showFailure.ts'
 import { useRest } from '../shared/useRest.ts'
 import { useStanding } from '../shared/useStanding.ts'
 import { useText } from '../shared/useText.ts'
@@ -24,7 +23,7 @@ export function TrashActions({ node, onDone }: { node: NodeDoc; onDone: () => vo
       toast.success(text('mineRestored', { name }))
       onDone()
     } catch (error) {
-      toast.error(messageOf(error))
+      showFailure(error)
       setIsRestoring(false)
     }
   }
@@ -37,25 +36,18 @@ export function TrashActions({ node, onDone }: { node: NodeDoc; onDone: () => vo
         </Button>
       )}
       {isAdmin && (
-        <DialogButton
+        <ConfirmButton
           label={text('minePurge')}
           title={text('minePurgeTitle', { name })}
           look={IN_ROW}
+          send={() => send('POST', dms(['documents', id, 'purge']), {})}
+          onSent={() => {
+            toast.success(text('minePurged', { name }))
+            onDone()
+          }}
         >
-          {(close) => (
-            <DialogForm
-              submitLabel={text('minePurge')}
-              send={() => send('POST', dms(['documents', id, 'purge']), {})}
-              onSent={() => {
-                toast.success(text('minePurged', { name }))
-                onDone()
-              }}
-              close={close}
-            >
-              <p>{text('minePurgeWarning')}</p>
-            </DialogForm>
-          )}
-        </DialogButton>
+          <p>{text('minePurgeWarning')}</p>
+        </ConfirmButton>
       )}
     </div>
   )

@@ -7,7 +7,6 @@ import type { FoundNode } from '../../core/overviews.ts'
 import { Glyph } from '../Glyph/index.tsx'
 import { VisibilityMark } from '../Marks/index.tsx'
 import { shortTypeName } from '../shared/fileTypes.ts'
-import { holdsFolders } from '../shared/kinds.ts'
 import { useFormats } from '../shared/useFormats.ts'
 import { useLinks } from '../shared/useLinks.ts'
 import { useText } from '../shared/useText.ts'
@@ -19,7 +18,7 @@ function NodeRow({ node, children }: { node: FoundNode; children: ReactNode }) {
   const text = useText()
   const format = useFormats()
   const links = useLinks()
-  const { id, kind, fileType, fileSize, deletedAt, highlights = [] } = node
+  const { kind, fileType, fileSize, deletedAt, highlights = [] } = node
   // A long name is cut in its highlight, and then shows as a snippet below the whole name.
   const inName = highlights.find(({ field, snippet }) => field === 'name' && !snippet.includes('…'))
   const snippets = highlights.filter(
@@ -40,11 +39,7 @@ function NodeRow({ node, children }: { node: FoundNode; children: ReactNode }) {
         {deletedAt ? (
           <span className="chancery-rows__name">{node.name}</span>
         ) : (
-          <Link
-            className="chancery-rows__name"
-            href={links.documents(holdsFolders(kind) ? { parent: id } : { item: id })}
-            prefetch={false}
-          >
+          <Link className="chancery-rows__name" href={links.node(node)} prefetch={false}>
             {inName ? <Snippet html={inName.snippet} /> : node.name}
           </Link>
         )}

@@ -1,11 +1,11 @@
 import './index.css'
 
-import { Button } from '@payloadcms/ui'
 import { useCallback, useState } from 'react'
 
 import type { Id } from '../../core/types.ts'
 import { Choice } from '../Choice/index.tsx'
 import { LineDiff, type Run } from '../LineDiff/index.tsx'
+import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { useRest } from '../shared/useRest.ts'
@@ -37,11 +37,7 @@ export function NoteChanges({ note, latest, shown }: Props) {
         <Choice label={text('noteTo')} {...versions} value={to} onChange={setTo} />
       </div>
       {error ? (
-        <Placeholder message={error.message} isError>
-          <Button buttonStyle="secondary" margin={false} onClick={reload}>
-            {text('tryAgain')}
-          </Button>
-        </Placeholder>
+        <Pending error={error} reload={reload} />
       ) : data?.changes.some(({ type }) => type !== 'same') ? (
         <LineDiff runs={data.changes} />
       ) : (

@@ -8,14 +8,16 @@ const RETRY_MS = 10_000
 
 export type Note = Pick<NodeDoc, 'content' | 'draftContent' | 'revision' | 'version'>
 
-export type NoteServer = {
+type NoteServer = {
+  /** False while offline, and once the writer has signed out: a save can fall due after that. */
+  isReachable: () => boolean
   read: () => Promise<Note>
   saveDraft: (content: string, baseRevision: number) => Promise<Note>
   /** Ends the draft, and makes a version if the text is new. */
   saveVersion: (content: string, baseRevision: number) => Promise<Note>
 }
 
-export type Writing = {
+type Writing = {
   text: string
   status: 'current' | 'draft' | 'saving' | 'offline' | 'failed' | 'conflict'
   /** The server's text, which in a conflict is the other person's. */
@@ -70,7 +72,8 @@ export class Autosave {
   readonly saveDraft = () => {
     clearTimeout(this.timer)
     const save = async () => {
-      if (this.text !== this.base && navigator.onLine) await this.send('saveDraft', this.text)
+      if (this.text !== this.base && this.server.isReachable())
+        await this.send('saveDraft', this.text)
     }
     this.inTurn(save).catch((error) => {
       // A refusal would only be repeated, and audited each time.
@@ -158,7 +161,7 @@ export class Autosave {
     if (this.hasConflict) return 'conflict'
     if (this.text === this.base)
       return this.text === (this.note.content ?? '') ? 'current' : 'draft'
-    if (!navigator.onLine) return 'offline'
+    if (!this.server.isReachable()) return 'offline'
     return this.reason ? 'failed' : 'saving'
   }
 

@@ -1,13 +1,12 @@
 import './index.css'
 
 import { Button, toast } from '@payloadcms/ui'
-import { type ClipboardEvent, useRef, useState } from 'react'
+import { type ClipboardEvent, useRef } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
 import type { NodeDoc } from '../../core/types.ts'
-import { DialogButton } from '../Dialog/DialogButton.tsx'
-import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { ConfirmButton } from '../Dialog/ConfirmButton.tsx'
 import { SECONDARY } from '../shared/buttonLook.ts'
+import { useBusy } from '../shared/useBusy.ts'
 import { useText } from '../shared/useText.ts'
 import { Conflict } from './Conflict.tsx'
 import { LivePreview } from './LivePreview.tsx'
@@ -20,17 +19,10 @@ export function NoteEditor({ node, onChanged }: { node: NodeDoc; onChanged: () =
   const pictures = usePictures(node.id)
   const field = useRef<HTMLTextAreaElement>(null)
   const chooser = useRef<HTMLInputElement>(null)
-  const [isBusy, setIsBusy] = useState(false)
+  const { run, isBusy } = useBusy()
   const { status, reason, isAtRisk } = writing
   const canSave = status !== 'current' && status !== 'conflict' && status !== 'offline'
   const isStuck = status === 'offline' || status === 'failed' || status === 'conflict'
-
-  function run(work: () => Promise<void>) {
-    setIsBusy(true)
-    work()
-      .catch((error) => toast.error(messageOf(error)))
-      .finally(() => setIsBusy(false))
-  }
 
   async function saveVersion() {
     const saved = await autosave.saveVersion()
@@ -82,22 +74,15 @@ export function NoteEditor({ node, onChanged }: { node: NodeDoc; onChanged: () =
             }}
           />
           {canSave && (
-            <DialogButton
+            <ConfirmButton
               label={text('noteDiscard')}
               title={text('noteDiscardTitle')}
               look={SECONDARY}
+              send={autosave.discard}
+              onSent={onChanged}
             >
-              {(close) => (
-                <DialogForm
-                  submitLabel={text('noteDiscard')}
-                  send={autosave.discard}
-                  onSent={onChanged}
-                  close={close}
-                >
-                  <p>{text('noteDiscardWarning')}</p>
-                </DialogForm>
-              )}
-            </DialogButton>
+              <p>{text('noteDiscardWarning')}</p>
+            </ConfirmButton>
           )}
           <Button margin={false} disabled={!canSave || isBusy} onClick={() => run(saveVersion)}>
             {text('noteSaveVersion')}

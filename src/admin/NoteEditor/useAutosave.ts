@@ -6,10 +6,12 @@ import { useRest } from '../shared/useRest.ts'
 import { Autosave, type Note } from './Autosave.ts'
 import { keptText } from './keptText.ts'
 import { useKeptTextKey } from './KeptTextKey.tsx'
+import { useSignedInUser } from './SignedInUser.tsx'
 
 export function useAutosave(node: NodeDoc) {
   const { collection, get, send } = useRest()
   const userId = useAuth().user?.id
+  const signedIn = useSignedInUser()
   const key = useKeptTextKey()
   const [autosave] = useState(() => {
     const address = (draft?: true) => collection('nodes', [node.id], { draft })
@@ -18,6 +20,7 @@ export function useAutosave(node: NodeDoc) {
     return new Autosave(
       node,
       {
+        isReachable: () => navigator.onLine && signedIn.current === userId,
         read: () => get<Note>(address()),
         saveDraft: (content, baseRevision) => patch(address(true), { content, baseRevision }),
         saveVersion: (content, baseRevision) =>

@@ -1,8 +1,7 @@
 import type { ReadingRequest } from '../../core/reading.ts'
 import type { Id } from '../../core/types.ts'
 import { Card } from '../Card/index.tsx'
-import { DialogButton } from '../Dialog/DialogButton.tsx'
-import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { ConfirmButton } from '../Dialog/ConfirmButton.tsx'
 import { Due } from '../Reading/Due.tsx'
 import { useReadingApi } from '../Reading/useReadingApi.ts'
 import { IN_ROW } from '../shared/buttonLook.ts'
@@ -49,18 +48,15 @@ export function OpenRequests({ node, requests, onClosed }: Props) {
               <span className="chancery-rows__facts">{factsOf(request)}</span>
               <Due dueAt={request.dueAt} />
             </div>
-            <DialogButton label={text('readingClose')} title={text('readingClose')} look={IN_ROW}>
-              {(close) => (
-                <DialogForm
-                  submitLabel={text('readingClose')}
-                  send={() => api.close(node, request.id)}
-                  onSent={onClosed}
-                  close={close}
-                >
-                  <p>{text('readingCloseIntro')}</p>
-                </DialogForm>
-              )}
-            </DialogButton>
+            <ConfirmButton
+              label={text('readingClose')}
+              title={text('readingClose')}
+              look={IN_ROW}
+              send={() => api.close(node, request.id)}
+              onSent={onClosed}
+            >
+              <p>{text('readingCloseIntro')}</p>
+            </ConfirmButton>
           </li>
         ))}
       </ul>

@@ -1,7 +1,7 @@
 import type { ReadingProgress } from '../../core/reading.ts'
 import { Card } from '../Card/index.tsx'
-import { Hint } from '../Notes/index.tsx'
 import { Counts, ProgressBar } from '../Progress/index.tsx'
+import { Hint } from '../Remarks/index.tsx'
 import { useFormats } from '../shared/useFormats.ts'
 import { useText } from '../shared/useText.ts'
 import { Table } from '../Table/index.tsx'

@@ -6,17 +6,18 @@ import { useCallback } from 'react'
 
 import type { ReadingProgress } from '../../core/reading.ts'
 import type { Id } from '../../core/types.ts'
+import { DownloadLink } from '../DownloadButton/DownloadLink.tsx'
 import { Heading } from '../Heading/index.tsx'
-import { Problem } from '../Notes/index.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
 import { AskReaders } from '../Reading/AskReaders.tsx'
 import { ToRead } from '../Reading/ToRead.tsx'
 import { useReadingApi } from '../Reading/useReadingApi.ts'
-import { useAttempt } from '../Share/useAttempt.tsx'
+import { Problem } from '../Remarks/index.tsx'
 import { PRIMARY, SECONDARY } from '../shared/buttonLook.ts'
 import { useAddress } from '../shared/useAddress.ts'
 import { useApi } from '../shared/useApi.ts'
+import { useAttempt } from '../shared/useAttempt.tsx'
 import { useLinks } from '../shared/useLinks.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { usePolled } from '../shared/usePolled.ts'
@@ -62,11 +63,6 @@ function ProgressPage({ id }: { id: Id }) {
     toast.success(text('readingReminded', { count: (await api.remind(id)).outstanding }))
     reload()
   }
-  const download = (url: string, label: string) => (
-    <Button {...SECONDARY} margin={false} el="anchor" url={url} extraButtonProps={{ download: '' }}>
-      {label}
-    </Button>
-  )
   return (
     <>
       <Heading title={text('acknowledgements')} trail={trail}>
@@ -76,8 +72,10 @@ function ProgressPage({ id }: { id: Id }) {
           </Button>
         )}
         <AskReaders node={node} look={open.length > 0 ? SECONDARY : PRIMARY} onAsked={reload} />
-        {hasPeople && download(api.csvUrl(id), text('readingCsv'))}
-        {download(api.evidenceUrl(id), text('readingEvidence'))}
+        {hasPeople && (
+          <DownloadLink url={api.csvUrl(id)} label={text('readingCsv')} look={SECONDARY} />
+        )}
+        <DownloadLink url={api.evidenceUrl(id)} label={text('readingEvidence')} look={SECONDARY} />
       </Heading>
       <div className="chancery-reading">
         {problem}

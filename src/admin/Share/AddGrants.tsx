@@ -3,12 +3,12 @@ import { useState } from 'react'
 
 import { SubjectsPicker } from '../Directory/SubjectPicker.tsx'
 import type { Subject } from '../Directory/useDirectory.ts'
+import { useAttempt } from '../shared/useAttempt.tsx'
 import { useText } from '../shared/useText.ts'
 import { GrantFields, VIEW_FOR_GOOD } from './GrantFields.tsx'
 import { InlineForm } from './InlineForm.tsx'
 import type { SectionProps } from './loadSharing.ts'
 import { useAccessApi } from './useAccessApi.ts'
-import { useAttempt } from './useAttempt.tsx'
 
 export function AddGrants({ sharing: { node }, onChanged }: SectionProps) {
   const api = useAccessApi()

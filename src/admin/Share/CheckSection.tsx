@@ -2,8 +2,7 @@ import { toast, useAuth } from '@payloadcms/ui'
 import { useCallback, useState } from 'react'
 
 import type { NodeDoc } from '../../core/types.ts'
-import { DialogButton } from '../Dialog/DialogButton.tsx'
-import { DialogForm } from '../Dialog/DialogForm.tsx'
+import { ConfirmButton } from '../Dialog/ConfirmButton.tsx'
 import { SubjectPicker } from '../Directory/SubjectPicker.tsx'
 import type { Subject } from '../Directory/useDirectory.ts'
 import { Pending } from '../Pending/index.tsx'
@@ -28,22 +27,16 @@ function RemovePerson({ node, person, onChanged }: PersonProps) {
   }
 
   return (
-    <DialogButton
+    <ConfirmButton
       label={text('shareRemovePerson')}
       title={text('shareRemovePersonTitle', { name: person.name })}
       look={SECONDARY}
+      submitLabel={text('shareRemove')}
+      send={remove}
+      onSent={onChanged}
     >
-      {(close) => (
-        <DialogForm
-          submitLabel={text('shareRemove')}
-          send={remove}
-          onSent={onChanged}
-          close={close}
-        >
-          <p>{text('shareRemovePersonIntro', { name: node.name })}</p>
-        </DialogForm>
-      )}
-    </DialogButton>
+      <p>{text('shareRemovePersonIntro', { name: node.name })}</p>
+    </ConfirmButton>
   )
 }
 

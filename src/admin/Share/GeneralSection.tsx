@@ -6,11 +6,11 @@ import { useAccessWarning } from '../AccessWarning/index.tsx'
 import { Choice } from '../Choice/index.tsx'
 import { Tick } from '../Dialog/Field.tsx'
 import { SubjectPicker } from '../Directory/SubjectPicker.tsx'
+import { useAttempt } from '../shared/useAttempt.tsx'
 import { useText } from '../shared/useText.ts'
 import { InlineForm } from './InlineForm.tsx'
 import type { SectionProps } from './loadSharing.ts'
 import { type AccessChange, useAccessApi } from './useAccessApi.ts'
-import { useAttempt } from './useAttempt.tsx'
 
 export function GeneralSection({ sharing, onChanged }: SectionProps) {
   const { node } = sharing

@@ -3,13 +3,13 @@ import { useState } from 'react'
 
 import { useAccessWarning } from '../AccessWarning/index.tsx'
 import { IN_ROW } from '../shared/buttonLook.ts'
+import { useAttempt } from '../shared/useAttempt.tsx'
 import { useText } from '../shared/useText.ts'
 import { AccessRow } from './AccessRow.tsx'
 import { GrantFields } from './GrantFields.tsx'
 import { InlineForm } from './InlineForm.tsx'
 import type { NamedGrant } from './loadSharing.ts'
 import { type GrantTerms, useAccessApi } from './useAccessApi.ts'
-import { useAttempt } from './useAttempt.tsx'
 import { useWording } from './useWording.ts'
 
 export function GrantRow({ grant, onChanged }: { grant: NamedGrant; onChanged: () => void }) {

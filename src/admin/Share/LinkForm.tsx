@@ -4,11 +4,11 @@ import { useState } from 'react'
 import type { Id } from '../../core/types.ts'
 import { Choice } from '../Choice/index.tsx'
 import { Field } from '../Dialog/Field.tsx'
+import { useAttempt } from '../shared/useAttempt.tsx'
 import { useText } from '../shared/useText.ts'
 import { LastDayField } from './GrantFields.tsx'
 import { InlineForm } from './InlineForm.tsx'
 import { LINK_LEVELS, type LinkLevel, useAccessApi } from './useAccessApi.ts'
-import { useAttempt } from './useAttempt.tsx'
 
 type Props = { node: Id; onMade: (link: { id: Id; url: string }) => void }
 

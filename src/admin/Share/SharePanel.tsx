@@ -1,7 +1,7 @@
-import { Button } from '@payloadcms/ui'
 import { useCallback, useEffect, useState } from 'react'
 
 import type { Id } from '../../core/types.ts'
+import { DialogControls } from '../Dialog/DialogControls.tsx'
 import { useDirectory } from '../Directory/useDirectory.ts'
 import { Pending } from '../Pending/index.tsx'
 import { useLoaded } from '../shared/useLoaded.ts'
@@ -60,11 +60,7 @@ export function SharePanel({ node, onChanged, close }: Props) {
       ) : (
         <Pending error={error} reload={reload} />
       )}
-      <div className="chancery-dialog__controls">
-        <Button buttonStyle="secondary" margin={false} onClick={close}>
-          {text('close')}
-        </Button>
-      </div>
+      <DialogControls close={close} />
     </div>
   )
 }

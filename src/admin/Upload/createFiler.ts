@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/messageOf.ts'
 import type { Id, Uploaded } from '../../core/types.ts'
 import type { AccessApi } from '../Share/useAccessApi.ts'
+import { tagsIn } from '../shared/tags.ts'
 import type { Rest } from '../shared/useRest.ts'
 import type { Text } from '../shared/useText.ts'
 import { postFile, type Transfer } from './postFile.ts'
@@ -22,8 +23,6 @@ function createOnce<Result>() {
     return step
   }
 }
-
-const tagsIn = (typed: string) => typed.split(',').flatMap((tag) => tag.trim() || [])
 
 /**
  * Files the entries of one batch. The batch's visibility and grants go on the outermost items, and

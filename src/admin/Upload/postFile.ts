@@ -1,9 +1,8 @@
 import type { Uploaded } from '../../core/types.ts'
+import { ApiError, failureOf } from '../shared/http.ts'
 import type { Text } from '../shared/useText.ts'
 
 export type Transfer = { signal: AbortSignal; onProgress: (sent: number) => void }
-
-type Answer = (Uploaded & { errors?: { message?: string }[] }) | null
 
 /** `fetch` cannot tell how much it has sent. Every failure has a message that is fit to show. */
 export function postFile(text: Text, url: string, form: FormData, transfer: Transfer) {
@@ -21,10 +20,9 @@ export function postFile(text: Text, url: string, form: FormData, transfer: Tran
     }
     request.onloadend = () => {
       const { status } = request
-      const answer = request.response as Answer
+      const answer = request.response as Uploaded | null
       if (status === 201 && answer) return resolve(answer)
-      const fallback = status ? text('failedWithStatus', { status }) : text('unreachable')
-      reject(new Error(answer?.errors?.[0]?.message ?? fallback))
+      reject(status ? failureOf(text, status, answer) : new ApiError(text('unreachable')))
     }
     request.open('POST', url)
     request.responseType = 'json'

@@ -1,8 +1,9 @@
 import { type KeyboardEvent, useCallback, useMemo, useRef, useState } from 'react'
 
 import { useText } from '../shared/useText.ts'
-import { arrange, clamp, LAYOUTS, type Look, pagesPerRow } from './arrange.ts'
+import { arrange, clamp, type Look, pagesPerRow } from './arrange.ts'
 import { FindBar } from './FindBar.tsx'
+import { LayoutSelect } from './LayoutSelect.tsx'
 import { HIGHLIGHT_STYLE, type Match } from './matches.ts'
 import { PageControls } from './PageControls.tsx'
 import type { Pages, Size } from './pages/types.ts'
@@ -84,19 +85,10 @@ export function PagesViewer({ pages, printUrl }: Props) {
               step={pagesPerRow(look.layout)}
               onChosen={goTo}
             />
-            <select
-              aria-label={text('viewerLayout')}
-              value={look.layout}
-              onChange={({ target: { selectedIndex } }) =>
-                setLook({ ...look, layout: LAYOUTS[selectedIndex] ?? look.layout })
-              }
-            >
-              {LAYOUTS.map((layout) => (
-                <option key={layout} value={layout}>
-                  {text(`viewerLayout_${layout}`)}
-                </option>
-              ))}
-            </select>
+            <LayoutSelect
+              layout={look.layout}
+              onChange={(layout) => setLook({ ...look, layout })}
+            />
           </div>
         )}
         <ZoomControls

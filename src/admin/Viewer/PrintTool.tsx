@@ -1,7 +1,6 @@
-import { toast } from '@payloadcms/ui'
 import { useEffect, useRef, useState } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
+import { useBusy } from '../shared/useBusy.ts'
 import { useText } from '../shared/useText.ts'
 import { fetchFile } from './pages/fetchFile.ts'
 import { loadFrame, sandboxedFrame } from './pages/frame.ts'
@@ -11,7 +10,7 @@ import { Tool } from './Tool.tsx'
 export function PrintTool({ url }: { url: string }) {
   const text = useText()
   const holder = useRef<HTMLDivElement>(null)
-  const [isPreparing, setIsPreparing] = useState(false)
+  const { run, isBusy } = useBusy()
   const [pdfAddress, setPdfAddress] = useState('')
   useEffect(() => () => URL.revokeObjectURL(pdfAddress), [pdfAddress])
 
@@ -33,20 +32,13 @@ export function PrintTool({ url }: { url: string }) {
     void loading.then(() => frame.contentWindow?.print())
   }
 
-  function start() {
-    setIsPreparing(true)
-    print()
-      .catch((error) => toast.error(messageOf(error)))
-      .finally(() => setIsPreparing(false))
-  }
-
   return (
     <>
       <Tool
         icon="print"
-        label={text(isPreparing ? 'viewerPreparingPrint' : 'viewerPrint')}
-        isDisabled={isPreparing}
-        onClick={start}
+        label={text(isBusy ? 'viewerPreparingPrint' : 'viewerPrint')}
+        isDisabled={isBusy}
+        onClick={() => run(print)}
       />
       <div ref={holder} className="chancery-viewer__printable" />
     </>

@@ -37,9 +37,10 @@ export function Stage({
   useLayoutEffect(() => {
     const element = stage.current
     if (!element) return
-    const observer = new ResizeObserver(() =>
-      onResized({ width: element.clientWidth, height: element.clientHeight }),
-    )
+    const measure = () => onResized({ width: element.clientWidth, height: element.clientHeight })
+    // The observer waits for a frame. Until then every page would be tiny, in sight, and fetched.
+    measure()
+    const observer = new ResizeObserver(measure)
     observer.observe(element)
     return () => observer.disconnect()
   }, [onResized])

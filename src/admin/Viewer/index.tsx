@@ -1,12 +1,10 @@
 import './index.css'
 
-import { Button } from '@payloadcms/ui'
 import { use, useEffect, useMemo } from 'react'
 
 import type { NodeDoc } from '../../core/types.ts'
-import { Placeholder } from '../Placeholder/index.tsx'
+import { Pending } from '../Pending/index.tsx'
 import { useRest } from '../shared/useRest.ts'
-import { useText } from '../shared/useText.ts'
 import { OnShown } from './OnShown.ts'
 import { PagesViewer } from './PagesViewer.tsx'
 import { Player } from './Player.tsx'
@@ -17,7 +15,6 @@ export type VersionFacts = Pick<NodeDoc, 'version' | 'fileType' | 'fileSize'>
 type ReaderProps = { subject: Subject; version: number | null; mayPrint: boolean }
 
 function Reader({ subject, version, mayPrint }: ReaderProps) {
-  const text = useText()
   const { pages, error, retry } = usePages(subject)
   const onShown = use(OnShown)
   useEffect(() => {
@@ -27,13 +24,7 @@ function Reader({ subject, version, mayPrint }: ReaderProps) {
     return <PagesViewer pages={pages} printUrl={mayPrint ? subject.address('print') : undefined} />
   return (
     <div className="chancery-viewer chancery-viewer--empty">
-      <Placeholder message={error?.message ?? text('loading')} isError={!!error}>
-        {error && (
-          <Button buttonStyle="secondary" margin={false} onClick={retry}>
-            {text('tryAgain')}
-          </Button>
-        )}
-      </Placeholder>
+      <Pending error={error} reload={retry} />
     </div>
   )
 }

@@ -12,6 +12,12 @@ export class ApiError extends Error {
   }
 }
 
+/** The error for an answer that was no success, from its body if that is JSON. */
+export function failureOf(text: Text, status: number, body: unknown): ApiError {
+  const { message, code } = (body as ErrorBody | null | undefined)?.errors?.[0] ?? {}
+  return new ApiError(message ?? text('failedWithStatus', { status }), code)
+}
+
 export type Query = Record<string, boolean | number | string | string[] | undefined>
 
 export function withQuery(path: string, query: Query): string {
@@ -37,8 +43,7 @@ export async function fetchJson<Result>(
   const response = await fetch(url, { method, ...requestWith(body) }).catch(() => {
     throw new ApiError(text('unreachable'))
   })
-  const answer = (await response.json().catch(() => undefined)) as (Result & ErrorBody) | undefined
+  const answer = (await response.json().catch(() => undefined)) as Result | undefined
   if (response.ok && answer) return answer
-  const { message, code } = answer?.errors?.[0] ?? {}
-  throw new ApiError(message ?? text('failedWithStatus', { status: response.status }), code)
+  throw failureOf(text, response.status, answer)
 }

@@ -18,7 +18,6 @@ export type Terms = { level: RequestableLevel; duration: Duration }
 export type OwnRequest = Pick<AccessRequestDoc, 'id' | 'nodeName' | 'status'> & { node: Id }
 export type Verb = 'approve' | 'reject' | 'cancel'
 
-type NewNode = Pick<NodeDoc, 'name' | 'kind' | 'visibility'> & { parent: Id | undefined }
 type Asking = Terms & { justification: string; key: string | undefined }
 type OpenedNode = { doc: NodeDoc | LockedStub; key: string; link: string }
 
@@ -45,19 +44,10 @@ export function useApi() {
     }
 
     return {
-      downloadUrl: (id: Id) => dms(['documents', id, 'download']),
       list: (query: { parent: Id | undefined; page?: number; limit: number }) =>
         fetchJson<Listing>(text, dms(['items'], query)),
       open: (id: Id, key?: string) => openOnce(text, dms(['documents', id], { key })),
       explain: (id: Id) => fetchJson<Explanation>(text, dms(['permissions', id])),
-      create: (node: NewNode) => fetchJson(text, collection('nodes'), node),
-      upload(parent: Id, file: File) {
-        const form = new FormData()
-        // With the parent first, the server can refuse before it has received the bytes.
-        form.append('parent', String(parent))
-        form.append('file', file)
-        return fetchJson(text, dms(['upload']), form)
-      },
       ask: (documentId: Id, { level, ...asking }: Asking) =>
         fetchJson(text, dms(['access-request']), { documentId, requestedLevel: level, ...asking }),
       answer: (id: Id, verb: Verb, answer: Partial<Terms> & { responseNote?: string }) =>

@@ -13,9 +13,6 @@ export const COMPOSER = {
   composePriority_medium: 'Medium',
   composePriority_low: 'Low',
   composeChannels: 'Channels',
-  composeChannel_email: 'Email',
-  composeChannel_push: 'Push',
-  composeChannel_inApp: 'Inbox',
   composeChannelUnset: '{{channel}} is not set up on this site, so it will be skipped.',
 
   composeAudience: 'Audience',

@@ -14,4 +14,11 @@ export const SIGN_IN = {
     'An account has your email address, but cannot be linked to this sign-in. Ask a system admin.',
   oidcFailure_notMember: 'Your account is suspended or is not a member. Ask a system admin.',
   oidcFailure_failed: 'You could not be signed in. Ask a system admin to look at the log.',
+  oidcUnlink: 'Unlink single sign-on',
+  oidcUnlinkTitle: 'Unlink this account?',
+  oidcUnlinkSubmit: 'Unlink',
+  oidcUnlinkWarning:
+    "This ends the account's sessions and API key, and takes back the roles that its groups gave. If its address was never verified, its password is replaced too. The next single sign-on counts as a first one.",
+  oidcUnlinked: 'The account is unlinked.',
+  oidcNotLinked: 'This account was not linked, so nothing has changed.',
 } as const

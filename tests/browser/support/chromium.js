@@ -18,5 +18,21 @@ function findChromium() {
 const THIS_MACHINE_ONLY =
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost'
 
+const FEATURES_OFF = [
+  // Every new profile would otherwise load the address bar's own pages, for a second of CPU.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  // This list replaces Playwright's, of which these bear on input, navigation and profiles.
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'PaintHolding',
+  'ThirdPartyStoragePartitioning',
+]
+
 export const launchChromium = () =>
-  chromium.launch({ executablePath: findChromium(), args: ['--disable-quic', THIS_MACHINE_ONLY] })
+  chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-quic', `--disable-features=${FEATURES_OFF}`, THIS_MACHINE_ONLY],
+  })

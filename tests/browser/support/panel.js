@@ -2,7 +2,12 @@ import { randomUUID } from 'node:crypto'
 
 import { clientFor, ok } from '../../support/client.js'
 import { ADMIN, START_TIMEOUT_MS, startHost } from '../../support/host.js'
+import { eventually } from '../../support/time.js'
 import { launchChromium } from './chromium.js'
+import { visit, watchedPage } from './pages.js'
+
+/** A test may walk several people through many screens, on a machine that is busy with more. */
+const TEST_TIMEOUT_MS = 300_000
 
 async function signInToApi(url, { email, password }) {
   const { token, user } = ok(await clientFor(url).post('/users/login', { email, password }))
@@ -31,13 +36,14 @@ export async function submit(page, label) {
   await dialog(page).waitFor({ state: 'detached' })
 }
 
-/** Payload asks who is signed in as soon as the page has come alive. */
-const load = (page, address) =>
-  Promise.all([page.waitForResponse('**/users/me'), page.goto(address)])
-
 export async function fillInLogin(page, { email, password }) {
-  await page.getByLabel('Email or Username').fill(email)
-  await page.getByLabel('Password').fill(password)
+  const [name, secret] = [page.getByLabel('Email or Username'), page.getByLabel('Password')]
+  // Just after a sign-out Payload mounts the form twice, and the second is empty.
+  await eventually(async () => {
+    await name.fill(email)
+    await secret.fill(password)
+    expect([await name.inputValue(), await secret.inputValue()]).toEqual([email, password])
+  })
   await button(page, 'Login').click()
 }
 
@@ -49,23 +55,9 @@ export function usePanel(settings) {
   let host, browser
   let faults = []
 
-  async function watchedPage(origin) {
-    const context = await browser.newContext({
-      baseURL: origin,
-      viewport: { width: 1600, height: 900 },
-      permissions: ['clipboard-read', 'clipboard-write'],
-    })
-    context.setDefaultTimeout(Number(process.env.TEST_PATIENCE_MS ?? 20_000))
-    context.on('request', (request) => {
-      const url = new URL(request.url())
-      if (url.host && url.origin !== origin) faults.push(`Left the site: ${url}`)
-    })
-    context.on('weberror', (event) => faults.push(event.error().message))
-    context.on('console', (message) => {
-      if (message.type() === 'error') faults.push(`${message.text()} ${message.location().url}`)
-    })
-    return context.newPage()
-  }
+  import.meta.jest.setTimeout(TEST_TIMEOUT_MS)
+
+  const newPage = () => watchedPage(browser, [panel.url], (fault) => faults.push(fault))
 
   const panel = {
     async member(name, chancery = {}) {
@@ -77,31 +69,34 @@ export function usePanel(settings) {
       return signInToApi(panel.url, account)
     },
 
-    /** Opens an address in a new browser profile, which has the person's session. */
-    async open(person, address) {
-      const url = new URL(address, panel.url)
-      const page = await watchedPage(url.origin)
-      const session = { name: 'payload-token', value: person.token, url: url.origin }
+    /** An empty page in a new browser profile, which has the person's session. */
+    async pageOf(person) {
+      const page = await newPage()
+      const session = { name: 'payload-token', value: person.token, url: panel.url }
       await page.context().addCookies([session])
-      await load(page, url.href)
       return page
     },
 
-    /** The same, by way of the login page that the address leads to. */
+    async open(person, address) {
+      const page = await panel.pageOf(person)
+      await visit(page, address)
+      return page
+    },
+
+    /** Opens an address by way of the login page that it leads to. */
     async signInAt(person, address) {
-      const url = new URL(address, panel.url)
-      const page = await watchedPage(url.origin)
-      await load(page, url.href)
+      const page = await newPage()
+      await visit(page, address)
       await fillInLogin(page, person)
-      await page.waitForURL(({ pathname }) => pathname === url.pathname)
+      await page.waitForURL(({ pathname }) => pathname === new URL(address, panel.url).pathname)
       return page
     },
 
-    /** Chromium logs every refused request as an error. This accounts for one that a test caused. */
-    expectRefusal(status, path) {
-      const refusals = faults.filter((each) => each.includes(`of ${status}`) && each.includes(path))
-      expect(refusals).toHaveLength(1)
-      faults = faults.filter((each) => !refusals.includes(each))
+    /** Chromium logs every refused request as an error. This waits for one, and accounts for it. */
+    async expectRefusal(status, path) {
+      const isMeant = (fault) => fault.includes(`of ${status}`) && fault.includes(path)
+      await eventually(() => expect(faults.filter(isMeant)).not.toEqual([]))
+      faults.splice(faults.findIndex(isMeant), 1)
     },
   }
 

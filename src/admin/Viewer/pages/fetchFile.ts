@@ -1,4 +1,4 @@
-import { ApiError } from '../../shared/http.ts'
+import { ApiError, failureOf } from '../../shared/http.ts'
 import type { Text } from '../../shared/useText.ts'
 
 export type Fetched = { blob: Blob; pageCount: number }
@@ -11,6 +11,5 @@ export async function fetchFile(text: Text, url: string, signal?: AbortSignal): 
     const pageCount = Number(response.headers.get('X-Page-Count') ?? 1)
     return { blob: await response.blob().catch(unreachable), pageCount }
   }
-  const { errors } = (await response.json().catch(() => ({}))) as { errors?: { message: string }[] }
-  throw new ApiError(errors?.[0]?.message ?? text('failedWithStatus', { status: response.status }))
+  throw failureOf(text, response.status, await response.json().catch(() => undefined))
 }

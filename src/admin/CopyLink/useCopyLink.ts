@@ -1,7 +1,7 @@
 import { toast } from '@payloadcms/ui'
 
-import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
+import { showFailure } from '../shared/showFailure.ts'
 import { useApi } from '../shared/useApi.ts'
 import { useText } from '../shared/useText.ts'
 
@@ -23,6 +23,5 @@ export function useCopyLink() {
     }
   }
 
-  return (id: Id, link?: string) =>
-    void copy(id, link).catch((error) => toast.error(messageOf(error)))
+  return (id: Id, link?: string) => void copy(id, link).catch(showFailure)
 }

@@ -1,25 +1,19 @@
-import { Banner } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import { messageOf } from '../../core/messageOf.ts'
+import { ErrorBanner } from '../ErrorBanner/index.tsx'
+import { useBusy } from './useBusy.ts'
 
 /** Runs changes. Render `problem`, which says why the latest one failed. */
 export function useAttempt() {
   const [reason, setReason] = useState<string>()
-  const [isBusy, setIsBusy] = useState(false)
+  const { run, isBusy } = useBusy((error) => setReason(messageOf(error)))
 
   function attempt(change: () => Promise<unknown>): void {
     setReason(undefined)
-    setIsBusy(true)
-    change()
-      .catch((error) => setReason(messageOf(error)))
-      .finally(() => setIsBusy(false))
+    run(change)
   }
 
-  const problem = reason && (
-    <div role="alert">
-      <Banner type="error">{reason}</Banner>
-    </div>
-  )
+  const problem = reason && <ErrorBanner message={reason} />
   return { attempt, isBusy, problem }
 }

@@ -7,8 +7,7 @@ import { useCopyLink } from './useCopyLink.ts'
 
 type Props = { node: NodeDoc; link?: string; look: ButtonLook }
 
-/** What anyone who can view an item may do with it. */
-export function ItemActions({ node, link, look }: Props) {
+export function CopyLinkButton({ node, link, look }: Props) {
   const text = useText()
   const copyLink = useCopyLink()
   return (

@@ -1,4 +1,4 @@
-import { useText } from '../shared/useText.ts'
+import { useText } from './useText.ts'
 
 const BUILT_IN = ['email', 'push', 'inApp'] as const
 
@@ -7,6 +7,6 @@ export function useChannelLabel() {
   const text = useText()
   return (channel: string) => {
     const builtIn = BUILT_IN.find((name) => name === channel)
-    return builtIn ? text(`composeChannel_${builtIn}`) : channel
+    return builtIn ? text(`channel_${builtIn}`) : channel
   }
 }
