@@ -1,5 +1,5 @@
-// Rewrites the one initial migration from the config. After a release, add migrations instead,
-// with `npx payload migrate:create`.
+// Adds a migration for what the config has changed since the last one.
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 
@@ -7,32 +7,32 @@ import { getPayload } from 'payload'
 
 import config from '../../payload.config.ts'
 
+const [migrationName] = process.argv.slice(2)
+if (!migrationName || !/^\w+$/.test(migrationName)) {
+  console.error('Name the migration in letters, digits and _: npm run generate:migration -- <name>')
+  process.exit(1)
+}
+
 const payload = await getPayload({
   config: { ...(await config), secret: 'unused' },
   disableDBConnect: true,
   disableOnInit: true,
 })
 const directory = payload.db.migrationDir
-const inDirectory = (name: string) => path.join(directory, name)
-const NAME = '20261220_000000_initial'
+const before = fs.readdirSync(directory)
+// Payload ends the process here if nothing has changed.
+await payload.db.createMigration({ migrationName, payload, skipEmpty: true })
+const added = fs.readdirSync(directory).filter((name) => !before.includes(name))
 
-fs.rmSync(directory, { recursive: true, force: true })
-await payload.db.createMigration({ migrationName: 'initial', payload, forceAcceptWarning: true })
-const generated = fs
-  .readdirSync(directory)
-  .find((name) => name.endsWith('_initial.ts'))
-  ?.slice(0, -3)
-if (!generated) throw new Error('Payload wrote no migration.')
-
-// The name stays the same, and the imports are made valid for strict TypeScript.
-for (const name of fs.readdirSync(directory)) {
+// What Payload writes is not valid under this project's strict TypeScript.
+for (const name of [...added.filter((each) => each.endsWith('.ts')), 'index.ts']) {
+  const file = path.join(directory, name)
   const source = fs
-    .readFileSync(inDirectory(name), 'utf8')
-    .replaceAll(generated, NAME)
-    .replace(`./${NAME}'`, `./${NAME}.ts'`)
+    .readFileSync(file, 'utf8')
+    .replaceAll(/from '(\.\/\w+)'/g, "from '$1.ts'")
     .replace('MigrateUpArgs, MigrateDownArgs', 'type MigrateDownArgs, type MigrateUpArgs')
     .replaceAll('{ db, payload, req }', '{ db }')
-  fs.rmSync(inDirectory(name))
-  fs.writeFileSync(inDirectory(name.replace(generated, NAME)), source)
+  fs.writeFileSync(file, source)
 }
+execFileSync('prettier', ['--write', directory])
 process.exit(0)

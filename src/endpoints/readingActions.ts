@@ -31,7 +31,12 @@ const MOST_NAMED = 5000
 
 const at = (verb: string) => `/documents/:id/${verb}`
 
-const named = <T extends z.ZodType>(id: T) => listOf(z.union([id, label(320)], { error: 'must be an id, a name or an email' }), 'ids, names or emails', MOST_NAMED).nullish()
+const named = <T extends z.ZodType>(id: T) =>
+  listOf(
+    z.union([id, label(320)], { error: 'must be an id, a name or an email' }),
+    'ids, names or emails',
+    MOST_NAMED,
+  ).nullish()
 
 export const requestAcknowledgements = defineAction(
   {

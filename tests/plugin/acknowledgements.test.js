@@ -604,6 +604,8 @@ test('readers can be narrowed by the name of a role, and by email', async () => 
   const place = await site.admin.add('cabinet', null, { visibility: 'public' })
   const { id } = await site.admin.add('note', place, { content: 'Read me' })
   const askOf = (who) => site.admin.post(`/dms/documents/${id}/acknowledgement-requests`, who)
-  expect(ok(await askOf({ roles: [role.name], users: [named.email.toUpperCase()] })).expected).toBe(2)
+  expect(ok(await askOf({ roles: [role.name], users: [named.email.toUpperCase()] })).expected).toBe(
+    2,
+  )
   expect((await askOf({ departments: ['None'] })).body.errors[0].message).toContain('"None"')
 })

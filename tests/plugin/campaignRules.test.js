@@ -591,13 +591,11 @@ test('a draft may name a variable that is given later, and is checked when it is
   ok(await sender.post('/notifications', { draftId: id, variables: { offer: 'Half' } }))
 })
 
-test('an empty audience is only a warning for later, and for host code', async () => {
+test('an empty audience is refused for later too, and is only a warning for host code', async () => {
   const empty = { ...whole(), userStatus: 'suspended' }
-  for (const { warnings } of [
-    receiptOf(await sender.send({ ...empty, scheduledAt: inDays(1) })),
-    await getChancery(site.payload).notify(empty),
-  ])
-    expect(warnings).toContainEqual(expect.stringContaining('audience is empty'))
+  expect(outcome(await sender.send({ ...empty, scheduledAt: inDays(1) }))).toBe('400 input.invalid')
+  const { warnings } = await getChancery(site.payload).notify(empty)
+  expect(warnings).toContainEqual(expect.stringContaining('audience is empty'))
 })
 
 test("a form's spellings are understood", async () => {

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { ROOT, signIn } from '../support/host.js'
 import { sha256 } from '../support/files.js'
+import { ROOT, signIn } from '../support/host.js'
 
 /** The address is in links and answers, so it is the same whatever the port. */
 export const BASE_URL = 'http://chancery.example'

@@ -89,7 +89,8 @@ function grantedTerms(request: StoredRequest, data: unknown) {
     data,
   )
   // What was asked for cannot be raised, so a higher `requestedLevel` names no term.
-  const lowered = requestedLevel && levelIncludes(requestedLevel, request.requestedLevel) ? null : requestedLevel
+  const lowered =
+    requestedLevel && levelIncludes(requestedLevel, request.requestedLevel) ? null : requestedLevel
   return {
     grantedLevel: termAmong('level', request.requestedLevel, [level, grantedLevel, lowered]),
     grantedDuration: termAmong('duration', request.duration, [duration, grantedDuration]),

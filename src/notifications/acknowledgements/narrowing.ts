@@ -25,12 +25,17 @@ async function idsOfNames(req: PayloadRequest, field: Narrowing, given: string[]
   })
   const found = new Set(docs.map((doc): unknown => doc[key]))
   const unknown = names.find((name) => !found.has(name))
-  if (unknown !== undefined) throw invalid(`${field}: "${unknown}" is no id or ${key} that you can see.`)
+  if (unknown !== undefined)
+    throw invalid(`${field}: "${unknown}" is no id or ${key} that you can see.`)
   return docs.map(({ id }) => id)
 }
 
 /** The ids of the roles or departments that are given by id or name, or of users by id or email. */
-export async function resolveNarrowing(req: PayloadRequest, field: Narrowing, entries: Id[]): Promise<Id[]> {
+export async function resolveNarrowing(
+  req: PayloadRequest,
+  field: Narrowing,
+  entries: Id[],
+): Promise<Id[]> {
   const slug = slugsOf(req.payload)[field]
   const idOf = (entry: Id) => toId(req.payload, slug, entry)
   const ids = [...new Set(entries.flatMap((entry) => idOf(entry) ?? []))]

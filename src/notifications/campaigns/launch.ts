@@ -41,13 +41,13 @@ async function plan(req: PayloadRequest, campaign: CampaignInput, key: string) {
   return { channels, message, contentWarnings, audience: await resolveAudience(req, campaign) }
 }
 
-/** Checks that a campaign is whole, and that one which a member sends now would reach someone. */
+/** Checks that a campaign is whole, and that one which a member sends would reach someone. */
 export async function checkLaunch(req: PayloadRequest, campaign: StoredCampaign) {
   checkTimes(campaign)
   const { channels, message, contentWarnings, audience } = await plan(req, campaign, '')
   const estimatedReach = await countAudience(req, audience)
-  // A later audience may yet fill, and one member's opt-out must not fail the host's own write.
-  if (estimatedReach === 0 && campaign.sentBy && !isForLater(campaign))
+  // One member's opt-out must not fail the host's own write.
+  if (estimatedReach === 0 && campaign.sentBy)
     throw invalid([NOBODY, ...audience.warnings].join(' '))
   const unset = channels.filter((name) => !configuredChannel(req.payload, name))
   const warnings = [
