@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 
 import { ADMIN } from '../tests/support/host.js'
+import { midCommit, midWrite } from './moments.js'
 import { request } from './request.js'
 
 const NO_DATABASE = '503 database.unavailable'
@@ -12,30 +13,16 @@ const NO_SPACE = '507 storage.full'
 const isAcceptance = (chunk) => chunk.includes('message queued')
 const isBulk = (chunk) => chunk.length > 16_000
 
-/** Runs `strike` while a write has changed rows and waits to add its audit entry. */
-async function midWrite({ site }, strike) {
-  const connection = await site.database.connect()
-  try {
-    await connection.query('begin; lock chancery_audit_seals in exclusive mode')
-    const held = `select from pg_stat_activity
-      where application_name = 'start' and backend_xid is not null and wait_event = 'relation'`
-    await site.until('a write is half done', async () => (await site.sql(held)).length > 0)
-    await strike()
-  } finally {
-    connection.release(true)
-  }
-}
-
 async function mailFlowsAgain({ site }) {
   const before = site.mail.received.length
   await site.until('mail flows again', () => site.mail.received.length > before)
 }
 
-const stopPostgres = (signal) => ({
+const stopPostgres = (signal, when) => ({
   outcomes: [NO_DATABASE],
   async run(drill, { struck, felt }) {
     const { database } = drill.site
-    await midWrite(drill, () => database.stop(signal))
+    await when(drill, () => database.stop(signal))
     struck()
     await felt(NO_DATABASE)
     // Neither may be told that they are not signed in, or that their password is wrong.
@@ -63,7 +50,8 @@ const cutMail = (direction, matches) => ({
 })
 
 const cutStore = (direction) => ({
-  outcomes: [NO_STORE, 'broken off'],
+  // A download that breaks before its first byte has sent no headers either.
+  outcomes: [NO_STORE, 'broken off', 'no connection'],
   async run({ site }, { struck, felt }) {
     const { link } = site.store
     await site.until('a file is in transit', link.stallAt(direction, isBulk))
@@ -98,8 +86,8 @@ export const FAULTS = {
       await web.start()
     },
   },
-  'Restart Postgres': stopPostgres('SIGINT'),
-  'Crash Postgres': stopPostgres('SIGQUIT'),
+  'Restart Postgres': stopPostgres('SIGINT', midWrite),
+  'Crash Postgres': stopPostgres('SIGQUIT', midCommit),
   'Cut SMTP in a message': cutMail('up', (chunk) => chunk.includes('Message-ID')),
   'Cut SMTP in its answer': cutMail('down', isAcceptance),
   'Cut S3 in an upload': cutStore('up'),

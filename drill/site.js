@@ -9,6 +9,7 @@ import { own } from './cleanUp.js'
 import { startDatabase } from './database.js'
 import { hostProcess } from './hostProcess.js'
 import { startLink } from './link.js'
+import { COMMIT_GATE } from './moments.js'
 import { startStore } from './store.js'
 
 const ASKER = { email: 'asker@example.com', password: 'long enough' }
@@ -46,6 +47,7 @@ export async function startSite(storeKind) {
     hostProcess(script, { ...env, DATABASE_URL: `${database.url}?application_name=${script}` }),
   )
   await Promise.all([web.start(), worker.start()])
+  await database.sql(COMMIT_GATE)
 
   const url = `http://127.0.0.1:${env.PORT}`
   const admin = await signIn(url, ADMIN)

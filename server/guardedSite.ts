@@ -5,6 +5,7 @@ import type { Site } from './app.ts'
 import { refuseForgedWrites, shareWithListedOrigins } from './guards/crossOrigin.ts'
 import { refuse } from './guards/http.ts'
 import { withPanelPolicy } from './guards/securityHeaders.ts'
+import { limitBodies } from './limits/bodyLimit.ts'
 import { openCounters } from './limits/counters.ts'
 import { limitRequests } from './limits/requestLimit.ts'
 import { limitCallbacks, limitSignIns, SIGN_IN_WINDOW_MINUTES } from './limits/signInLimit.ts'
@@ -59,7 +60,7 @@ export async function guardedSite(
     )
   }
   routes
-    .use(limitCallbacks(payload))
+    .use(limitCallbacks(payload), limitBodies)
     .use(refuseForgedWrites(settings), siteRoutes(payload, withPanelPolicy(pages)))
     .use(answerFault(payload))
 

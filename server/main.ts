@@ -9,6 +9,7 @@ import type { CommandName } from './commands.ts'
 import { drainer } from './drain.ts'
 import { securityHeaders } from './guards/securityHeaders.ts'
 import { logConsoleFaults } from './monitoring/logger.ts'
+import { checkOcrData } from './ocrData.ts'
 import { startPostgres } from './postgres/embedded.ts'
 import { keptSecret } from './secrets.ts'
 import { type HostSettings, readSettings } from './settings.ts'
@@ -16,6 +17,9 @@ import { type HostSettings, readSettings } from './settings.ts'
 type Mode = 'start' | 'dev' | 'worker' | CommandName
 type Flags = { demo: boolean; args: string[] }
 type Step = () => Promise<unknown>
+
+/** A backup has no OCR data in it, and must be restored all the same. */
+const WITHOUT_OCR: Mode[] = ['backup', 'restore', 'check-files']
 
 const STEP_TIMEOUT_MS = 10_000
 /** A large file over a slow line takes far longer than Node's five minutes. */
@@ -122,6 +126,7 @@ export async function main(mode: Mode, settings: HostSettings, flags: Flags): Pr
   // A promise that a library forgot must not take the site down.
   process.on('unhandledRejection', (error) => console.error('Unhandled rejection:', error))
   try {
+    if (!WITHOUT_OCR.includes(mode)) checkOcrData(settings)
     if (mode === 'start' || mode === 'dev') return await serve(mode, settings, flags)
     if (isCommand) return await runCommand(mode, settings, flags)
     logConsoleFaults(await startPayload(mode, settings))

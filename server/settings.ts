@@ -196,15 +196,6 @@ function defaultBaseUrl(host: string, port: number): string {
   return new URL(`http://${host.includes(':') ? `[${host}]` : host}:${port}`).origin
 }
 
-/** English comes with the plugin. */
-function checkOcrData(languages: string[], directory: string): void {
-  for (const code of languages.filter((each) => each !== 'eng')) {
-    const file = `${directory}${path.sep}${code}.traineddata`
-    if (![file, `${file}.gz`].some((each) => fs.existsSync(/*turbopackIgnore: true*/ each)))
-      throw new Error(`A setting is wrong.\nOCR_LANGUAGES: ${code} needs the file ${file}.`)
-  }
-}
-
 /** An empty value counts as unset. A wrong one throws, naming the setting. */
 export function readSettings(env: NodeJS.ProcessEnv = process.env) {
   const result = schema.safeParse(
@@ -226,13 +217,11 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env) {
   const lacking = forOidc.find((name) => !settings[name])
   if (lacking && forOidc.some((name) => settings[name]))
     throw new Error(`A setting is wrong.\n${lacking}: is required to use OpenID Connect.`)
-  const OCR_DIR = path.join(/*turbopackIgnore: true*/ settings.DATA_DIR, 'ocr')
-  checkOcrData(settings.OCR_LANGUAGES ?? [], OCR_DIR)
   const { RATE_LIMIT_WINDOW: minutes, RATE_LIMIT_MAX: max } = settings
   const isLimited = minutes > 0 && max !== 0
   return {
     ...settings,
-    OCR_DIR,
+    OCR_DIR: path.join(/*turbopackIgnore: true*/ settings.DATA_DIR, 'ocr'),
     BACKUP_DIR: path.resolve(
       /*turbopackIgnore: true*/ settings.BACKUP_DIR ?? `${settings.DATA_DIR}-backups`,
     ),

@@ -33,7 +33,7 @@ export const MAIL = [
     },
   },
   {
-    claim: `Repeats stay within ${REPEATS_A_FAULT} for each killed worker or SMTP cut`,
+    claim: `Repeats stay within ${REPEATS_A_FAULT} times the killed workers and SMTP cuts`,
     check({ site, faults }) {
       const most = REPEATS_A_FAULT * faults.filter(({ mayRepeatMail }) => mayRepeatMail).length
       const seen = new Set()

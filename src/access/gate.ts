@@ -68,7 +68,7 @@ function onTheirNode(payload: Payload, node: Column, ticket: Ticket, breadth: Br
 
 function predicateFor(payload: Payload, gate: Column, ticket: Ticket, breadth: Breadth): SQL {
   // Columns, not names, since Drizzle renames the table in some of its queries.
-  const columns = getTableColumns(gate.table)
+  const columns: Record<string, Column> = getTableColumns(gate.table)
   if (columns.node && !columns.inheritPermissions)
     return onTheirNode(payload, columns.node, ticket, breadth)
   const node: NodeRow = {
@@ -96,7 +96,7 @@ function viewerOfAll(payload: Payload, conditions: Condition[]): Subject | undef
 }
 
 export function installGate(adapter: PostgresAdapter): void {
-  const { payload, find, findOne, count } = adapter
+  const { payload, find, findOne, findDistinct, count } = adapter
   // A copy, because every adapter in the process shares the original.
   const withGate = ({ operators }: PostgresAdapter, breadthIn: (gate: Column) => Breadth) => ({
     ...operators,
@@ -135,6 +135,7 @@ export function installGate(adapter: PostgresAdapter): void {
 
   adapter.operators = withGate(adapter, () => ({ of: 'some' }))
   adapter.findOne = (args) => findOne.bind(upToDate(args.collection))(args)
+  adapter.findDistinct = (args) => findDistinct.call(upToDate(args.collection), args)
   adapter.find = (args) => find.bind(suitedTo(args))(args)
   adapter.count = (args) => count.call(suitedTo(args), args)
 }

@@ -6,7 +6,7 @@ import type { Id } from '../core/types.ts'
 import { holds, type Scope, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { isSystemAdmin } from './collectionAccess.ts'
-import { type Member, memberOf, userIdOf } from './member.ts'
+import { type Member, userIdOf } from './member.ts'
 import { denial } from './refusals.ts'
 
 export const isSuspended = (scope: Scope, id: Id): Promise<boolean> =>
@@ -33,7 +33,7 @@ export const defaultUserRead: Access = async (args) => {
     const panelUsers = req.payload.config.admin.user
     return req.user?.collection === panelUsers && panelUsers !== slugsOf(req.payload).users
   }
-  if ((await memberOf(req)) || (await isInGoodStanding(args))) return true
+  if (await isInGoodStanding(args)) return true
   // The panel needs one's own account even to say that it is shut out.
   return { id: { equals: id } }
 }

@@ -16,7 +16,7 @@ const NO_TRANSACTION = 'Error: cannot begin transaction'
 
 function isConnectionFault({ code, severity, message = '' }: Fault): boolean {
   if (severity) return SERVER_AWAY.test(String(code))
-  return /^E[A-Z_]+$/.test(String(code)) || CONNECTION_LOST.test(message)
+  return /^E(?!RR_)[A-Z_]+$/.test(String(code)) || CONNECTION_LOST.test(message)
 }
 
 /** The answer to give if `error` comes from a full disk, or from a database that is away. */

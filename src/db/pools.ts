@@ -7,6 +7,9 @@ import { attachment } from '../core/attachments.ts'
 import { adapterOf, type SQL } from './sql.ts'
 
 type Pool = PostgresAdapter['pool']
+type Client = Parameters<NonNullable<PostgresAdapter['poolOptions']['onConnect']>>[0]
+/** The pool awaits the result, although its types say `void`. */
+type OnConnect = (client: Client) => unknown
 
 const SIDE_POOL_SIZE = 2
 const sidePools = attachment('sidePools', (): { pool?: Pool } => ({}))
@@ -45,14 +48,12 @@ export function surviveLostConnections(payload: Payload, pool: Pool): void {
  * query than running it.
  */
 export function turnOffJit(adapter: PostgresAdapter): void {
-  const { onConnect } = adapter.poolOptions
-  adapter.poolOptions = {
-    ...adapter.poolOptions,
-    async onConnect(client) {
-      await client.query('set jit = off')
-      await onConnect?.(client)
-    },
+  const ofHost: OnConnect | undefined = adapter.poolOptions.onConnect
+  const onConnect: OnConnect = async (client) => {
+    await client.query('set jit = off')
+    await ofHost?.(client)
   }
+  adapter.poolOptions = { ...adapter.poolOptions, onConnect }
 }
 
 /**

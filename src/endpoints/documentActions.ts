@@ -2,7 +2,6 @@
 import { z } from 'zod'
 
 import { explainAccess, listPeopleWithAccess } from '../access/explain.ts'
-import { requireMember } from '../access/refusals.ts'
 import {
   type IdIn,
   jsonObject,
@@ -21,7 +20,6 @@ import { search as searchNodes, SEARCH_SORTS } from '../documents/search/search.
 import { applyInBulk, BULK_ACTIONS } from '../documents/tree/bulk.ts'
 import { ITEM_SORTS, listItems } from '../documents/tree/listItems.ts'
 import { openNode } from '../documents/tree/openNode.ts'
-import { ensurePersonalCabinet } from '../documents/tree/personalCabinet.ts'
 import { defineAction } from './action.ts'
 import { location, noInput, oneNode, paging } from './inputs.ts'
 import { respellSearch, respellSort } from './spellings.ts'
@@ -111,10 +109,7 @@ export const me = defineAction(
     returns: 'Overview',
     input: () => z.object({ limit: wholeNumber(1, 200).default(20) }),
   },
-  async (req, wanted) => {
-    await ensurePersonalCabinet(req, (await requireMember(req)).id)
-    return personalOverview(req, wanted)
-  },
+  personalOverview,
 )
 
 export const analytics = defineAction(

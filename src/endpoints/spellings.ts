@@ -20,7 +20,9 @@ const ENDS = new Map([
 
 export function respellSort(input: Input): Input {
   if (typeof input.sort !== 'string') return input
-  return { ...input, sort: input.sort.replace(/\w+$/, (name) => SORT_ALIASES.get(name) ?? name) }
+  const sign = input.sort.startsWith('-') ? '-' : ''
+  const name = SORT_ALIASES.get(input.sort.slice(sign.length))
+  return name ? { ...input, sort: sign + name } : input
 }
 
 /** `created[from]` becomes `createdFrom`. An unknown end keeps its brackets, and so is refused. */

@@ -198,7 +198,7 @@ test('items are sorted, copied and zipped, and a move warns and shows that it is
   const files = unzipSync(await fs.readFile(await (await zip).path()))
   expect(Object.values(files).map((bytes) => String(Buffer.from(bytes)))).toContain('Kept inside')
 
-  // The dialog suggests this folder only if it has been read by then.
+  // The dialog suggests this folder once it has been read.
   await answered(page)
   await row(page, 'a.txt').click()
   await pickFromMenu(page, 'Actions', 'Copy to…')

@@ -7,7 +7,9 @@ import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
 import { launchChromium } from './support/chromium.js'
 import { visit, watchedPage } from './support/pages.js'
-import { button, dialog, link, submit } from './support/panel.js'
+import { button, dialog, link, submit, TEST_TIMEOUT_MS } from './support/panel.js'
+
+import.meta.jest.setTimeout(TEST_TIMEOUT_MS)
 
 let provider, host, browser, admin, pdf, plan
 let faults
@@ -69,6 +71,7 @@ describe('a newcomer', () => {
   beforeAll(async () => {
     page = await signInAs('ada', addressOf(pdf))
   })
+  afterAll(() => page.context().close())
 
   test('arrives at the document that their group may read', async () => {
     await page.getByText('Supplier contract').waitFor()

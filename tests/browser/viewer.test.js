@@ -222,6 +222,8 @@ test('unsaved text cannot be read after signing out, and comes back on signing i
   // The save that typing scheduled falls due only now, when it would be sent as nobody.
   expect(await endPause()).toBeGreaterThan(0)
   await fillInLogin(page, writer)
+  // A toast stays for as long as the pointer is on it.
+  await button(page, 'Open the note').hover()
   await page.getByText('There are no new announcements.').waitFor()
   await button(page, 'Open the note').click()
   await page.getByText('Draft saved.').waitFor()

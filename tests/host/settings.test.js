@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 
+import { checkOcrData } from '../../server/ocrData.ts'
 import { readSettings } from '../../server/settings.ts'
 import { ROOT } from '../support/host.js'
 import { WITH_TSX } from '../support/nodeFlags.js'
@@ -25,7 +26,6 @@ test.each([
   ['BACKUP_KEEP', '0'],
   ['CLAMAV_URL', 'localhost:3310'],
   ['OCR_LANGUAGES', '../eng'],
-  ['OCR_LANGUAGES', 'eng,absent'],
   ['FIREBASE_SERVICE_ACCOUNT', '{"project_id":"a","client_email":"b","private_key":"c"}'],
   ['S3_ENDPOINT', 's3.example.com'],
   ['OIDC_ISSUER', 'http://auth.example.com'],
@@ -38,6 +38,11 @@ test.each([
   ['STOP_TIMEOUT', '30s'],
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(`\n${name}: `)
+})
+
+test('a language for OCR needs its file, unless it is English', () => {
+  const settings = readSettings({ OCR_LANGUAGES: 'eng,absent' })
+  expect(() => checkOcrData(settings)).toThrow('OCR_LANGUAGES: absent needs the file')
 })
 
 test('a bucket needs its keys', () => {

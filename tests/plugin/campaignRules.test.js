@@ -240,24 +240,30 @@ describe('audiences', () => {
     expect(await previewAndSend({ userSegments: ['old'] })).toEqual([old.id])
   })
 
-  test('the template of a campaign scheduled for readers is closed to senders without share', async () => {
-    const colleague = await site.member({ roles: [senderRole.id] })
-    const cabinet = await site.admin.add('cabinet', null, { owner: sender.id })
-    const entry = { name: 'Board', value: 'board' }
-    const template = await colleague.create('notification-templates', entry)
-    const path = `/notification-templates/${template.id}`
-    const { id } = receiptOf(
-      await sender.send({ node: cabinet.id, selectedTemplate: 'board', scheduledAt: inDays(1) }),
-    )
-    expect(outcome(await colleague.patch(path, { pushBody: 'x' }))).toBe('403 access.denied')
-    expect(outcome(await colleague.delete(path))).toBe('403 access.denied')
-    ok(await sender.delete(path))
-    const recreate = async () =>
-      (await colleague.post('/notification-templates', { ...entry, isActive: false })).status
-    expect(await recreate()).toBe(403)
-    ok(await sender.post(`/notifications/${id}/cancel`))
-    expect(await recreate()).toBe(201)
-  })
+  test.each([
+    ['board', { selectedTemplate: 'board' }],
+    ['board_b', { enableAbTesting: true, variantB: { selectedTemplate: 'board_b' } }],
+  ])(
+    'the template %s, scheduled for readers, is closed to senders without share',
+    async (value, use) => {
+      const colleague = await site.member({ roles: [senderRole.id] })
+      const cabinet = await site.admin.add('cabinet', null, { owner: sender.id })
+      const entry = { name: value, value }
+      const template = await colleague.create('notification-templates', entry)
+      const path = `/notification-templates/${template.id}`
+      const { id } = receiptOf(
+        await sender.send({ node: cabinet.id, ...use, scheduledAt: inDays(1) }),
+      )
+      expect(outcome(await colleague.patch(path, { pushBody: 'x' }))).toBe('403 access.denied')
+      expect(outcome(await colleague.delete(path))).toBe('403 access.denied')
+      ok(await sender.delete(path))
+      const recreate = async () =>
+        (await colleague.post('/notification-templates', { ...entry, isActive: false })).status
+      expect(await recreate()).toBe(403)
+      ok(await sender.post(`/notifications/${id}/cancel`))
+      expect(await recreate()).toBe(201)
+    },
+  )
 
   test('segments are united, and the other fields narrow them', async () => {
     const role = await site.admin.create('roles', { name: 'Nurses' })

@@ -56,8 +56,6 @@ beforeAll(async () => {
 
   outsiders['an anonymous caller'] = site.anonymous
   outsiders['a member without rights'] = await site.member()
-  // Their first use makes their personal cabinet, which is no change that they were refused.
-  ok(await outsiders['a member without rights'].get('/dms/me'))
   // The same number as the owner's, so that only the collection tells them apart.
   await site.sql(`select setval('customers_id_seq', $1, false)`, [owner.id])
   outsiders['a user of another auth collection'] = await site.customer()

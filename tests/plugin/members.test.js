@@ -157,9 +157,8 @@ test("a member's write to a list that admins keep is refused, and recorded", asy
   ).toHaveLength(3)
 })
 
-test('any first use makes the personal cabinet, once', async () => {
+test('a path into it, or a listing of the root, makes the personal cabinet once', async () => {
   for (const use of [
-    async (member) => ok(await member.get('/dms/me')),
     (member) => member.items(null, { path: '/Ada (personal)' }),
     async (member) => {
       const { data } = await member.graphql(

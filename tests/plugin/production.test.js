@@ -226,6 +226,27 @@ describe('limits', () => {
     expect((await servers[0].get('/readyz').set(from('192.0.2.1'))).status).toBe(200)
   })
 
+  test('hold a body to 32 MiB, unless it is an upload', async () => {
+    const large = Buffer.alloc(33 * 1024 * 1024, 'large ')
+    const post = (path, body) =>
+      fetch(web.url + path, {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body,
+        duplex: 'half',
+      })
+    const withoutLength = (content) => new Blob([content]).stream()
+    for (const path of ['/api/graphql', '/api/users/login', '/api/dms/upload']) {
+      const answer = await post(path, large)
+      expect([answer.status, (await answer.json()).code]).toEqual([413, 'input.too_large'])
+    }
+    await expect(post('/api/graphql', withoutLength(large))).rejects.toThrow('fetch failed')
+    const small = await post('/api/graphql', withoutLength('{"query":"{ __typename }"}'))
+    expect(await small.json()).toEqual({ data: { __typename: 'Query' } })
+    large.write('fLaC\0\0\0\0')
+    expect(ok(await admin.upload(cabinet, large, 'large.flac')).doc.fileSize).toBe(large.length)
+  })
+
   test('believe no header without a proxy, and end with their window', async () => {
     await site.sql('delete from chancery_host.rate_limits')
     const server = await serve({ RATE_LIMIT_MAX: '1', RATE_LIMIT_WINDOW: '60' })

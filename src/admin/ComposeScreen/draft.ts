@@ -53,14 +53,21 @@ type Settings = {
   expiresAt: string
 }
 
-export type Draft = Settings & { specificUsers: string; A: Wording; B: Wording }
+/** What only the API can set for variant B. The form shows none of it, and keeps it. */
+type BasisOfB = Sparse<Pick<Settings, 'selectedTemplate' | 'variables'> & { contentType: string }>
+
+export type Draft = Settings & { specificUsers: string; A: Wording; B: Wording; basisOfB: BasisOfB }
 export type DraftProps = { draft: Draft; change: (changes: Partial<Draft>) => void }
 
 type Sparse<Fields> = { [Name in keyof Fields]?: Fields[Name] | null }
 type StoredWording = Sparse<Omit<Wording, 'format'>>
 export type StoredDraft = StoredWording &
   Sparse<
-    Settings & { contentType: string; specificUsers: string | Id[]; variantB: StoredWording }
+    Settings & {
+      contentType: string
+      specificUsers: string | Id[]
+      variantB: StoredWording & BasisOfB
+    }
   > & {
     status?: CampaignStatus
   }
@@ -85,6 +92,7 @@ function impliedAudience({ node, userSegments }: StoredDraft): Draft['audienceTy
 
 export function draftFrom(stored: StoredDraft): Draft {
   const timezone = stored.timezone ?? DateTime.local().zoneName
+  const { contentType, selectedTemplate, variables } = stored.variantB ?? {}
   const onClocks = (time: string | null | undefined) =>
     time ? DateTime.fromISO(time, { zone: timezone }).toFormat("yyyy-MM-dd'T'HH:mm") : ''
   return {
@@ -110,6 +118,7 @@ export function draftFrom(stored: StoredDraft): Draft {
     expiresAt: onClocks(stored.expiresAt),
     A: wordingFrom(stored),
     B: wordingFrom(stored.variantB ?? {}),
+    basisOfB: { contentType, selectedTemplate, variables },
   }
 }
 
@@ -143,7 +152,7 @@ export const contentOf = (draft: Draft) => ({
   selectedTemplate: draft.selectedTemplate,
   variables: draft.variables,
   enableAbTesting: draft.enableAbTesting,
-  variantB: draft.enableAbTesting ? wordingOf(draft.B) : null,
+  variantB: draft.enableAbTesting ? { ...draft.basisOfB, ...wordingOf(draft.B) } : null,
 })
 
 export const campaignOf = (draft: Draft) => ({

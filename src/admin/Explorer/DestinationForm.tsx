@@ -23,7 +23,8 @@ export function DestinationForm({
   close,
 }: Props) {
   const text = useText()
-  const [target, setTarget] = useState(suggested)
+  const [chosen, choose] = useState<typeof suggested>()
+  const target = chosen ?? suggested
   return (
     <DialogForm
       submitLabel={submitLabel}
@@ -40,7 +41,7 @@ export function DestinationForm({
         label={text('explorerDestination')}
         current={target?.id}
         revealed={trail.map(({ id }) => id)}
-        onChoose={setTarget}
+        onChoose={choose}
         takesFocus
       />
     </DialogForm>

@@ -86,7 +86,8 @@ const scheduledForReaders = (req: PayloadRequest, template: string) =>
     req,
     sql`select distinct node_id as node from ${tablesOf(req.payload).campaigns}
         where status = 'scheduled' and node_id is not null
-          and selected_template = ${template} and content_type is distinct from 'new'`,
+          and (selected_template = ${template} and content_type is distinct from 'new'
+            or variant_b->>'selectedTemplate' = ${template})`,
   )
 
 export function catalogueRules(kind: Kind): WriteRules {

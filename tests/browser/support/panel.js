@@ -7,7 +7,7 @@ import { launchChromium } from './chromium.js'
 import { visit, watchedPage } from './pages.js'
 
 /** A test may walk several people through many screens, on a machine that is busy with more. */
-const TEST_TIMEOUT_MS = 300_000
+export const TEST_TIMEOUT_MS = 300_000
 
 async function signInToApi(url, { email, password }) {
   const { token, user } = ok(await clientFor(url).post('/users/login', { email, password }))
