@@ -7,7 +7,7 @@ const SHARE_OF_CUTS = 0.02
 const BATCH_SIZE = 20_000
 
 /** The cabinets that every measured member has a grant on. */
-const SHARED_CABINETS = [1, 2, 3]
+export const SHARED_CABINETS = [1, 2, 3]
 const PUBLIC_CABINET = 4
 
 /** The folders that are listed have these widths at every size, so that sizes can be compared. */

@@ -1,4 +1,5 @@
 import { ratio, summary, timeInTurn, whoIs, worstOf } from './measure.js'
+import { SHARED_CABINETS } from './organisation.js'
 import { countByRecursion, pageByRecursion } from './recursiveCheck.js'
 import { addMember, call } from './site.js'
 import { addTexts, COMMON_WORD, RARE_WORD } from './texts.js'
@@ -23,12 +24,6 @@ async function againstUnchecked(site, title, requestBy, rounds) {
     title,
     times.map((time, at) => ({ who: whoIs(site.members[at]), time, baseline })),
   )
-}
-
-async function showRecursive({ members }, title, queryFor, rounds) {
-  const times = await timeInTurn(members.map(queryFor), rounds)
-  console.log(`${title} by a recursive query, in SQL alone, in ms:`)
-  console.table(times.map((time, at) => ({ who: whoIs(members[at]), ...time })))
 }
 
 export async function measureFolders({ small, large }) {
@@ -56,36 +51,35 @@ export async function measureFolders({ small, large }) {
     ),
   }
   const { db, listed } = large
-  await showRecursive(
-    large,
-    page,
-    (member) => (round) => pageByRecursion(db, member, listed[round % listed.length]),
+  const recursive = await timeInTurn(
+    large.members.map(
+      (member) => (round) => pageByRecursion(db, member, listed[round % listed.length]),
+    ),
     20,
   )
+  console.log(`${page} by a recursive query, in SQL alone, in ms:`)
+  console.table(recursive.map((time, at) => ({ who: whoIs(large.members[at]), ...time })))
   return figures
 }
 
 export async function measureEverything({ large }) {
   const firstPage = (person) => () => call(large, person, '/nodes')
   for (const member of large.members) {
-    const [{ totalDocs }, expected] = [
-      await firstPage(member)(),
-      await countByRecursion(large.db, member),
-    ]
+    const { totalDocs } = await firstPage(member)()
+    // Once is enough for a query that takes many seconds.
+    const start = performance.now()
+    const expected = await countByRecursion(large.db, member)
+    const took = Math.round(performance.now() - start)
     if (totalDocs !== expected)
       throw new Error(`The API counts ${totalDocs} nodes, and the rules ${expected}.`)
-    console.log(`The member with ${whoIs(member)} can view ${totalDocs} nodes.`)
+    console.log(
+      `The member with ${whoIs(member)} can view ${totalDocs} nodes, which a recursive query counts in ${took} ms.`,
+    )
   }
   const title = 'The first page of all nodes, with its count'
   const everythingVsUnchecked = await againstUnchecked(large, title, firstPage, 20)
   const documents = (person) => () => call(large, person, '/nodes?where[kind][equals]=document')
   await againstUnchecked(large, 'The same for all documents, which has no target', documents, 6)
-  await showRecursive(
-    large,
-    'The count of all nodes',
-    (member) => () => countByRecursion(large.db, member),
-    3,
-  )
   return { everythingVsUnchecked }
 }
 
@@ -107,10 +101,14 @@ export async function measureSearch({ large }) {
 
 /** It has no target, and only prints. */
 export async function measureCrowd({ large }) {
+  const { admin, members } = large
+  const { id: role } = await admin.create('roles', { name: 'Crowd' })
+  for (const node of SHARED_CABINETS)
+    await admin.create('access-permissions', { node, role, level: 'view' })
   const crowd = []
   for (let count = 0; count < CROWD; count++)
     crowd.push(
-      await addMember(large, `crowd-${count}`, [large.members[count % large.members.length].role]),
+      await addMember(large, `crowd-${count}`, [role, members[count % members.length].role]),
     )
   const times = []
   const start = performance.now()

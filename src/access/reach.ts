@@ -40,10 +40,12 @@ function containersInReach(payload: Payload, question: Question): SQL {
              where cy_down.inherits and cy_down.ancestor_id = any(array(${sql.join(origins, sql` union all `)}))`
 }
 
-function waysTo(payload: Payload, question: Question, containers: SQL): Way[] {
+const byInheritance = ({ node }: Question, containers: SQL): Way =>
+  among(node.parent, containers, sql`not ${isCut(node)}`)
+
+function ownWays(payload: Payload, question: Question): Way[] {
   const { ability, node } = question
   return [
-    among(node.parent, containers, sql`not ${isCut(node)}`),
     ...(GIVEN_BY_PUBLIC.includes(ability) ? [plainly(isPublic(node))] : []),
     ...ownSources(payload, question, node).map((source) =>
       source.kind === 'grant'
@@ -59,16 +61,24 @@ const byAny = (ways: Way[]) => sql`(${anyHolds(ways.map(({ filter }) => filter))
 export const isInReach = (payload: Payload, question: Question): SQL =>
   question.subject.isAdmin
     ? sql`true`
-    : byAny(waysTo(payload, question, containersInReach(payload, question)))
+    : byAny([
+        byInheritance(question, containersInReach(payload, question)),
+        ...ownWays(payload, question),
+      ])
 
 /** How many nodes outside the trash a member who is no system admin can view. It reads no others. */
 export function countViewable(payload: Payload, subject: Subject): SQL {
   const question = { subject, ability: 'view', node: nodeRow('n') } as const
-  const ways = waysTo(payload, question, sql`table cy_reach`)
-  const counts = ways.map(
-    ({ seek }, at) => sql`(select count(*) from ${tablesOf(payload).nodes} n
-                           where n.deleted_at is null and ${seek} and not ${byAny(ways.slice(0, at))})`,
+  const live = sql`from ${tablesOf(payload).nodes} n where n.deleted_at is null`
+  const inherited = byInheritance(question, sql`table cy_reach`)
+  const ways = ownWays(payload, question)
+  const inOwnRight = ways.map(
+    ({ seek }, at) => sql`select n.parent_id, n.inherit_permissions, n.visibility ${live}
+                          and ${seek} and not ${byAny(ways.slice(0, at))}`,
   )
+  // With `offset 0` the containers are hashed once, and not for each way.
   return sql`with cy_reach as materialized (${containersInReach(payload, question)})
-             select (${sql.join(counts, sql` + `)})::int as count`
+             select ((select count(*) ${live} and ${inherited.seek})
+                   + (select count(*) from (${sql.join(inOwnRight, sql` union all `)} offset 0) n
+                      where not ${byAny([inherited])}))::int as count`
 }

@@ -469,7 +469,7 @@ test('a word with hundreds of hits, which are judged another way, finds only wha
   const cut = (name) => note(parent, name, 'plentiful', { inheritPermissions: false })
   await site.admin.grant(await cut('Granted'), member, 'view')
   await site.sql(
-    `insert into chancery_words select node_id, n, words, text from chancery_words, generate_series(2, 500) n
+    `insert into chancery_words select node_id, n, words, text from chancery_words, generate_series(2, 1000) n
      where node_id = $1 and chunk = 1`,
     [(await cut('Withheld')).id],
   )

@@ -25,7 +25,7 @@ import {
 const FACET_SIZE = 20
 const MOST_HIGHLIGHTS = 5
 /** Up to about here, judging each hit costs less than working out all that the member can view. */
-const FEW_HITS = 200
+const FEW_HITS = 400
 
 const ORDERS = {
   name: sql`lower(name)`,
@@ -63,8 +63,11 @@ function matching(req: PayloadRequest, { terms, expression }: Query) {
     (term, at) =>
       sql`max(ts_rank(words, ${anyOf([term], '|')})) filter (where words @@ ${anyOf([term])}) as ${sql.identifier(`rank${at}`)}`,
   )
-  const hits = sql`(select node_id, ${sql.join(ranks, sql`, `)} from ${tablesOf(req.payload).words}
-                    where words @@ ${anyOf(terms)} group by node_id)`
+  // Materialised, or each of Postgres's parallel workers would rank every match for itself.
+  const hits = sql`(with ranked as materialized (
+                      select node_id, ${sql.join(ranks, sql`, `)} from ${tablesOf(req.payload).words}
+                      where words @@ ${anyOf(terms)} group by node_id)
+                    table ranked)`
   return {
     join: sql`${matchesWithoutTerms(expression) ? sql`left` : sql`inner`} join ${hits} hits on hits.node_id = n.id`,
     condition: foldExpression<SQL>(expression, {
