@@ -33,5 +33,5 @@ export const midWrite = holdingWrites(
 /** While a write has sent its commit and waits for the answer. */
 export const midCommit = holdingWrites(
   `select pg_advisory_xact_lock(hashtext('${COMMIT_LOCK}'))`,
-  `wait_event = 'advisory' and query ilike 'commit'`,
+  `wait_event = 'advisory' and query like '%commit%'`,
 )
