@@ -71,7 +71,11 @@ async function startPayload(mode: Mode, settings: HostSettings, asItIs = false) 
     disableOnInit: asItIs,
     onInit: (started) => prepareSite(started, readSettings()),
   })
-  stopSteps.push(() => payload.destroy())
+  stopSteps.push(async () => {
+    await payload.destroy()
+    // Payload leaves its pool open, and each connection would warn when the database stops.
+    payload.logger.level = 'error'
+  })
   const { startDailyBackups } = await import('./backup/daily.ts')
   stopSteps.push(startDailyBackups(payload, readSettings()))
   return payload

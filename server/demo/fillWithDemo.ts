@@ -19,7 +19,9 @@ async function isEmpty(payload: Payload): Promise<boolean> {
 /** Fills an empty site with a made-up ferry company. */
 export async function fillWithDemo(payload: Payload): Promise<void> {
   if (!(await isEmpty(payload)))
-    return console.log('This site has data already, so the demo was not added.')
+    return console.log(
+      'This site has data already, so the demo was not added. Give it a DATA_DIR of its own.',
+    )
   const password = randomSecret(12)
   const idOf = await createPeople(payload, password)
   await createDocuments(payload, idOf)

@@ -32,10 +32,13 @@ export type Caller = PayloadRequest | { id: Id; collection?: string } | Id | nul
 
 type InputOf<Declared extends Action> = z.input<ReturnType<Declared['input']>>
 
+/** An input may be left out if none of its fields is required. */
+type Optional<Input> = Partial<Input> extends Input ? [input?: Input] : [input: Input]
+
 type FunctionsOf<Actions extends Record<string, Action>> = {
   [Name in keyof Actions]: (
     caller: Caller,
-    input: InputOf<Actions[Name]>,
+    ...input: Optional<InputOf<Actions[Name]>>
   ) => ReturnType<Actions[Name]['call']>
 }
 
@@ -109,10 +112,11 @@ function functionsOf<Actions extends Record<string, Action>>(
 ) {
   const functions = mapValues<Record<string, Action>, unknown>(
     actions,
-    (action) => async (caller: Caller, input: unknown) => {
-      requireOn(payload, action.part ?? half)
-      return action.call(await requestOf(payload, caller), input)
-    },
+    (action) =>
+      async (caller: Caller, input: unknown = {}) => {
+        requireOn(payload, action.part ?? half)
+        return action.call(await requestOf(payload, caller), input)
+      },
   )
   return functions as FunctionsOf<Actions>
 }

@@ -1,3 +1,5 @@
+import { getChancery } from 'payload-plugin-chancery'
+
 import { ok } from '../support/client.js'
 import { useSite } from '../support/site.js'
 
@@ -95,4 +97,9 @@ test('usage and analytics are broken down', async () => {
   for (const name of ['byType', 'byMonth', 'byStatus', 'byVisibility', 'byDepartment'])
     expect(all[name].reduce((sum, { count }) => sum + count, 0)).toBe(all.totalDocuments)
   expect(all.byType.map(({ value }) => value)).toEqual(['text/csv', 'text/plain'])
+})
+
+test('host code needs no input where none is required', async () => {
+  const { usage } = await getChancery(site.payload).me(owner.id)
+  expect(usage.used).toBe(first.fileSize + second.fileSize)
 })

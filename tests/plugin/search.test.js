@@ -500,3 +500,15 @@ test('a pasted paragraph finds its note', async () => {
   await note(await cabinet(), 'Source', q)
   expect(await found({ q })).toEqual(['Source'])
 })
+
+test('snippets keep words whole, and repeat none', async () => {
+  const words = Array.from({ length: 90 }, (_, at) => (at % 16 === 10 ? 'narwhal' : `filler${at}x`))
+  await note(await cabinet(), 'Snippets', words.join(' '))
+  const [{ highlights }] = (await search({ q: 'narwhal' })).items
+  const shown = highlights.flatMap(({ snippet }) =>
+    snippet.split(/…|<mark>narwhal<\/mark>| /).filter(Boolean),
+  )
+  expect(highlights).toHaveLength(3)
+  expect(words).toEqual(expect.arrayContaining(shown))
+  expect(shown).toEqual([...new Set(shown)])
+})

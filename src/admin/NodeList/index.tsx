@@ -13,6 +13,8 @@ import { useText } from '../shared/useText.ts'
 import { Snippet } from './Snippet.tsx'
 
 const MOST_SNIPPETS = 3
+/** A match in one of these is too short to explain itself. */
+const LABELLED_FIELDS = ['fileName', 'tags', 'category', 'metadata'] as const
 
 function NodeRow({ node, children }: { node: FoundNode; children: ReactNode }) {
   const text = useText()
@@ -24,6 +26,10 @@ function NodeRow({ node, children }: { node: FoundNode; children: ReactNode }) {
   const snippets = highlights.filter(
     (each) => each !== inName && !(each.field === 'fileName' && node.fileName === node.name),
   )
+  const labelOf = (field: string) => {
+    const labelled = LABELLED_FIELDS.find((name) => name === field)
+    return labelled && `${text(`field_${labelled}`)}: `
+  }
   const facts = [
     fileType ? shortTypeName(fileType) : text(`kind_${kind}`),
     fileSize !== null && format.size(fileSize),
@@ -43,8 +49,9 @@ function NodeRow({ node, children }: { node: FoundNode; children: ReactNode }) {
             {inName ? <Snippet html={inName.snippet} /> : node.name}
           </Link>
         )}
-        {snippets.slice(0, MOST_SNIPPETS).map(({ snippet }, at) => (
+        {snippets.slice(0, MOST_SNIPPETS).map(({ field, snippet }, at) => (
           <p key={at}>
+            {labelOf(field)}
             <Snippet html={snippet} />
           </p>
         ))}
