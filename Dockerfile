@@ -5,7 +5,7 @@ COPY . .
 
 # The checkout belongs to root, so the running site cannot change it.
 RUN node server/bin/prepareAll.js \
-  && rm -rf .next/cache /root/.npm \
+  && rm -rf /root/.npm \
   && chmod -R a+rX,go-w . \
   && install -d -o node -g node -m 700 /data /backups
 

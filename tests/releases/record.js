@@ -14,8 +14,8 @@ const COLLECTIONS = `users roles departments nodes files access-permissions acce
   deliveries segments notification-templates notification-categories notification-preferences email-suppressions`
 const OWN_ROUTES = `/nodes?depth=0&limit=500&sort=id /dms/me /dms/me/acknowledgements /dms/me/following
   /notifications/inbox /notifications/preferences /dms/search?q=zephyr /dms/search?q=davits`
-/** These change with the day, or with each sign-in. */
-const PASSING = /overdue|sessions/i
+/** These change with the day or with each sign-in, or are made for each answer and never stored. */
+const PASSING = /overdue|sessions|snippet/i
 
 const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
 const folder = path.join(import.meta.dirname, version)

@@ -10,5 +10,11 @@ const standalone = async () => ({
 export default withPayload({
   // The test runs `tsc` by itself.
   typescript: { ignoreBuildErrors: true },
+  // These only cost time.
+  experimental: {
+    turbopackSourceMaps: false,
+    turbopackInputSourceMaps: false,
+    turbopackFileSystemCacheForBuild: false,
+  },
   ...(process.env.EMBED_STANDALONE && (await standalone())),
 })
