@@ -1,4 +1,4 @@
-import { createHmac } from 'node:crypto'
+import { createHmac, randomBytes } from 'node:crypto'
 
 import { startWorker, stopWorker } from 'payload-plugin-chancery'
 
@@ -634,4 +634,14 @@ test('an outage that begins among successes blames nobody, and uses up no retrie
   )
   await tried({ attempts: 20, reason: expect.stringContaining('554') })
   ok(await site.admin.post(`/notifications/${campaign.id}/cancel`))
+})
+
+test("the transport carries the host's own large mail whole, and reports a broken attachment", async () => {
+  const person = await site.member()
+  const sendWith = (attachment) =>
+    site.payload.sendEmail({ to: person.email, text: 'Attached', attachments: [attachment] })
+  await expect(sendWith({ path: `${site.directory}/missing.bin` })).rejects.toThrow('ENOENT')
+  const content = randomBytes(300_000)
+  await sendWith({ filename: 'a.bin', content })
+  expect((await mail.waitFor(person)).attachments[0].content.equals(content)).toBe(true)
 })

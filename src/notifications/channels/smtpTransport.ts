@@ -1,4 +1,5 @@
 import net from 'node:net'
+import { type Readable, Transform } from 'node:stream'
 
 import nodemailer, { type Transporter } from 'nodemailer'
 import { parseConnectionUrl } from 'nodemailer/lib/shared/index.js'
@@ -9,6 +10,27 @@ export type SmtpOptions = Omit<SMTPPool.Options, 'pool' | 'getSocket'>
 /** nodemailer's own list leaves out `List-Unsubscribe-Post`, which RFC 8058 wants signed. */
 const DKIM_HEADERS =
   'From:Reply-To:To:Subject:Date:Message-ID:MIME-Version:Content-Type:List-Unsubscribe:List-Unsubscribe-Post'
+
+const WRITE_BYTES = 64 * 1024
+
+/** nodemailer writes a message in many small pieces, and without Nagle's algorithm each is a packet. */
+function gatherPieces(message: Readable): Readable {
+  const pieces: Buffer[] = []
+  let size = 0
+  const gathered = () => {
+    size = 0
+    return Buffer.concat(pieces.splice(0))
+  }
+  const output = new Transform({
+    transform(piece: Buffer, _encoding, done) {
+      pieces.push(piece)
+      size += piece.length
+      done(null, size < WRITE_BYTES ? undefined : gathered())
+    },
+    flush: (done) => done(null, gathered()),
+  })
+  return message.on('error', (error) => output.destroy(error)).pipe(output)
+}
 
 /**
  * A pooled SMTP transport with Nagle's algorithm off. Left on, as nodemailer leaves it, that makes
@@ -33,5 +55,8 @@ export function createSmtpTransport(urlOrOptions: string | SmtpOptions): Transpo
         connection: net.connect({ host, port: port ?? (secure ? 465 : 587), noDelay: true }),
       }),
   }
-  return nodemailer.createTransport(pooled)
+  return nodemailer.createTransport(pooled).use('stream', ({ message }, done) => {
+    message.processFunc(gatherPieces)
+    done()
+  })
 }
