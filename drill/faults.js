@@ -50,8 +50,9 @@ const cutMail = (direction, matches) => ({
 })
 
 const cutStore = (direction) => ({
+  outcomes: [NO_STORE],
   // A download that breaks before its first byte has sent no headers either.
-  outcomes: [NO_STORE, 'broken off', 'no connection'],
+  outcomesFor: { download: ['broken off', 'no connection'] },
   async run({ site }, { struck, felt }) {
     const { link } = site.store
     await site.until('a file is in transit', link.stallAt(direction, isBulk))

@@ -1,4 +1,5 @@
 import { FAULTS } from './faults.js'
+import { explains } from './request.js'
 
 /** How many requests must fail before a fault is mended. */
 const FAILURES = 3
@@ -32,6 +33,6 @@ export async function inflict(drill, name, successes) {
   })
   journal.faults.delete(fault)
 
-  const failed = answers().filter(({ outcome }) => fault.outcomes.includes(outcome)).length
+  const failed = answers().filter((answer) => explains(fault, answer)).length
   return { ...record, failed, seconds: (performance.now() - struckAt) / 1000 }
 }

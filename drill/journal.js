@@ -2,7 +2,7 @@
 export const emptyJournal = () => ({
   /** Every request: `{ kind, outcome, isAcknowledged, isExpected, startedAt, ms }`. */
   answers: [],
-  /** The faults now in force. Each lists the `outcomes` that it may cause. */
+  /** The faults now in force. Each lists the `outcomes` that it may cause, and `outcomesFor` a kind of request. */
   faults: new Set(),
   /** The word that finds each text that was sent, acknowledged or not, by its SHA-256. */
   texts: new Map(),

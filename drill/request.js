@@ -30,6 +30,9 @@ async function exchange(url, { token, method = 'POST', path, body: given }) {
   }
 }
 
+export const explains = ({ outcomes, outcomesFor }, { kind, outcome }) =>
+  [...outcomes, ...(outcomesFor?.[kind] ?? [])].includes(outcome)
+
 /**
  * Makes one request, notes its answer, and gives the body if it succeeded. The load asks only for
  * what is allowed, so any other answer must be one that a fault in force explains.
@@ -40,7 +43,7 @@ export async function request({ site, journal }, { kind, accepts = () => true, .
   const outcome = answer.result && !accepts(answer.result) ? 'wrong content' : answer.outcome
   const isAcknowledged = outcome === 'ok'
   const faults = [...faultsBefore, ...journal.faults]
-  const isExpected = isAcknowledged || faults.some(({ outcomes }) => outcomes.includes(outcome))
+  const isExpected = isAcknowledged || faults.some((fault) => explains(fault, { kind, outcome }))
   const ms = performance.now() - startedAt
   journal.answers.push({ kind, outcome, isAcknowledged, isExpected, startedAt, ms })
   return isAcknowledged ? answer.result : undefined
