@@ -6,7 +6,7 @@ import { oidcSettings, startIdentityProvider } from '../support/identityProvider
 import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
 import { launchChromium } from './support/chromium.js'
-import { visit, watchedPage } from './support/pages.js'
+import { printed, visit, watchedPage } from './support/pages.js'
 import { button, dialog, link, submit, TEST_TIMEOUT_MS } from './support/panel.js'
 
 import.meta.jest.setTimeout(TEST_TIMEOUT_MS)
@@ -82,20 +82,17 @@ describe('a newcomer', () => {
 
   test('prints under the policy, which runs no injected script', async () => {
     await button(page, 'Print').click()
-    await eventually(() =>
-      expect(
-        page
-          .frames()
-          .map((frame) => frame.url())
-          .join(),
-      ).toContain('blob:'),
-    )
+    expect(await printed(page)).toEqual(['application/pdf'])
+    // Chromium's viewer fetches the copy into a frame of its own, which the policy could forbid.
+    const copies = () => page.frames().filter((frame) => frame.url().startsWith('blob:'))
+    await eventually(() => expect(copies()).toHaveLength(2))
     await page.goto(addressOf(plan))
     await button(page, 'Print').click()
     await page
       .frameLocator('iframe[title=Print]')
       .getByText('Agenda')
       .waitFor({ state: 'attached' })
+    expect(await printed(page)).toEqual(['text/html'])
     expect(faults).toEqual([])
 
     await page.evaluate(() =>

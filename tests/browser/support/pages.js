@@ -13,6 +13,18 @@ function countFetches() {
   }
 }
 
+/** Runs in each new document. Without a window, Chromium crashes when it prints a PDF. */
+function recordPrints() {
+  // In a sandboxed frame the listener would be reported as a blocked script.
+  if (window !== window.top) return
+  window.printed = []
+  const record = ({ target }) => {
+    if (target.title !== 'Print') return
+    target.contentWindow.print = () => window.printed.push(target.contentDocument.contentType)
+  }
+  document.addEventListener('load', record, { capture: true })
+}
+
 /** A page in a new browser profile. Its errors, and requests to other origins, go to `onFault`. */
 export async function watchedPage(browser, origins, onFault) {
   const context = await browser.newContext({
@@ -24,7 +36,7 @@ export async function watchedPage(browser, origins, onFault) {
   context.on('request', (request) => {
     const url = new URL(request.url())
     // Chromium's own viewer shows a PDF that is printed.
-    const isLocal = !url.host || url.protocol === 'chrome-extension:'
+    const isLocal = !url.host || ['chrome:', 'chrome-extension:'].includes(url.protocol)
     if (!isLocal && !origins.includes(url.origin)) onFault(`Left the site: ${url}`)
   })
   context.on('weberror', (event) => onFault(event.error().message))
@@ -33,6 +45,7 @@ export async function watchedPage(browser, origins, onFault) {
   })
   const page = await context.newPage()
   await page.addInitScript(countFetches)
+  await page.addInitScript(recordPrints)
   return page
 }
 
@@ -42,6 +55,10 @@ export async function visit(page, address) {
   await Promise.all([page.waitForResponse('**/me'), page.goto(address)])
   await page.locator('form[data-form-ready=false]').first().waitFor({ state: 'detached' })
 }
+
+/** Waits until the page has sent something to the printer, and gives the types of what it sent. */
+export const printed = async (page) =>
+  (await page.waitForFunction(() => window.printed.length && window.printed)).jsonValue()
 
 /** Waits until all that the page has asked for is answered, as before taking its access away. */
 export const answered = (page) => page.waitForFunction(() => !window.pendingFetches)
