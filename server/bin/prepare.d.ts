@@ -1,2 +1,3 @@
 export const ROOT: string
 export function isRunning(pid: number): boolean
+export function readIfThere(file: string): string | undefined

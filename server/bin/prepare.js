@@ -31,12 +31,19 @@ function fingerprint(inputs) {
   return hash.digest('hex')
 }
 
-const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined)
+/** Undefined if there is no such file. Locks, and the files of a process, can go at any moment. */
+export function readIfThere(file) {
+  try {
+    return fs.readFileSync(file, 'utf8')
+  } catch (error) {
+    if (error.code !== 'ENOENT' && error.code !== 'ESRCH') throw error
+  }
+}
 
 /** False for a process that has ended, also if nobody has collected it yet. */
 export function isRunning(pid) {
   if (fs.existsSync('/proc/self'))
-    return /^State:\s+[^ZX\s]/m.test(read(`/proc/${pid}/status`) ?? '')
+    return /^State:\s+[^ZX\s]/m.test(readIfThere(`/proc/${pid}/status`) ?? '')
   try {
     return process.kill(pid, 0)
   } catch (error) {
@@ -52,7 +59,7 @@ async function takeLock() {
     } catch (error) {
       if (error.code !== 'EEXIST') throw error
       await sleep(250)
-      const holder = Number(read(LOCK))
+      const holder = Number(readIfThere(LOCK))
       if (!holder || holder === process.pid || !isRunning(holder)) fs.rmSync(LOCK, { force: true })
     }
   }
@@ -61,10 +68,10 @@ async function takeLock() {
 async function runIfStale({ doing, inputs, stampFile, command, env }) {
   const stamp = path.join(ROOT, stampFile)
   const wanted = fingerprint(inputs)
-  if (read(stamp) === wanted) return
+  if (readIfThere(stamp) === wanted) return
   await takeLock()
   try {
-    if (read(stamp) === wanted) return
+    if (readIfThere(stamp) === wanted) return
     console.log(`${doing}...`)
     fs.rmSync(stamp, { force: true })
     const { status } = spawnSync(command, {

@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 
-import { isRunning } from '../bin/prepare.js'
+import { isRunning, readIfThere } from '../bin/prepare.js'
 import { binariesFor, unprivilegedAccount } from './binaries.ts'
 
 export const SUPERUSER = 'postgres'
@@ -63,11 +63,12 @@ async function finish({ child, output }: Program): Promise<void> {
 /** The server that runs on this folder now, if any. `clearStale` removes the lock of a killed one. */
 export function runningServer(directory: string, { clearStale }: { clearStale: boolean }) {
   const lockFile = path.join(directory, 'postmaster.pid')
-  if (!fs.existsSync(lockFile)) return undefined
-  const [pid = 0, , , port = 0] = fs.readFileSync(lockFile, 'utf8').split('\n').map(Number)
+  const lock = readIfThere(lockFile)
+  if (lock === undefined) return undefined
+  const [pid = 0, , , port = 0] = lock.split('\n').map(Number)
   // After a restart of the machine or container, the number may belong to something else.
   const isPostgres = () =>
-    !fs.existsSync('/proc/self') || fs.readFileSync(`/proc/${pid}/comm`, 'utf8') === 'postgres\n'
+    !fs.existsSync('/proc/self') || readIfThere(`/proc/${pid}/comm`) === 'postgres\n'
   if (pid > 0 && isRunning(pid) && isPostgres()) return { pid, port }
   if (clearStale) fs.rmSync(lockFile, { force: true })
   return undefined

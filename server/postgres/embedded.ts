@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 
 import pg from 'pg'
 
-import { isRunning } from '../bin/prepare.js'
+import { isRunning, readIfThere } from '../bin/prepare.js'
 import {
   createCluster,
   DATABASE,
@@ -89,7 +89,7 @@ async function endOf(pid: number, launched: Program | undefined): Promise<string
 /** The process that started a server stops it. One whose starter was killed is taken over. */
 function claim(directory: string, hasLaunched: boolean): boolean {
   const ownerFile = `${directory}.owner`
-  const owner = fs.existsSync(ownerFile) ? Number(fs.readFileSync(ownerFile, 'utf8')) : 0
+  const owner = Number(readIfThere(ownerFile) ?? 0)
   if (!hasLaunched && owner > 0 && isRunning(owner)) return false
   fs.writeFileSync(ownerFile, String(process.pid))
   return true
