@@ -3,6 +3,7 @@
 import type {
   CollectionAfterOperationHook,
   CollectionBeforeOperationHook,
+  PopulateType,
   SelectType,
   Sort,
   Where,
@@ -26,13 +27,17 @@ type BulkArgs = {
   sort?: Sort
   depth?: number
   select?: SelectType
+  populate?: PopulateType
+  showHiddenFields?: boolean
+  overrideLock?: boolean
+  draft?: boolean
 }
 
 export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
   const { operation, overrideAccess = false, req } = hook
   if (operation !== 'update' && operation !== 'delete') return
   const args: BulkArgs = hook.args
-  const { where, data = {}, trash, sort, depth, select } = args
+  const { where, data = {}, trash, sort, draft } = args
   if (args.id !== undefined || !where) return
 
   if (!overrideAccess && hasEmptyCondition(where)) {
@@ -58,6 +63,7 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
     throw new ChanceryError('bulk.too_many', message)
   }
 
+  const { depth, select, populate, showHiddenFields, overrideLock } = args
   const docs: unknown[] = []
   for (const { id, deletedAt } of rows) {
     // A delete purges only what was in the trash before it began.
@@ -65,10 +71,10 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
     // Trashing a folder takes its contents along, so an earlier row may have dealt with this one.
     const stillMatches = { and: [structuredClone(where), { id: { equals: id } }] }
     if ((await req.payload.count({ ...scope, where: stillMatches })).totalDocs === 0) continue
-    const single = { ...scope, id, depth, select }
+    const single = { ...scope, id, depth, select, populate, showHiddenFields, overrideLock }
     docs.push(
       await (operation === 'update'
-        ? req.payload.update({ ...single, data })
+        ? req.payload.update({ ...single, data, draft })
         : req.payload.delete(single)),
     )
   }

@@ -93,6 +93,29 @@ describe('a copy', () => {
     })
   })
 
+  test('by such a guest has no owner where the target has none', async () => {
+    const data = { name: 'Seeded', kind: 'cabinet' }
+    const seeded = await site.payload.create({ collection: 'nodes', data })
+    await site.admin.grant(seeded, guest, 'edit', { expiresAt: inDays(1) })
+    await owner.grant(folder, guest, 'download')
+    const { doc: copy } = ok(await act(guest, inner, 'copy', { parent: seeded.id }))
+    expect([copy, ...(await guest.items(copy)).items]).toMatchObject(
+      Array(2).fill({ owner: null, abilities: { share: false } }),
+    )
+  })
+
+  test("by such a guest goes to the target's owner also while they are suspended", async () => {
+    await owner.grant(folder, guest, 'edit', { expiresAt: inDays(1) })
+    ok(await site.admin.patch(`/users/${owner.id}`, { chancery: { status: 'suspended' } }))
+    expect(ok(await act(guest, inner, 'copy')).doc.owner).toBe(owner.id)
+  })
+
+  test('without files needs no quota', async () => {
+    ok(await site.admin.patch(`/users/${owner.id}`, { chancery: { quota: 1 } }))
+    ok(await act(owner, await owner.add('note', folder), 'copy'))
+    expect(outcome(await act(owner, doc, 'copy'))).toBe('413 file.quota_exceeded')
+  })
+
   test('of a template is an ordinary item, and one into itself ends', async () => {
     ok(await owner.change(doc, { isTemplate: true }))
     expect(ok(await act(owner, doc, 'copy', { name: 'Mine' })).doc).toMatchObject({

@@ -135,6 +135,14 @@ describe('a note', () => {
     })
   })
 
+  test('keeps an autosave as a draft also when it is sent to a "where"', async () => {
+    const { id } = await note('saved')
+    const address = `/nodes?where[id][equals]=${id}&draft=true`
+    expect(ok(await editor.patch(address, { content: 'unfinished' })).docs).toMatchObject([
+      { content: 'saved', draftContent: 'unfinished', version: 1 },
+    ])
+  })
+
   test('has tables, task lists and highlighted code', async () => {
     expect(await html('| a |\n| - |\n| b |')).toContain('<td>b</td>')
     expect(await html('- [x] done')).toContain(

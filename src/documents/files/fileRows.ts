@@ -37,9 +37,9 @@ export async function checkQuota(scope: Scope, uploader: Id, size: number): Prom
   // A member's uploads are counted one at a time, so that concurrent ones cannot pass it together.
   if (scope.transactionID) await lock(scope, `quota:${uploader}`)
   const { used, quota } = await usageOf(scope, uploader)
-  const free = (quota ?? Infinity) - used
+  const free = Math.max((quota ?? Infinity) - used, 0)
   if (size <= free) return
-  const message = `This needs ${size} bytes, and ${Math.max(free, 0)} are left of your quota. Ask a system admin to raise it.`
+  const message = `This needs ${size} bytes, and ${free} are left of your quota. Ask a system admin to raise it.`
   throw new ChanceryError('file.quota_exceeded', message)
 }
 

@@ -40,17 +40,19 @@ async function newFileIn(req: PayloadRequest, data: Write['data']): Promise<Id |
   return file !== undefined && (await findUnattachedFile(req, file)) ? file : undefined
 }
 
+/** Whom the caller names, or else the caller. An explicit null leaves it to the parent's owner. */
+async function trustedOwner(req: PayloadRequest, { owner, parent }: NodeInput) {
+  const named = owner === undefined ? (await memberOf(req))?.id : owner
+  return named ?? (await loadParent(req, parent ?? null))?.owner
+}
+
 export async function admitCreate({ req, data, isTrusted }: Write) {
   const input = parse(nodeInput(req.payload).create, data)
   if (input.deletedAt) throw invalid('deletedAt: a new item cannot start in the trash.')
   if (!input.parent) checkParentKind(input.kind, undefined)
   await lockTree(req, 'shared')
 
-  const owner = isTrusted
-    ? (input.owner ??
-      (await memberOf(req))?.id ??
-      (await loadParent(req, input.parent ?? null))?.owner)
-    : await authorizeCreate(req, input)
+  const owner = await (isTrusted ? trustedOwner(req, input) : authorizeCreate(req, input))
   await checkPeople(req, input)
   const file = await newFileIn(req, data)
   const personalFor = isTrusted ? data.personalFor : undefined

@@ -110,7 +110,8 @@ export async function copyNode(req: PayloadRequest, wanted: Wanted): Promise<Cop
       const data = { ...pick(source, COPIED_FIELDS), visibility, file, ...fields }
       const copy = await req.payload.create({
         collection: slugsOf(req.payload).nodes,
-        data: { ...data, owner },
+        // The parent's owner may be suspended, or nobody, and so cannot be named.
+        data: { ...data, owner: owner === member.id ? owner : null },
         depth: 0,
         select: {},
         req,
