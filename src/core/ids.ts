@@ -16,15 +16,16 @@ export function sameId(a: Ref | null | undefined, b: Ref | null | undefined): bo
   return String(idOf(a)) === String(idOf(b))
 }
 
+export const hasUuids = (payload: Payload, slug: string): boolean =>
+  !payload.collections[slug]?.customIDType && payload.db.defaultIDType === 'text'
+
 /** The id in the form that the collection stores, or undefined if it cannot be one. */
 export function toId(payload: Payload, slug: string, value: unknown): Id | undefined {
   if (typeof value !== 'string' && typeof value !== 'number') return undefined
   const text = String(value)
   const customType = payload.collections[slug]?.customIDType
   if (customType === 'text') return text === '' || text.includes('\0') ? undefined : text
-  if ((customType ?? payload.db.defaultIDType) === 'text') {
-    return UUID.test(text) ? text.toLowerCase() : undefined
-  }
+  if (hasUuids(payload, slug)) return UUID.test(text) ? text.toLowerCase() : undefined
   const largest = customType ? Number.MAX_SAFE_INTEGER : LARGEST_SERIAL
   return /^[1-9]\d*$/.test(text) && Number(text) <= largest ? Number(text) : undefined
 }

@@ -228,6 +228,29 @@ describe('audiences', () => {
     expect(entriesOf(given)).toEqual({ entries, surnames })
   })
 
+  test("a username that is another's id does not catch their messages", async () => {
+    await site.member({}, { username: String(member.id) })
+    expect(await previewAndSend({ specificUsers: [member.id] })).toEqual([member.id])
+    const specificUsers = `${member.id}, ${sender.id}`
+    expect(await previewAndSend({ specificUsers })).toEqual([sender.id])
+    expect(receiptOf(await sender.send({ specificUsers })).warnings).toContainEqual(
+      expect.stringContaining(`"${member.id}" could mean two people`),
+    )
+  })
+
+  test('a node beside another audience is refused, and not dropped', async () => {
+    const { id: node } = await site.admin.add('cabinet', null, { owner: sender.id })
+    const before = await counts()
+    for (const address of ['/notifications', '/notifications/draft', '/campaigns']) {
+      const { status, body } = await sender.post(address, { ...whole(), audienceType: null, node })
+      expect([status, body.errors[0].message]).toEqual([
+        400,
+        expect.stringMatching(/^audienceType/),
+      ])
+    }
+    expect(await counts()).toEqual(before)
+  })
+
   test('a where compares each kind of field', async () => {
     const old = await site.member({}, { createdAt: '2001-02-03T04:05:06Z' })
     const where = {

@@ -260,6 +260,8 @@ test('in a public target it is still private unless it is to inherit, and the ow
 })
 
 test('a wrong folder, owner, target or encoding is refused before anything is made', async () => {
+  const suspended = await site.member({ status: 'suspended' })
+  await site.member({}, { username: String(suspended.id) })
   const folder = drive({ 'a.txt': 'a' })
   const before = await site.sql('select count(*) from nodes')
   for (const [options, cause] of [
@@ -267,7 +269,7 @@ test('a wrong folder, owner, target or encoding is refused before anything is ma
     [{ folder: path.join(folder, 'a.txt') }, 'is not a folder'],
     [{ folder: site.directory }, "this site's own data"],
     [{ owner: 'nobody@example.com' }, 'is not an active member'],
-    [{ owner: (await site.member({ status: 'suspended' })).id }, 'is not an active member'],
+    [{ owner: suspended.id }, 'is not an active member'],
     [{ parent: 'Finance' }, 'malformed id'],
     [{ encoding: 'klingon' }, 'encoding: there is no'],
   ])

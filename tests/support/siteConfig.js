@@ -18,7 +18,14 @@ export function siteConfig({ databaseUrl, db, plugin = {}, plugins = [], config 
     serverURL: 'http://site.test',
     db: postgresAdapter({ pool: { connectionString: databaseUrl, max: 10 }, push: false, ...db }),
     collections: [
-      { slug: plugin.users ?? 'users', auth: true, fields: [{ name: 'name', type: 'text' }] },
+      {
+        slug: plugin.users ?? 'users',
+        auth: true,
+        fields: [
+          { name: 'name', type: 'text' },
+          { name: 'username', type: 'text' },
+        ],
+      },
       { slug: 'customers', auth: true, fields: [] },
       {
         slug: 'posts',

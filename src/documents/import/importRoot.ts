@@ -3,6 +3,7 @@ import fs from 'node:fs/promises'
 
 import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 
+import { canOnlyBeId } from '../../access/accountNames.ts'
 import { isActiveMember, isSystemAdmin, optionalText } from '../../access/people.ts'
 import { requireAbility } from '../../access/standing.ts'
 import { recordChange } from '../../audit/record.ts'
@@ -42,7 +43,8 @@ export const requestAs = (payload: Payload, owner: Owner) =>
 async function findOwner(payload: Payload, who: Id | undefined): Promise<Owner> {
   const email = optionalText(payload, 'email')
   const id = toId(payload, slugsOf(payload).users, who) ?? null
-  const isNamed = sql`u.id = ${id} or lower(${String(who)}) in (lower(${email}), lower(${optionalText(payload, 'username')}))`
+  const name = who === undefined || canOnlyBeId(payload, who) ? null : who
+  const isNamed = sql`u.id = ${id} or lower(${name}) in (lower(${email}), lower(${optionalText(payload, 'username')}))`
   const owner = await queryOne<Owner>(
     { payload },
     sql`select u.id, ${email} as email from ${tablesOf(payload).users} u

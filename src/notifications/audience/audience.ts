@@ -48,6 +48,9 @@ export function audienceTypeOf({ audienceType, specificUsers, userSegments, node
   return others.length === 0 ? only : undefined
 }
 
+export const unclearAudience = () =>
+  invalid('audienceType: is required. Use all, specific, segmented or readers.')
+
 async function chosen(req: PayloadRequest, campaign: CampaignInput): Promise<Audience> {
   const { payload } = req
   const { node, specificUsers, userSegments } = campaign
@@ -80,7 +83,7 @@ async function chosen(req: PayloadRequest, campaign: CampaignInput): Promise<Aud
       return { includes: anyHolds(tests.map(({ isMet }) => isMet)), segment, warnings: [] }
     }
     case undefined:
-      throw invalid('audienceType: is required. Use all, specific, segmented or readers.')
+      throw unclearAudience()
   }
 }
 

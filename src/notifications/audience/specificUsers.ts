@@ -1,5 +1,6 @@
 import type { Payload } from 'payload'
 
+import { canOnlyBeId } from '../../access/accountNames.ts'
 import { isActiveMember, optionalText } from '../../access/people.ts'
 import { invalid } from '../../core/errors.ts'
 import { query, type Scope, type SQL, sql } from '../../db/sql.ts'
@@ -8,7 +9,8 @@ import { tablesOf } from '../../db/tables.ts'
 const MAX_ENTRIES = 50_000
 const MOST_NAMED = 50
 
-export type SpecificUsers = string | (string | number)[]
+type Entry = string | number
+export type SpecificUsers = string | Entry[]
 
 const BRACKETED = /<([^<>]*)>/g
 
@@ -30,9 +32,10 @@ function isSurname(piece: string, next = ''): boolean {
  * The emails, usernames and ids in a list, or in text pasted from a mail program or a spreadsheet,
  * and the words that were taken for `surnames` instead.
  */
-export function entriesOf(given: SpecificUsers): { entries: string[]; surnames: string[] } {
-  const pieces = [given]
-    .flat()
+export function entriesOf(given: SpecificUsers): { entries: Entry[]; surnames: string[] } {
+  const listed = [given].flat()
+  const pieces = listed
+    .filter((entry) => typeof entry === 'string')
     .join('\n')
     .replaceAll(/[\u200b\ufeff]/g, '')
     // A quoted name before an address may hold a comma.
@@ -44,7 +47,7 @@ export function entriesOf(given: SpecificUsers): { entries: string[]; surnames: 
         .map((piece) => piece.trim())
         .map((text, at, all) => ({ text, isName: isSurname(text, all[at + 1]) })),
     )
-  const entries = pieces
+  const words = pieces
     .flatMap(({ text, isName }) => (isName ? [] : entriesOfPiece(text)))
     .map((entry) =>
       entry
@@ -53,45 +56,59 @@ export function entriesOf(given: SpecificUsers): { entries: string[]; surnames: 
         .normalize('NFC'),
     )
     .filter(Boolean)
+  const entries = [...words, ...listed.filter((entry) => typeof entry === 'number')]
   if (entries.length > MAX_ENTRIES)
     throw invalid(`specificUsers: has too many entries: the limit is ${MAX_ENTRIES}.`)
   const surnames = pieces.filter(({ isName }) => isName).map(({ text }) => text)
   return { entries: [...new Set(entries)], surnames: [...new Set(surnames)] }
 }
 
-/** A subquery of `(entry, id)`. An entry names one person: by email, or else by username, or else by id. */
-function matchesOf(payload: Payload, entries: string[]): SQL {
+/**
+ * A subquery of `(entry, id, is_ambiguous)`. An entry names one person: by email, or else by username
+ * or id. It is ambiguous if those two lead to different people.
+ */
+function matchesOf(payload: Payload, entries: Entry[]): SQL {
   const { users } = tablesOf(payload)
-  const ways = [
-    optionalText(payload, 'email'),
-    optionalText(payload, 'username'),
-    sql`u.id::text`,
-  ].map(
-    (name, rank) =>
-      sql`select entry, u.id, ${sql.raw(String(rank))} as rank from given join ${users} u on lower(${name}) = lower(entry)`,
-  )
-  return sql`(with given (entry) as (select unnest(${sql.param(entries)}::text[]))
-              select distinct on (entry) entry, id from (${sql.join(ways, sql` union all `)}) found order by entry, rank)`
+  const by = (name: SQL, isEmail: SQL) =>
+    sql`select entry, is_id, u.id, ${isEmail} as is_email from given join ${users} u on lower(${name}) = lower(entry)`
+  return sql`(with given (entry, is_id) as (
+      select * from unnest(${sql.param(entries.map(String))}::text[],
+        ${sql.param(entries.map((entry) => canOnlyBeId(payload, entry)))}::boolean[]))
+    select distinct on (entry, is_id) entry, id, count(*) over (partition by entry, is_id, is_email) > 1 as is_ambiguous
+    from (${by(optionalText(payload, 'email'), sql`true`)}
+      union ${by(optionalText(payload, 'username'), sql`false`)} where not is_id
+      union ${by(sql`u.id::text`, sql`false`)}) found
+    order by entry, is_id, is_email desc)`
 }
 
 /** Is the user that the query calls `u` one of these? */
-export const isListed = (payload: Payload, entries: string[]): SQL =>
-  sql`u.id in (select id from ${matchesOf(payload, entries)} listed)`
+export const isListed = (payload: Payload, entries: Entry[]): SQL =>
+  sql`u.id in (select id from ${matchesOf(payload, entries)} listed where not is_ambiguous)`
 
-export async function warningsAbout(scope: Scope, entries: string[]): Promise<string[]> {
+export async function warningsAbout(scope: Scope, entries: Entry[]): Promise<string[]> {
   const { payload } = scope
-  const matched = await query<{ entry: string }>(
+  const matched = await query<{ entry: string; isAmbiguous: boolean }>(
     scope,
-    sql`select entry from ${matchesOf(payload, entries)} listed
-        join ${tablesOf(payload).users} u on u.id = listed.id where ${isActiveMember(payload)}`,
+    sql`select entry, is_ambiguous as "isAmbiguous" from ${matchesOf(payload, entries)} listed
+        join ${tablesOf(payload).users} u on u.id = listed.id where is_ambiguous or ${isActiveMember(payload)}`,
   )
   const found = new Set(matched.map(({ entry }) => entry))
-  const missing = entries.filter((entry) => !found.has(entry))
-  const warnings = missing
-    .slice(0, MOST_NAMED)
-    .map((entry) => `"${entry.slice(0, 255)}" matches no active member.`)
-  const rest = missing.length - warnings.length
-  return rest > 0 ? [...warnings, `${rest} more entries match no active member.`] : warnings
+  const all = [
+    ...matched
+      .filter(({ isAmbiguous }) => isAmbiguous)
+      .map(
+        ({ entry }) =>
+          `"${entry}" could mean two people, so neither is included. Use an email address.`,
+      ),
+    ...entries
+      .map(String)
+      .filter((entry) => !found.has(entry))
+      .map((entry) => `"${entry.slice(0, 255)}" matches no active member.`),
+  ]
+  const rest = all.length - MOST_NAMED
+  return rest > 0
+    ? [...all.slice(0, MOST_NAMED), `${rest} more entries match no active member.`]
+    : all
 }
 
 /** A surname is worth a warning only where it could have meant a member. */

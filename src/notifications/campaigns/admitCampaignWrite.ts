@@ -16,7 +16,7 @@ import type { Id } from '../../core/types.ts'
 import { CAMPAIGN_STATUSES, type CampaignStatus } from '../../core/vocabulary.ts'
 import type { Write } from '../../core/write.ts'
 import { checkExists, lockRecord } from '../../db/records.ts'
-import { audienceTypeOf } from '../audience/audience.ts'
+import { audienceTypeOf, unclearAudience } from '../audience/audience.ts'
 import { type CampaignInput, campaignInput, type StoredCampaign } from './campaignInput.ts'
 import { settleTimes } from './times.ts'
 
@@ -48,10 +48,22 @@ export const wrongState = (status: CampaignStatus, what: string) =>
   new ChanceryError('campaign.wrong_state', `This campaign is ${status}, so it cannot ${what}.`)
 
 /** `node` counts only for its readers. Anywhere else it would hide the campaign and skip recipients. */
-export const aimedAt = (campaign: CampaignInput): Id | null =>
-  audienceTypeOf(campaign) === 'readers' ? (campaign.node ?? null) : null
+export function aimedAt(campaign: CampaignInput): Id | null {
+  if (!campaign.node) return null
+  const type = audienceTypeOf(campaign)
+  // Dropping the node would leave the other audience, which may be wider than was meant.
+  if (!type) throw unclearAudience()
+  return type === 'readers' ? campaign.node : null
+}
 
-async function admit({ req, data, isTrusted }: Write, stored: Partial<StoredCampaign>) {
+/** The member whose right to send is checked again at the start. Host code's edit leaves them in place. */
+function senderOf({ req, isTrusted }: Write, stored: Partial<StoredCampaign>) {
+  if (!isTrusted) return userIdOf(req)
+  return stored.status === 'scheduled' ? (stored.sentBy ?? null) : null
+}
+
+async function admit(write: Write, stored: Partial<StoredCampaign>) {
+  const { req, data, isTrusted } = write
   const schema = campaignInput(idsIn(req.payload))
   const { status = stored.status ?? 'draft', ...given } = parse(
     schema.extend({ status: oneOf(CAMPAIGN_STATUSES).optional() }),
@@ -73,7 +85,7 @@ async function admit({ req, data, isTrusted }: Write, stored: Partial<StoredCamp
   const node = aimedAt({ ...stored, ...input })
   if (!isTrusted) await authorizeAudience(req, { node })
   await checkExists(req, { field: 'node', slug: slugsOf(req.payload).nodes, id: node })
-  const sentBy = status === 'draft' || isTrusted ? null : userIdOf(req)
+  const sentBy = status === 'draft' ? null : senderOf(write, stored)
   return { ...omit(data, DERIVED_FIELDS), ...input, node, status, sentBy, wallClock }
 }
 
