@@ -3,6 +3,7 @@ import type { PayloadRequest } from 'payload'
 
 import { decidersFor, isSubjectOf } from '../access/holders.ts'
 import { linkTo } from '../access/linkKeys.ts'
+import { loadMember } from '../access/member.ts'
 import { isSystemAdmin } from '../access/people.ts'
 import type { DocumentEvent, EndedPeriod, GrantSummary } from '../core/events.ts'
 import { idOf } from '../core/ids.ts'
@@ -80,15 +81,16 @@ async function grantMade(req: PayloadRequest, grant: GrantSummary): Promise<Noti
   }
 }
 
-function retentionEnded(
+async function retentionEnded(
   req: PayloadRequest,
   { id, name, owner, retainUntil }: EndedPeriod,
-): Notice {
+): Promise<Notice> {
+  const hasActiveOwner = owner && (await loadMember(req, owner))
   return {
     key: `retention.ended:${id}:${retainUntil}`,
     template: 'retention_ended',
     category: ESSENTIAL_CATEGORY,
-    to: owner ? sql`u.id = ${owner}` : isSystemAdmin(req.payload),
+    to: hasActiveOwner ? sql`u.id = ${owner}` : isSystemAdmin(req.payload),
     requires: { ability: 'view', node: id },
     variables: { item: name, ended: formatTime(retainUntil), url: itemUrl(req, id) },
   }

@@ -330,6 +330,27 @@ test('someone whom two requests mean gets one reminder, and hears once of a new 
   expect(subjectsTo(ann)).toEqual([ASKED, ASKED, REMINDED, ASKED_AGAIN])
 })
 
+test('someone who leaves one of two requests before hearing of a new version hears from the other', async () => {
+  await owner.grant(policy, ann, 'view')
+  await askRole()
+  ok(await askReaders(owner, policy, { users: [ann.id] }))
+  await settle(site)
+  const inHours = (hours) => inDays(hours / 24).slice(11, 16)
+  const setQuietHours = async (quietHours) =>
+    ok(await ann.put('/notifications/preferences', { timezone: 'UTC', quietHours }))
+  await setQuietHours({ start: inHours(-1), end: inHours(1) })
+  ok(await owner.addVersion(policy, 'Wear gloves'))
+  await settle(site)
+  expect(subjectsTo(ann)).toEqual([ASKED, ASKED])
+
+  await setMembership(ann, { roles: [] })
+  await setQuietHours(null)
+  await eventually(async () => {
+    await settle(site)
+    expect(subjectsTo(ann)).toEqual([ASKED, ASKED, ASKED_AGAIN])
+  })
+})
+
 test('a later reader does not learn what the document was called before', async () => {
   await askRole()
   await settle(site)

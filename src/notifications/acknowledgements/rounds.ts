@@ -148,6 +148,7 @@ export async function attendTo(req: PayloadRequest, id: number): Promise<void> {
   const wasTold = hasMessage(
     payload,
     askingKeys(open.isRepeat ? [id, ...open.others] : [id], open.version),
+    sql`(d.message = ${key} or d.status <> 'skipped')`,
   )
   const wasSkipped = sql`u.id in (select user_id from ${deliveries} where message = ${key} and ${isAnyOf(sql`reason`, LAPSED_REASONS)})`
   const { unasked, lapsed, ...counts } = await theRow<
