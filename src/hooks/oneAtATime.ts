@@ -12,6 +12,8 @@ import type {
 import { hasEmptyCondition } from '../access/queryGuard.ts'
 import { attachment } from '../core/attachments.ts'
 import { ChanceryError } from '../core/errors.ts'
+import { slugsOf } from '../core/settings.ts'
+import { topFirst } from '../documents/tree/ancestry.ts'
 
 const MAX_ROWS = 1000
 
@@ -63,9 +65,13 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
     throw new ChanceryError('bulk.too_many', message)
   }
 
+  // A folder must go to the trash before its contents, or it would come back without them.
+  const isAboutTrash =
+    common.collection === slugsOf(req.payload).nodes &&
+    (operation === 'delete' || 'deletedAt' in data)
   const { depth, select, populate, showHiddenFields, overrideLock } = args
   const docs: unknown[] = []
-  for (const { id, deletedAt } of rows) {
+  for (const { id, deletedAt } of isAboutTrash ? await topFirst(req, rows) : rows) {
     // A delete purges only what was in the trash before it began.
     const scope = { ...common, trash: trash && (operation === 'update' || Boolean(deletedAt)) }
     // Trashing a folder takes its contents along, so an earlier row may have dealt with this one.

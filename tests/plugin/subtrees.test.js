@@ -285,4 +285,21 @@ describe('a person who leaves', () => {
     expect((await owner.download(own)).status).toBe(404)
     expect((await read(theirs)).owner).toBe(site.admin.id)
   })
+
+  test('is deleted, and their personal cabinet does not pass on with what the deleter owns', async () => {
+    const personal = await personalCabinet(guest)
+    const own = ok(await guest.upload(personal, 'diary')).doc
+    const deleter = await site.member({ admin: true })
+    ok(await deleter.delete(`/users/${guest.id}`))
+    ok(await site.admin.patch(`/users/${deleter.id}`, { chancery: { admin: false } }))
+    expect((await deleter.download(own)).status).toBe(404)
+    ok(await site.admin.post('/dms/transfer-ownership', { from: deleter.id, to: owner.id }))
+    expect([(await read(theirs)).owner, (await owner.download(own)).status]).toEqual([
+      owner.id,
+      404,
+    ])
+
+    ok(await site.admin.change(personal, { owner: owner.id }))
+    expect(ok(await owner.download(own)).toString()).toBe('diary')
+  })
 })

@@ -25,9 +25,11 @@ const inTrash = async (person) =>
 test.each([
   ['DELETE', () => owner.delete(`/nodes/${folder.id}`).then(ok)],
   ['the action', () => owner.post(`/dms/documents/${folder.id}/trash`).then(ok)],
+  ['a bulk delete', () => owner.delete(`/nodes?where[id][in]=${folder.id},${doc.id}`).then(ok)],
   [
-    'a bulk delete',
-    () => owner.delete(`/nodes?where[id][in]=${folder.id},${doc.id}&sort=id`).then(ok),
+    'a bulk update',
+    () =>
+      owner.patch(`/nodes?where[id][in]=${folder.id},${doc.id}`, { deletedAt: inDays(0) }).then(ok),
   ],
   ['GraphQL', () => owner.graphql(`mutation { deleteNode(id: ${folder.id}) { id } }`)],
   ['host code', () => site.payload.delete({ collection: 'nodes', id: folder.id })],
@@ -38,8 +40,17 @@ test.each([
   expect((await owner.download(doc)).status).toBe(404)
   expect(outcome(await owner.delete(`/nodes/${folder.id}?trash=true`))).toBe('403 access.denied')
   ok(await restore(owner, folder))
-  if ((await inTrash(owner)).length > 0) ok(await restore(owner, doc))
   expect(ok(await owner.download(doc)).toString()).toBe('kept')
+})
+
+test('a folder and its contents can be restored by one bulk update', async () => {
+  ok(await owner.delete(`/nodes/${folder.id}`))
+  ok(
+    await owner.patch(`/nodes?trash=true&where[id][in]=${folder.id},${doc.id}`, {
+      deletedAt: null,
+    }),
+  )
+  expect(await inTrash(owner)).toEqual([])
 })
 
 test('only those with manage see or restore what is in the trash', async () => {
@@ -153,19 +164,14 @@ describe('purging', () => {
     expect(ok(await site.admin.get('/dms/audit/verify')).ok).toBe(true)
   })
 
-  test.each(['id', '-id'])(
-    'one bulk delete, in the order %s, purges nothing that was live',
-    async (sort) => {
-      const later = await owner.add('folder', cabinet)
-      ok(await owner.change(folder, { parent: later.id }))
-      ok(
-        await site.admin.delete(
-          `/nodes?trash=true&where[id][in]=${later.id},${folder.id},${doc.id}&sort=${sort}`,
-        ),
-      )
-      expect(await inTrash(owner)).toEqual([folder.id, doc.id, later.id])
-    },
-  )
+  test('one bulk delete of a folder and its contents purges nothing that was live', async () => {
+    const later = await owner.add('folder', cabinet)
+    ok(await owner.change(folder, { parent: later.id }))
+    ok(
+      await site.admin.delete(`/nodes?trash=true&where[id][in]=${later.id},${folder.id},${doc.id}`),
+    )
+    expect(await inTrash(owner)).toEqual([folder.id, doc.id, later.id])
+  })
 
   test('the sweep purges after 30 days, unless a hold has been set above since', async () => {
     ok(await owner.delete(`/nodes/${folder.id}`))
@@ -220,5 +226,16 @@ describe('purging', () => {
     )
     expect(told.filter(({ channel }) => channel === 'email')).toHaveLength(1)
     expect(ok(await owner.download(doc)).toString()).toBe('kept')
+  })
+
+  test('the system admins are told in place of an owner who is suspended', async () => {
+    ok(await owner.change(doc, { retainUntil: inDays(1) }))
+    ok(await site.admin.patch(`/users/${owner.id}`, { chancery: { status: 'suspended' } }))
+    await site.sql('update nodes set retain_until = now() where id = $1', [doc.id])
+    await runSweeps(site.payload)
+    const told = await site.sql('select distinct user_id from deliveries where message like $1', [
+      `retention.ended:${doc.id}:%`,
+    ])
+    expect(told).toEqual([{ user_id: site.admin.id }])
   })
 })

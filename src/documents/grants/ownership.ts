@@ -42,21 +42,29 @@ async function checkHeir(
     throw invalid(`${field}: must be another active member.`)
 }
 
+/** Is the node that the query calls `n` this member's personal cabinet, or in it? */
+function isPersonalTo({ payload }: PayloadRequest, member: Id): SQL {
+  const { nodes, ancestry } = tablesOf(payload)
+  const places = sql`(select node_id from ${ancestry} join ${nodes} cabinet on cabinet.id = ancestor_id where cabinet.personal_for_id = ${member})`
+  return sql`(coalesce(n.parent_id, n.id) in ${places})`
+}
+
 /** Everything that one member owns goes to another, but for their personal cabinet and what is in it. */
 export async function transferOwnership(req: PayloadRequest, { from, to }: { from: Id; to: Id }) {
   await requireSystemAdmin(req, 'transfer all that someone owns')
   await checkExists(req, { field: 'from', slug: slugsOf(req.payload).users, id: from })
   await checkHeir(req, 'to', { from, to })
-  const { nodes, ancestry } = tablesOf(req.payload)
-  const personal = sql`(select node_id from ${ancestry} join ${nodes} cabinet on cabinet.id = ancestor_id where cabinet.personal_for_id = ${from})`
   return inTransaction(req, async () => {
     await lockTree(req, 'exclusive')
-    const which = sql`n.id not in ${personal} and (n.parent_id is null or n.parent_id not in ${personal})`
+    const which = sql`not ${isPersonalTo(req, from)}`
     return { transferred: await transfer(req, { from, to, which }) }
   })
 }
 
-/** A deleted user's documents go to a system admin, who gains nothing by it: the deleter, if they are one. */
+/**
+ * A deleted user's documents go to a system admin: the deleter, if they are one. The personal ones go
+ * to nobody, since an owner would keep them after stepping down, or hand them on with all they own.
+ */
 export async function bequeath(req: PayloadRequest, from: Id): Promise<void> {
   const { payload } = req
   const heir = await queryOne<{ id: Id }>(
@@ -65,6 +73,7 @@ export async function bequeath(req: PayloadRequest, from: Id): Promise<void> {
         where u.id <> ${from} and ${isSystemAdmin(payload)} and ${isActiveMember(payload)}
         order by u.id = ${userIdOf(req) ?? null} desc, u.created_at limit 1`,
   )
+  await transfer(req, { from, to: null, which: isPersonalTo(req, from) })
   await transfer(req, { from, to: heir?.id ?? null, which: sql`true` })
 }
 

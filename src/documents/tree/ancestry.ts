@@ -1,5 +1,5 @@
 import type { Id } from '../../core/types.ts'
-import { query, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock } from '../../db/transactions.ts'
 
@@ -18,6 +18,21 @@ export const isBelow = (scope: Scope, id: Id): SQL =>
 /** A subquery of the ids of a container and all its ancestors. */
 export const lineOf = (scope: Scope, id: Id | null): SQL =>
   sql`(select ancestor_id from ${tablesOf(scope.payload).ancestry} where node_id = ${id})`
+
+/** The same nodes, each after its ancestors, and otherwise in the order given. */
+export async function topFirst<Node extends { id: Id }>(scope: Scope, given: Node[]) {
+  const { ancestry, nodes } = tablesOf(scope.payload)
+  const rows = await query<{ id: Id; depth: number }>(
+    scope,
+    sql`select id, (select count(*)::int from ${ancestry} where node_id = n.parent_id) as depth
+        from ${nodes} n where ${isAnyOf(
+          sql`id`,
+          given.map(({ id }) => id),
+        )}`,
+  )
+  const depths = new Map(rows.map(({ id, depth }) => [id, depth]))
+  return given.toSorted((a, b) => (depths.get(a.id) ?? 0) - (depths.get(b.id) ?? 0))
+}
 
 async function linkToAncestors(scope: Scope, { id, parent, isCut }: Placed): Promise<void> {
   if (parent === null) return
