@@ -128,6 +128,12 @@ test('thirty guesses at once get ten tries', async () => {
   expect(await guess('right')).toBe(200)
 })
 
+test('the right password is taken thirty times at once', async () => {
+  const made = await link(doc, { level: 'download', password: 'right' })
+  const download = async () => (await made.download().set('X-Link-Password', 'right')).status
+  expect(await Promise.all(Array.from({ length: 30 }, download))).toEqual(Array(30).fill(200))
+})
+
 test('only those with share make, list and revoke links, and nobody edits one', async () => {
   const made = await link(doc)
   const manager = await site.member()

@@ -4,8 +4,10 @@ import type { PayloadRequest } from 'payload'
 
 import type { OpenLink } from '../../access/linkRules.ts'
 import { recordAttempt } from '../../audit/record.ts'
+import { attachment } from '../../core/attachments.ts'
 import { ChanceryError } from '../../core/errors.ts'
 import { sign, signaturesMatch } from '../../core/signatures.ts'
+import type { Id } from '../../core/types.ts'
 import { NOW, query, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { describeNode } from '../tree/storedNode.ts'
@@ -13,6 +15,8 @@ import { describeNode } from '../tree/storedNode.ts'
 const MOST_ATTEMPTS = 10
 const WINDOW_MINUTES = 15
 export const PASS_SECONDS = 60 * 60
+
+const lastChecks = attachment('lastPasswordChecks', () => new Map<Id, Promise<void>>())
 
 export function hashPassword(
   password: string,
@@ -26,11 +30,7 @@ export function hashPassword(
 }
 
 /** An attempt is counted before it is judged, so that many at once cannot pass the limit. */
-export async function checkPassword(
-  req: PayloadRequest,
-  link: OpenLink,
-  password: string,
-): Promise<void> {
+async function judgeAttempt(req: PayloadRequest, link: OpenLink, password: string): Promise<void> {
   const { links } = tablesOf(req.payload)
   const isFresh = sql`(attempts_since is null or attempts_since < ${NOW} - make_interval(mins => ${WINDOW_MINUTES}))`
   const counted = await queryOne(
@@ -60,6 +60,19 @@ export async function checkPassword(
     changes: { link: link.id },
   })
   throw new ChanceryError('link.password_required', 'That password is wrong.')
+}
+
+/** One link's checks take turns, or else right passwords sent at once would use up its attempts. */
+export function checkPassword(
+  req: PayloadRequest,
+  link: OpenLink,
+  password: string,
+): Promise<void> {
+  const last = lastChecks(req.payload)
+  const judge = () => judgeAttempt(req, link, password)
+  const check = last.get(link.id)?.then(judge, judge) ?? judge()
+  last.set(link.id, check)
+  return check.finally(() => last.get(link.id) === check && last.delete(link.id))
 }
 
 /** What a browser shows in place of the password, for an hour. */
