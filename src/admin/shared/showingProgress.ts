@@ -13,6 +13,7 @@ export async function showingProgress<Result>(
     return await work
   } finally {
     clearTimeout(timer)
-    if (shown !== undefined) toast.dismiss(shown)
+    // A toast is put up only in the next task, and one dismissed before then stays for ever.
+    if (shown !== undefined) setTimeout(() => toast.dismiss(shown))
   }
 }
