@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
+import http from 'node:http'
 import path from 'node:path'
 
 import { isRunning } from '../../server/bin/prepare.js'
@@ -14,6 +15,7 @@ import {
   startHost,
 } from '../support/host.js'
 import { startMailServer } from '../support/mailServer.js'
+import { listenOnLoopback } from '../support/ports.js'
 import { eventually } from '../support/time.js'
 
 // The tests follow one site through its life, so each builds on the one before.
@@ -130,6 +132,23 @@ test('a database left running by a killed server is taken over, and stopped in t
   expect(pidIn('postgres', 'postmaster.pid')).toBe(postgres)
   await host.stop()
   expect(isRunning(postgres)).toBe(false)
+})
+
+test('an upload to a store that never answers is refused in time, and leaves no document', async () => {
+  const silent = http.createServer((request) => request.resume())
+  await start({
+    S3_ENDPOINT: `http://127.0.0.1:${await listenOnLoopback(silent)}`,
+    S3_BUCKET: 'records',
+    S3_ACCESS_KEY_ID: 'id',
+    S3_SECRET_ACCESS_KEY: 'secret',
+    S3_TIMEOUT: '1',
+    RUN_WORKER: 'false',
+  })
+  const refused = await admin.upload(cabinet, 'Unheard', 'Unheard.txt')
+  const { items } = await admin.items(cabinet, { search: 'Unheard' })
+  await host.stop()
+  silent.close().closeAllConnections()
+  expect([outcome(refused), items]).toEqual(['503 file.store_unavailable', []])
 })
 
 test('with RUN_WORKER=false, mail waits for `npm run worker`', async () => {

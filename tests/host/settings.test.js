@@ -28,6 +28,7 @@ test.each([
   ['OCR_LANGUAGES', '../eng'],
   ['FIREBASE_SERVICE_ACCOUNT', '{"project_id":"a","client_email":"b","private_key":"c"}'],
   ['S3_ENDPOINT', 's3.example.com'],
+  ['S3_TIMEOUT', '0'],
   ['OIDC_ISSUER', 'http://auth.example.com'],
   ['OIDC_GROUP_ROLES', 'staff=Readers'],
   ['OIDC_GROUP_ROLES', '{"staff":7}'],

@@ -1,10 +1,11 @@
-import { once } from 'node:events'
 import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
 
 import { S3 } from '@aws-sdk/client-s3'
 import S3rver from 's3rver'
+
+import { listenOnLoopback } from './ports.js'
 
 const Bucket = 'records'
 
@@ -18,7 +19,7 @@ export async function startObjectStore() {
     if (!store.refuses(request)) return serve(request, response)
     request.resume().on('end', () => response.writeHead(403).end())
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
+  await listenOnLoopback(server)
   const endpoint = `http://127.0.0.1:${server.address().port}`
   const client = new S3({
     endpoint,
@@ -35,6 +36,7 @@ export async function startObjectStore() {
       S3_REGION: 'us-east-1',
       S3_ACCESS_KEY_ID: 'S3RVER',
       S3_SECRET_ACCESS_KEY: 'S3RVER',
+      S3_TIMEOUT: 60,
     },
     names: async () =>
       ((await client.listObjects({ Bucket })).Contents ?? []).map(({ Key }) => Key).sort(),
