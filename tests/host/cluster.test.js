@@ -12,7 +12,7 @@ import { to } from '../support/campaigns.js'
 import { clientFor, ok, outcome } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
 import { ADMIN, scratchFolder, signIn, START_TIMEOUT_MS, startHost } from '../support/host.js'
-import { cookiesOf, oidcSettings, startIdentityProvider } from '../support/identityProvider.js'
+import { oidcSettings, signInThrough, startIdentityProvider } from '../support/identityProvider.js'
 import { startMailServer } from '../support/mailServer.js'
 import { startObjectStore } from '../support/objectStore.js'
 import { startOwnPostgres } from '../support/ownPostgres.js'
@@ -89,15 +89,8 @@ test('a session begun on one serves on the other, and ends on both', async () =>
 
 test('a single sign-on begun on one is finished by the other', async () => {
   provider.people.set('ada', { email: 'ada@example.com' })
-  const started = await fetch(`${webs[0].url}/api/users/oidc/start`, { redirect: 'manual' })
-  const { pathname, search } = await provider.visit(started.headers.get('location'), 'ada')
-  const withCookies = (response) => ({
-    headers: { cookie: cookiesOf(response) },
-    redirect: 'manual',
-  })
-  const finished = await fetch(webs[1].url + pathname + search, withCookies(started))
-  const me = await fetch(`${webs[0].url}/api/users/me`, withCookies(finished))
-  expect((await me.json()).user.email).toBe('ada@example.com')
+  const { email } = await signInThrough(provider, 'ada', webs[0].url, webs[1].url)
+  expect(email).toBe('ada@example.com')
 })
 
 test('a file uploaded to one is fetched, previewed and found on the other', async () => {

@@ -3,10 +3,17 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { LINK_PASSWORD } from '../releases/addRecords.js'
-import { BASE_URL, fetchFrom, migrationChecksums, signInAs } from '../releases/site.js'
+import {
+  BASE_URL,
+  fetchFrom,
+  migrationChecksums,
+  signInAs,
+  startProvider,
+} from '../releases/site.js'
 import { ok } from '../support/client.js'
 import { sha256 } from '../support/files.js'
 import { ROOT, runCommand, scratchFolder, START_TIMEOUT_MS, startHost } from '../support/host.js'
+import { oidcSettings, signInThrough } from '../support/identityProvider.js'
 
 const RELEASES = path.join(ROOT, 'tests/releases')
 
@@ -15,7 +22,7 @@ describe.each(fs.readdirSync(RELEASES).filter((name) => /^\d/.test(name)))(
   (version) => {
     const record = JSON.parse(fs.readFileSync(path.join(RELEASES, version, 'record.json'), 'utf8'))
     const people = {}
-    let DATA_DIR, host
+    let DATA_DIR, host, provider
 
     beforeAll(async () => {
       DATA_DIR = await scratchFolder()
@@ -23,13 +30,15 @@ describe.each(fs.readdirSync(RELEASES).filter((name) => /^\d/.test(name)))(
       const env = { DATA_DIR, BASE_URL, PAYLOAD_SECRET: '', RUN_WORKER: 'false' }
       const restored = await runCommand('restore', env, [path.join(RELEASES, version, 'backups')])
       expect(restored).toMatchObject({ code: 0 })
-      host = await startHost(env)
+      provider = await startProvider()
+      host = await startHost({ ...env, ...oidcSettings(provider) })
       for (const { who } of record.answers)
         people[who] ??= await signInAs(host.url, who, record.accounts)
     }, START_TIMEOUT_MS)
 
     afterAll(async () => {
       await host?.stop()
+      provider?.stop()
       fs.rmSync(DATA_DIR, { recursive: true })
     })
 
@@ -73,6 +82,16 @@ describe.each(fs.readdirSync(RELEASES).filter((name) => /^\d/.test(name)))(
         body: new URLSearchParams({ 'List-Unsubscribe': 'One-Click' }),
       })
       expect(ok(await people.lena.get('/notifications/preferences')).data.optOuts).toHaveLength(1)
+    })
+
+    test("knows a single sign-on's account under a new address, and which role its group gave", async () => {
+      const { subject, id } = record.linked
+      expect(recorded('users').find((user) => user.id === id).chancery.roles).toHaveLength(1)
+      provider.people.set(subject, { email: 'moved@example.com', groups: [] })
+      expect(await signInThrough(provider, subject, host.url)).toMatchObject({
+        id,
+        chancery: { roles: [] },
+      })
     })
 
     test('takes new work, on an audit chain that leads back to its head', async () => {

@@ -6,9 +6,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { linksIn } from '../support/campaigns.js'
 import { ok } from '../support/client.js'
 import { ADMIN, ROOT, runCommand, scratchFolder, startHost } from '../support/host.js'
+import { oidcSettings, signInThrough } from '../support/identityProvider.js'
 import { startMailServer } from '../support/mailServer.js'
 import { addRecords } from './addRecords.js'
-import { BASE_URL, fetchFrom, migrationChecksums, signInAs } from './site.js'
+import { BASE_URL, fetchFrom, migrationChecksums, signInAs, startProvider } from './site.js'
 
 const COLLECTIONS = `users roles departments nodes files access-permissions access-requests share-links campaigns
   deliveries segments notification-templates notification-categories notification-preferences email-suppressions`
@@ -49,7 +50,9 @@ async function answersOf({ admin, lena, idris }) {
 }
 
 const [DATA_DIR, mail] = [await scratchFolder(), await startMailServer()]
+const provider = await startProvider()
 const env = {
+  ...oidcSettings(provider),
   DATA_DIR,
   BASE_URL,
   SMTP_URL: mail.url,
@@ -80,6 +83,9 @@ try {
   const { admin, lena } = people
   mail.refusals.set(admin.email, Array(20).fill('550 5.1.1 No such mailbox'))
   const { shareLink } = await addRecords(people)
+  await admin.create('roles', { name: 'Guests' })
+  provider.people.set('ada', { email: 'ada@example.com', email_verified: true, groups: ['Guests'] })
+  const linked = { subject: 'ada', id: (await signInThrough(provider, 'ada', host.url)).id }
 
   const tracked = () => mail.mailTo(lena).find(({ subject }) => subject === 'Tracked')
   const isNone = async (slug, where) => ok(await admin.get(`/${slug}/count`, where)).totalDocs === 0
@@ -103,6 +109,7 @@ try {
       accounts,
       migrations: migrationChecksums(),
       audit: { head, checked },
+      linked,
       shareLink,
       clickLink,
       unsubscribeUrl: links.find((url) => url.includes('/unsubscribe')),
@@ -115,6 +122,6 @@ try {
     await quiet.stop()
   }
 } finally {
-  await Promise.all([host.stop(), mail.stop()])
+  await Promise.all([host.stop(), mail.stop(), provider.stop()])
   fs.rmSync(DATA_DIR, { recursive: true })
 }

@@ -3,9 +3,14 @@ import path from 'node:path'
 
 import { sha256 } from '../support/files.js'
 import { ROOT, signIn } from '../support/host.js'
+import { startIdentityProvider } from '../support/identityProvider.js'
 
 /** The address is in links and answers, so it is the same whatever the port. */
 export const BASE_URL = 'http://chancery.example'
+
+/** Accounts are linked by issuer, so its port stays the same. No other test takes this one. */
+export const startProvider = () =>
+  startIdentityProvider(`${BASE_URL}/api/users/oidc/callback`, 30_417)
 
 export const signInAs = (url, who, { password, adminAccount }) =>
   signIn(url, who === 'admin' ? adminAccount : { username: who, password })

@@ -1,9 +1,10 @@
 import { generateKeyPairSync, sign } from 'node:crypto'
-import { once } from 'node:events'
 import http from 'node:http'
 import { text } from 'node:stream/consumers'
 
 import Provider from 'oidc-provider'
+
+import { listenOnLoopback } from './ports.js'
 
 const CLIENT = { clientId: 'chancery', clientSecret: 'the secret: of/the+client' }
 
@@ -23,12 +24,12 @@ function resigned(token, changes, key) {
  * A real OpenID Connect provider on loopback. `people` maps a subject to its claims, and an unknown
  * subject is declined. `faults` can change the ID token's claims or key, or take the provider down.
  */
-export async function startIdentityProvider(redirectUri) {
+export async function startIdentityProvider(redirectUri, port) {
   const people = new Map()
   const faults = {}
   const key = newKey()
   const server = http.createServer()
-  await once(server.listen(0, '127.0.0.1'), 'listening')
+  await listenOnLoopback(server, port)
   // By this name it is another site than 127.0.0.1, as a real provider is.
   const issuer = `http://localhost:${server.address().port}`
 
@@ -117,3 +118,12 @@ export const cookiesOf = (response) =>
     .getSetCookie()
     .map((cookie) => cookie.split(';')[0])
     .join('; ')
+
+/** Begins a single sign-on at one address of a site and ends it at another. Gives the user, or null. */
+export async function signInThrough(provider, subject, beginAt, endAt = beginAt) {
+  const after = (response) => ({ headers: { cookie: cookiesOf(response) }, redirect: 'manual' })
+  const started = await fetch(`${beginAt}/api/users/oidc/start`, { redirect: 'manual' })
+  const { pathname, search } = await provider.visit(started.headers.get('location'), subject)
+  const finished = await fetch(endAt + pathname + search, after(started))
+  return (await (await fetch(`${beginAt}/api/users/me`, after(finished))).json()).user
+}
