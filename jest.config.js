@@ -15,6 +15,8 @@ export default {
   testTimeout: 120_000,
   // Jest keeps every suite's modules until its worker ends.
   workerIdleMemoryLimit: '1500MB',
+  // A worker that large takes more than the default half second to end.
+  workerGracefulExitTimeout: 10_000,
   projects: [
     project('plugin', {
       testEnvironment: '<rootDir>/tests/support/environment.js',

@@ -3,7 +3,7 @@ import pg from 'pg'
 import { runningServer } from '../server/postgres/cluster.ts'
 import { startPostgres } from '../server/postgres/embedded.ts'
 import { randomSecret } from '../server/secrets.ts'
-import { freePort } from '../tests/support/host.js'
+import { freePort } from '../tests/support/ports.js'
 import { own } from './cleanUp.js'
 
 /** A Postgres that comes back on the same port, and the drill's own connections to it. */

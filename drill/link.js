@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import net from 'node:net'
 
-import { freePort } from '../tests/support/host.js'
+import { freePort } from '../tests/support/ports.js'
 
 /** A TCP relay in front of a server on loopback, which can be stalled part-way through a transfer, and cut. */
 export async function startLink(serverUrl) {

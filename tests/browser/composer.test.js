@@ -1,8 +1,19 @@
 import { randomUUID } from 'node:crypto'
 
 import { ok } from '../support/client.js'
+import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
-import { button, dialog, heading, link, row, submit, usePanel } from './support/panel.js'
+import { answered } from './support/pages.js'
+import {
+  button,
+  dialog,
+  expectFocus,
+  heading,
+  link,
+  row,
+  submit,
+  usePanel,
+} from './support/panel.js'
 
 const panel = usePanel()
 const unique = (name) => `${name} ${randomUUID().slice(0, 8)}`
@@ -34,6 +45,7 @@ test('a campaign is written, previewed, sent once, and arrives in the inbox', as
   await button(page, 'Review and send').click()
   await dialog(page).getByText('Category').waitFor()
   await submit(page, 'Close')
+  await expectFocus(button(page, 'Review and send'))
 
   await section(page, 'Campaign').getByLabel('Title').fill(title)
   await pick(page, 'Category', 'Marketing')
@@ -150,11 +162,19 @@ test('a link is added in rich text, a template is filled in, and leaving asks fi
 })
 
 test("Payload's own form for a campaign leads to the composer, or to the campaign's page", async () => {
-  const draft = ok(await sender.post('/notifications/draft', { title: unique('Draft') })).data
+  const variantB = { variables: { offer: 'set through the API' } }
+  const fields = { title: unique('Draft'), enableAbTesting: true, variantB }
+  const draft = ok(await sender.post('/notifications/draft', fields)).data
   const title = unique('Sent')
   const sent = ok(await sender.send({ title, specificUsers: [sender.id] })).data
   const page = await panel.open(sender, `/admin/collections/campaigns/${draft.id}`)
   await page.waitForURL(`**/admin/compose?draft=${draft.id}`)
+  const renamed = unique('Renamed')
+  await section(page, 'Campaign').getByLabel('Title').fill(renamed)
+  await button(page, 'Save draft').click()
+  await eventually(async () => expect(await campaignsCalled(renamed)).toMatchObject([{ variantB }]))
+  await answered(page)
+
   await page.goto(`/admin/collections/campaigns/${sent.id}`)
   await page.waitForURL(`**/admin/campaigns?id=${sent.id}`)
   await heading(page, title).waitFor()

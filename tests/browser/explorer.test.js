@@ -10,6 +10,8 @@ import {
   button,
   choose,
   dialog,
+  expectFocus,
+  hasFocus,
   heading,
   link,
   pickFromMenu,
@@ -30,9 +32,6 @@ const expectNames = (page, expected) =>
 async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key)
 }
-
-const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement)
-const expectFocus = (locator) => eventually(async () => expect(await hasFocus(locator)).toBe(true))
 
 async function tabTo(page, locator, key = 'Tab') {
   for (let count = 0; count < 40 && !(await hasFocus(locator)); count++) await press(page, key)

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto'
 import { ok } from '../support/client.js'
 import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
+import { toasted } from './support/pages.js'
 import { button, dialog, heading, link, submit, tab, usePanel } from './support/panel.js'
 
 const panel = usePanel()
@@ -88,7 +89,7 @@ test('a member reads a message in the inbox, and chooses what they receive', asy
   await page.getByLabel('Hold messages back').check()
   await expectAccessible(page)
   await button(page, 'Save preferences').click()
-  await page.getByText('Your preferences are saved.').waitFor()
+  await toasted(page, 'Your preferences are saved.')
   const { optOuts, quietHours } = ok(await member.get('/notifications/preferences')).data
   expect(optOuts.map(({ category, channel }) => `${category} ${channel}`).sort()).toEqual([
     'marketing email',

@@ -1,6 +1,7 @@
 import { ok } from '../support/client.js'
 import { makePdf } from '../support/files.js'
 import { eventually, inDays } from '../support/time.js'
+import { toasted } from './support/pages.js'
 import {
   button,
   dialog,
@@ -67,7 +68,7 @@ describe('the documents view', () => {
     const sender = await panel.open(panel.admin, `/admin/documents?parent=${parent.id}`)
     await row(sender, 'Agenda').click()
     await pickFromMenu(sender, 'Actions', 'Copy link')
-    await sender.getByText('Link copied.').waitFor()
+    await toasted(sender, 'Link copied.')
     const copied = await sender.evaluate(() => navigator.clipboard.readText())
 
     const page = await panel.open(await panel.member('Reader'), copied)
@@ -136,7 +137,7 @@ describe('edit pages', () => {
 
     await page.getByLabel('Metadata').fill('{ "year": 2026 }')
     await button(page, 'Save').click()
-    await page.getByText('Updated successfully').waitFor()
+    await toasted(page, 'Updated successfully')
     expect(ok(await panel.admin.get(`/nodes/${id}`)).metadata).toEqual({ year: 2026 })
 
     const field = (await panel.open(await panel.member('Reader'), address)).getByLabel('Metadata')

@@ -5,7 +5,8 @@ import path from 'node:path'
 
 import { clientFor, ok, outcome } from '../support/client.js'
 import { expectAccessible } from './support/axe.js'
-import { button, choose, dialog, submit, usePanel } from './support/panel.js'
+import { toasted } from './support/pages.js'
+import { button, choose, dialog, expectFocus, submit, usePanel } from './support/panel.js'
 
 const panel = usePanel()
 const unique = (name) => `${name} ${randomUUID().slice(0, 6)}`
@@ -74,7 +75,7 @@ test('an owner shares, links, explains, removes, and is warned before a cut', as
   await showTab(page, 'Links')
   await button(page, 'Make link').click()
   await button(dialog(page), 'Copy link').click()
-  await page.getByText('Link copied.').waitFor()
+  await toasted(page, 'Link copied.')
   const { pathname } = new URL(await page.evaluate(() => navigator.clipboard.readText()))
   const visit = async () => (await clientFor(panel.url).get(pathname.replace('/api', ''))).status
   expect(await visit()).toBe(200)
@@ -100,6 +101,7 @@ test('an owner shares, links, explains, removes, and is warned before a cut', as
   await expectAccessible(page, '.chancery-dialog:last-of-type')
   await page.keyboard.press('Escape')
   await warning.waitFor({ state: 'detached' })
+  await expectFocus(button(dialog(page), 'Save'))
   expect(await abilitiesOf(guest, note)).toMatchObject({ view: true })
 
   await pick(page, 'Owner', owner)
@@ -107,7 +109,7 @@ test('an owner shares, links, explains, removes, and is warned before a cut', as
   await listed(warning, 'Lose access', guest.name).waitFor()
   expect(await warning.innerText()).not.toContain('your own access')
   await button(warning, 'Change access').click()
-  await page.getByText('Access is changed.').waitFor()
+  await toasted(page, 'Access is changed.')
   expect(await abilitiesOf(guest, note)).toMatchObject({ view: false })
 })
 

@@ -1,12 +1,13 @@
 // Single sign-on, and the panel under the host's headers, on one site.
 import { clientFor, ok } from '../support/client.js'
 import { makePdf } from '../support/files.js'
-import { ADMIN, freePort, signIn, START_TIMEOUT_MS, startHost } from '../support/host.js'
+import { ADMIN, signIn, START_TIMEOUT_MS, startHost } from '../support/host.js'
 import { oidcSettings, startIdentityProvider } from '../support/identityProvider.js'
+import { freePort } from '../support/ports.js'
 import { eventually } from '../support/time.js'
 import { expectAccessible } from './support/axe.js'
 import { launchChromium } from './support/chromium.js'
-import { printed, visit, watchedPage } from './support/pages.js'
+import { printed, toasted, visit, watchedPage } from './support/pages.js'
 import { button, dialog, link, submit, TEST_TIMEOUT_MS } from './support/panel.js'
 
 import.meta.jest.setTimeout(TEST_TIMEOUT_MS)
@@ -144,7 +145,7 @@ test('a system admin unlinks an account, which ends its session and takes back i
   await button(page, 'Unlink single sign-on').click()
   await dialog(page).getByText("This ends the account's sessions").waitFor()
   await submit(page, 'Unlink')
-  await page.getByText('The account is unlinked.').waitFor()
+  await toasted(page, 'The account is unlinked.')
   await page.getByText('Lawyers').waitFor({ state: 'detached' })
   expect(ok(await bob.get('/users/me')).user).toBeNull()
   expect(faults).toEqual([])

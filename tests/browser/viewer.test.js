@@ -4,7 +4,7 @@ import sharp from 'sharp'
 import { docx } from '../../server/demo/files.ts'
 import { ok } from '../support/client.js'
 import { expectAccessible } from './support/axe.js'
-import { answered } from './support/pages.js'
+import { answered, toasted } from './support/pages.js'
 import { button, fillInLogin, link, tab, usePanel } from './support/panel.js'
 
 const panel = usePanel()
@@ -195,7 +195,7 @@ test('a note survives being written offline, and a conflict is shown', async () 
     .setInputFiles({ name: 'Floor (1).png', mimeType: 'image/png', buffer })
   await preview.locator('img[src^="blob:"]').waitFor()
   await button(page, 'Save version').click()
-  await page.getByText('Saved version 3.').waitFor()
+  await toasted(page, 'Saved version 3.')
   await tab(page, 'Changes').click()
   await page.locator('ins').getByText('Mine').waitFor()
   expect(await page.locator('del').allInnerTexts()).toEqual(['Theirs'])
@@ -217,7 +217,7 @@ test('unsaved text cannot be read after signing out, and comes back on signing i
 
   await answered(page)
   await link(page, 'Log out').dispatchEvent('click')
-  await page.getByText('A note has unsaved text.').waitFor()
+  await toasted(page, 'A note has unsaved text.')
   await page.evaluate(() => delete navigator.onLine)
   // The save that typing scheduled falls due only now, when it would be sent as nobody.
   expect(await endPause()).toBeGreaterThan(0)

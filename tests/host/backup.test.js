@@ -79,7 +79,9 @@ test('a backup taken under load and restored into an empty folder is a sound sit
   await host.stop()
 
   const env = { DATA_DIR: inScratch('restored') }
-  expect(await runCommand('restore', env, [backups])).toMatchObject({ code: 0 })
+  // The files of further OCR languages are in no backup, and are put back afterwards.
+  const withGerman = { ...env, OCR_LANGUAGES: 'eng,deu' }
+  expect(await runCommand('restore', withGerman, [backups])).toMatchObject({ code: 0 })
   host = await startHost({ ...env, ADMIN_PASSWORD: '' })
   expect(await runCommand('check-files', env)).toMatchObject({
     code: 0,

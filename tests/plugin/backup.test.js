@@ -90,6 +90,7 @@ afterEach(async () => {
 afterAll(async () => {
   for (const payload of sites) await payload.destroy()
   await Promise.all([...clients].map((client) => client.end()))
+  for (const payload of sites) void payload.db.pool.end()
   bucket.stop()
 })
 

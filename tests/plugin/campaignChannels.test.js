@@ -2,6 +2,8 @@ import { reaches, receiptOf, to } from '../support/campaigns.js'
 import { ok } from '../support/client.js'
 import { ANSWERS, startPushServer } from '../support/pushServer.js'
 import { useSite } from '../support/site.js'
+import { eventually } from '../support/time.js'
+import { betweenTries } from '../support/worker.js'
 
 let push
 const texts = []
@@ -130,8 +132,10 @@ test('a system message is pushed to those with a device, and is in the inbox', a
     sent: 2,
   })
   const title = 'Ash asks for access to "cabinet"'
-  expect(pushesTo('owner').map(({ notification }) => notification.title)).toContain(title)
-  expect((await owner.inbox()).items.map((item) => item.title)).toContain(title)
+  await eventually(async () => {
+    expect(pushesTo('owner').map(({ notification }) => notification.title)).toContain(title)
+    expect((await owner.inbox()).items.map((item) => item.title)).toContain(title)
+  })
 })
 
 test("the inbox is each member's own, and keeps count of what is unread", async () => {
@@ -201,9 +205,12 @@ test.each([[undefined], [{ status: 'delivered' }], [{ status: 'failed' }]])(
 
 test("an outage of the host's own channel does not show what it said of a recipient", async () => {
   answers.push({ status: 'unavailable', reason: 'No line to 555 0100' }, { status: 'sent' })
-  const campaign = await send({ ...to(await memberWith()), channels: ['fax'] })
-  await reaches(site, campaign, {
-    statusReason: 'Held until fax works again: The provider is down, or refuses the sender.',
+  const campaign = await betweenTries(site, async () => {
+    const held = await send({ ...to(await memberWith()), channels: ['fax'] })
+    await reaches(site, held, {
+      statusReason: 'Held until fax works again: The provider is down, or refuses the sender.',
+    })
+    return held
   })
   await reaches(site, campaign, { status: 'sent' })
 })

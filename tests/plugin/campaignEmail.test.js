@@ -7,7 +7,7 @@ import { addCrowd, linksIn, reaches, receiptOf, to, visit } from '../support/cam
 import { ok, outcome } from '../support/client.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
 import { eventually } from '../support/time.js'
-import { whileNoWorkerRuns } from '../support/worker.js'
+import { betweenTries, whileNoWorkerRuns } from '../support/worker.js'
 
 const bounceSecret = 'the secret of the provider'
 const { site, mail } = useSiteWithMail({ companyName: 'Acme', bounceSecret })
@@ -429,6 +429,8 @@ describe('unsubscribing', () => {
 })
 
 describe('faults', () => {
+  const outages = () => site.sql('select from chancery_channels where outage is not null')
+
   test.each([
     ['550 5.1.1 Refused', 'failed', true],
     ['550 5.1.10 Refused', 'failed', true],
@@ -462,24 +464,22 @@ describe('faults', () => {
     async (answer, end) => {
       const [refused, other] = [await site.member(), await site.member()]
       mail.refusals.set(refused.email, Array(10).fill(`${answer} for <${refused.email}>`))
-      const campaign = await send(to(refused))
-      const { statusReason } = await reaches(site, campaign, {
-        statusReason: expect.stringContaining(answer.slice(0, 3)),
+      const campaign = await betweenTries(site, async () => {
+        const held = await send(to(refused))
+        const { statusReason } = await reaches(site, held, {
+          statusReason: expect.stringContaining(answer.slice(0, 3)),
+        })
+        expect(statusReason).not.toContain('@')
+        await reaches(site, await send(to(other)), { sent: 1 })
+        await eventually(async () => expect(await outages()).toEqual([]))
+        return held
       })
-      expect(statusReason).not.toContain('@')
 
-      await reaches(site, await send(to(other)), { sent: 1 })
-      const ofCampaign = [campaign.id]
-      const attempts = async () =>
-        (
-          await site.sql(
-            `select attempts::int from deliveries where campaign_id = $1 and status <> 'sending'`,
-            ofCampaign,
-          )
-        )[0]?.attempts
-      const before = await attempts()
-      await eventually(async () => expect(await attempts()).toBeGreaterThan(before))
-      expect(await site.sql('select from chancery_channels where outage is not null')).toEqual([])
+      const triedAgain = `select from deliveries where campaign_id = $1 and status <> 'sending' and attempts > 1`
+      await eventually(async () =>
+        expect(await site.sql(triedAgain, [campaign.id])).toHaveLength(1),
+      )
+      expect(await outages()).toEqual([])
       await reaches(site, campaign, { ...end, statusReason: null })
       await site.admin.post(`/notifications/${campaign.id}/cancel`)
     },
@@ -564,10 +564,9 @@ describe('faults', () => {
 
   test('a server that closes idle connections loses nobody', async () => {
     const { people, audience } = await addCrowd(site, 'idle', 30)
-    await mail.stop()
-    await mail.restart({ socketTimeout: 300 })
-    for (let round = 0; round < 2; round++)
-      await reaches(site, await send(audience), { status: 'sent', sent: 30 })
+    await reaches(site, await send(audience), { status: 'sent', sent: 30 })
+    expect(mail.closeConnections()).toBeGreaterThan(0)
+    await reaches(site, await send(audience), { status: 'sent', sent: 30 })
     expect(people.flatMap(mail.mailTo)).toHaveLength(60)
   })
 })
@@ -624,8 +623,11 @@ test('an outage that begins among successes blames nobody, and uses up no retrie
     )
   // The one success ends only after the refusal is recorded.
   mail.behaviour.beforeAccepting = () => tried({ attempts: 1 })
-  const campaign = await send(to(taken, refused))
-  await reaches(site, campaign, { sent: 1 })
+  const campaign = await betweenTries(site, async () => {
+    const begun = await send(to(taken, refused))
+    await reaches(site, begun, { sent: 1 })
+    return begun
+  })
   delete mail.behaviour.beforeAccepting
 
   await site.sql(

@@ -4,7 +4,7 @@ import { endOfQuietHours } from '../../src/notifications/consent/quietHours.ts'
 import { reaches, receiptOf, to } from '../support/campaigns.js'
 import { ok } from '../support/client.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
-import { inDays } from '../support/time.js'
+import { eventually, inDays } from '../support/time.js'
 
 const { site, mail } = useSiteWithMail()
 const read = async ({ id }) => ok(await site.admin.get(`/campaigns/${id}`))
@@ -115,6 +115,12 @@ test('a scheduled campaign fails, and says why, if its sender has lost the right
     capabilities: ['sendCampaigns'],
   })
   const campaign = receiptOf(await schedule({}, await site.member({ roles: [role.id] })))
+  // An edit by host code does not make it the host's campaign.
+  await site.payload.update({
+    collection: 'campaigns',
+    id: campaign.id,
+    data: { priority: 'high' },
+  })
   ok(await site.admin.patch(`/roles/${role.id}`, { capabilities: [] }))
   await bringForward(campaign)
   await reaches(site, campaign, {
@@ -150,12 +156,11 @@ test('quiet hours defer a real message to 07:00 in Tokyo, and only expiry drops 
 
   const [deferred, expiring, urgent] = [
     receiptOf(await site.admin.send(to(person))),
-    receiptOf(
-      await site.admin.send({
-        ...to(person),
-        expiresAt: new Date(Date.now() + 4000).toISOString(),
-      }),
-    ),
+    // One that has expired by the time it arrives is refused, and queues nothing.
+    await eventually(async () => {
+      const expiresAt = new Date(Date.now() + 4000).toISOString()
+      return receiptOf(await site.admin.send({ ...to(person), expiresAt }))
+    }),
     receiptOf(await site.admin.send({ ...to(person), respectDoNotDisturb: false })),
   ]
   await reaches(site, urgent, { sent: 1 })

@@ -3,7 +3,7 @@ import { runSweeps } from 'payload-plugin-chancery'
 import { ok } from '../support/client.js'
 import { useSiteWithMail } from '../support/siteWithMail.js'
 import { eventually, inDays } from '../support/time.js'
-import { whileNoWorkerRuns } from '../support/worker.js'
+import { betweenTries, HELD_MS, whileNoWorkerRuns } from '../support/worker.js'
 
 const { site, mail } = useSiteWithMail({ companyName: 'Acme & Sons' })
 let owner, asker, cabinet
@@ -57,13 +57,15 @@ test('a rejection and a reminder arrive with what they are about', async () => {
 
 test('451 and then 250 is delivered once, and the first retry is due within 30 seconds', async () => {
   mail.refusals.set(owner.email, [451])
-  ok(await asker.ask(cabinet))
-  const { dueAt, updatedAt } = await deliveryTo(owner, {
-    status: 'queued',
-    attempts: 1,
-    reason: expect.stringContaining('451'),
+  const { dueAt, updatedAt } = await betweenTries(site, async () => {
+    ok(await asker.ask(cabinet))
+    return deliveryTo(owner, {
+      status: 'queued',
+      attempts: 1,
+      reason: expect.stringContaining('451'),
+    })
   })
-  expect(Date.parse(dueAt) - Date.parse(updatedAt)).toBeLessThan(30_000)
+  expect(Date.parse(dueAt) - HELD_MS - Date.parse(updatedAt)).toBeLessThan(30_000)
   await deliveryTo(owner, { status: 'sent', attempts: 2, reason: null })
   expect(mail.mailTo(owner)).toHaveLength(1)
 })
@@ -79,12 +81,12 @@ test('550 fails that delivery alone', async () => {
 
 test('mail waits for a server that is down, however long that takes', async () => {
   await mail.stop()
-  ok(await asker.ask(cabinet))
-  await site.sql(`update deliveries set created_at = now() - interval '10 days'`)
-  await deliveryTo(owner, {
-    status: 'queued',
-    attempts: 2,
-    reason: expect.stringContaining('ECONNREFUSED'),
+  const refused = { status: 'queued', reason: expect.stringContaining('ECONNREFUSED') }
+  await betweenTries(site, async () => {
+    ok(await asker.ask(cabinet))
+    await deliveryTo(owner, { ...refused, attempts: 1 })
+    await site.sql(`update deliveries set created_at = now() - interval '10 days', due_at = now()`)
+    await deliveryTo(owner, { ...refused, attempts: 2 })
   })
   await mail.restart()
   await skipTheWait()
@@ -151,22 +153,22 @@ test('a share is told to those whom it names, once it starts, and never to the s
 
 test('a share is told when it really starts, wherever its start was moved', async () => {
   const [sooner, later] = [await site.member(), await site.member()]
-  const inSeconds = (seconds) => inDays(seconds / 86_400)
-  const move = async (person, from, startsAt) => {
-    const { id } = await owner.grant(cabinet, person, 'view', { startsAt: from })
-    ok(await owner.patch(`/access-permissions/${id}`, { startsAt }))
+  const move = async (person, startsAt) => {
+    const { id } = await owner.grant(cabinet, person, 'view', { startsAt: inDays(1) })
+    return ok(await owner.patch(`/access-permissions/${id}`, { startsAt })).doc
   }
-  const startsAt = inSeconds(6)
-  await move(later, inSeconds(3), startsAt)
-  await move(sooner, inDays(1), null)
+  const emailsFor = async ({ id }) => {
+    await runSweeps(site.payload)
+    return site.sql(`select from deliveries where channel = 'email' and user_id = $1`, [id])
+  }
+  const { id } = await move(later, inDays(2))
+  await move(sooner, null)
   await mail.waitFor(sooner, /shared/)
-  expect((await mail.waitFor(later, /shared/)).at).toBeGreaterThanOrEqual(Date.parse(startsAt))
-  await runSweeps(site.payload)
-  expect(
-    await site.sql(`select from deliveries where channel = 'email' and user_id = any($1)`, [
-      [sooner.id, later.id],
-    ]),
-  ).toHaveLength(2)
+  expect(await emailsFor(later)).toHaveLength(0)
+
+  await site.sql('update access_permissions set starts_at = now() where id = $1', [id])
+  await mail.waitFor(later, /shared/)
+  for (const person of [sooner, later]) expect(await emailsFor(person)).toHaveLength(1)
 })
 
 test("an admin's edit of a system template is used, and a wrong one is refused", async () => {

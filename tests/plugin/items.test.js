@@ -30,6 +30,19 @@ beforeEach(async () => {
 
 const names = async (...args) => (await member.items(...args)).items.map(({ name }) => name)
 
+test('distinct values come from no replica, and only from what the member may see', async () => {
+  await owner.add('folder', cabinet, { name: 'Hidden' })
+  await owner.grant(await owner.add('folder', cabinet, { name: 'Shown' }), member, 'view')
+  const { values } = await site.payload.findDistinct({
+    collection: 'nodes',
+    field: 'name',
+    where: { parent: { equals: cabinet.id } },
+    user: member,
+    overrideAccess: false,
+  })
+  expect(values).toEqual([{ name: 'Shown' }])
+})
+
 test('listing takes as many queries for 500 children as for 5', async () => {
   await owner.grant(cabinet, member, 'view')
   const queriesFor = async (count) => {

@@ -21,6 +21,7 @@ import { readSettings } from '../../server/settings.ts'
 import { unsubscribeUrl } from '../../src/notifications/tracking/addresses.ts'
 import { to } from '../support/campaigns.js'
 import { clientFor, ok, outcome } from '../support/client.js'
+import { listenOnLoopback } from '../support/ports.js'
 import { useSite } from '../support/site.js'
 import { eventually } from '../support/time.js'
 
@@ -60,8 +61,8 @@ async function serve(env) {
   const pages = fetchHandler(SITE, GRAPHQL_POST(payload.config))
   const guarded = await guardedSite(payload, settings, pages)
   const app = createApp(settings.TRUST_PROXY, () => guarded, securityHeaders(settings))
-  const server = app.listen(0, '127.0.0.1')
-  await once(server, 'listening')
+  const server = http.createServer(app)
+  await listenOnLoopback(server)
   stops.push(() => (server.close().closeAllConnections(), guarded.close()))
   const url = `http://127.0.0.1:${server.address().port}`
   return Object.assign(supertest(url), { url, server })

@@ -88,7 +88,7 @@ test("a request's email overtakes a running campaign, and cancelling skips the r
   const cabinet = await site.admin.add('cabinet', null, { owner: owner.id })
   const campaign = await sendWithInterruption(async () => {
     ok(await asker.ask(cabinet))
-    mail.behaviour.beforeAccepting = () => sleep(100)
+    mail.behaviour.beforeAccepting = () => sleep(500)
   })
   await mail.waitFor(owner)
   ok(await site.admin.post(`/notifications/${campaign.id}/cancel`))

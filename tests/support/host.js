@@ -1,13 +1,12 @@
 import { execFile, spawn } from 'node:child_process'
-import { randomInt } from 'node:crypto'
 import { once } from 'node:events'
 import fs from 'node:fs/promises'
-import net from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 import { clientFor, ok } from './client.js'
+import { freePort } from './ports.js'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 
@@ -15,21 +14,6 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const START_TIMEOUT_MS = 600_000
 
 export const ADMIN = { email: 'admin@example.com', password: 'admin-password' }
-
-/** Below the ephemeral range, where an outgoing connection could take the port during the build. */
-export async function freePort() {
-  for (;;) {
-    const port = randomInt(20_000, 30_000)
-    const probe = net.createServer().listen(port, '127.0.0.1')
-    try {
-      await once(probe, 'listening')
-      await once(probe.close(), 'close')
-      return port
-    } catch (error) {
-      if (error.code !== 'EADDRINUSE') throw error
-    }
-  }
-}
 
 export const scratchFolder = () => fs.mkdtemp(path.join(os.tmpdir(), 'chancery-host-'))
 

@@ -56,6 +56,9 @@ export async function startMailServer() {
         expect(mail).toBeDefined()
         return mail
       }),
+    /** Closes every connection as a server does an idle one, and counts them. */
+    closeConnections: () =>
+      [...server.connections].map((connection) => connection.send(421, 'Idle too long')).length,
     stop: () => new Promise((resolve) => server.close(resolve)),
     restart: (options) => listen(port, options),
   }

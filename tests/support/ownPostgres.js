@@ -5,7 +5,7 @@ import path from 'node:path'
 
 import { binariesFor, unprivilegedAccount } from '../../server/postgres/binaries.ts'
 import { randomSecret } from '../../server/secrets.ts'
-import { freePort } from './host.js'
+import { freePort } from './ports.js'
 
 /**
  * A Postgres as an operator would provide it: an empty database, and an owner who is no superuser.

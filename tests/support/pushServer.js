@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto'
-import { once } from 'node:events'
 import http from 'node:http'
 import https from 'node:https'
 import net from 'node:net'
 import { json } from 'node:stream/consumers'
 
 import { initializeApp } from 'firebase-admin/app'
+
+import { listenOnLoopback } from './ports.js'
 
 const FCM_ERROR = 'type.googleapis.com/google.firebase.fcm.v1.FcmError'
 export const ANSWERS = {
@@ -33,7 +34,7 @@ export async function startPushServer() {
       : { name: 'messages/1' }
     res.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(body))
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
+  await listenOnLoopback(server)
 
   const httpAgent = new https.Agent()
   httpAgent.createConnection = () => net.connect(server.address().port, '127.0.0.1')

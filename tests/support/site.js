@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import { once } from 'node:events'
 import fs from 'node:fs'
+import http from 'node:http'
 import path from 'node:path'
 
 import { GRAPHQL_POST } from '@payloadcms/next/routes'
@@ -11,6 +11,7 @@ import { createApp } from '../../server/app.ts'
 import { fetchHandler } from '../../server/fetchHandler.ts'
 import { siteRoutes } from '../../server/siteRoutes.ts'
 import { clientFor } from './client.js'
+import { listenOnLoopback } from './ports.js'
 import { siteConfig } from './siteConfig.js'
 
 export async function createDatabase(template) {
@@ -54,9 +55,8 @@ async function startSite({ plugin, plugins, db, config: more, isEmpty }) {
 export async function serveSite(payload, { databaseUrl, directory, clients, plugin, isEmpty }) {
   const { config } = payload
   const routes = siteRoutes(payload, fetchHandler(config.serverURL, GRAPHQL_POST(config)))
-  const server = createApp(0, () => ({ routes })).listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const url = `http://127.0.0.1:${server.address().port}`
+  const server = http.createServer(createApp(0, () => ({ routes })))
+  const url = `http://127.0.0.1:${await listenOnLoopback(server)}`
   const outside = new pg.Pool({ connectionString: databaseUrl })
 
   /** Makes a user with a session, without the cost of hashing a password. */

@@ -7,10 +7,10 @@ const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe
 
 /** Runs in the page. Colours that are still fading would be judged as they happen to be. */
 async function violationsIn(selector) {
-  const ending = document
-    .getAnimations()
-    .filter(({ effect }) => effect.getComputedTiming().endTime < Infinity)
-  await Promise.allSettled(ending.map(({ finished }) => finished))
+  const willEnd = ({ effect, playState }) =>
+    playState === 'running' && effect.getComputedTiming().endTime < Infinity
+  for (let fading; (fading = document.getAnimations().find(willEnd));)
+    await Promise.allSettled([fading.finished])
   return (await window.axe.run(selector, { resultTypes: ['violations'] })).violations
 }
 

@@ -25,6 +25,16 @@ function recordPrints() {
   document.addEventListener('load', record, { capture: true })
 }
 
+/** Runs in each new document. A toast can come and go between two looks. */
+function recordToasts() {
+  if (window !== window.top) return
+  window.toasts = new Set()
+  new MutationObserver(() => {
+    for (const toast of document.querySelectorAll('[data-sonner-toast]'))
+      window.toasts.add(toast.textContent)
+  }).observe(document, { subtree: true, childList: true, characterData: true })
+}
+
 /** A page in a new browser profile. Its errors, and requests to other origins, go to `onFault`. */
 export async function watchedPage(browser, origins, onFault) {
   const context = await browser.newContext({
@@ -44,8 +54,7 @@ export async function watchedPage(browser, origins, onFault) {
     if (message.type() === 'error') onFault(`${message.text()} ${message.location().url}`)
   })
   const page = await context.newPage()
-  await page.addInitScript(countFetches)
-  await page.addInitScript(recordPrints)
+  for (const script of [countFetches, recordPrints, recordToasts]) await page.addInitScript(script)
   return page
 }
 
@@ -59,6 +68,10 @@ export async function visit(page, address) {
 /** Waits until the page has sent something to the printer, and gives the types of what it sent. */
 export const printed = async (page) =>
   (await page.waitForFunction(() => window.printed.length && window.printed)).jsonValue()
+
+/** Waits until the page has shown a toast with these words. */
+export const toasted = (page, words) =>
+  page.waitForFunction((part) => [...window.toasts].some((text) => text.includes(part)), words)
 
 /** Waits until all that the page has asked for is answered, as before taking its access away. */
 export const answered = (page) => page.waitForFunction(() => !window.pendingFetches)

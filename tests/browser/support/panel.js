@@ -21,6 +21,13 @@ export const row = (page, name) => page.getByRole('row').filter({ hasText: name 
 export const tab = (scope, name) => scope.getByRole('tab', { name, exact: true })
 export const dialog = (page) => page.getByRole('dialog')
 
+export const hasFocus = (locator) =>
+  locator.evaluate((element) => element === document.activeElement)
+
+/** A closed dialog gives the focus back a moment later, which would take it from what is typed next. */
+export const expectFocus = (locator) =>
+  eventually(async () => expect(await hasFocus(locator)).toBe(true))
+
 export async function choose(page, label, option) {
   await dialog(page).getByRole('group', { name: label }).locator('.rs__control').click()
   await page.getByRole('option', { name: option, exact: true }).click()

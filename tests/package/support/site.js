@@ -5,9 +5,10 @@ import path from 'node:path'
 import pg from 'pg'
 
 import { startPostgres } from '../../../server/postgres/embedded.ts'
-import { freePort, scratchFolder } from '../../support/host.js'
+import { scratchFolder } from '../../support/host.js'
 import { startMailServer } from '../../support/mailServer.js'
 import { NO_TOP_LEVEL_AWAIT } from '../../support/nodeFlags.js'
+import { freePort } from '../../support/ports.js'
 import { eventually } from '../../support/time.js'
 import { installSite, run, start } from './install.js'
 
