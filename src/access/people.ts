@@ -3,7 +3,7 @@ import type { Payload, Where } from 'payload'
 
 import { settingsOf } from '../core/settings.ts'
 import { idsMatching } from '../db/idsMatching.ts'
-import { allHold, anyHolds, type SQL, sql } from '../db/sql.ts'
+import { allHold, type SQL, sql } from '../db/sql.ts'
 import { columnOf, linkColumn, tablesOf } from '../db/tables.ts'
 
 /** False for an account whose address is only the claim of someone at the sign-in provider. */
@@ -16,28 +16,29 @@ const readsAddress = (where: Where): boolean =>
     Array.isArray(value) ? value.some(readsAddress) : key === 'email',
   )
 
+/** The host may keep deleted users in a trash. */
+export const isOutOfTrash = (payload: Payload): SQL =>
+  sql`${columnOf(tablesOf(payload).users, 'u', 'deletedAt') ?? sql`null`} is null`
+
+/** Does the option select them? That alone gives no right. */
+export function isSelectedBy(payload: Payload, option: 'members' | 'systemAdmins'): SQL {
+  const { [option]: where, slugs } = settingsOf(payload)
+  if (!where) return option === 'members' ? sql`true` : sql`false`
+  return sql`u.id in ${idsMatching(payload, slugs.users, where)}`
+}
+
 export function isActiveMember(payload: Payload): SQL {
-  const { members, slugs } = settingsOf(payload)
-  const trashedAt = columnOf(tablesOf(payload).users, 'u', 'deletedAt')
+  const { members } = settingsOf(payload)
   return allHold([
     sql`u.chancery_status is distinct from 'suspended'`,
-    ...(trashedAt ? [sql`${trashedAt} is null`] : []),
-    ...(members ? [sql`u.id in ${idsMatching(payload, slugs.users, members)}`] : []),
+    isOutOfTrash(payload),
+    isSelectedBy(payload, 'members'),
     ...(members && readsAddress(members) ? [hasCredibleAddress(payload)] : []),
   ])
 }
 
-export function isSystemAdmin(payload: Payload): SQL {
-  const { systemAdmins, slugs } = settingsOf(payload)
-  return anyHolds([
-    sql`u.chancery_admin is true`,
-    ...(systemAdmins
-      ? [
-          sql`(u.id in ${idsMatching(payload, slugs.users, systemAdmins)} and ${hasCredibleAddress(payload)})`,
-        ]
-      : []),
-  ])
-}
+export const isSystemAdmin = (payload: Payload): SQL =>
+  sql`(u.chancery_admin is true or (${isSelectedBy(payload, 'systemAdmins')} and ${hasCredibleAddress(payload)}))`
 
 export const hasSystemAdmin = (payload: Payload): SQL =>
   sql`exists (select from ${tablesOf(payload).users} u

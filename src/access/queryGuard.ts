@@ -1,6 +1,7 @@
 // Payload applies a collection's access to the rows it returns. These are the ways in which a query
 // could still learn about rows that it may not read.
 import type { PayloadRequest, Where } from 'payload'
+import { validOperators } from 'payload/shared'
 
 import { ChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
@@ -56,7 +57,7 @@ function checkLength(req: PayloadRequest, slug: string, { path }: Mention): void
  * Gives each condition an object of its own. Payload guards a path through a relationship by adding
  * an `and` beside it, and of sibling `and` and `or` keys the adapter keeps only the last.
  */
-function separated(where: Where): Where {
+export function separated(where: Where): Where {
   const parts = Object.entries(where).map(([key, value]): Where => ({
     [key]: Array.isArray(value) ? value.filter(isRecord).map(separated) : value,
   }))
@@ -100,3 +101,9 @@ export function hasEmptyCondition(where: unknown): boolean {
   }
   return entries.length === 0 || entries.some(isEmpty)
 }
+
+/** The operators in a `where` that Payload does not know, and would drop. */
+export const unknownOperators = (where: Where): string[] =>
+  mentionsInWhere(where)
+    .flatMap(({ operators }) => Object.keys(isRecord(operators) ? operators : {}))
+    .filter((operator) => !validOperators.some((known) => known === operator))

@@ -3,10 +3,11 @@ import type { Access, FieldAccess, PayloadRequest } from 'payload'
 import { sameId } from '../core/ids.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { holds, type Scope, sql } from '../db/sql.ts'
+import { holds, type Scope, sql, theRow } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { isSystemAdmin } from './collectionAccess.ts'
-import { type Member, userIdOf } from './member.ts'
+import { userIdOf } from './member.ts'
+import { isSelectedBy } from './people.ts'
 import { denial } from './refusals.ts'
 
 export const isSuspended = (scope: Scope, id: Id): Promise<boolean> =>
@@ -60,14 +61,27 @@ export async function authorizeMembershipChange(req: PayloadRequest): Promise<vo
   throw await denial(req, { needs: 'systemAdmin' }, message)
 }
 
+export type Claims = { isAdmin: boolean; isMember: boolean }
+
+/** What a user's fields say of them, also if it does not count yet, as while their address is unproven. */
+export const claimsOf = (scope: Scope, id: Id): Promise<Claims> =>
+  theRow<Claims>(
+    scope,
+    sql`select u.chancery_admin is true or ${isSelectedBy(scope.payload, 'systemAdmins')} as "isAdmin",
+          u.chancery_status is distinct from 'suspended' and ${isSelectedBy(scope.payload, 'members')} as "isMember"
+        from ${tablesOf(scope.payload).users} u where u.id = ${id}`,
+  )
+
 /** Nobody becomes a member or a system admin by editing their own account. */
 export async function refuseOwnGain(
   req: PayloadRequest,
-  before: Member | undefined,
-  after: Member | undefined,
+  before: Claims,
+  after: Claims,
 ): Promise<void> {
   const gain =
-    after?.isAdmin && !before?.isAdmin ? 'a system admin' : after && !before && 'a member'
+    after.isAdmin && !before.isAdmin
+      ? 'a system admin'
+      : after.isMember && !before.isMember && 'a member'
   if (!gain) return
   throw await denial(
     req,

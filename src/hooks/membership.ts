@@ -24,7 +24,14 @@ import { lock } from '../db/transactions.ts'
 import { bequeath } from '../documents/grants/ownership.ts'
 import { allowMembershipWrite } from './staleUsers.ts'
 
-type User = { id: Id; email?: string; username?: string; password?: string; chancery?: Membership }
+type User = {
+  id: Id
+  email?: string
+  username?: string
+  password?: string
+  deletedAt?: string | null
+  chancery?: Membership
+}
 
 const adminsTouched = perRequest('adminsTouched', () => new Set<string>())
 
@@ -93,10 +100,12 @@ export const prepareUser: CollectionBeforeChangeHook<User> = async ({
     const { id, chancery } = originalDoc
     if (data.password)
       await recordHostChange(req, { action: 'user.password', changes: { user: id } })
-    if (Object.keys(membershipChanges(chancery, data.chancery)).length > 0) {
+    if (Object.keys(membershipChanges(chancery, data.chancery)).length > 0)
       allowMembershipWrite(req, id)
-      await noteIfAdmin(req, id)
-    }
+    // Any field may end someone's standing: the host's trash, or one that the options select by.
+    await noteIfAdmin(req, id)
+    // A reset is taken as proof of the mailbox, so its link must not outlive the address.
+    if (data.email && data.email !== originalDoc.email) return { ...data, resetPasswordToken: null }
   }
   return data
 }
@@ -111,7 +120,7 @@ export const recordUser: CollectionAfterChangeHook<User> = async ({
   forgetMembers(req)
   await checkAnAdminRemains(req, doc.id)
   const changes = {
-    ...changesBetween(previousDoc, data, ['email', 'username']),
+    ...changesBetween(previousDoc, data, ['email', 'username', 'deletedAt']),
     ...membershipChanges(previousDoc.chancery, data.chancery),
   }
   if (Object.keys(changes).length === 0) return
@@ -127,8 +136,9 @@ export const prepareUserDeletion: CollectionBeforeDeleteHook = async ({ id: give
   await bequeath(req, id)
 }
 
-export const recordUserDeletion: CollectionAfterDeleteHook<User> = async ({ doc, id, req }) => {
+export const recordUserDeletion: CollectionAfterDeleteHook<User> = async ({ doc, req }) => {
+  const { id, email } = doc
   forgetMembers(req)
   await checkAnAdminRemains(req, id)
-  await recordHostChange(req, { action: 'user.delete', changes: { user: id, email: doc.email } })
+  await recordHostChange(req, { action: 'user.delete', changes: { user: id, email } })
 }

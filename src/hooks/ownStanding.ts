@@ -2,19 +2,19 @@
 // a host's hook may set the membership from such a field.
 import type { CollectionAfterChangeHook, CollectionBeforeChangeHook } from 'payload'
 
-import { loadMember, type Member, userIdOf } from '../access/member.ts'
-import { refuseOwnGain } from '../access/userAccess.ts'
+import { userIdOf } from '../access/member.ts'
+import { type Claims, claimsOf, refuseOwnGain } from '../access/userAccess.ts'
 import { perRequest } from '../core/attachments.ts'
 import { sameId } from '../core/ids.ts'
 import type { Id } from '../core/types.ts'
 
-const selfEdit = perRequest('selfEdit', (): { before?: { member: Member | undefined } } => ({}))
+const selfEdit = perRequest('selfEdit', (): { before?: Claims } => ({}))
 
 export const noteOwnStanding: CollectionBeforeChangeHook<{ id: Id }> = async (hook) => {
   const { data, originalDoc, req } = hook
   const id = userIdOf(req)
   if (id !== undefined && sameId(id, originalDoc?.id))
-    selfEdit(req).before = { member: await loadMember(req, id) }
+    selfEdit(req).before = await claimsOf(req, id)
   return data
 }
 
@@ -25,7 +25,7 @@ export const checkOwnStanding: CollectionAfterChangeHook<{ id: Id }> = async ({
 }) => {
   const edit = selfEdit(req)
   if (!edit.before || !sameId(doc.id, userIdOf(req))) return
-  const before = edit.before.member
+  const { before } = edit
   delete edit.before
-  if (!overrideAccess) await refuseOwnGain(req, before, await loadMember(req, doc.id))
+  if (!overrideAccess) await refuseOwnGain(req, before, await claimsOf(req, doc.id))
 }

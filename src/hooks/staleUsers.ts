@@ -14,6 +14,7 @@ import {
 } from 'payload'
 
 import { perRequest } from '../core/attachments.ts'
+import { toId } from '../core/ids.ts'
 import { isRecord } from '../core/input.ts'
 import { omit } from '../core/objects.ts'
 import { slugsOf } from '../core/settings.ts'
@@ -78,7 +79,9 @@ export function writeOnlyUserChanges(adapter: PostgresAdapter): void {
       return updateOne(args) as Promise<unknown>
 
     const caller = args.req as PayloadRequest | undefined
-    const isAllowed = caller?.payloadDataLoader && allowedWrites(caller).delete(String(id))
+    const isAllowed =
+      caller?.payloadDataLoader &&
+      allowedWrites(caller).delete(String(toId(payload, collection, id)))
     const write = (user: User, req = args.req): Promise<unknown> =>
       updateOne({ ...args, req, data: isAllowed ? user : omit(user, ['chancery']) })
 

@@ -58,6 +58,10 @@ export const chanceryPlugin =
         `Chancery needs an auth collection "${settings.slugs.users}". Add it, or name yours in the option users.`,
       )
     }
+    if (users.timestamps === false)
+      throw new Error(
+        `Chancery needs the timestamps of "${users.slug}". Remove \`timestamps: false\`.`,
+      )
     checkNames(hostCollections, settings)
     const narrowedUserAccess = unsetUserAccess(users).map(([key]) => key)
     // A refusal is no fault, and deserves no stack trace.

@@ -3,6 +3,7 @@ import path from 'node:path'
 import type { PayloadRequest, Where } from 'payload'
 import { z } from 'zod'
 
+import { hasEmptyCondition, separated, unknownOperators } from '../access/queryGuard.ts'
 import type { Channel } from '../core/channel.ts'
 import { isRecord } from '../core/input.ts'
 import type { CollectionExtension, Condition, Settings, Slugs } from '../core/settings.ts'
@@ -104,10 +105,15 @@ const route = (fallback: string) =>
     .string()
     .regex(/^(\/[\w-]+)+$/, `must be a path such as ${fallback}`)
     .default(fallback)
-const where = z.custom<Where>(
-  (value) => typeof value === 'object' && value !== null,
-  'must be a where',
-)
+/** Whatever Payload would drop from it would select more people. */
+const where = z
+  .custom<Where>(isRecord, 'must be a where')
+  .refine((value) => !hasEmptyCondition(value), 'has an empty or undefined condition')
+  .superRefine((value, context) => {
+    for (const name of unknownOperators(value))
+      context.addIssue(`has the unknown operator "${name}"`)
+  })
+  .transform(separated)
 const callback = <T>() => z.custom<T>((value) => typeof value === 'function', 'must be a function')
 
 const lastForwardedAddress: Settings['clientAddress'] = (req) =>

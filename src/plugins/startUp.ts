@@ -2,7 +2,7 @@ import { type Config, createLocalReq, type Payload } from 'payload'
 import { isNextBuild } from 'payload/shared'
 
 import { checkGate } from '../access/gate.ts'
-import { hasCredibleAddress, hasSystemAdmin, optionalText } from '../access/people.ts'
+import { hasCredibleAddress, hasSystemAdmin, isOutOfTrash, optionalText } from '../access/people.ts'
 import { attachment } from '../core/attachments.ts'
 import { isOn } from '../core/parts.ts'
 import { settingsOf } from '../core/settings.ts'
@@ -27,7 +27,7 @@ async function appointFirstAdmin(payload: Payload): Promise<void> {
     req,
     sql`select u.id from ${users} u
         where ${firstAdmin ?? null} = ${optionalText(payload, firstAdmin?.includes('@') ? 'email' : 'username')}
-          and ${hasCredibleAddress(payload)}`,
+          and ${hasCredibleAddress(payload)} and ${isOutOfTrash(payload)}`,
   )
   if (!user) {
     payload.logger.warn(

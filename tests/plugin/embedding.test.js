@@ -47,12 +47,30 @@ const plugin = {
   slugs: { nodes: 'cabinet-items', grants: 'shares', roles: 'teams', auditLogs: 'trail' },
   routes: { dms: '/records' },
   members: { name: { not_equals: 'Visitor' } },
-  systemAdmins: { name: { equals: 'Director' } },
+  // Payload's adapter would keep only the later of these two.
+  systemAdmins: { and: [{ name: { equals: 'Director' } }], or: [{ email: { exists: true } }] },
   worker: true,
 }
 const db = { idType: 'uuid', schemaName: 'site', push: true }
 const config = { localization: { locales: ['en', 'fr'], defaultLocale: 'en' } }
-const site = useSite({ plugin, db, config })
+const withTrashedPeople = (host) => {
+  host.collections.find(({ slug }) => slug === 'people').trash = true
+  return host
+}
+const plugins = [withTrashedPeople]
+const site = useSite({ plugin, plugins, db, config })
+
+test('an id in capitals suspends a member, and the last system admin can go in no way', async () => {
+  const address = ({ id }) => `/people/${id.toUpperCase()}`
+  const member = await site.member()
+  ok(await site.admin.patch(address(member), { chancery: { status: 'suspended' } }))
+  expect((await member.get('/records/items')).status).toBe(403)
+  expect([
+    outcome(await site.admin.patch(address(site.admin), { deletedAt: new Date().toISOString() })),
+    outcome(await site.admin.patch(address(site.admin), { name: 'Visitor' })),
+    outcome(await site.admin.delete(address(site.admin))),
+  ]).toEqual(Array(3).fill('409 member.last_admin'))
+})
 
 test('nobody becomes a member or a system admin by editing their own account', async () => {
   const [visitor, member] = [await site.member({}, { name: 'Visitor' }), await site.member()]
@@ -230,13 +248,15 @@ test('a user whom the option `members` leaves out gets nothing, not even what is
 test('`firstAdmin` counts only while there is no system admin, and a second push changes nothing', async () => {
   const { connectionString: databaseUrl } = site.payload.db.poolOptions
   const [first, second] = [await site.member(), await site.member()]
+  const trashed = await site.member({}, { deletedAt: new Date().toISOString() })
   await site.sql(`update site.people set chancery_admin = false, name = null`)
   process.env.PAYLOAD_FORCE_DRIZZLE_PUSH = 'true'
-  for (const { email } of [first, second]) {
+  for (const { email } of [trashed, first, second]) {
     const again = siteConfig({
       databaseUrl,
       db: { ...db, pg: site.payload.db.pg },
       config,
+      plugins,
       plugin: { ...plugin, worker: false, firstAdmin: email.toUpperCase() },
     })
     await getPayload({ config: again, key: email })
@@ -282,6 +302,13 @@ test.each([
   ],
   [{ rateLimits: { mail: 14 } }, {}, /no channel "mail". Use email, push, inApp/],
   [{ parsing: { limits: { timeoutMs: 2 ** 31 } } }, {}, /parsing.limits.timeoutMs/],
+  [{ members: { type: { eq: 'staff' }, team: { equals: 'it' } } }, {}, /unknown operator "eq"/],
+  [{ systemAdmins: { team: { equals: undefined } } }, {}, /empty or undefined.*systemAdmins/s],
+  [
+    {},
+    { collections: [{ slug: 'users', auth: true, timestamps: false, fields: [] }] },
+    /timestamps/,
+  ],
   [{ frstAdmin: 'x' }, {}, /frstAdmin/],
 ])('a wrong set-up %# stops with the cure', (options, hostConfig, cure) => {
   const host = {

@@ -168,6 +168,26 @@ describe('an unverified address', () => {
     })
   })
 
+  test('cannot take on what would make them a system admin once it is proven', async () => {
+    const { session, user } = await signIn(person({ email_verified: false }))
+    await withSettings({ systemAdmins: { name: { equals: 'Director' } } }, async () => {
+      const rename = (name) =>
+        call(`${PEOPLE}/${user.id}`, session, { method: 'PATCH', body: { name } })
+      expect([(await rename('Director')).status, (await rename('Kim')).status]).toEqual([403, 200])
+    })
+  })
+
+  test('is not proven by a reset that was sent to an earlier one', async () => {
+    const ada = person({ email_verified: false })
+    const { session, user } = await signIn(ada)
+    const asking = { collection: 'people', data: { email: ada.email }, disableEmail: true }
+    const token = await site.payload.forgotPassword(asking)
+    const moving = { method: 'PATCH', body: { email: `other-${ada.email}` } }
+    expect((await call(`${PEOPLE}/${user.id}`, session, moving)).status).toBe(200)
+    const body = { token, password: 'long enough' }
+    expect((await call(`${PEOPLE}/reset-password`, '', { method: 'POST', body })).status).toBe(403)
+  })
+
   test.each([false, true])('is unlinked by a reset, unlike a verified one: %p', async (flag) => {
     const ada = person({ email_verified: flag })
     const { session, user } = await signIn(ada)

@@ -150,7 +150,7 @@ test('no switch changes the schema or the import map', async () => {
 test('`disabled` opens nothing, and loses nothing', async () => {
   const [rows, files] = [await everyRow(), site.storedFiles()]
   const ownSlugs = Object.values(site.payload.config.custom.chancery.slugs).filter(
-    (slug) => !['users', 'roles', 'departments', 'audit-logs'].includes(slug),
+    (slug) => slug !== 'users',
   )
   const payload = await restart({ disabled: true, worker: true })
   startWorker(payload)
@@ -172,7 +172,6 @@ test('`disabled` opens nothing, and loses nothing', async () => {
       expect([slug, (await caller.get(`/${slug}`)).status]).toEqual([slug, 403])
     expect((await caller.get(`/nodes/${doc.id}`)).status).toBeGreaterThan(400)
     expect((await caller.graphql('{ Nodes { docs { name } } }')).data).toEqual({ Nodes: null })
-    expect((await caller.get('/audit-logs')).body.docs ?? []).toEqual([])
     expect((await caller.patch(`/users/${admin.id}`, { password: 'taken over' })).status).toBe(403)
     expect(
       (await caller.patch(`/users/${outsider.id}`, { chancery: { admin: true } })).status,

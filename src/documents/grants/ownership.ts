@@ -45,7 +45,7 @@ async function checkHeir(
 /** Is the node that the query calls `n` this member's personal cabinet, or in it? */
 function isPersonalTo({ payload }: PayloadRequest, member: Id): SQL {
   const { nodes, ancestry } = tablesOf(payload)
-  const places = sql`(select node_id from ${ancestry} join ${nodes} cabinet on cabinet.id = ancestor_id where cabinet.personal_for_id = ${member})`
+  const places = sql`(select up.node_id from ${ancestry} up join ${nodes} cabinet on cabinet.id = up.ancestor_id where cabinet.personal_for_id = ${member})`
   return sql`(coalesce(n.parent_id, n.id) in ${places})`
 }
 
