@@ -19,6 +19,7 @@ import { MAX_QUERY_LENGTH } from '../documents/search/parseQuery.ts'
 import { search as searchNodes, SEARCH_SORTS } from '../documents/search/search.ts'
 import { applyInBulk, BULK_ACTIONS } from '../documents/tree/bulk.ts'
 import { ITEM_SORTS, listItems } from '../documents/tree/listItems.ts'
+import { listTrash } from '../documents/tree/listTrash.ts'
 import { openNode } from '../documents/tree/openNode.ts'
 import { defineAction } from './action.ts'
 import { location, noInput, oneNode, paging } from './inputs.ts'
@@ -110,6 +111,17 @@ export const me = defineAction(
     input: () => z.object({ limit: wholeNumber(1, 200).default(20) }),
   },
   personalOverview,
+)
+
+export const trashed = defineAction(
+  {
+    method: 'get',
+    path: '/me/trash',
+    summary: 'List what the caller could restore from the trash',
+    returns: 'Trash',
+    input: () => z.object({ search: text(255).optional(), ...paging }),
+  },
+  listTrash,
 )
 
 export const analytics = defineAction(

@@ -93,6 +93,7 @@ function documentTypes(kit: GraphqlKit) {
       usage: object('Usage', { used: float, byType: breakdown, byMonth: breakdown }),
       quota: float,
     }),
+    Trash: object('Trash', { items: nodes, ...page }),
     DocumentAnalytics: object('DocumentAnalytics', {
       ...ints('totalDocuments', 'totalNotes', 'activeUsers'),
       storageUsed: float,

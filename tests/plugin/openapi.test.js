@@ -216,6 +216,7 @@ test('real requests and answers fit it', async () => {
   await call('dmsTransferOwnership', { from: member.id, to: admin.id })
   await call('usersUnlinkOidc', { id: member.id })
   await call('dmsBulk', { action: 'trash', ids: [note.id, 999_999] })
+  expect((await call('dmsTrashed', { limit: 1 })).items).toHaveLength(1)
   for (const name of ['RemoveFavourite', 'Trash', 'Restore', 'Trash', 'Purge'])
     await call(`dms${name}`, { id })
 

@@ -43,6 +43,24 @@ test.each([
   expect(ok(await owner.download(doc)).toString()).toBe('kept')
 })
 
+test('the trash lists what the caller could restore, without what comes back with its folder', async () => {
+  const [editor, note] = [await site.member(), await owner.add('note', folder, { name: 'Earlier' })]
+  await owner.grant(cabinet, editor, 'edit')
+  for (const { id } of [note, folder]) ok(await owner.delete(`/nodes/${id}`))
+  const listed = async (person, query) => {
+    const { items, ...page } = ok(await person.get('/dms/me/trash', query))
+    return { ids: items.map(({ id }) => id), ...page }
+  }
+  expect([await listed(owner, { limit: 1 }), await listed(owner, { limit: 1, page: 2 })]).toEqual([
+    { ids: [folder.id], totalDocs: 2, page: 1, hasNextPage: true },
+    { ids: [note.id], totalDocs: 2, page: 2, hasNextPage: false },
+  ])
+  expect((await listed(owner, { search: doc.name.toUpperCase() })).ids).toEqual([doc.id])
+  for (const query of [{}, { search: doc.name }])
+    expect(await listed(editor, query)).toMatchObject({ ids: [], totalDocs: 0 })
+  expect((await site.anonymous.get('/dms/me/trash')).status).toBe(401)
+})
+
 test('a folder and its contents can be restored by one bulk update', async () => {
   ok(await owner.delete(`/nodes/${folder.id}`))
   ok(

@@ -20,6 +20,17 @@ export const changeNode = async (
   { inTrash = false } = {},
 ) => (await req.payload.update({ ...asCaller(req), id, data, trash: inTrash })) as NodeDoc
 
+const AS_LIST = {
+  select: { content: false, contentHtml: false, draftContent: false },
+  joins: false,
+  pagination: false,
+} as const
+
+function inOrderOf(ids: Id[], docs: { id: Id }[]): NodeDoc[] {
+  const byId = new Map(docs.map((doc) => [doc.id, doc as NodeDoc]))
+  return ids.flatMap((id) => byId.get(id) ?? [])
+}
+
 /** Those of the nodes that the caller can view, in the order given, without the text of notes. */
 export async function readNodes(
   req: PayloadRequest,
@@ -29,10 +40,14 @@ export async function readNodes(
   const standings = await standingsOn(req, await requireMember(req), ids, sharedParent)
   const { docs } = await req.payload.find({
     ...asCaller(withJudgement(req, new Map(standings.map(({ id, abilities }) => [id, abilities])))),
-    select: { content: false, contentHtml: false, draftContent: false },
-    joins: false,
-    pagination: false,
+    ...AS_LIST,
   })
-  const byId = new Map(docs.map((doc) => [doc.id, doc as NodeDoc]))
-  return ids.flatMap((id) => byId.get(id) ?? [])
+  return inOrderOf(ids, docs)
+}
+
+export async function readTrashedNodes(req: PayloadRequest, ids: Id[]): Promise<NodeDoc[]> {
+  if (ids.length === 0) return []
+  const where = { id: { in: ids } }
+  const { docs } = await req.payload.find({ ...asCaller(req), ...AS_LIST, where, trash: true })
+  return inOrderOf(ids, docs)
 }
