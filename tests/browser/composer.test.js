@@ -127,7 +127,8 @@ test('a link is added in rich text, a template is filled in, and leaving asks fi
     emailContent: '<p>The boat is {{minutes}} minutes late.</p>',
     variables: ['minutes'],
   })
-  const page = await panel.open(sender, '/admin/compose')
+  const page = await panel.open(sender, '/admin/campaigns')
+  await link(page, 'New campaign').click()
   const preview = page.frameLocator('iframe[title="Email preview"]')
   await page.getByLabel('Subject').fill('News')
   await page.locator('[contenteditable="true"]').click()
@@ -151,10 +152,20 @@ test('a link is added in rich text, a template is filled in, and leaving asks fi
   await preview.getByText('The boat is 20 minutes late.').waitFor()
 
   const leave = () => link(page.locator('.chancery-page'), 'Campaigns').click()
-  const questions = []
-  page.once('dialog', (question) => questions.push(question.message()) && question.dismiss())
-  await leave()
-  expect(questions).toEqual(['Leave without saving this draft?'])
+  const search = () => page.getByRole('searchbox', { name: 'Search documents' }).press('Enter')
+  // Chromium lets a page stop Back only once after each click.
+  const goBack = () =>
+    page
+      .getByLabel('Subject')
+      .click()
+      .then(() => page.evaluate(() => history.back()))
+  for (const tryToLeave of [leave, search, goBack]) {
+    const asked = page
+      .waitForEvent('dialog')
+      .then((question) => question.dismiss().then(() => question))
+    await tryToLeave()
+    expect((await asked).message()).toBe('Leave without saving this draft?')
+  }
   expect(await page.getByLabel('Value of "minutes"').inputValue()).toBe('20')
   page.once('dialog', (question) => question.accept())
   await leave()

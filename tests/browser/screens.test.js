@@ -1,10 +1,11 @@
 import { ok } from '../support/client.js'
 import { makePdf } from '../support/files.js'
 import { eventually, inDays } from '../support/time.js'
-import { toasted } from './support/pages.js'
+import { answered, toasted } from './support/pages.js'
 import {
   button,
   dialog,
+  expectFocus,
   heading,
   link,
   pickFromMenu,
@@ -48,6 +49,41 @@ describe('the documents view', () => {
     await submit(page, 'Close')
     await row(page, '<i>Plan.pdf').waitFor()
     await panel.expectRefusal(415, '/dms/upload')
+  })
+
+  test('an impossible last day stops an upload, and a failure is told also after going back', async () => {
+    const [{ id, name }, guest] = [await cabinet('Late post'), await panel.member('Gus Guest')]
+    const page = await panel.open(panel.admin, '/admin/my-documents')
+    const browser = await page.context().newCDPSession(page)
+    // While the year is still 0002, this zone is an odd number of seconds from UTC.
+    await browser.send('Emulation.setTimezoneOverride', { timezoneId: 'America/New_York' })
+    await page.evaluate((to) => window.next.router.push(to), `/admin/documents?parent=${id}`)
+    await button(page, 'Upload').first().click()
+    const chooser = page.waitForEvent('filechooser')
+    await button(dialog(page), 'Choose files').click()
+    await (
+      await chooser
+    ).setFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('a') })
+    await dialog(page).getByRole('combobox', { name: 'Share with' }).fill(guest.email)
+    await page.getByRole('option', { name: guest.name }).click()
+
+    const held = []
+    await page.route('**/dms/upload', (route) => held.push(route))
+    const lastDay = dialog(page).getByLabel('Last day')
+    await lastDay.pressSequentially('11312099')
+    await button(page, 'Upload 1 file').click()
+    await expectFocus(lastDay)
+    await lastDay.blur()
+    await lastDay.pressSequentially('11052099')
+    expect(await lastDay.inputValue()).toBe('2099-11-05')
+    await button(page, 'Upload 1 file').click()
+
+    await eventually(() => expect(held).toHaveLength(1))
+    await page.goBack()
+    await heading(page, 'My documents').waitFor()
+    await held[0].fulfill({ status: 503, json: { errors: [{ message: 'The store is away.' }] } })
+    await toasted(page, `1 file for "${name}" has failed.a.txt: The store is away.`)
+    await panel.expectRefusal(503, '/dms/upload')
   })
 
   test('a new folder has breadcrumbs', async () => {
@@ -143,6 +179,34 @@ describe('edit pages', () => {
     const field = (await panel.open(await panel.member('Reader'), address)).getByLabel('Metadata')
     expect(JSON.parse(await field.inputValue())).toEqual({ year: 2026 })
     expect(await field.isDisabled()).toBe(true)
+  })
+
+  test("saving all fields never undoes a colleague's change", async () => {
+    const node = await cabinet('Tenders', 'public')
+    const stored = async () => ok(await panel.admin.get(`/nodes/${node.id}`))
+    const page = await panel.open(panel.admin, `/admin/collections/nodes/${node.id}`)
+    const save = async (description) => {
+      await page.locator('#field-description').fill(description)
+      await button(page, 'Save').click()
+    }
+    for (const description of ['First', 'Second']) {
+      await save(description)
+      await eventually(async () => expect(await stored()).toMatchObject({ description }))
+      await page.locator('#field-description:enabled').waitFor()
+      await button(page, 'Save').and(page.locator(':disabled')).waitFor()
+      await answered(page)
+    }
+
+    // Payload looks for newer data only at the first edit.
+    await Promise.all([
+      page.waitForResponse((response) => response.request().method() === 'POST'),
+      page.locator('#field-description').fill('Begun'),
+    ])
+    ok(await panel.admin.change(node, { visibility: 'private' }))
+    await save('Third')
+    await toasted(page, 'Someone changed this item')
+    await panel.expectRefusal(409, `/nodes/${node.id}`)
+    expect(await stored()).toMatchObject({ visibility: 'private', description: 'Second' })
   })
 })
 

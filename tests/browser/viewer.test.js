@@ -5,7 +5,7 @@ import { docx } from '../../server/demo/files.ts'
 import { ok } from '../support/client.js'
 import { expectAccessible } from './support/axe.js'
 import { answered, toasted } from './support/pages.js'
-import { button, fillInLogin, link, tab, usePanel } from './support/panel.js'
+import { button, dialog, fillInLogin, link, submit, tab, usePanel } from './support/panel.js'
 
 const panel = usePanel()
 let cabinet, report
@@ -194,11 +194,31 @@ test('a note survives being written offline, and a conflict is shown', async () 
     .locator('.chancery-note input[type=file]')
     .setInputFiles({ name: 'Floor (1).png', mimeType: 'image/png', buffer })
   await preview.locator('img[src^="blob:"]').waitFor()
+  // Under its own name it would replace a colleague's picture of that name.
+  expect((await panel.admin.items(note)).items[0].name).toMatch(/^\d+-Floor \(1\)\.png$/)
   await button(page, 'Save version').click()
   await toasted(page, 'Saved version 3.')
   await tab(page, 'Changes').click()
   await page.locator('ins').getByText('Mine').waitFor()
   expect(await page.locator('del').allInnerTexts()).toEqual(['Theirs'])
+})
+
+test('discarding a draft that a colleague has just saved keeps their version', async () => {
+  const note = await panel.admin.add('note', cabinet, { name: 'Rota', content: 'Old' })
+  const page = await panel.open(panel.admin, addressOf(note))
+  await field(page, 'Note text').fill('New')
+  await page.getByText('Draft saved.').waitFor()
+  await button(page, 'Discard draft').click()
+  await dialog(page).waitFor()
+  // The colleague's save arrives just ahead of the discard.
+  const overtake = async (route) => {
+    ok(await panel.admin.change(note, { content: 'New' }))
+    await route.continue()
+  }
+  await page.route(`**/api/nodes/${note.id}*`, overtake, { times: 1 })
+  await submit(page, 'Discard draft')
+  await panel.expectRefusal(409, `/nodes/${note.id}`)
+  expect(await stored(note)).toMatchObject({ content: 'New', draftContent: null, version: 2 })
 })
 
 test('unsaved text cannot be read after signing out, and comes back on signing in', async () => {

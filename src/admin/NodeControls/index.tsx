@@ -1,5 +1,6 @@
 'use client'
-import { Button } from '@payloadcms/ui'
+import { Button, useFormFields } from '@payloadcms/ui'
+import { useEffect } from 'react'
 
 import type { NodeDoc } from '../../core/types.ts'
 import { DownloadButton } from '../DownloadButton/index.tsx'
@@ -8,7 +9,19 @@ import { useLinks } from '../shared/useLinks.ts'
 import { useSavedDoc } from '../shared/useSavedDoc.ts'
 import { useText } from '../shared/useText.ts'
 
+/** The form sends every field, and would put back whatever a colleague has changed since it was loaded. */
+function useBaseRevision(): void {
+  const revision = useFormFields(([fields]) => fields.revision?.value)
+  const base = useFormFields(([fields]) => fields.baseRevision?.value)
+  const dispatch = useFormFields(([, dispatch]) => dispatch)
+  useEffect(() => {
+    if (typeof revision === 'number' && base !== revision)
+      dispatch({ type: 'UPDATE', path: 'baseRevision', value: revision })
+  }, [base, dispatch, revision])
+}
+
 export function NodeControls() {
+  useBaseRevision()
   const text = useText()
   const links = useLinks()
   const node = useSavedDoc<NodeDoc>()

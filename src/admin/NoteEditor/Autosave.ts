@@ -73,7 +73,7 @@ export class Autosave {
     clearTimeout(this.timer)
     const save = async () => {
       if (this.text !== this.base && this.server.isReachable())
-        await this.send('saveDraft', this.text)
+        await this.send('saveDraft', () => this.text)
     }
     this.inTurn(save).catch((error) => {
       // A refusal would only be repeated, and audited each time.
@@ -83,12 +83,12 @@ export class Autosave {
   }
 
   /** Gives the saved note, or nothing if there is a conflict. */
-  readonly saveVersion = () => this.inTurn(() => this.send('saveVersion', this.text))
+  readonly saveVersion = () => this.inTurn(() => this.send('saveVersion', () => this.text))
 
   readonly discard = () =>
     this.inTurn(async () => {
-      const { content } = this.note
-      const saved = await this.send('saveVersion', content ?? '')
+      // Read anew for each try, since a colleague may have saved this very draft meanwhile.
+      const saved = await this.send('saveVersion', () => this.note.content ?? '')
       if (saved) this.takeTheirs()
     })
 
@@ -139,8 +139,11 @@ export class Autosave {
     return done
   }
 
-  private async send(how: 'saveDraft' | 'saveVersion', text: string): Promise<Note | undefined> {
-    const earlier = this.lastSent
+  private async send(
+    how: 'saveDraft' | 'saveVersion',
+    currentText: () => string,
+  ): Promise<Note | undefined> {
+    const [text, earlier] = [currentText(), this.lastSent]
     if (this.hasConflict) return undefined
     try {
       this.lastSent = text
@@ -153,7 +156,7 @@ export class Autosave {
       this.lastSent = earlier
       // A new name or tag also raises the revision, and is no conflict.
       this.learn(await this.server.read())
-      return this.send(how, text)
+      return this.send(how, currentText)
     }
   }
 

@@ -41,12 +41,11 @@ export function usePictures(note: Id) {
   async function attach(file: File): Promise<string> {
     const form = new FormData()
     form.append('parent', String(note))
-    // The newest of a name is the one shown, and every pasted picture has the same name.
-    const isTaken = data?.items.some(({ name }) => name === file.name)
-    form.append('file', file, isTaken ? `${Date.now()}-${file.name}` : file.name)
+    // The newest of a name is the one shown, and a colleague's pasted picture has the same name.
+    form.append('file', file, `${Date.now()}-${file.name}`)
     const { name } = (await send<{ doc: NodeDoc }>('POST', dms(['upload']), form)).doc
     reload()
-    const description = name.replace(/\.\w+$/, '').replaceAll(/[[\]\\]/g, '')
+    const description = file.name.replace(/\.\w+$/, '').replaceAll(/[[\]\\]/g, '')
     return `![${description}](<${encodeURIComponent(name)}>)`
   }
 

@@ -1,5 +1,5 @@
 import { toast } from '@payloadcms/ui'
-import { useState, useSyncExternalStore } from 'react'
+import { useRef, useState, useSyncExternalStore } from 'react'
 
 import { Dialog } from '../Dialog/Dialog.tsx'
 import { AccessList } from '../Share/AccessRow.tsx'
@@ -18,6 +18,7 @@ import { SharedFields } from './SharedFields.tsx'
 import { type Destination, type Entry, NO_DESCRIPTION, type Shared, type State } from './types.ts'
 import { useMaySetAccess } from './useMaySetAccess.ts'
 
+const MOST_NAMED = 3
 const NOTHING_SHARED: Shared = {
   ...NO_DESCRIPTION,
   inheritPermissions: true,
@@ -58,14 +59,30 @@ export function UploadDialog({
   const [started, setStarted] = useState<{ filer: Filer }>()
   const add = (more: ChosenFile[]) => batch.add(more)
 
+  const body = useRef<HTMLDivElement>(null)
+
+  /** Without the dialog, as after the browser's Back, nothing else would tell of a failure. */
+  function reportFailures() {
+    const failed = batch.entries().filter(({ state }) => state === 'failed')
+    if (body.current || failed.length === 0) return
+    const lines = failed.slice(0, MOST_NAMED).map(({ name, problem }) => `${name}: ${problem}`)
+    toast.error(text('uploadFailed', { count: failed.length, name: parent.name }), {
+      description: lines.join(' '),
+      duration: Infinity,
+    })
+  }
+
   async function send(state: State) {
+    // An impossible last day reads as none, which would share for good.
+    const inputs = [...(body.current?.querySelectorAll('input') ?? [])]
+    if (!inputs.every((input) => input.reportValidity())) return
     const filer = started?.filer ?? createFiler({ rest, access, text }, parent.id, shared)
     setStarted({ filer })
     await batch.send(state, filer)
     onUploaded?.()
     const results = batch.entries()
     const count = results.filter((entry) => entry.state === 'done').length
-    if (count < results.length) return
+    if (count < results.length) return reportFailures()
     toast.success(text('uploadFinished', { count }))
     if (results.every(({ duplicates }) => !duplicates?.length)) close()
   }
@@ -77,7 +94,7 @@ export function UploadDialog({
         hint={text('uploadDropHere', { name: parent.name })}
         onDropped={started ? undefined : add}
       >
-        <div className="chancery-dialog__stack chancery-upload">
+        <div ref={body} className="chancery-dialog__stack chancery-upload">
           {started ? <Progress entries={entries} /> : <Pickers onChosen={add} />}
           {entries.length > 0 && (
             <AccessList label={text('uploadFiles')}>

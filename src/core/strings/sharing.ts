@@ -136,6 +136,8 @@ export const SHARING = {
   uploadProgress: '{{done}} of {{total}} uploaded',
   uploadFinished_one: 'Uploaded {{count}} file.',
   uploadFinished_other: 'Uploaded {{count}} files.',
+  uploadFailed_one: '{{count}} file for "{{name}}" has failed.',
+  uploadFailed_other: '{{count}} files for "{{name}}" have failed.',
   uploadState_waiting: 'Waiting',
   uploadState_sending: 'Uploading',
   uploadState_storing: 'Saving',
