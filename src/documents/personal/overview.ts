@@ -76,6 +76,6 @@ export async function documentAnalytics(req: PayloadRequest): Promise<Analytics>
            ) activity (person, node) where node in (select id from seen)) as "activeUsers",
           ${breakdown(sql`file_type`, documents)} as "byType", ${breakdown(MONTH, documents)} as "byMonth",
           ${breakdown(sql`status`, documents)} as "byStatus", ${breakdown(sql`effective_visibility`, documents)} as "byVisibility",
-          ${breakdown(sql`select name from ${departments} d where d.id = department_id`, documents)} as "byDepartment"`,
+          ${breakdown(sql`select name from ${departments} d where d.id = seen.department_id`, documents)} as "byDepartment"`,
   )
 }

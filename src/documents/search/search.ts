@@ -159,8 +159,8 @@ export async function search(
     req,
     sql`with found as materialized (
           select n.id, n.name, n.kind, n.category, n.status, n.file_type, n.file_size, n.owner_id, n.department_id,
-            n.created_at, n.updated_at, n.rank
-          from (select n.*, ${rank} as rank from ${nodes} n ${join} where ${allHold(conditions)} ${fence}) n
+            n.created_at, n.updated_at, n."matchRank" as rank
+          from (select n.*, ${rank} as "matchRank" from ${nodes} n ${join} where ${allHold(conditions)} ${fence}) n
           where ${isViewable(payload, member, predicate)})
         select (select count(*)::int from found) as "totalDocs",
           array(select id from found order by ${orderBy(sort)} limit ${limit} offset ${(page - 1) * limit}) as ids,

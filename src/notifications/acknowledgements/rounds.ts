@@ -155,9 +155,9 @@ export async function attendTo(req: PayloadRequest, id: number): Promise<void> {
     Record<'expected' | 'outstanding' | 'unasked' | 'lapsed', number>
   >(
     req,
-    sql`select count(*)::int as expected, count(*) filter (where not has_confirmed)::int as outstanding,
-          count(*) filter (where not has_confirmed and not ${wasTold})::int as unasked,
-          count(*) filter (where not has_confirmed and ${wasSkipped})::int as lapsed
+    sql`select count(*)::int as expected, count(*) filter (where not asked.has_confirmed)::int as outstanding,
+          count(*) filter (where not asked.has_confirmed and not ${wasTold})::int as unasked,
+          count(*) filter (where not asked.has_confirmed and ${wasSkipped})::int as lapsed
         from ${askedOf(payload, open.node, id)} asked join ${users} u on u.id = asked.user_id`,
   )
 

@@ -70,13 +70,13 @@ export function entriesOf(given: SpecificUsers): { entries: Entry[]; surnames: s
 function matchesOf(payload: Payload, entries: Entry[]): SQL {
   const { users } = tablesOf(payload)
   const by = (name: SQL, isEmail: SQL) =>
-    sql`select entry, is_id, u.id, ${isEmail} as is_email from given join ${users} u on lower(${name}) = lower(entry)`
+    sql`select given.*, u.id, ${isEmail} as is_email from given join ${users} u on lower(${name}) = lower(given.entry)`
   return sql`(with given (entry, is_id) as (
       select * from unnest(${sql.param(entries.map(String))}::text[],
         ${sql.param(entries.map((entry) => canOnlyBeId(payload, entry)))}::boolean[]))
     select distinct on (entry, is_id) entry, id, count(*) over (partition by entry, is_id, is_email) > 1 as is_ambiguous
     from (${by(optionalText(payload, 'email'), sql`true`)}
-      union ${by(optionalText(payload, 'username'), sql`false`)} where not is_id
+      union ${by(optionalText(payload, 'username'), sql`false`)} where not given.is_id
       union ${by(sql`u.id::text`, sql`false`)}) found
     order by entry, is_id, is_email desc)`
 }
@@ -89,8 +89,8 @@ export async function warningsAbout(scope: Scope, entries: Entry[]): Promise<str
   const { payload } = scope
   const matched = await query<{ entry: string; isAmbiguous: boolean }>(
     scope,
-    sql`select entry, is_ambiguous as "isAmbiguous" from ${matchesOf(payload, entries)} listed
-        join ${tablesOf(payload).users} u on u.id = listed.id where is_ambiguous or ${isActiveMember(payload)}`,
+    sql`select listed.entry, listed.is_ambiguous as "isAmbiguous" from ${matchesOf(payload, entries)} listed
+        join ${tablesOf(payload).users} u on u.id = listed.id where listed.is_ambiguous or ${isActiveMember(payload)}`,
   )
   const found = new Set(matched.map(({ entry }) => entry))
   const all = [

@@ -35,6 +35,7 @@ export async function campaignAnalytics(req: PayloadRequest, { id }: { id: Id })
   const { status, statusReason } = await readCampaign(req, id)
   const { deliveries, clicks } = tablesOf(req.payload)
   const own = sql`${deliveries} where campaign_id = ${id}`
+  const events = sql`(select id, user_id, sent_at, opened_at, clicked_at from ${own}) d`
   const countsBy = (column: SQL) =>
     query<CampaignCounts & { name: string }>(
       req,
@@ -54,14 +55,14 @@ export async function campaignAnalytics(req: PayloadRequest, { id }: { id: Id })
   }))
   const byLink = await query<{ url: string; clicked: number }>(
     req,
-    sql`select url, ${peopleWhere(sql`true`)} as clicked from ${clicks}, ${own} and id = delivery_id
+    sql`select url, ${peopleWhere(sql`true`)} as clicked from ${clicks} join ${events} on d.id = delivery_id
         group by url order by clicked desc, url limit ${MOST_ROWS}`,
   )
   const byHour = await query<{ hour: string; sent: number; opened: number; clicked: number }>(
     req,
     sql`select ${isoTime(sql`date_trunc('hour', at, 'UTC')`)} as hour, ${deliveriesWhere(sql`event = 'sent'`)} as sent,
           ${peopleWhere(sql`event = 'opened'`)} as opened, ${peopleWhere(sql`event = 'clicked'`)} as clicked
-        from (select * from ${own}) d,
+        from ${events},
           lateral (values ('sent', sent_at), ('opened', opened_at), ('clicked', clicked_at)) happened (event, at)
         where at is not null group by 1 order by 1`,
   )

@@ -51,9 +51,9 @@ export async function channelsWithWork(scope: Scope): Promise<string[]> {
     sql`with recursive owed (name) as (
           select min(channel) from ${deliveries} where ${IS_OUTSTANDING}
           union all
-          select (select min(channel) from ${deliveries} where ${IS_OUTSTANDING} and channel > name)
+          select (select min(channel) from ${deliveries} where ${IS_OUTSTANDING} and channel > owed.name)
           from owed where name is not null)
-        select name from owed where exists (select from ${deliveries} where channel = name and ${IS_DUE})`,
+        select name from owed where exists (select from ${deliveries} where channel = owed.name and ${IS_DUE})`,
   )
   return rows.map(({ name }) => name)
 }
@@ -118,14 +118,14 @@ export async function recordResults(scope: Scope, finished: [Claim, Result][]): 
     scope,
     sql`update ${deliveries} d
         set status = next.status, reason = next.reason, attempts = next.attempts, updated_at = ${NOW},
-          due_at = ${NOW} + make_interval(secs => (given ->> 'wait')::float8),
+          due_at = ${NOW} + make_interval(secs => (given.value ->> 'wait')::float8),
           sent_at = case when next.status = 'sent' then ${NOW} end
         from jsonb_array_elements(${JSON.stringify(rows)}) given,
-          jsonb_populate_record(null::${deliveries}, given) next
+          jsonb_populate_record(null::${deliveries}, given.value) next
         where d.id = next.id and ${isAnyOf(
           sql`d.id`,
           rows.map(({ id }) => id),
         )}
-          and (next.status = 'sent' or (d.status = 'sending' and d.attempts = (given -> 'claimed')::int))`,
+          and (next.status = 'sent' or (d.status = 'sending' and d.attempts = (given.value -> 'claimed')::int))`,
   )
 }
