@@ -30,6 +30,7 @@ export const fileStore = ({
       requestChecksumCalculation: 'WHEN_REQUIRED',
       // The SDK would wait for ever on a store that has gone silent.
       requestHandler: {
+        connectionTimeout: S3_TIMEOUT * 1000,
         socketTimeout: S3_TIMEOUT * 1000,
         httpAgent: CONNECTIONS,
         httpsAgent: CONNECTIONS,

@@ -78,7 +78,7 @@ async function noteIfAdmin(req: PayloadRequest, id: Id): Promise<void> {
 }
 
 async function checkAnAdminRemains(req: PayloadRequest, id: Id): Promise<void> {
-  if (!adminsTouched(req).delete(String(id))) return
+  if (!adminsTouched(req).delete(String(id)) || (await loadMember(req, id))?.isAdmin) return
   await lockMembership(req)
   if (await holds(req, hasSystemAdmin(req.payload))) return
   const message = 'This is the last system admin. Make someone else a system admin first.'

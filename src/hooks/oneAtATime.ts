@@ -12,6 +12,7 @@ import type {
 import { hasEmptyCondition } from '../access/queryGuard.ts'
 import { attachment } from '../core/attachments.ts'
 import { ChanceryError } from '../core/errors.ts'
+import { isRecord } from '../core/input.ts'
 import { slugsOf } from '../core/settings.ts'
 import { topFirst } from '../documents/tree/ancestry.ts'
 
@@ -23,7 +24,7 @@ const resultFor = attachment('bulkResults', (): { docs?: unknown[] } => ({}))
 type BulkArgs = {
   id?: unknown
   where?: Where
-  data?: object
+  data?: unknown
   limit?: number
   trash?: boolean
   sort?: Sort
@@ -39,7 +40,8 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
   const { operation, overrideAccess = false, req } = hook
   if (operation !== 'update' && operation !== 'delete') return
   const args: BulkArgs = hook.args
-  const { where, data = {}, trash, sort, draft } = args
+  const { where, trash, sort, draft } = args
+  const data = isRecord(args.data) ? args.data : {}
   if (args.id !== undefined || !where) return
 
   if (!overrideAccess && hasEmptyCondition(where)) {

@@ -464,24 +464,24 @@ describe('faults', () => {
     async (answer, end) => {
       const [refused, other] = [await site.member(), await site.member()]
       mail.refusals.set(refused.email, Array(10).fill(`${answer} for <${refused.email}>`))
-      const campaign = await betweenTries(site, async () => {
-        const held = await send(to(refused))
-        const { statusReason } = await reaches(site, held, {
+      await betweenTries(site, async () => {
+        const campaign = await send(to(refused))
+        const { statusReason } = await reaches(site, campaign, {
           statusReason: expect.stringContaining(answer.slice(0, 3)),
         })
         expect(statusReason).not.toContain('@')
         await reaches(site, await send(to(other)), { sent: 1 })
         await eventually(async () => expect(await outages()).toEqual([]))
-        return held
-      })
 
-      const triedAgain = `select from deliveries where campaign_id = $1 and status <> 'sending' and attempts > 1`
-      await eventually(async () =>
-        expect(await site.sql(triedAgain, [campaign.id])).toHaveLength(1),
-      )
-      expect(await outages()).toEqual([])
-      await reaches(site, campaign, { ...end, statusReason: null })
-      await site.admin.post(`/notifications/${campaign.id}/cancel`)
+        await site.sql('update deliveries set due_at = now() where campaign_id = $1', [campaign.id])
+        const triedAgain = `select from deliveries where campaign_id = $1 and status <> 'sending' and attempts = 2`
+        await eventually(async () =>
+          expect(await site.sql(triedAgain, [campaign.id])).toHaveLength(1),
+        )
+        expect(await outages()).toEqual([])
+        await reaches(site, campaign, { ...end, statusReason: null })
+        await site.admin.post(`/notifications/${campaign.id}/cancel`)
+      })
     },
   )
 

@@ -270,6 +270,7 @@ test('a wrong folder, owner, target or encoding is refused before anything is ma
     [{ folder: site.directory }, "this site's own data"],
     [{ owner: 'nobody@example.com' }, 'is not an active member'],
     [{ owner: suspended.id }, 'is not an active member'],
+    [{ owner: String(suspended.id) }, 'is not an active member'],
     [{ parent: 'Finance' }, 'malformed id'],
     [{ encoding: 'klingon' }, 'encoding: there is no'],
   ])

@@ -61,6 +61,13 @@ test('the trash lists what the caller could restore, without what comes back wit
   expect((await site.anonymous.get('/dms/me/trash')).status).toBe(401)
 })
 
+test('a bulk update whose body is null changes nothing', async () => {
+  const { docs } = ok(
+    await owner.patch(`/nodes?where[id][equals]=${doc.id}`).type('json').send('null'),
+  )
+  expect(docs).toMatchObject([{ name: doc.name, deletedAt: null }])
+})
+
 test('a folder and its contents can be restored by one bulk update', async () => {
   ok(await owner.delete(`/nodes/${folder.id}`))
   ok(

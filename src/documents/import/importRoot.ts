@@ -41,15 +41,17 @@ export const requestAs = (payload: Payload, owner: Owner) =>
 
 /** Without `who`, the first system admin. */
 async function findOwner(payload: Payload, who: Id | undefined): Promise<Owner> {
+  const { users } = tablesOf(payload)
   const email = optionalText(payload, 'email')
   const id = toId(payload, slugsOf(payload).users, who) ?? null
   const name = who === undefined || canOnlyBeId(payload, who) ? null : who
-  const isNamed = sql`u.id = ${id} or lower(${name}) in (lower(${email}), lower(${optionalText(payload, 'username')}))`
+  const isNamed = sql`u.id = ${id} or (not exists (select from ${users} where id = ${id})
+    and lower(${name}) in (lower(${email}), lower(${optionalText(payload, 'username')})))`
   const owner = await queryOne<Owner>(
     { payload },
-    sql`select u.id, ${email} as email from ${tablesOf(payload).users} u
+    sql`select u.id, ${email} as email from ${users} u
         where ${isActiveMember(payload)} and (${who === undefined ? isSystemAdmin(payload) : isNamed})
-        order by u.id = ${id} desc, u.id limit 1`,
+        order by u.id limit 1`,
   )
   if (owner) return owner
   throw invalid(
