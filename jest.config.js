@@ -5,11 +5,16 @@ const project = (name, more) => ({
   testEnvironment: 'node',
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
-  moduleNameMapper: { '^payload-plugin-chancery$': '<rootDir>/src/index.ts' },
+  moduleNameMapper: {
+    '^payload-plugin-chancery$': '<rootDir>/src/index.ts',
+    // So that parsers start as they do in production, and not through a loader of TypeScript.
+    '^\\./Sandbox\\.ts$': '<rootDir>/.host/src/parsing/process/Sandbox.js',
+  },
   ...more,
 })
 
 export default {
+  globalSetup: '<rootDir>/tests/support/compile.js',
   maxWorkers: 2,
   testSequencer: '<rootDir>/tests/support/sequencer.js',
   testTimeout: 120_000,

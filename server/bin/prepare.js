@@ -51,11 +51,12 @@ export function isRunning(pid) {
   }
 }
 
-/** Two servers may start from one checkout at the same moment. */
-async function takeLock() {
-  for (;;) {
+/** Two servers may start from one checkout at the same moment. False once the other has done the work. */
+async function takeLock(isNeeded) {
+  while (isNeeded()) {
     try {
-      return fs.writeFileSync(LOCK, String(process.pid), { flag: 'wx' })
+      fs.writeFileSync(LOCK, String(process.pid), { flag: 'wx' })
+      return true
     } catch (error) {
       if (error.code !== 'EEXIST') throw error
       await sleep(250)
@@ -63,15 +64,16 @@ async function takeLock() {
       if (!holder || holder === process.pid || !isRunning(holder)) fs.rmSync(LOCK, { force: true })
     }
   }
+  return false
 }
 
 async function runIfStale({ doing, inputs, stampFile, command, env }) {
   const stamp = path.join(ROOT, stampFile)
   const wanted = fingerprint(inputs)
-  if (readIfThere(stamp) === wanted) return
-  await takeLock()
+  const isStale = () => readIfThere(stamp) !== wanted
+  if (!(await takeLock(isStale))) return
   try {
-    if (readIfThere(stamp) === wanted) return
+    if (!isStale()) return
     console.log(`${doing}...`)
     fs.rmSync(stamp, { force: true })
     const { status } = spawnSync(command, {

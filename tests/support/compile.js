@@ -1,0 +1,1 @@
+export { compileHost as default } from '../../server/bin/prepare.js'
