@@ -5,13 +5,15 @@ import path from 'node:path'
 
 import { launchChromium } from '../browser/support/chromium.js'
 import { answered, visit, watchedPage } from '../browser/support/pages.js'
-import { row } from '../browser/support/panel.js'
+import { row, TEST_TIMEOUT_MS } from '../browser/support/panel.js'
 import { scan } from '../parsing/support/pages.js'
 import { clientFor, ok, outcome } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
 import { eventually } from '../support/time.js'
 import { unzip } from '../support/zip.js'
 import { SET_UP_TIMEOUT_MS, useInstalledSite } from './support/site.js'
+
+import.meta.jest.setTimeout(TEST_TIMEOUT_MS)
 
 const WORKER_STARTED = /Chancery started its worker/g
 const PASSWORD = 'a password for tests'
