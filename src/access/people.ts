@@ -3,7 +3,7 @@ import type { Payload, Where } from 'payload'
 
 import { settingsOf } from '../core/settings.ts'
 import { idsMatching } from '../db/idsMatching.ts'
-import { allHold, type SQL, sql } from '../db/sql.ts'
+import { allHold, anyHolds, type SQL, sql } from '../db/sql.ts'
 import { columnOf, linkColumn, tablesOf } from '../db/tables.ts'
 
 /** False for an account whose address is only the claim of someone at the sign-in provider. */
@@ -20,25 +20,36 @@ const readsAddress = (where: Where): boolean =>
 export const isOutOfTrash = (payload: Payload): SQL =>
   sql`${columnOf(tablesOf(payload).users, 'u', 'deletedAt') ?? sql`null`} is null`
 
-/** Does the option select them? That alone gives no right. */
-export function isSelectedBy(payload: Payload, option: 'members' | 'systemAdmins'): SQL {
-  const { [option]: where, slugs } = settingsOf(payload)
-  if (!where) return option === 'members' ? sql`true` : sql`false`
-  return sql`u.id in ${idsMatching(payload, slugs.users, where)}`
+/** By their own record alone, which gives no right while their address is unproven. */
+export function looksLikeMember(payload: Payload): SQL {
+  const { members, slugs } = settingsOf(payload)
+  return allHold([
+    sql`u.chancery_status is distinct from 'suspended'`,
+    isOutOfTrash(payload),
+    ...(members ? [sql`u.id in ${idsMatching(payload, slugs.users, members)}`] : []),
+  ])
 }
 
 export function isActiveMember(payload: Payload): SQL {
   const { members } = settingsOf(payload)
   return allHold([
-    sql`u.chancery_status is distinct from 'suspended'`,
-    isOutOfTrash(payload),
-    isSelectedBy(payload, 'members'),
+    looksLikeMember(payload),
     ...(members && readsAddress(members) ? [hasCredibleAddress(payload)] : []),
   ])
 }
 
-export const isSystemAdmin = (payload: Payload): SQL =>
-  sql`(u.chancery_admin is true or (${isSelectedBy(payload, 'systemAdmins')} and ${hasCredibleAddress(payload)}))`
+/** The option `systemAdmins` counts only for those of whom `isTrusted` holds. */
+export function isSystemAdmin(payload: Payload, isTrusted = hasCredibleAddress(payload)): SQL {
+  const { systemAdmins, slugs } = settingsOf(payload)
+  return anyHolds([
+    sql`u.chancery_admin is true`,
+    ...(systemAdmins
+      ? [sql`(u.id in ${idsMatching(payload, slugs.users, systemAdmins)} and ${isTrusted})`]
+      : []),
+  ])
+}
+
+export const looksLikeSystemAdmin = (payload: Payload): SQL => isSystemAdmin(payload, sql`true`)
 
 export const hasSystemAdmin = (payload: Payload): SQL =>
   sql`exists (select from ${tablesOf(payload).users} u

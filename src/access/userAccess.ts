@@ -7,7 +7,7 @@ import { holds, type Scope, sql, theRow } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { isSystemAdmin } from './collectionAccess.ts'
 import { userIdOf } from './member.ts'
-import { isSelectedBy } from './people.ts'
+import { looksLikeMember, looksLikeSystemAdmin } from './people.ts'
 import { denial } from './refusals.ts'
 
 export const isSuspended = (scope: Scope, id: Id): Promise<boolean> =>
@@ -67,8 +67,7 @@ export type Claims = { isAdmin: boolean; isMember: boolean }
 export const claimsOf = (scope: Scope, id: Id): Promise<Claims> =>
   theRow<Claims>(
     scope,
-    sql`select u.chancery_admin is true or ${isSelectedBy(scope.payload, 'systemAdmins')} as "isAdmin",
-          u.chancery_status is distinct from 'suspended' and ${isSelectedBy(scope.payload, 'members')} as "isMember"
+    sql`select ${looksLikeSystemAdmin(scope.payload)} as "isAdmin", ${looksLikeMember(scope.payload)} as "isMember"
         from ${tablesOf(scope.payload).users} u where u.id = ${id}`,
   )
 
