@@ -56,3 +56,7 @@ export const isoTime = (time: SQL): SQL =>
 
 /** Unlike `now()`, this moves on inside a transaction. */
 export const NOW = sql`statement_timestamp()`
+
+/** Is this text part of the column's, in any case? No character is a wildcard. */
+export const containsText = (column: SQL, text: string): SQL =>
+  sql`strpos(lower(${column}), lower(${text.normalize('NFC')})) > 0`

@@ -4,6 +4,7 @@ import { eventually, inDays } from '../support/time.js'
 import { answered, toasted } from './support/pages.js'
 import {
   button,
+  chooseFiles,
   dialog,
   expectFocus,
   heading,
@@ -31,11 +32,7 @@ describe('the documents view', () => {
     const { id } = await cabinet('Uploads')
     const page = await panel.open(panel.admin, `/admin/documents?parent=${id}`)
     await button(page, 'Upload').first().click()
-    const chooser = page.waitForEvent('filechooser')
-    await button(dialog(page), 'Choose files').click()
-    await (
-      await chooser
-    ).setFiles([
+    await chooseFiles(page, 'Choose files', [
       { name: 'tool.exe', mimeType: 'application/pdf', buffer: Buffer.from('MZ\0\0\0\0\0\0') },
       { name: '<i>Plan.pdf', mimeType: 'application/pdf', buffer: await makePdf() },
     ])
@@ -59,11 +56,11 @@ describe('the documents view', () => {
     await browser.send('Emulation.setTimezoneOverride', { timezoneId: 'America/New_York' })
     await page.evaluate((to) => window.next.router.push(to), `/admin/documents?parent=${id}`)
     await button(page, 'Upload').first().click()
-    const chooser = page.waitForEvent('filechooser')
-    await button(dialog(page), 'Choose files').click()
-    await (
-      await chooser
-    ).setFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('a') })
+    await chooseFiles(page, 'Choose files', {
+      name: 'a.txt',
+      mimeType: 'text/plain',
+      buffer: Buffer.from('a'),
+    })
     await dialog(page).getByRole('combobox', { name: 'Share with' }).fill(guest.email)
     await page.getByRole('option', { name: guest.name }).click()
 

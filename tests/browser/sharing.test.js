@@ -6,7 +6,15 @@ import path from 'node:path'
 import { clientFor, ok, outcome } from '../support/client.js'
 import { expectAccessible } from './support/axe.js'
 import { toasted } from './support/pages.js'
-import { button, choose, dialog, expectFocus, submit, usePanel } from './support/panel.js'
+import {
+  button,
+  choose,
+  chooseFiles,
+  dialog,
+  expectFocus,
+  submit,
+  usePanel,
+} from './support/panel.js'
 
 const panel = usePanel()
 const unique = (name) => `${name} ${randomUUID().slice(0, 6)}`
@@ -33,12 +41,6 @@ const abilitiesOf = async (person, node) =>
 async function pick(page, label, { name }) {
   await dialog(page).getByRole('combobox', { name: label }).fill(name)
   await page.getByRole('option', { name }).click()
-}
-
-async function chooseFiles(page, label, files) {
-  const chooser = page.waitForEvent('filechooser')
-  await button(dialog(page), label).click()
-  await (await chooser).setFiles(files)
 }
 
 const textFile = (name, text = randomUUID()) => ({

@@ -7,6 +7,7 @@ import { answered } from './support/pages.js'
 import {
   button,
   choose,
+  chooseFiles,
   dialog,
   heading,
   link,
@@ -41,9 +42,11 @@ async function fileAContract(owner, pdf) {
   await heading(page, 'Legal').waitFor()
 
   await button(page, 'Upload').first().click()
-  const chooser = page.waitForEvent('filechooser')
-  await button(dialog(page), 'Choose files').click()
-  await (await chooser).setFiles({ name: 'Contract.pdf', mimeType: 'application/pdf', buffer: pdf })
+  await chooseFiles(page, 'Choose files', {
+    name: 'Contract.pdf',
+    mimeType: 'application/pdf',
+    buffer: pdf,
+  })
   await choose(page, 'Visibility', 'Private')
   await submit(page, 'Upload 1 file')
   await row(page, 'Contract.pdf').dblclick()

@@ -7,7 +7,7 @@ import { nodeRow } from '../../access/sources.ts'
 import { requireViewableLine, showsAsStub, type Standing } from '../../access/standing.ts'
 import type { Breadcrumb, Listing } from '../../core/types.ts'
 import type { EffectiveVisibility } from '../../core/vocabulary.ts'
-import { allHold, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { allHold, containsText, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { locate, type Location } from './locate.ts'
 import { ensurePersonalCabinet } from './personalCabinet.ts'
@@ -48,8 +48,7 @@ function orderBy(sort: ItemSort | undefined): SQL {
 }
 
 function matches(search: string): SQL {
-  const foundIn = (column: SQL) =>
-    sql`strpos(lower(${column}), lower(${search.normalize('NFC')})) > 0`
+  const foundIn = (column: SQL) => containsText(column, search)
   return sql`(${foundIn(sql`n.name`)} or ${ifViewable(foundIn(sql`n.description`))})`
 }
 

@@ -4,7 +4,7 @@ import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
 import type { Id, NodeDoc, Page } from '../../core/types.ts'
-import { sql, theRow } from '../../db/sql.ts'
+import { containsText, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { readTrashedNodes } from './readNodes.ts'
 
@@ -18,7 +18,7 @@ export async function listTrash(
   const { payload } = req
   const subject = await requireMember(req)
   const isListed = search
-    ? sql`strpos(lower(item.name), lower(${search.normalize('NFC')})) > 0`
+    ? containsText(sql`item.name`, search)
     : sql`not exists (select from restorable above where above.id = item.parent_id and above.deleted_at = item.deleted_at)`
   const { ids, totalDocs } = await theRow<{ ids: Id[]; totalDocs: number }>(
     req,

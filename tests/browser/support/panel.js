@@ -33,6 +33,12 @@ export async function choose(page, label, option) {
   await page.getByRole('option', { name: option, exact: true }).click()
 }
 
+export async function chooseFiles(page, label, files) {
+  const chooser = page.waitForEvent('filechooser')
+  await button(dialog(page), label).click()
+  await (await chooser).setFiles(files)
+}
+
 export async function pickFromMenu(page, menu, action) {
   await button(page, menu).click()
   await page.getByRole('menuitem', { name: action }).click()
