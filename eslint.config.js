@@ -16,10 +16,21 @@ const MAY_IMPORT = {
   notifications: ['access', 'audit', 'db', 'core'],
   sso: ['access', 'audit', 'db', 'core'],
   evidence: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
+  status: ['sso', 'documents', 'notifications', 'db', 'core'],
   hooks: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
   jobs: ['documents', 'notifications', 'parsing', 'access', 'audit', 'db', 'core'],
   collections: ['hooks', 'documents', 'notifications', 'access', 'core'],
-  endpoints: ['hooks', 'sso', 'evidence', 'documents', 'notifications', 'access', 'audit', 'core'],
+  endpoints: [
+    'hooks',
+    'status',
+    'sso',
+    'evidence',
+    'documents',
+    'notifications',
+    'access',
+    'audit',
+    'core',
+  ],
   admin: ['core'],
 }
 

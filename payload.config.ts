@@ -7,7 +7,8 @@ import { chanceryPlugin } from 'payload-plugin-chancery'
 import { fileStore } from './server/fileStore.ts'
 import { emailAdapter } from './server/mail/emailAdapter.ts'
 import { loggerOptions, REFUSAL_LEVELS } from './server/monitoring/logger.ts'
-import { oidcOptions, readSettings, trustedOrigins } from './server/settings.ts'
+import { oidcOptions } from './server/oidcSettings.ts'
+import { readSettings, trustedOrigins } from './server/settings.ts'
 import { users } from './server/users.ts'
 
 const settings = readSettings()

@@ -1,25 +1,21 @@
 import { createPrivateKey } from 'node:crypto'
-import fs from 'node:fs'
 import path from 'node:path'
 
 import { lookup } from 'mime-types'
 import addressparser from 'nodemailer/lib/addressparser/index.js'
-import type { OidcOptions } from 'payload-plugin-chancery'
 import { z } from 'zod'
+
+import { checkOidcSettings, oidcSettings } from './oidcSettings.ts'
+import { list, readJson, url } from './settingKinds.ts'
 
 const wholeNumber = (min: number, max: number) => {
   const error = `must be a whole number from ${min} to ${max}`
   return z.coerce.number({ error }).int(error).min(min, error).max(max, error)
 }
 
-const url = (protocol: RegExp, example: string) =>
-  z.url({ protocol, error: `must be a URL such as ${example}` })
-
 const origin = url(/^https?$/, 'https://docs.example.com')
   .refine((value) => URL.canParse(value) && new URL(value).pathname === '/', 'must have no path')
   .transform((value) => new URL(value).origin)
-
-const list = z.string().transform((value) => value.split(/[\s,]+/).filter(Boolean))
 
 const mediaType = z
   .string()
@@ -39,20 +35,6 @@ const mailbox = z
       address: z.string().regex(/^\S+@\S+$/, 'must be an address, or Name <address>'),
     }),
   )
-
-function readJson(jsonOrPath: string): unknown {
-  try {
-    const isJson = jsonOrPath.trimStart().startsWith('{')
-    return JSON.parse(
-      (isJson
-        ? jsonOrPath
-        : fs.readFileSync(/*turbopackIgnore: true*/ jsonOrPath, 'utf8')
-      ).trimStart(),
-    )
-  } catch {
-    return undefined
-  }
-}
 
 function isRsaKey(pem: string): boolean {
   try {
@@ -104,19 +86,6 @@ const trustProxy = z.union(
   { error: 'must be true, false, a number of proxies, or their addresses' },
 )
 
-const issuer = url(/^https?$/, 'https://auth.example.com/application/o/chancery/').regex(
-  /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/,
-  'must begin with https://, unless it is on loopback',
-)
-
-const GROUPS_ERROR = 'must be JSON such as {"group":"Role"}, or the path of its file'
-const groupRoles = z
-  .string()
-  .transform(readJson)
-  .pipe(
-    z.record(z.string(), z.union([z.string(), z.array(z.string())], GROUPS_ERROR), GROUPS_ERROR),
-  )
-
 const REQUESTS_A_MINUTE = 10_000
 const FAILED_SIGN_INS = 100
 const MINUTES_ERROR = 'must be a number of minutes from 0 to 1440'
@@ -167,13 +136,7 @@ const schema = z.object({
   S3_ACCESS_KEY_ID: z.string().optional(),
   S3_SECRET_ACCESS_KEY: z.string().optional(),
   S3_TIMEOUT: wholeNumber(1, 86_400).default(60),
-  OIDC_ISSUER: issuer.optional(),
-  OIDC_CLIENT_ID: z.string().optional(),
-  OIDC_CLIENT_SECRET: z.string().optional(),
-  OIDC_LABEL: z.string().optional(),
-  OIDC_SCOPES: list.optional(),
-  OIDC_GROUPS_CLAIM: z.string().optional(),
-  OIDC_GROUP_ROLES: groupRoles.optional(),
+  ...oidcSettings.shape,
   RATE_LIMIT_MAX: wholeNumber(0, 1_000_000_000).optional(),
   RATE_LIMIT_WINDOW: z.coerce
     .number(MINUTES_ERROR)
@@ -214,10 +177,7 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env) {
     if (wantsS3 && !settings[name])
       throw new Error(`A setting is wrong.\n${name}: is required to use S3.`)
   }
-  const forOidc = ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'] as const
-  const lacking = forOidc.find((name) => !settings[name])
-  if (lacking && forOidc.some((name) => settings[name]))
-    throw new Error(`A setting is wrong.\n${lacking}: is required to use OpenID Connect.`)
+  checkOidcSettings(settings)
   const { RATE_LIMIT_WINDOW: minutes, RATE_LIMIT_MAX: max } = settings
   const isLimited = minutes > 0 && max !== 0
   return {
@@ -241,18 +201,4 @@ export function trustedOrigins({ BASE_URL, CORS_ORIGIN }: HostSettings): string[
     BASE_URL.replace('//localhost:', '//127.0.0.1:'),
   ]
   return [...new Set([BASE_URL, ...twins, ...CORS_ORIGIN])]
-}
-
-export function oidcOptions(settings: HostSettings): OidcOptions | undefined {
-  const { OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET } = settings
-  if (!OIDC_ISSUER || !OIDC_CLIENT_ID || !OIDC_CLIENT_SECRET) return undefined
-  return {
-    issuer: OIDC_ISSUER,
-    clientId: OIDC_CLIENT_ID,
-    clientSecret: OIDC_CLIENT_SECRET,
-    label: settings.OIDC_LABEL,
-    scopes: settings.OIDC_SCOPES,
-    groupsClaim: settings.OIDC_GROUPS_CLAIM,
-    groupRoles: settings.OIDC_GROUP_ROLES,
-  }
 }

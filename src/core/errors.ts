@@ -5,6 +5,7 @@ export const STATUS_BY_CODE = {
   'acknowledgement.not_current': 409,
   'acknowledgement.not_opened': 409,
   'acknowledgement.reminded_recently': 429,
+  'auth.provider_required': 403,
   'auth.required': 401,
   'bulk.too_many': 400,
   'campaign.key_reused': 409,

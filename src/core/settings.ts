@@ -2,6 +2,7 @@ import type { CollectionConfig, Endpoint, Payload, PayloadRequest, Where } from 
 
 import type { Channel } from './channel.ts'
 import type { DocumentEvent } from './events.ts'
+import type { OidcSettings } from './oidcSettings.ts'
 
 export type Slugs = {
   /** Cabinets, drawers, folders, documents and notes. Defaults to `nodes`. */
@@ -62,17 +63,6 @@ export type CollectionExtension = {
 
 /** Whether a grant that names this condition counts for the request. One that throws does not hold. */
 export type Condition = (req: PayloadRequest) => boolean | Promise<boolean>
-
-export type OidcSettings = {
-  issuer: string
-  clientId: string
-  clientSecret: string
-  label?: string
-  scopes?: string[]
-  groupsClaim: string
-  groupRoles?: Record<string, string | string[]>
-  newUser?: (claims: Record<string, unknown>) => object | Promise<object>
-}
 
 /** The plugin's options, checked and with every default filled in. */
 export type Settings = {

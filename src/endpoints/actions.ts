@@ -9,6 +9,7 @@ import * as nodeActions from './nodeActions.ts'
 import * as readingActions from './readingActions.ts'
 import * as recipientActions from './recipientActions.ts'
 import * as requestActions from './requestActions.ts'
+import { status } from './status.ts'
 
 const partOf = <Actions extends Record<string, Action>>(part: Part, actions: Actions) =>
   mapValues(actions, (action) => ({ ...action, part })) as Actions
@@ -19,6 +20,7 @@ export const DMS_ACTIONS = {
   ...nodeActions,
   ...partOf('reading', readingActions),
   ...requestActions,
+  status,
   verifyAudit,
 }
 

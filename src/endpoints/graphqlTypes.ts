@@ -51,6 +51,9 @@ function documentTypes(kit: GraphqlKit) {
     RequestResult: object('RequestResult', { doc: recordOf('requests') }),
     Explanation: object('Explanation', explanation),
     People: object('People', { people: list(person), ...page }),
+    SiteStatus: object('SiteStatus', {
+      warnings: list(object('SiteWarning', strings('code', 'message'))),
+    }),
     AuditVerdict: object('AuditVerdict', {
       ok: boolean,
       checked: int,

@@ -13,6 +13,7 @@ import { tablesOf } from '../db/tables.ts'
 import { inTransaction, lock } from '../db/transactions.ts'
 import { startWorker } from '../jobs/worker.ts'
 import { seedCatalogue } from '../notifications/catalogue/seed.ts'
+import { logSiteWarnings } from '../status/siteWarnings.ts'
 import { isPayloadCommand } from './commands.ts'
 
 async function appointFirstAdmin(payload: Payload): Promise<void> {
@@ -52,6 +53,7 @@ export async function startUp(payload: Payload): Promise<void> {
   if (!isOn(settings, 'core') || isNextBuild()) return
   await appointFirstAdmin(payload)
   if (isOn(settings, 'notifications')) await seedCatalogue(payload)
+  await logSiteWarnings(payload)
   if (settings.worker && !isPayloadCommand()) startWorker(payload)
 }
 

@@ -1,7 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
 import { roleHolders } from '../access/people.ts'
-import { type OidcSettings, slugsOf } from '../core/settings.ts'
+import type { OidcSettings } from '../core/oidcSettings.ts'
+import { slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
 import { isAnyOf, query, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'

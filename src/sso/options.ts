@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-import type { OidcSettings } from '../core/settings.ts'
+import type { OidcSettings } from '../core/oidcSettings.ts'
 
 export type OidcOptions = {
   /** Exactly as the provider names itself, with any final slash. It must be HTTPS, except on loopback. */

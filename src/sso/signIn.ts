@@ -1,8 +1,9 @@
 import type { PayloadRequest } from 'payload'
 
 import { loadMember } from '../access/member.ts'
+import type { OidcSettings } from '../core/oidcSettings.ts'
 import { isOn } from '../core/parts.ts'
-import { type OidcSettings, settingsOf } from '../core/settings.ts'
+import { settingsOf } from '../core/settings.ts'
 import { inTransaction } from '../db/transactions.ts'
 import { accountFor } from './accounts.ts'
 import { applyGroups } from './groupRoles.ts'

@@ -1,0 +1,54 @@
+import { index, jsonb, text, uniqueIndex } from '@payloadcms/db-postgres/drizzle/pg-core'
+
+import { type TableKit, time } from './tableKit.ts'
+import { OWN_TABLES } from './tables.ts'
+
+export function notificationTables({ table, idsOf }: TableKit) {
+  // What is said, stored once for all of its deliveries.
+  const messages = table(OWN_TABLES.messages, {
+    key: text('key').primaryKey(),
+    content: jsonb('content').notNull(),
+    // A recipient must have this ability on this node, or with `news`, view one that it lists.
+    needs: text('needs'),
+    node: idsOf('nodes').column('node_id'),
+    createdAt: time('created_at').notNull().defaultNow(),
+  })
+
+  const channels = table(OWN_TABLES.channels, {
+    name: text('name').primaryKey(),
+    outage: text('outage'),
+    outageSince: time('outage_since'),
+    heldUntil: time('held_until'),
+    workedAt: time('worked_at'),
+    bookedUntil: time('booked_until'),
+  })
+
+  const clicks = table(
+    OWN_TABLES.clicks,
+    {
+      delivery: idsOf('deliveries').cascading('delivery_id').notNull(),
+      url: text('url').notNull(),
+    },
+    (t) => [uniqueIndex('chancery_clicks_idx').on(t.delivery, t.url)],
+  )
+
+  const devices = table(
+    OWN_TABLES.devices,
+    {
+      token: text('token').primaryKey(),
+      user: idsOf('users').cascading('user_id').notNull(),
+      platform: text('platform').notNull(),
+      registeredAt: time('registered_at').notNull().defaultNow(),
+    },
+    (t) => [index('chancery_devices_user_idx').on(t.user)],
+  )
+
+  // The first answer to each Idempotency-Key.
+  const receipts = table(OWN_TABLES.receipts, {
+    key: text('key').primaryKey(),
+    fingerprint: text('fingerprint').notNull(),
+    receipt: jsonb('receipt').notNull(),
+  })
+
+  return [messages, channels, clicks, devices, receipts]
+}

@@ -1,0 +1,8 @@
+import type { Payload } from 'payload'
+
+import type { SiteWarning } from '../../core/siteWarning.ts'
+
+export function channelWarnings(payload: Payload): Promise<SiteWarning[]> {
+  void payload
+  return Promise.resolve([])
+}
