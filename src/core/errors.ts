@@ -28,6 +28,7 @@ export const STATUS_BY_CODE = {
   'link.too_many_attempts': 429,
   'member.last_admin': 409,
   'member.required': 403,
+  'node.being_purged': 409,
   'node.cycle': 409,
   'node.in_trash': 409,
   'node.not_found': 404,

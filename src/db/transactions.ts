@@ -4,7 +4,9 @@ import { commitTransaction, initTransaction, killTransaction, type PayloadReques
 import { attachment } from '../core/attachments.ts'
 import { holds, query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
 
-const commitListeners = attachment('commitListeners', (): (() => void)[] => [])
+type Listener = () => void | Promise<void>
+
+const commitListeners = attachment('commitListeners', (): Listener[] => [])
 
 /** Runs `work` in the request's transaction, or in a new one if it has none. */
 export async function inTransaction<T>(req: PayloadRequest, work: () => Promise<T>): Promise<T> {
@@ -30,11 +32,11 @@ export async function requireTransaction(scope: Scope): Promise<void> {
   )
 }
 
-/** Calls `listener` once the transaction has committed, or at once if there is none. */
-export async function afterCommit(scope: Scope, listener: () => void): Promise<void> {
+/** Calls `listener` once the transaction has committed, or at once if there is none. It must not throw. */
+export async function afterCommit(scope: Scope, listener: Listener): Promise<void> {
   const session = await sessionOf(scope)
   if (session) commitListeners(session).push(listener)
-  else listener()
+  else await listener()
 }
 
 /** The adapter swallows a failed commit, so that a lost write would be acknowledged. */
@@ -52,7 +54,7 @@ export function reportFailedCommits(adapter: PostgresAdapter): void {
       throw error
     }
     await finish(transactionID)
-    if (session) for (const listener of commitListeners(session)) listener()
+    if (session) for (const listener of commitListeners(session)) await listener()
   }
 }
 

@@ -334,6 +334,7 @@ describe.each([
     }
     const forMember = {
       audit: 403,
+      status: 403,
       'transfer-ownership': 403,
       me: 200,
       analytics: 200,
