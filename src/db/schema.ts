@@ -3,7 +3,8 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { type AnyPgColumn, index, uniqueIndex } from '@payloadcms/db-postgres/drizzle/pg-core'
 import type { Payload } from 'payload'
 
-import { slugsOf } from '../core/settings.ts'
+import { isOwnSlug, slugsOf } from '../core/settings.ts'
+import { indexChildTables } from './childIndexes.ts'
 import { adapterOf, sql } from './sql.ts'
 import { tableNamed, tableNameOf } from './tables.ts'
 
@@ -39,6 +40,8 @@ export const adjustColumns =
     for (const [name, { on }] of Object.entries(indexes)) {
       if (['campaign', 'node', 'updatedAt'].includes(String(on))) delete indexes[name]
     }
+    const own = Object.values(slugs).filter((slug) => isOwnSlug(payload, slug))
+    for (const slug of own) indexChildTables(payload, tableNameOf(payload, slug))
     return schema
   }
 

@@ -1,0 +1,31 @@
+import { hash } from 'node:crypto'
+
+import type { Payload } from 'payload'
+
+import { adapterOf } from './sql.ts'
+
+const LONGEST_NAME = 63
+/** What Payload calls a child row's link to the row that it belongs to. */
+const PARENT_COLUMNS = ['parent', '_parentID']
+
+function indexNameFor(table: string): string {
+  const name = `chancery_${table}_parent_idx`
+  return name.length <= LONGEST_NAME ? name : `chancery_${hash('sha1', table)}_parent_idx`
+}
+
+/**
+ * Payload keeps lists of texts or numbers, and translations, in child tables whose indexes begin with
+ * another column. Reading or deleting one record would then read the child rows of all.
+ */
+export function indexChildTables(payload: Payload, parent: string): void {
+  for (const [name, table] of Object.entries(adapterOf(payload).rawTables)) {
+    const column = Object.values(table.foreignKeys ?? {})
+      .filter(({ foreignColumns }) => foreignColumns[0]?.table === parent)
+      .flatMap(({ columns }) => columns)
+      .find((each) => PARENT_COLUMNS.includes(each))
+    if (!column) continue
+    if (!Object.values(table.indexes ?? {}).some(({ on }) => [on].flat()[0] === column))
+      table.indexes = { ...table.indexes, byParent: { name: indexNameFor(name), on: column } }
+    indexChildTables(payload, name)
+  }
+}
