@@ -15,6 +15,7 @@ export type {
   ToRead,
 } from '../core/reading.ts'
 export type { CollectionExtension, Condition, Slugs } from '../core/settings.ts'
+export type { SiteWarning } from '../core/siteWarning.ts'
 export type {
   AccessRequestDoc,
   AuditVerdict,

@@ -11,6 +11,7 @@ import { useLinks } from '../shared/useLinks.ts'
 import { useLoaded } from '../shared/useLoaded.ts'
 import { type Rest, useRest } from '../shared/useRest.ts'
 import { useText } from '../shared/useText.ts'
+import { SiteWarnings } from './SiteWarnings.tsx'
 
 const BACKLOGS = [
   {
@@ -62,6 +63,7 @@ export function SystemStatus() {
   const backlogs = data?.backlogs.filter(({ of }) => of !== 'deliveries' || parts.notifications)
   return (
     <Card title={text('homeStatus')}>
+      <SiteWarnings />
       {data ? (
         <dl className="chancery-status">
           {(['totalDocuments', 'totalNotes', 'storageUsed', 'activeUsers'] as const).map((name) => (

@@ -83,6 +83,7 @@ export const HOME = {
   homeAllMessages: 'All messages',
   homeNoAnnouncements: 'There are no new announcements.',
   homeStatus: 'System status',
+  homeStatusWarnings: 'Needs your attention',
   homeStatus_totalDocuments: 'Documents stored',
   homeStatus_totalNotes: 'Notes',
   homeStatus_storageUsed: 'Storage in use',
