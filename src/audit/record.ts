@@ -8,7 +8,7 @@ import { tablesOf } from '../db/tables.ts'
 import { requireTransaction } from '../db/transactions.ts'
 import { type AuditEntry, signatureOf } from './entries.ts'
 
-type Actor = { id: Id; email?: string; username?: string }
+export type Actor = { id: Id; email?: string; username?: string }
 
 export type Happening = {
   /** Dotted, such as `node.download`. */
@@ -19,12 +19,22 @@ export type Happening = {
   actor?: Actor | null
 }
 
+type AboutNode = Happening & { node: object }
+
 const MAX_ADDRESS_LENGTH = 64
+const ENTRIES_AT_ONCE = 500
+const COLUMNS = sql`action, actor_id, actor_name, node_id, node_name, changes, address, created_at`
+
+/** As much of the signed-in user as an entry holds. */
+export function actorOf({ payload, user }: PayloadRequest): Actor | null {
+  if (user?.collection !== settingsOf(payload).slugs.users) return null
+  return { id: user.id, email: user.email, username: user.username }
+}
 
 function entryFor(req: PayloadRequest, happening: Happening): AuditEntry {
   const { slugs, clientAddress } = settingsOf(req.payload)
   const isOurs = req.user?.collection === slugs.users
-  const { action, node, changes, actor = isOurs ? req.user : null } = happening
+  const { action, node, changes, actor = actorOf(req) } = happening
   const outsider = req.user && !isOurs ? `${req.user.collection} ${req.user.id}` : null
   return {
     action,
@@ -44,8 +54,7 @@ function insertion(req: PayloadRequest, happening: Happening): SQL {
   const e = entryFor(req, happening)
   return sql`
     with entry as (
-      insert into ${auditLogs}
-        (action, actor_id, actor_name, node_id, node_name, changes, address, created_at)
+      insert into ${auditLogs} (${COLUMNS})
       values (${e.action}, ${e.actor}, ${e.actorName}, ${e.node}, ${e.nodeName},
         ${e.changes === null ? null : JSON.stringify(e.changes)}, ${e.address}, ${e.createdAt})
       returning id
@@ -58,6 +67,35 @@ function insertion(req: PayloadRequest, happening: Happening): SQL {
 export async function recordChange(req: PayloadRequest, happening: Happening): Promise<void> {
   await requireTransaction(req)
   await query(req, insertion(req, happening))
+}
+
+/** Records a change to each of many nodes, in far fewer statements. No node may come twice. */
+export async function recordForEachNode(req: PayloadRequest, happenings: AboutNode[]) {
+  const { auditLogs, auditSeals } = tablesOf(req.payload)
+  for (let at = 0; at < happenings.length; at += ENTRIES_AT_ONCE) {
+    const entries = happenings.slice(at, at + ENTRIES_AT_ONCE).map((each) => entryFor(req, each))
+    const rows = entries.map((e) => ({
+      action: e.action,
+      actor_id: e.actor,
+      actor_name: e.actorName,
+      node_id: e.node,
+      node_name: e.nodeName,
+      changes: e.changes,
+      address: e.address,
+      created_at: e.createdAt,
+    }))
+    const signatures = entries.map((e) => [e.node, signatureOf(req.payload, e)] as const)
+    await query(
+      req,
+      sql`with entry as (
+            insert into ${auditLogs} (${COLUMNS})
+            select ${COLUMNS} from json_populate_recordset(null::${auditLogs}, ${JSON.stringify(rows)})
+            returning id, node_id
+          )
+          insert into ${auditSeals} (entry_id, signature)
+          select id, ${JSON.stringify(Object.fromEntries(signatures))}::jsonb ->> node_id::text from entry`,
+    )
+  }
 }
 
 /** Records a read or a refusal, which stays true even if the transaction around it rolls back. */

@@ -4,6 +4,7 @@ import {
   bigint,
   bigserial,
   index,
+  jsonb,
   smallint,
   text,
   uniqueIndex,
@@ -18,6 +19,13 @@ import type { SchemaHook } from './schema.ts'
 import { sql } from './sql.ts'
 import { type TableKit, tableKit } from './tableKit.ts'
 import { OWN_TABLES } from './tables.ts'
+
+// A purge that is too large for one transaction. The row goes with its node, which is the last to go.
+const purgeTable = ({ table, idsOf }: TableKit) =>
+  table(OWN_TABLES.purges, {
+    node: idsOf('nodes').cascading('node_id').primaryKey(),
+    actor: jsonb('actor'),
+  })
 
 function auditTables({ table, idsOf }: TableKit) {
   // Kept apart from the entries, so that a removed entry leaves its id behind.
@@ -55,6 +63,7 @@ export const addOwnTables =
     const kit = tableKit(payload)
     const added = [
       ...documentTables(kit),
+      purgeTable(kit),
       identityTable(kit),
       ...auditTables(kit),
       ...notificationTables(kit),

@@ -16,6 +16,7 @@ export const OWN_TABLES = {
   indexQueue: 'chancery_index_queue',
   thumbnails: 'chancery_thumbnails',
   spareBytes: 'chancery_spare_bytes',
+  purges: 'chancery_purges',
   imports: 'chancery_imports',
   favourites: 'chancery_favourites',
   visits: 'chancery_visits',

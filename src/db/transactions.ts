@@ -32,7 +32,7 @@ export async function requireTransaction(scope: Scope): Promise<void> {
   )
 }
 
-/** Calls `listener` once the transaction has committed, or at once if there is none. It must not throw. */
+/** Calls `listener` once the transaction has committed, or at once if there is none. The commit waits for it. */
 export async function afterCommit(scope: Scope, listener: Listener): Promise<void> {
   const session = await sessionOf(scope)
   if (session) commitListeners(session).push(listener)

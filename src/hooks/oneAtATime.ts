@@ -14,7 +14,7 @@ import { attachment } from '../core/attachments.ts'
 import { ChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
 import { slugsOf } from '../core/settings.ts'
-import { topFirst } from '../documents/tree/ancestry.ts'
+import { prepareBulkWrite } from '../documents/tree/bulkWrite.ts'
 
 const MAX_ROWS = 1000
 
@@ -67,13 +67,13 @@ export const writeOneAtATime: CollectionBeforeOperationHook = async (hook) => {
     throw new ChanceryError('bulk.too_many', message)
   }
 
-  // A folder must go to the trash before its contents, or it would come back without them.
-  const isAboutTrash =
-    common.collection === slugsOf(req.payload).nodes &&
-    (operation === 'delete' || 'deletedAt' in data)
+  const inOrder =
+    common.collection === slugsOf(req.payload).nodes
+      ? await prepareBulkWrite(req, rows, operation === 'update' ? data : undefined)
+      : rows
   const { depth, select, populate, showHiddenFields, overrideLock } = args
   const docs: unknown[] = []
-  for (const { id, deletedAt } of isAboutTrash ? await topFirst(req, rows) : rows) {
+  for (const { id, deletedAt } of inOrder) {
     // A delete purges only what was in the trash before it began.
     const scope = { ...common, trash: trash && (operation === 'update' || Boolean(deletedAt)) }
     // Trashing a folder takes its contents along, so an earlier row may have dealt with this one.

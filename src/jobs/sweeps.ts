@@ -10,7 +10,7 @@ import { announceStartedGrants } from '../documents/grants/announceGrants.ts'
 import { remindHolders } from '../documents/grants/remindHolders.ts'
 import { expireRequests, purgeRejectedRequests } from '../documents/requests/requestSweeps.ts'
 import { indexWaitingNodes } from '../documents/search/indexing.ts'
-import { purgeExpiredTrash } from '../documents/tree/purge.ts'
+import { purgeExpiredTrash, resumePurges } from '../documents/tree/purgeSweeps.ts'
 import { announceEndedPeriods } from '../documents/tree/retention.ts'
 import { askWaitingReaders, recheckReaders } from '../notifications/acknowledgements/sweeps.ts'
 import {
@@ -34,6 +34,7 @@ const DOCUMENT_SWEEPS: Sweep[] = [
   { name: 'index content', schedule: everySeconds(1), run: indexWaitingNodes },
   { name: 'announce ended retention', schedule: everySeconds(15), run: announceEndedPeriods },
   { name: 'purge the trash', schedule: HOURLY, run: purgeExpiredTrash },
+  { name: 'resume purges', schedule: everySeconds(5), run: resumePurges },
   { name: 'remove spare bytes', schedule: everySeconds(15), run: removeSpareBytes },
   { name: 'expire requests', schedule: everySeconds(15), run: expireRequests },
   { name: 'announce started grants', schedule: everySeconds(2), run: announceStartedGrants },

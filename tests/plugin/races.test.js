@@ -1,6 +1,7 @@
 import { jest } from '@jest/globals'
 
 import { ok, outcome } from '../support/client.js'
+import { overlapping } from '../support/overlapping.js'
 import { useSite } from '../support/site.js'
 import { eventually } from '../support/time.js'
 import { expectSoundTree } from '../support/tree.js'
@@ -16,32 +17,10 @@ beforeEach(async () => {
 })
 afterEach(() => expectSoundTree(site))
 
-/**
- * Holds every write just before its commit, by locking the table that each writes last, until all
- * of them wait on something. So they overlap for certain, and in the order given.
- */
-async function overlapping(requests) {
-  const blocker = await site.connection()
-  await blocker.query('begin; lock table chancery_audit_seals')
-  const started = []
-  for (const request of requests) {
-    started.push(Promise.resolve(request))
-    await eventually(async () => {
-      const waiting = await site.sql(
-        `select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`,
-      )
-      expect(waiting).toHaveLength(started.length)
-    })
-  }
-  await blocker.query('commit')
-  blocker.release()
-  return Promise.all(started)
-}
-
 test('of two opposite moves one wins, and no cycle forms', async () => {
   const [a, b] = await times(2, () => owner.add('folder', cabinet))
   const [belowA, belowB] = [await owner.add('folder', a), await owner.add('folder', b)]
-  const responses = await overlapping([
+  const responses = await overlapping(site, [
     owner.change(a, { parent: belowB.id }),
     owner.change(b, { parent: belowA.id }),
   ])
@@ -55,7 +34,7 @@ test.each([
 ])('of two decisions at once, %s wins and %s gets 409', async (first, second, grants) => {
   const request = ok(await (await site.member()).ask(cabinet)).doc
   const note = { responseNote: 'Decided' }
-  const responses = await overlapping([
+  const responses = await overlapping(site, [
     owner.answer(request, first, note),
     site.admin.answer(request, second, note),
   ])
@@ -86,7 +65,7 @@ test.each(['move first', 'create first'])(
       owner.change(folder, { parent: to.id }),
       owner.post('/nodes', { name: 'new', kind: 'folder', parent: folder.id }),
     ]
-    const responses = await overlapping(order === 'move first' ? writes : writes.reverse())
+    const responses = await overlapping(site, order === 'move first' ? writes : writes.reverse())
     const created = responses.map(ok).find(({ doc }) => doc.name === 'new').doc
     const note = await owner.add('note', created)
     for (const node of [created, note]) {
@@ -98,7 +77,7 @@ test.each(['move first', 'create first'])(
 
 test('nothing is created alive in a folder that is being trashed', async () => {
   const folder = await owner.add('folder', cabinet)
-  const responses = await overlapping([
+  const responses = await overlapping(site, [
     owner.delete(`/nodes/${folder.id}`),
     owner.upload(folder, 'late'),
   ])
@@ -107,7 +86,7 @@ test('nothing is created alive in a folder that is being trashed', async () => {
 
 test('two edits of different fields both survive, and a stale revision loses', async () => {
   const note = await owner.add('note', cabinet)
-  await overlapping([
+  await overlapping(site, [
     owner.change(note, { name: 'Renamed' }),
     owner.change(note, { description: 'Described' }),
   ])
@@ -118,6 +97,7 @@ test('two edits of different fields both survive, and a stale revision loses', a
   })
 
   const responses = await overlapping(
+    site,
     ['one', 'two'].map((content) => owner.change(note, { content, baseRevision: 3 })),
   )
   expect(responses.map(outcome)).toEqual(['200', '409 node.stale_revision'])
@@ -130,7 +110,7 @@ test('an edit at the same time does not undo a suspension, or the loss of a capa
     [`/users/${member.id}`, { chancery: { status: 'suspended' } }, { chancery: { quota: 5 } }],
     [`/roles/${role.id}`, { capabilities: [] }, { name: 'Renamed' }],
   ]) {
-    await overlapping([site.admin.patch(path, first), site.admin.patch(path, second)])
+    await overlapping(site, [site.admin.patch(path, first), site.admin.patch(path, second)])
     const stored = ok(await site.admin.get(path))
     for (const change of [first, second]) expect(stored).toMatchObject(change)
   }
@@ -138,7 +118,7 @@ test('an edit at the same time does not undo a suspension, or the loss of a capa
 
 test('asking twice at once leaves one pending request', async () => {
   const member = await site.member()
-  const responses = await overlapping([member.ask(cabinet), member.ask(cabinet)])
+  const responses = await overlapping(site, [member.ask(cabinet), member.ask(cabinet)])
   expect(responses.map(outcome)).toEqual(['201', '409 request.already_pending'])
 })
 

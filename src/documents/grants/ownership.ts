@@ -7,15 +7,17 @@ import { hasAbility } from '../../access/predicate.ts'
 import { requireMember, requireSystemAdmin } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
 import { requireAbility, standingOn } from '../../access/standing.ts'
-import { recordHostChange } from '../../audit/record.ts'
+import { recordForEachNode } from '../../audit/record.ts'
 import { invalid } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import { checkExists } from '../../db/records.ts'
-import { holds, isAnyOf, NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
+import { holds, isAnyOf, NOW, query, queryOne, sessionOf, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
-import { isBelow, lockTree } from '../tree/ancestry.ts'
+import { isBelow } from '../tree/ancestry.ts'
+import { pausePurges } from '../tree/purge.ts'
+import { lockCabinetsWhere, lockTree } from '../tree/treeLock.ts'
 
 /** `which` is a condition on the node that the query calls `n`. */
 async function transfer(
@@ -28,8 +30,11 @@ async function transfer(
         set owner_id = ${to}, personal_for_id = null, revision = revision + 1, updated_at = ${NOW}
         where n.owner_id = ${from} and ${which} returning id, name`,
   )
-  for (const node of moved)
-    await recordHostChange(req, { action: 'node.update', node, changes: { owner: { from, to } } })
+  const changes = { owner: { from, to } }
+  await recordForEachNode(
+    req,
+    moved.map((node) => ({ action: 'node.update', node, changes })),
+  )
   return moved.length
 }
 
@@ -55,8 +60,8 @@ export async function transferOwnership(req: PayloadRequest, { from, to }: { fro
   await checkExists(req, { field: 'from', slug: slugsOf(req.payload).users, id: from })
   await checkHeir(req, 'to', { from, to })
   return inTransaction(req, async () => {
-    await lockTree(req, 'exclusive')
     const which = sql`not ${isPersonalTo(req, from)}`
+    await lockCabinetsWhere(req, 'exclusive', sql`n.owner_id = ${from} and ${which}`)
     return { transferred: await transfer(req, { from, to, which }) }
   })
 }
@@ -73,6 +78,8 @@ export async function bequeath(req: PayloadRequest, from: Id): Promise<void> {
         where u.id <> ${from} and ${isSystemAdmin(payload)} and ${isActiveMember(payload)}
         order by u.id = ${userIdOf(req) ?? null} desc, u.created_at limit 1`,
   )
+  // Both change many of the same rows, in no fixed order. A host may delete without a transaction.
+  if (await sessionOf(req)) await pausePurges(req)
   await transfer(req, { from, to: null, which: isPersonalTo(req, from) })
   await transfer(req, { from, to: heir?.id ?? null, which: sql`true` })
 }
@@ -87,7 +94,7 @@ export function removePerson(
   return inTransaction(req, async () => {
     const subject = await requireMember(req)
     await requireAbility(req, id, 'share', 'remove someone from it')
-    await lockTree(req, 'exclusive')
+    await lockTree(req, 'exclusive', [id])
     const root = await requireAbility(req, id, 'share', 'remove someone from it')
     await checkExists(req, { field: 'user', slug: slugsOf(payload).users, id: user })
     const rootOwner =

@@ -16,14 +16,14 @@ import type { Id } from '../../core/types.ts'
 import type { Write } from '../../core/write.ts'
 import { checkExists } from '../../db/records.ts'
 import { findUnattachedFile } from '../files/fileRows.ts'
-import { lockTree } from './ancestry.ts'
 import { isDraftKept } from './keptDrafts.ts'
 import { DERIVED_FIELDS, type NodeInput, nodeInput } from './nodeInput.ts'
 import { checkParentKind, loadParent } from './placement.ts'
+import { lockForPurge } from './purge.ts'
 import { leavesRetention, shortensPeriod } from './retention.ts'
-import { findNode, lockNode, type StoredNode } from './storedNode.ts'
+import { findNode, isTrashed, lockNode, type StoredNode } from './storedNode.ts'
+import { lockTree, RESHAPING_FIELDS } from './treeLock.ts'
 
-const RESHAPING_FIELDS = ['parent', 'visibility', 'inheritPermissions', 'deletedAt'] as const
 const RETENTION_FIELDS = ['retainUntil', 'legalHold']
 
 async function checkPeople(req: PayloadRequest, { owner, department }: NodeInput): Promise<void> {
@@ -50,7 +50,7 @@ export async function admitCreate({ req, data, isTrusted }: Write) {
   const input = parse(nodeInput(req.payload).create, data)
   if (input.deletedAt) throw invalid('deletedAt: a new item cannot start in the trash.')
   if (!input.parent) checkParentKind(input.kind, undefined)
-  await lockTree(req, 'shared')
+  await lockTree(req, 'shared', [input.parent])
 
   const owner = await (isTrusted ? trustedOwner(req, input) : authorizeCreate(req, input))
   await checkPeople(req, input)
@@ -87,7 +87,7 @@ export async function admitUpdate(write: Write, id: Id) {
   // Neither a refused write nor a form that sends every field should hold up the whole site.
   if (!isTrusted) await demand(req, await requireKnown(req, id, { inTrash }), 'view', 'change it')
   const mode = reshapes(differences(await findNode(req, id), input)) ? 'exclusive' : 'shared'
-  await lockTree(req, mode)
+  await lockTree(req, mode, [id, input.parent])
 
   const stored = await lockNode(req, id)
   const changed = differences(stored, input)
@@ -128,6 +128,6 @@ export async function admitUpdate(write: Write, id: Id) {
 
 export async function admitDelete({ req, isTrusted, inTrash }: Write, id: Id): Promise<void> {
   if (!isTrusted) await demand(req, await requireKnown(req, id, { inTrash }), 'manage', 'trash it')
-  await lockTree(req, 'exclusive')
+  await ((await isTrashed(req, id)) ? lockForPurge(req, id) : lockTree(req, 'exclusive', [id]))
   if (!isTrusted) await authorizeDelete(req, await requireKnown(req, id, { inTrash }))
 }

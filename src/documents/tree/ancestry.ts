@@ -1,15 +1,8 @@
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { lock } from '../../db/transactions.ts'
 
 export type Placed = { id: Id; parent: Id | null; isCut: boolean }
-
-/**
- * Whatever reshapes the tree or what it passes down holds this lock alone, and every other write to
- * a node shares it. So no write ever builds on an ancestry that is about to change.
- */
-export const lockTree = (scope: Scope, mode: 'shared' | 'exclusive') => lock(scope, 'tree', mode)
 
 /** Is the node that the query calls `n` anywhere below this one? */
 export const isBelow = (scope: Scope, id: Id): SQL =>

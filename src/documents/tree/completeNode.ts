@@ -2,14 +2,16 @@
 import type { PayloadRequest } from 'payload'
 
 import { userIdOf } from '../../access/member.ts'
+import { changesBetween } from '../../core/changes.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import { sameId } from '../../core/ids.ts'
 import { renderMarkdown } from '../../core/markdown.ts'
 import { findUnattachedFile } from '../files/fileRows.ts'
-import { lockTree } from './ancestry.ts'
 import { checkNoCycle, checkPlacement, heightOf, loadParent } from './placement.ts'
+import { checkNotBeingPurged } from './purge.ts'
 import { checkNotRetained } from './retention.ts'
 import type { StoredNode } from './storedNode.ts'
+import { lockTree, RESHAPING_FIELDS } from './treeLock.ts'
 import { effectiveVisibilityOf } from './visibility.ts'
 
 type Derived = Partial<StoredNode>
@@ -53,6 +55,8 @@ async function versionFields(
 export async function completeNewNode(req: PayloadRequest, node: StoredNode): Promise<Derived> {
   checkContent(node)
   checkPersonalCabinet(node)
+  // Already held, unless a hook of the host changed the parent.
+  await lockTree(req, 'shared', [node.parent])
   const parent = await loadParent(req, node.parent ?? null)
   checkPlacement(node.kind, parent)
   return {
@@ -89,12 +93,13 @@ export async function completeChangedNode(
   checkContent(node)
   checkPersonalCabinet(node)
 
+  // Already held, unless a hook of the host made the change.
+  if (Object.keys(changesBetween(before, node, RESHAPING_FIELDS)).length > 0)
+    await lockTree(req, 'exclusive', [before.id, node.parent])
+  if (before.deletedAt) await checkNotBeingPurged(req, before)
+
   const moves = !sameId(node.parent, before.parent)
-  if (moves) {
-    // Already held, unless a hook of the host changed the parent.
-    await lockTree(req, 'exclusive')
-    await checkNoCycle(req, before.id, node.parent)
-  }
+  if (moves) await checkNoCycle(req, before.id, node.parent)
   const parent = await loadParent(req, node.parent)
   if (moves || before.deletedAt) checkPlacement(node.kind, parent, await heightOf(req, before.id))
   if (node.deletedAt) {

@@ -1,58 +1,117 @@
-import type { Payload, PayloadRequest } from 'payload'
+// A small purge is one transaction. A large one is listed by that transaction, and then goes leaves
+// first in batches that each commit, so that what is left is always a whole tree in the trash.
+import { createLocalReq, type PayloadRequest } from 'payload'
 
-import { recordChange } from '../../audit/record.ts'
-import { isChanceryError } from '../../core/errors.ts'
-import { slugsOf } from '../../core/settings.ts'
+import { type Actor, actorOf, recordChange } from '../../audit/record.ts'
+import { ChanceryError, isChanceryError } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
-import { eachApart } from '../../db/eachApart.ts'
-import { lockRecord } from '../../db/records.ts'
-import { NOW, query, sql } from '../../db/sql.ts'
+import { holds, query, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { releaseBytes } from '../files/spareBytes.ts'
-import { isBelow, lockTree } from './ancestry.ts'
-import { checkNotRetained } from './retention.ts'
-import type { StoredNode } from './storedNode.ts'
+import { afterCommit, inTransaction, lock } from '../../db/transactions.ts'
+import { isBelow, lineOf } from './ancestry.ts'
+import { destroy, nextBatch } from './destroy.ts'
+import { checkNotRetained, isCovered } from './retention.ts'
+import { describeNode, isTrashed, type StoredNode } from './storedNode.ts'
+import { lockTree } from './treeLock.ts'
 
-const KEPT_IN_TRASH_MS = 30 * 24 * 60 * 60 * 1000
+type Purge = { id: Id; parent: Id | null; actor: Actor | null }
 
-/** Destroys a trashed node and all below it. The bytes go after the commit, by a sweep. */
-export async function purge(req: PayloadRequest, node: StoredNode): Promise<void> {
-  const { nodes, files } = tablesOf(req.payload)
+/** One batch runs at a time on the whole site, and none while this transaction lasts. */
+export const pausePurges = (scope: Scope) => lock(scope, 'purge')
+
+/** Sharing the cabinet's lock keeps out a restore, a move and a hold, and lets other writes through. */
+export async function lockForPurge(scope: Scope, id: Id): Promise<void> {
+  await lockTree(scope, 'shared', [id])
+  await pausePurges(scope)
+}
+
+/** Destroys a trashed node and all below it, or lists it for `finishPurge`. True if it is gone. */
+export async function beginPurge(req: PayloadRequest, node: StoredNode): Promise<boolean> {
+  await lockForPurge(req, node.id)
   await checkNotRetained(req, node)
-  const doomed = sql`(select ${node.id} union all select n.id from ${nodes} n where ${isBelow(req, node.id)})`
-  await releaseBytes(req, sql`select filename from ${files} where node_id in ${doomed}`)
-  await query(req, sql`delete from ${files} where node_id in ${doomed}`)
-  const purged = await query<{ id: Id; name: string; kind: string; checksum: string | null }>(
+  const batch = await nextBatch(req, node.id)
+  if (batch.includes(node.id)) {
+    await destroy(req, batch, { root: node.id })
+    return true
+  }
+  await query(
     req,
-    sql`delete from ${nodes} where id in ${doomed} returning id, name, kind, checksum`,
+    sql`insert into ${tablesOf(req.payload).purges} (node_id, actor)
+        values (${node.id}, ${JSON.stringify(actorOf(req))}) on conflict do nothing`,
   )
-  for (const { kind, checksum, ...each } of purged) {
-    await recordChange(req, {
-      action: 'node.purge',
-      node: each,
-      changes: { kind, checksum, with: node.id },
-    })
+  return false
+}
+
+const stopped = (code: 'node.retained' | 'write.conflict', cause: string) =>
+  new ChanceryError(code, `The purge has stopped, since ${cause}. What is left is in the trash.`)
+
+const RETAINED = 'a retention period or legal hold now covers this item'
+const NEEDED = 'another record of this site needs one of the items'
+
+/** Postgres's class 23: such as a required relationship in a collection of the host. */
+const breaksConstraint = (error: unknown): boolean =>
+  error instanceof Error &&
+  (('code' in error && /^23\d{3}$/.test(String(error.code))) || breaksConstraint(error.cause))
+
+/** True if there is more to do. */
+async function purgeBatch(req: PayloadRequest, id: Id): Promise<boolean> {
+  const { nodes, purges } = tablesOf(req.payload)
+  await lockForPurge(req, id)
+  const purge = await queryOne<Purge>(
+    req,
+    sql`select n.id, n.parent_id as parent, p.actor from ${purges} p join ${nodes} n on n.id = p.node_id
+        where n.id = ${id} and n.deleted_at is not null`,
+  )
+  if (!purge) return false
+  if (await isCovered(req, purge)) throw stopped('node.retained', RETAINED)
+  await destroy(req, await nextBatch(req, id), { root: id, actor: purge.actor })
+  return true
+}
+
+/** What is left can then be restored. */
+const giveUp = (req: PayloadRequest, id: Id, cause: string) =>
+  inTransaction(req, async () => {
+    const { purges } = tablesOf(req.payload)
+    await lockForPurge(req, id)
+    if (!(await queryOne(req, sql`delete from ${purges} where node_id = ${id} returning 1`))) return
+    const node = await describeNode(req, id)
+    await recordChange(req, { action: 'purge.stop', node, changes: { cause } })
+  })
+
+/** Works a listed purge to its end. After an outage or a crash it stays listed, and a sweep goes on. */
+export async function finishPurge(req: PayloadRequest, id: Id, signal?: AbortSignal) {
+  try {
+    while (!signal?.aborted && (await inTransaction(req, () => purgeBatch(req, id))));
+  } catch (error) {
+    const isRetained = isChanceryError(error) && error.code === 'node.retained'
+    if (!isRetained && !breaksConstraint(error)) throw error
+    await giveUp(req, id, isRetained ? 'retained' : 'needed')
+    throw isRetained ? error : stopped('write.conflict', NEEDED)
   }
 }
 
-/** Another process may have been first, or a hold may have been set above it since it was trashed. */
-async function purgeIfExpired(req: PayloadRequest, { id }: { id: Id }): Promise<void> {
-  await lockTree(req, 'exclusive')
-  const node = await lockRecord<StoredNode>(req, slugsOf(req.payload).nodes, id)
-  if (!node?.deletedAt || Date.now() - Date.parse(node.deletedAt) <= KEPT_IN_TRASH_MS) return
-  await purge(req, node).catch((error: unknown) => {
-    if (!isChanceryError(error) || error.code !== 'node.retained') throw error
+/** The caller is answered once all of it is gone. */
+export async function purge(req: PayloadRequest, node: StoredNode): Promise<void> {
+  if (await beginPurge(req, node)) return
+  await afterCommit(req, async () => {
+    // The request itself still names the transaction that has just ended.
+    const own = await createLocalReq({ req: { headers: req.headers } }, req.payload)
+    await finishPurge(own, node.id)
+    // A sweep may have been the one to give up.
+    if (await isTrashed(own, node.id)) throw stopped('write.conflict', `${RETAINED}, or ${NEEDED}`)
   })
 }
 
-export async function purgeExpiredTrash(payload: Payload, signal?: AbortSignal): Promise<void> {
-  const { nodes } = tablesOf(payload)
-  const isDue = (alias: string) =>
-    sql`${sql.identifier(alias)}.deleted_at < ${NOW} - make_interval(secs => ${KEPT_IN_TRASH_MS / 1000})`
-  const roots = await query<{ id: Id }>(
-    { payload },
-    sql`select n.id from ${nodes} n
-        where ${isDue('n')} and not exists (select from ${nodes} parent where parent.id = n.parent_id and ${isDue('parent')})`,
+/** A restore would bring back a folder with gaps, or what is about to be destroyed. */
+export async function checkNotBeingPurged(scope: Scope, node: StoredNode): Promise<void> {
+  const { nodes, purges } = tablesOf(scope.payload)
+  const overlaps = sql`exists (
+    select from ${purges} p join ${nodes} n on n.id = p.node_id
+    where n.id = ${node.id} or n.id in ${lineOf(scope, node.parent)}
+      or (${isBelow(scope, node.id)} and n.deleted_at = ${node.deletedAt}))`
+  if (!(await holds(scope, overlaps))) return
+  throw new ChanceryError(
+    'node.being_purged',
+    'This item, or a part of it, is being deleted for ever. Look at the trash again in a moment.',
   )
-  await eachApart(payload, roots, purgeIfExpired, signal)
 }

@@ -16,12 +16,15 @@ const anyRetained = (scope: Scope, among: SQL) =>
                 where (n.legal_hold or n.retain_until > ${NOW}) and (${among}))`,
   )
 
-export async function checkNotRetained(scope: Scope, node: { id: Id; parent: Id | null }) {
+type Placed = { id: Id; parent: Id | null }
+
+/** Is there a period or a hold on the node, or above it? */
+export const isCovered = (scope: Scope, node: Placed): Promise<boolean> =>
+  anyRetained(scope, sql`n.id in (select ${node.id} union all ${lineOf(scope, node.parent)})`)
+
+export async function checkNotRetained(scope: Scope, node: Placed) {
   const isRetained =
-    (await anyRetained(
-      scope,
-      sql`n.id in (select ${node.id} union all ${lineOf(scope, node.parent)})`,
-    )) || (await anyRetained(scope, isBelow(scope, node.id)))
+    (await isCovered(scope, node)) || (await anyRetained(scope, isBelow(scope, node.id)))
   if (!isRetained) return
   throw new ChanceryError(
     'node.retained',

@@ -4,7 +4,7 @@ import { nodeNotFound } from '../../access/standing.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
 import { findRecord, lockRow, type Unpopulated } from '../../db/records.ts'
-import { queryOne, type Scope, sql } from '../../db/sql.ts'
+import { holds, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 
 export type StoredNode = Unpopulated<Omit<NodeDoc, 'abilities' | 'locked'>> & {
@@ -25,6 +25,12 @@ export async function lockNode(req: PayloadRequest, id: Id): Promise<StoredNode>
   await lockRow(req, slugsOf(req.payload).nodes, id)
   return findNode(req, id)
 }
+
+export const isTrashed = (scope: Scope, id: Id): Promise<boolean> =>
+  holds(
+    scope,
+    sql`select deleted_at is not null from ${tablesOf(scope.payload).nodes} where id = ${id}`,
+  )
 
 /** For records about a node, and their audit entries. It checks no rights. */
 export async function describeNode(scope: Scope, id: Id) {

@@ -1,0 +1,92 @@
+import { ok, outcome } from '../support/client.js'
+import { fillFolder } from '../support/largeFolder.js'
+import { overlapping, waitingForLocks, whileLocked } from '../support/overlapping.js'
+import { useSite } from '../support/site.js'
+import { expectSoundTree } from '../support/tree.js'
+
+const site = useSite()
+let owner, heir, first, second, folder, note
+
+beforeEach(async () => {
+  ;[owner, heir] = [await site.member(), await site.member()]
+  first = await site.admin.add('cabinet', null, { owner: owner.id })
+  second = await site.admin.add('cabinet', null)
+  folder = await owner.add('folder', first)
+  note = await owner.add('note', folder)
+})
+afterEach(() => expectSoundTree(site))
+
+const transfer = () => site.admin.post('/dms/transfer-ownership', { from: owner.id, to: heir.id })
+
+test.each([
+  ['Trashing', () => owner.delete(`/nodes/${folder.id}`)],
+  ['Publishing', () => owner.change(folder, { visibility: 'public' })],
+  [
+    'Moving',
+    async () => {
+      const target = await owner.add('folder', first, { visibility: 'public' })
+      return owner.change(folder, { parent: target.id })
+    },
+  ],
+  ['A transfer', transfer],
+  [
+    'Removing a person',
+    () => site.admin.post(`/dms/documents/${first.id}/remove-person`, { user: owner.id }),
+  ],
+  ['Deleting a user', () => site.admin.delete(`/users/${owner.id}`)],
+])('%s holds up no write in another cabinet', async (_what, begin) => {
+  let slow
+  await whileLocked(site, `select from nodes where id = ${note.id} for update`, async () => {
+    slow = Promise.resolve(begin())
+    await waitingForLocks(site, 1)
+    const place = await site.admin.add('folder', second)
+    const { doc } = ok(await site.admin.upload(second, 'elsewhere'))
+    ok(await site.admin.change(doc, { parent: place.id }))
+    ok(await site.admin.delete(`/nodes/${place.id}`))
+  })
+  ok(await slow)
+})
+
+test('of two opposite moves between cabinets one wins, and no cycle forms', async () => {
+  const other = await site.admin.add('folder', second)
+  const responses = await overlapping(site, [
+    site.admin.change(folder, { parent: other.id }),
+    site.admin.change(other, { parent: folder.id }),
+  ])
+  expect(responses.map(outcome)).toEqual(['200', '409 node.cycle'])
+})
+
+test('a write that waited while its folder left the cabinet obeys the lock of the new one', async () => {
+  const place = await site.admin.add('folder', second)
+  const [, trashed, created] = await overlapping(site, [
+    site.admin.change(folder, { parent: place.id }),
+    site.admin.delete(`/nodes/${place.id}`),
+    site.admin.post('/nodes', { kind: 'note', name: 'Late', parent: folder.id }),
+  ])
+  ok(trashed)
+  expect(outcome(created)).toBe('404 node.not_found')
+})
+
+test('bulk writes that cross cabinets in opposite orders both succeed', async () => {
+  const other = await site.admin.add('note', second)
+  const publish = (sort) =>
+    site.admin.patch(`/nodes?where[id][in]=${note.id},${other.id}&sort=${sort}`, {
+      visibility: sort === 'id' ? 'public' : 'private',
+    })
+  const responses = await overlapping(site, [publish('id'), publish('-id')])
+  expect(responses.map(outcome)).toEqual(['200', '200'])
+})
+
+test('a large transfer is one commit, with a signed entry for each item', async () => {
+  const items = [first.id, folder.id, note.id, ...(await fillFolder(site.sql, folder, 1200))]
+  await site.sql(`update nodes set name = $1 where id = $2`, ['"Ré\\sumé" \'😀\'', note.id])
+  expect(ok(await transfer()).transferred).toBe(items.length)
+  expect(
+    await site.sql(
+      `select count(distinct node_id)::int as items, count(distinct xmin::text)::int as commits from audit_logs
+       where changes -> 'owner' = $1`,
+      [{ from: owner.id, to: heir.id }],
+    ),
+  ).toEqual([{ items: items.length, commits: 1 }])
+  expect(ok(await site.admin.get('/dms/audit/verify')).ok).toBe(true)
+})
