@@ -1,5 +1,7 @@
 import { CAPS, inDigits } from './caps.ts'
+import { holdsHidden, withoutHidden } from './content/hidden.ts'
 import { toText } from './content/toText.ts'
+import type { FlowingDocument } from './content/tree.ts'
 import { withDocument } from './openDocument.ts'
 import type { Inputs } from './process/protocol.ts'
 import { rasterText } from './raster/rasterText.ts'
@@ -21,26 +23,35 @@ const tidy = (text: string): string =>
     )
     .trim()
 
+function flowingText(document: FlowingDocument) {
+  return {
+    text: toText(withoutHidden(document).pages.flat(), CAPS.textLength),
+    notes: document.note ? [document.note] : [],
+    withHidden: toText(document.pages.filter(holdsHidden).flat(), CAPS.textLength),
+  }
+}
+
+const capped = (text: string) => text.slice(0, CAPS.textLength)
+
 export const extractText = (
   { source, ocr }: Inputs['extractText'],
   deadline: number,
 ): Promise<Extraction> =>
-  withDocument(source, async (document) => {
-    const { text, notes } =
+  withDocument({ source, showsHidden: true }, async (document) => {
+    const { text, notes, withHidden } =
       document.kind === 'raster'
-        ? await rasterText(document, ocr, deadline)
-        : {
-            text: toText(document.pages.flat(), CAPS.textLength),
-            notes: document.note ? [document.note] : [],
-          }
-    const tidied = tidy(text.slice(0, CAPS.textLength))
+        ? { ...(await rasterText(document, ocr, deadline)), withHidden: '' }
+        : flowingText(document)
+    const tidied = tidy(capped(text))
+    const textWithHidden = capped(tidy(capped(withHidden))).toWellFormed()
     const isCut = Math.max(text.length, tidied.length) > CAPS.textLength
     const note = isCut
       ? `Only the first ${inDigits(CAPS.textLength)} characters were read.`
       : notes.join(' ')
     return {
       status: 'indexed',
-      text: tidied.slice(0, CAPS.textLength).toWellFormed(),
+      text: capped(tidied).toWellFormed(),
+      ...(textWithHidden && { textWithHidden }),
       ...(note && { note }),
     }
   })

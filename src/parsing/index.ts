@@ -4,9 +4,10 @@ import path from 'node:path'
 import { DEFAULT_LIMITS } from './caps.ts'
 import { wrapHtml } from './content/wrapHtml.ts'
 import { Pool } from './process/Pool.ts'
-import type { Parser, ParserOptions, Source } from './types.ts'
+import type { PageOptions, Parser, ParserOptions, Source } from './types.ts'
 
 export { CAPS, DEFAULT_LIMITS } from './caps.ts'
+export { READER_REVISION, type Revision, REVISIONS } from './revisions.ts'
 export { unicodeEncodingOf } from './text/unicodeEncoding.ts'
 export type * from './types.ts'
 
@@ -29,15 +30,16 @@ export function createParser(options: ParserOptions = {}): Parser {
   // Two pools, so that a reader never waits behind OCR.
   const extracting = new Pool(EXTRACTING_PROCESSES, limits)
   const rendering = new Pool(RENDERING_PROCESSES, limits)
+  const render =
+    (task: 'thumbnail' | 'preview' | 'printable') =>
+    (source: Source, { page, watermark, showsHidden }: PageOptions = {}) =>
+      rendering.run(task, { source: located(source), page, watermark, showsHidden })
 
   return {
     extractText: (source) => extracting.run('extractText', { source: located(source), ocr }),
-    thumbnail: (source, { page, watermark } = {}) =>
-      rendering.run('thumbnail', { source: located(source), page, watermark }),
-    preview: (source, { page, watermark } = {}) =>
-      rendering.run('preview', { source: located(source), page, watermark }),
-    printable: (source, { page, watermark } = {}) =>
-      rendering.run('printable', { source: located(source), page, watermark }),
+    thumbnail: render('thumbnail'),
+    preview: render('preview'),
+    printable: render('printable'),
     wrapHtml,
     close: async () => {
       await Promise.all([extracting.close(), rendering.close()])

@@ -4,6 +4,7 @@ import { readFile, stat } from 'node:fs/promises'
 import { buffer } from 'node:stream/consumers'
 
 import { CAPS } from './caps.ts'
+import { withoutHidden } from './content/hidden.ts'
 import type { FlowingDocument } from './content/tree.ts'
 import type { RasterDocument } from './raster/RasterDocument.ts'
 import { damaged, Refusal, unsupported } from './refusal.ts'
@@ -58,12 +59,12 @@ async function open(source: Source): Promise<OpenedDocument> {
 }
 
 export async function withDocument<T>(
-  source: Source,
+  { source, showsHidden }: { source: Source; showsHidden?: boolean },
   use: (document: OpenedDocument) => Promise<T>,
 ): Promise<T> {
   const document = await open(source)
   try {
-    return await use(document)
+    return await use(document.kind === 'raster' || showsHidden ? document : withoutHidden(document))
   } finally {
     if (document.kind === 'raster') await document.close?.()
   }

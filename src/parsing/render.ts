@@ -34,16 +34,22 @@ export const thumbnail = ({
   source,
   page = 1,
   watermark,
+  showsHidden,
 }: Inputs['thumbnail']): Promise<Rendition> =>
-  withDocument<Rendition>(source, async (document) => {
+  withDocument<Rendition>({ source, showsHidden }, async (document) => {
     const pages = countPages(document)
     if (!isPage(page, pages)) return { status: 'no-such-page', pages }
     const bytes = await (await pageImages()).thumbnailImage(document, page, watermark)
     return { status: 'ok', type: 'image/webp', bytes, pages }
   })
 
-export const preview = ({ source, page = 1, watermark }: Inputs['preview']): Promise<Rendition> =>
-  withDocument<Rendition>(source, async (document) => {
+export const preview = ({
+  source,
+  page = 1,
+  watermark,
+  showsHidden,
+}: Inputs['preview']): Promise<Rendition> =>
+  withDocument<Rendition>({ source, showsHidden }, async (document) => {
     const pages = countPages(document)
     if (!isPage(page, pages)) return { status: 'no-such-page', pages }
     if (document.kind === 'flowing') return asHtml(document, { source, page, watermark })
@@ -51,8 +57,13 @@ export const preview = ({ source, page = 1, watermark }: Inputs['preview']): Pro
     return { status: 'ok', type: 'image/jpeg', bytes: jpeg, pages }
   })
 
-export const printable = ({ source, page, watermark }: Inputs['printable']): Promise<Rendition> =>
-  withDocument<Rendition>(source, async (document) => {
+export const printable = ({
+  source,
+  page,
+  watermark,
+  showsHidden,
+}: Inputs['printable']): Promise<Rendition> =>
+  withDocument<Rendition>({ source, showsHidden }, async (document) => {
     const pages = countPages(document)
     if (!isPage(page ?? 1, pages)) return { status: 'no-such-page', pages }
     if (document.kind === 'flowing') return asHtml(document, { source, page, watermark })

@@ -7,16 +7,20 @@ export type Limits = { timeoutMs: number; memoryMb: number }
 /** `reason` is one sentence that a user may be shown. */
 export type Failure = { status: 'encrypted' | 'unsupported' | 'failed'; reason: string }
 
-/** `note` says what was left unread. */
-export type Extraction = { status: 'indexed'; text: string; note?: string } | Failure
+/**
+ * `text` has nothing hidden in it. `textWithHidden` repeats each sheet or slide that is hidden, or
+ * has hidden parts, in full. `note` says what was left unread.
+ */
+export type Extraction =
+  { status: 'indexed'; text: string; textWithHidden?: string; note?: string } | Failure
 
 export type Rendition =
   | { status: 'ok'; type: string; bytes: Buffer; pages: number }
   | { status: 'no-such-page'; pages: number }
   | Failure
 
-/** Pages count from 1. */
-export type PageOptions = { page?: number; watermark?: string }
+/** Pages count from 1. Hidden sheets and slides are neither shown nor counted without `showsHidden`. */
+export type PageOptions = { page?: number; watermark?: string; showsHidden?: boolean }
 
 export type ParserOptions = {
   limits?: Partial<Limits>

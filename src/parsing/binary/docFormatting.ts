@@ -2,19 +2,21 @@
 import type { Emphasis, ParagraphRole } from '../content/tree.ts'
 
 export type Range<T> = { start: number; end: number; format: T }
-export type CharacterFormat = { emphasis: Emphasis; isDeleted: boolean }
+export type CharacterFormat = { emphasis: Emphasis; properties: Map<number, number> }
 export type ParagraphFormat = ParagraphRole & {
   isInTable: boolean
   endsRow: boolean
   listId?: number
+  style?: number
 }
 
 const PAGE_BYTES = 512
 const FIB = { characterPages: 0xfa, paragraphPages: 0x102, lists: 0x2e2, listOverrides: 0x2ea }
 // prettier-ignore
-const PROPERTY = {
+export const PROPERTY = {
   deleted: 0x0800, bold: 0x0835, italic: 0x0836, strike: 0x0837, underline: 0x2a3e, position: 0x2a48,
   inTable: 0x2416, endsRow: 0x2417, listLevel: 0x260a, list: 0x460b, tableDefinition: 0xd608,
+  vanish: 0x083c, characterStyle: 0x4a30,
 }
 /** By the top three bits of a property's code. With none, the operand states its own size. */
 const OPERAND_BYTES = [1, 1, 2, 4, 2, 2, undefined, 3]
@@ -26,7 +28,7 @@ export function tablePart(word: Buffer, table: Buffer, offset: number): Buffer {
   return table.subarray(start, start + word.readUInt32LE(offset + 4))
 }
 
-function properties(bytes: Buffer): Map<number, number> {
+export function properties(bytes: Buffer): Map<number, number> {
   const found = new Map<number, number>()
   for (let at = 0; at + 2 < bytes.length;) {
     const code = bytes.readUInt16LE(at)
@@ -87,7 +89,7 @@ export const characterFormats = (word: Buffer, table: Buffer): Range<CharacterFo
       sup: set.get(PROPERTY.position) === 1,
       sub: set.get(PROPERTY.position) === 2,
     }
-    return { emphasis, isDeleted: isOn(PROPERTY.deleted) }
+    return { emphasis, properties: set }
   })
 
 /** For each list that paragraphs refer to, from 1, which of its levels are numbered. */
@@ -123,13 +125,14 @@ export function paragraphFormats(word: Buffer, table: Buffer): Range<ParagraphFo
     const body = words
       ? bytes.subarray(1, words * 2)
       : bytes.subarray(2, 2 + bytes.readUInt8(1) * 2)
-    const style = body[0] === undefined || body[1] ? 0 : body[0]
+    const style = body.length < 2 ? 0 : body.readUInt16LE(0)
     const set = properties(body.subarray(2))
     const list = set.get(PROPERTY.list)
     const level = set.get(PROPERTY.listLevel) ?? 0
     return {
       // Styles 1 to 9 are always the headings.
       headingLevel: style >= 1 && style <= 9 ? style - 1 : undefined,
+      style,
       listId: list,
       list: list ? { level, isNumbered: lists[list - 1]?.[level] ?? false } : undefined,
       isInTable: Boolean(set.get(PROPERTY.inTable)),

@@ -1,39 +1,45 @@
 import { listCounter } from '../content/listCounter.ts'
 import { Story } from '../content/Story.ts'
-import {
-  aside,
-  type Content,
-  type FlowingDocument,
-  paragraphs,
-  singlePage,
-} from '../content/tree.ts'
+import { aside, type Content, type FlowingDocument, singlePage } from '../content/tree.ts'
 import { damaged, locked } from '../refusal.ts'
-import { decodeCodePage, decodeText } from '../text/decodeText.ts'
+import { decodeCodePage } from '../text/decodeText.ts'
 import {
   type CharacterFormat,
   characterFormats,
   type ParagraphFormat,
   paragraphFormats,
+  properties,
+  PROPERTY,
   type Range,
   rangeAt,
   tablePart,
 } from './docFormatting.ts'
+import { type Anchoring, hidingRule, orphanedParts } from './docHiddenText.ts'
+import { readOldDoc } from './readOldDoc.ts'
 
 /** Characters `start` to `end` of the document, which lie at `offset` in the file. */
-type Piece = { start: number; end: number; offset: number; bytesPerCharacter: number }
+type Piece = {
+  start: number
+  end: number
+  offset: number
+  bytesPerCharacter: number
+  /** Formatting that a fast save laid over the whole piece. */
+  changes: Map<number, number>
+}
 
 type WordFile = {
   word: Buffer
   pieces: Piece[]
   characters: Range<CharacterFormat>[]
   paragraphs: Range<ParagraphFormat>[]
+  isHidden: ReturnType<typeof hidingRule>
+  /** The stretches of the stories read so far that are not shown. */
+  leftOut: Range<null>[]
 }
 
 const FIB = {
   version: 2,
   flags: 0xa,
-  textStart: 0x18,
-  textEnd: 0x1c,
   storyLengths: 0x4c,
   pieces: 0x1a2,
 }
@@ -42,15 +48,29 @@ const USES_SECOND_TABLE = 0x200
 const IS_NARROW = 0x40000000
 const LAST_VERSION_OF_WORD_95 = 105
 
-/** The stories that follow the body, in the file's order. */
-const STORIES = [
-  'Footnotes',
-  'Headers and footers',
-  'Macros',
-  'Comments',
-  'Endnotes',
-  'Text boxes',
-  'Text boxes in headers',
+/** The properties that a piece can name by a short code. */
+const SHORT_CODES = new Map([
+  [0x41, PROPERTY.deleted],
+  [0x5c, PROPERTY.vanish],
+])
+
+/** In the file's order. The anchors of a story are in the body, or in the story numbered `within`. */
+const STORIES: { label?: string; anchoring?: Anchoring; within?: number }[] = [
+  {},
+  { label: 'Footnotes', anchoring: { anchors: 0xaa, anchorBytes: 2, texts: 0xb2 } },
+  { label: 'Headers and footers' },
+  { label: 'Macros' },
+  { label: 'Comments', anchoring: { anchors: 0xba, anchorBytes: 30, texts: 0xc2 } },
+  { label: 'Endnotes', anchoring: { anchors: 0x20a, anchorBytes: 2, texts: 0x212 } },
+  {
+    label: 'Text boxes',
+    anchoring: { anchors: 0x1da, anchorBytes: 26, texts: 0x25a, isBox: true },
+  },
+  {
+    label: 'Text boxes in headers',
+    anchoring: { anchors: 0x1e2, anchorBytes: 26, texts: 0x26a, isBox: true },
+    within: 2,
+  },
 ]
 
 const MARK = {
@@ -65,12 +85,22 @@ const MARK = {
 }
 /* eslint-disable no-control-regex -- Word marks structure with control characters. */
 const MARK_OR_TEXT = /[\0-\x08\n-\x1f]|[^\0-\x08\n-\x1f]+/g
-const FIELD_CODE = /\x13[^\x13-\x15]*/g
 /* eslint-enable no-control-regex */
+
+function changesOf(code: number, shared: Map<number, number>[]): Map<number, number> {
+  if (code & 1) return shared[code >> 1] ?? new Map<number, number>()
+  const property = SHORT_CODES.get((code & 0xff) >> 1)
+  return new Map(property ? [[property, code >> 8]] : [])
+}
 
 function piecesOf(list: Buffer): Piece[] {
   let at = 0
-  while (list.readUInt8(at) === 1) at += 3 + list.readUInt16LE(at + 1)
+  const shared: Map<number, number>[] = []
+  while (list.readUInt8(at) === 1) {
+    const start = at + 3
+    at = start + list.readUInt16LE(at + 1)
+    shared.push(properties(list.subarray(start, at)))
+  }
   if (list.readUInt8(at) !== 2) throw damaged()
   const body = list.subarray(at + 5, at + 5 + list.readUInt32LE(at + 1))
   const count = Math.floor((body.length - 4) / 12)
@@ -82,11 +112,12 @@ function piecesOf(list: Buffer): Piece[] {
       end: body.readUInt32LE(piece * 4 + 4),
       offset: isNarrow ? (place ^ IS_NARROW) >>> 1 : place,
       bytesPerCharacter: isNarrow ? 1 : 2,
+      changes: changesOf(body.readUInt16LE((count + 1) * 4 + piece * 8 + 6), shared),
     }
   })
 }
 
-/** Yields each mark, and each stretch of text in one format, with its place in the file. */
+/** Yields each mark, and each stretch of text in one format, with its place in the file and in the text. */
 function* tokens({ word, pieces, characters }: WordFile, start: number, end: number) {
   for (const piece of pieces) {
     if (piece.end <= start || piece.start >= end) continue
@@ -99,20 +130,64 @@ function* tokens({ word, pieces, characters }: WordFile, start: number, end: num
       const length = Math.ceil((Math.min(run?.end ?? last, last) - offset) / width) * width
       const bytes = word.subarray(offset, offset + length)
       const text = width === 1 ? decodeCodePage(bytes, 1252) : bytes.toString('utf16le')
-      for (const { 0: token, index } of run?.format.isDeleted ? [] : text.matchAll(MARK_OR_TEXT)) {
-        yield { token, offset: offset + index * width, emphasis: run?.format.emphasis }
+      const property = (code: number) => piece.changes.get(code) ?? run?.format.properties.get(code)
+      for (const { 0: token, index } of text.matchAll(MARK_OR_TEXT)) {
+        const position = piece.start + (offset - piece.offset) / width + index
+        yield {
+          token,
+          offset: offset + index * width,
+          position,
+          property,
+          emphasis: run?.format.emphasis,
+        }
       }
       offset += length
     }
   }
 }
 
-function readStory(file: WordFile, start: number, end: number): Content[] {
+type Token = ReturnType<typeof tokens> extends Generator<infer Each> ? Each : never
+
+const ENDINGS = [MARK.paragraph, MARK.cell, MARK.page]
+const STRUCTURE = [MARK.cell, MARK.field, MARK.result, MARK.fieldEnd]
+
+/** A paragraph's style, which may hide its text, is known only at its end. */
+function* shownTokens(
+  file: WordFile,
+  all: Iterable<Token>,
+  isOrphan: (position: number) => boolean,
+) {
+  const waiting: Token[] = []
+  function* flush(style: number | undefined) {
+    let hasText = false
+    for (const each of waiting.splice(0)) {
+      const { token, position, property } = each
+      const isDeleted = (property(PROPERTY.deleted) ?? 0) % 2 === 1 || isOrphan(position)
+      const isShown = !isDeleted && !file.isHidden(property, style)
+      hasText ||= isShown
+      if (!isShown)
+        file.leftOut.push({ start: position, end: position + token.length, format: null })
+      const isNeeded = STRUCTURE.includes(token) || (token === MARK.paragraph && hasText)
+      if (isShown || (isNeeded && !isDeleted)) yield each
+    }
+  }
+  for (const each of all) {
+    waiting.push(each)
+    if (!ENDINGS.includes(each.token)) continue
+    const paragraph = rangeAt(file.paragraphs, each.offset)
+    // The same character is a page break inside a paragraph, and the end of a section's last one.
+    const goesOn = each.token === MARK.page && each.offset + 2 < (paragraph?.end ?? 0)
+    if (!goesOn) yield* flush(paragraph?.format.style)
+  }
+  yield* flush(rangeAt(file.paragraphs, waiting.at(-1)?.offset ?? -1)?.format.style)
+}
+
+function readStory(file: WordFile, shown: Iterable<Token>): Content[] {
   const story = new Story()
   const count = listCounter()
   // For each open field, whether its code has given way to its result.
   const fields: boolean[] = []
-  for (const { token, offset, emphasis } of tokens(file, start, end)) {
+  for (const { token, offset, emphasis } of shown) {
     if (token === MARK.field) fields.push(false)
     else if (token === MARK.result) fields.splice(-1, 1, true)
     else if (token === MARK.fieldEnd) fields.pop()
@@ -133,13 +208,6 @@ function readStory(file: WordFile, start: number, end: number): Content[] {
   return story.finish()
 }
 
-/** Word 6 and 95 store plain bytes in a code page that only their fonts imply. */
-function readOldDoc(word: Buffer): FlowingDocument {
-  const bytes = word.subarray(word.readUInt32LE(FIB.textStart), word.readUInt32LE(FIB.textEnd))
-  const text = decodeText(bytes).replace(FIELD_CODE, '').replaceAll(MARK.cell, '\t')
-  return singlePage(paragraphs(text.replace(/[\v\f]/g, '\n').replace(/[^\P{Cc}\t\r\n]/gu, '')))
-}
-
 export function readDoc(
   word: Buffer,
   stream: (name: string) => Buffer | undefined,
@@ -150,20 +218,25 @@ export function readDoc(
   const table = stream(flags & USES_SECOND_TABLE ? '1Table' : '0Table')
   if (!table) throw damaged()
 
-  const file = {
+  const file: WordFile = {
     word,
     pieces: piecesOf(tablePart(word, table, FIB.pieces)),
     characters: characterFormats(word, table),
     paragraphs: paragraphFormats(word, table),
+    isHidden: hidingRule(word, table),
+    leftOut: [],
   }
-  let end = 0
-  const nextStory = (number: number) => {
-    const start = end
-    end += word.readUInt32LE(FIB.storyLengths + number * 4)
-    return readStory(file, start, end)
-  }
-  return singlePage([
-    ...nextStory(0),
-    ...STORIES.flatMap((label, at) => aside(label, nextStory(at + 1))),
-  ])
+  const starts = [0]
+  const stories = STORIES.flatMap(({ label, anchoring, within = 0 }, number) => {
+    const start = starts[number] ?? 0
+    const end = start + word.readUInt32LE(FIB.storyLengths + number * 4)
+    starts.push(end)
+    const isLeftOut = (anchor: number) => !!rangeAt(file.leftOut, (starts[within] ?? 0) + anchor)
+    const isOrphan =
+      anchoring && end > start ? orphanedParts({ word, table }, anchoring, isLeftOut) : () => false
+    const shown = shownTokens(file, tokens(file, start, end), (at) => isOrphan(at - start))
+    const content = readStory(file, shown)
+    return label ? aside(label, content) : content
+  })
+  return singlePage(stories)
 }

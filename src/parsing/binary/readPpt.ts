@@ -1,8 +1,15 @@
 import { CAPS } from '../caps.ts'
+import { hiddenIf, hiddenPage } from '../content/hidden.ts'
 import { aside, type Content, element, type FlowingDocument, hasContent } from '../content/tree.ts'
 import { damaged, locked, Refusal, tooDeep } from '../refusal.ts'
 
-type PptRecord = { type: number; instance: number; isContainer: boolean; body: Buffer }
+type PptRecord = {
+  type: number
+  instance: number
+  isContainer: boolean
+  body: Buffer
+  isHidden?: boolean
+}
 
 /** A slide or a page of notes, with the placeholders' text that the document keeps for it. */
 type Sheet = { id: number; records: PptRecord[] }
@@ -11,12 +18,15 @@ type Sheet = { id: number; records: PptRecord[] }
 const TYPE = {
   document: 1000, notesAtom: 1009, sheetReference: 1011, textHeader: 3999, wideText: 4000,
   narrowText: 4008, string: 4026, headersAndFooters: 4057, sheetList: 4080, edit: 4085,
-  binaryTag: 5003, comment: 12000,
+  binaryTag: 5003, comment: 12000, slideShow: 1017, shapeProperties: 0xf00b,
 }
 const LIST = { slides: 0, notes: 2 }
 const TITLE_ROLES = [0, 6]
 const BULLETED_ROLES = [1, 7, 8]
 const COMMENT_TEXT = 1
+const HIDDEN = { at: 10, bit: 4 }
+/** Among a shape's properties: the flag, and the one that says that it is set. */
+const HIDDEN_SHAPE = { property: 0x3bf, bits: 0x20002 }
 const ENCRYPTED_TOKEN = 0xf3d1c4df
 const ENCRYPTED_EDIT_BYTES = 32
 
@@ -42,9 +52,21 @@ function childrenOf({ body, isContainer }: PptRecord): PptRecord[] {
   return children
 }
 
+function hidesShape({ type, instance, body }: PptRecord): boolean {
+  const { property, bits } = HIDDEN_SHAPE
+  if (type !== TYPE.shapeProperties) return false
+  for (let at = 0; at < instance * 6 && at + 6 <= body.length; at += 6)
+    if (body.readUInt16LE(at) === property) return (body.readUInt32LE(at + 2) & bits) === bits
+  return false
+}
+
 function descendants(parent: PptRecord, depth = 0): PptRecord[] {
   if (depth > CAPS.depth) throw tooDeep()
-  return childrenOf(parent).flatMap((record) => [record, ...descendants(record, depth + 1)])
+  const children = childrenOf(parent)
+  const isHidden = parent.isHidden === true || children.some(hidesShape)
+  return children
+    .map((record) => ({ ...record, isHidden }))
+    .flatMap((record) => [record, ...descendants(record, depth + 1)])
 }
 
 /** A save appends to the stream, so only the chain of edits tells live objects from deleted ones. */
@@ -89,7 +111,7 @@ function sheetsOf(document: PptRecord, list: number, objects: Map<number, PptRec
 
 function textBlocks(records: PptRecord[]): Content[] {
   let role = -1
-  return records.flatMap(({ type, body }) => {
+  return records.flatMap(({ type, body, isHidden = false }) => {
     if (type === TYPE.textHeader) role = body.readUInt32LE(0)
     if (type !== TYPE.wideText && type !== TYPE.narrowText) return []
     const lines = body
@@ -98,14 +120,10 @@ function textBlocks(records: PptRecord[]): Content[] {
       // A lone asterisk stands for a field, such as the slide's number.
       .filter((line) => hasContent(line) && line !== '*')
       .map((line) => line.split('\v').flatMap((part, at) => (at ? [element('br'), part] : [part])))
-    if (BULLETED_ROLES.includes(role))
-      return [
-        element(
-          'ul',
-          lines.map((line) => element('li', line)),
-        ),
-      ]
-    return lines.map((line) => element(TITLE_ROLES.includes(role) ? 'h1' : 'p', line))
+    const isList = BULLETED_ROLES.includes(role)
+    const tag = TITLE_ROLES.includes(role) ? 'h1' : 'p'
+    const blocks = lines.map((line) => element(isList ? 'li' : tag, line))
+    return hiddenIf(isHidden, isList ? [element('ul', blocks)] : blocks)
   })
 }
 
@@ -115,6 +133,9 @@ const stringsIn = (records: PptRecord[], container: number, instance?: number): 
     .flatMap(childrenOf)
     .filter((each) => each.type === TYPE.string && each.instance === (instance ?? each.instance))
     .map(({ body }) => element('p', [body.toString('utf16le')]))
+
+const isSkipped = ({ records }: Sheet) =>
+  records.some(({ type, body }) => type === TYPE.slideShow && (body[HIDDEN.at] ?? 0) & HIDDEN.bit)
 
 export function readPpt(stream: Buffer, currentUser: Buffer | undefined): FlowingDocument {
   if (!currentUser || currentUser.length < 20) {
@@ -131,14 +152,18 @@ export function readPpt(stream: Buffer, currentUser: Buffer | undefined): Flowin
       textBlocks(records),
     ]),
   )
-  const pages = sheetsOf(document, LIST.slides, objects).map(({ id, records }, at) => {
-    const withShared = at === 0 ? [...childrenOf(document), ...records] : records
-    return [
+  const slides = sheetsOf(document, LIST.slides, objects)
+  const firstShown = slides.find((slide) => !isSkipped(slide)) ?? slides[0]
+  const pages = slides.map((slide) => {
+    const { id, records } = slide
+    const withShared = slide === firstShown ? [...childrenOf(document), ...records] : records
+    const page = [
       element('div', textBlocks(records)),
       ...aside('Notes', notesBySlide.get(id) ?? []),
       ...aside('Comments', stringsIn(records, TYPE.comment, COMMENT_TEXT)),
       ...aside('Header and footer', stringsIn(withShared, TYPE.headersAndFooters)),
     ]
+    return isSkipped(slide) ? hiddenPage('slide', page) : page
   })
   return { kind: 'flowing', layout: 'slide', pages: pages.length > 0 ? pages : [[]] }
 }

@@ -1,6 +1,6 @@
 import { headerText, type NumberStyles, numberText } from '../content/cellText.ts'
 import type { FlowingDocument } from '../content/tree.ts'
-import { Workbook } from '../content/Workbook.ts'
+import { type Remark, Workbook } from '../content/Workbook.ts'
 import { damaged, locked } from '../refusal.ts'
 import { BiffRecord } from './BiffRecord.ts'
 
@@ -10,14 +10,16 @@ const RECORD = {
   format: 0x41e, style: 0xe0, strings: 0xfc, sharedString: 0xfd, label: 0x204, richLabel: 0xd6,
   number: 0x203, packedNumber: 0x27e, packedNumbers: 0xbd, boolean: 0x205, formula: 0x06,
   formulaText: 0x207, header: 0x14, footer: 0x15, note: 0x1c, textBox: 0x1b6, chartText: 0x100d,
+  row: 0x208, columns: 0x7d, object: 0x5d,
 }
 const EXCEL_97 = 0x600
+const HIDDEN = { sheet: 3, row: 0x20, columns: 1 }
 
 type Globals = NumberStyles & {
   isUnicode: boolean
   codePage: number
   strings: string[]
-  sheets: { name: string; start: number }[]
+  sheets: { name: string; start: number; isHidden: boolean }[]
 }
 
 /** The records of the section that begins at `start`. Those of charts inside it have a depth. */
@@ -63,7 +65,8 @@ function readGlobals(stream: Buffer): Globals {
       case RECORD.sheet:
         globals.sheets.push({
           start: record.integer(4),
-          name: readString(record.skip(2), 1, globals),
+          isHidden: (record.integer(2) & HIDDEN.sheet) !== 0,
+          name: readString(record, 1, globals),
         })
         break
       case RECORD.format:
@@ -135,15 +138,40 @@ function remarkText(record: BiffRecord, globals: Globals): string | undefined {
   return record.skip(6).narrowString(data.length - 6, globals.codePage)
 }
 
+function noteHiding({ id, data }: BiffRecord, workbook: Workbook): void {
+  if (id === RECORD.row && (data[12] ?? 0) & HIDDEN.row) workbook.hideRow(data.readUInt16LE(0))
+  if (id === RECORD.columns && ((data[8] ?? 0) & HIDDEN.columns || data.readUInt16LE(4) === 0))
+    workbook.hideColumns(data.readUInt16LE(0), data.readUInt16LE(2))
+}
+
+/** From Excel 97 on, a comment's text follows an object, and a later record names its cell. */
+function remarksOfSheet(globals: Globals) {
+  const remarks: Remark[] = []
+  const byObject = new Map<number, Remark>()
+  let object = -1
+  const take = (record: BiffRecord) => {
+    const { id, data } = record
+    if (id === RECORD.object && data.length >= 8) object = data.readUInt16LE(6)
+    const text = remarkText(record, globals)
+    const remark = text ? { text } : undefined
+    if (remark) remarks.push(remark)
+    if (remark && id === RECORD.textBox) byObject.set(object, remark)
+    if (id !== RECORD.note || data.length < 8) return
+    const comment: Remark | undefined = remark ?? byObject.get(data.readUInt16LE(6))
+    if (comment) comment.cell = { row: data.readUInt16LE(0), column: data.readUInt16LE(2) }
+  }
+  return { remarks, take }
+}
+
 export function readXls(stream: Buffer): FlowingDocument {
   const globals = readGlobals(stream)
   const workbook = new Workbook()
-  for (const { name, start } of globals.sheets) {
-    const remarks: string[] = []
+  for (const { name, start, isHidden } of globals.sheets) {
+    const { remarks, take } = remarksOfSheet(globals)
     let [row, column] = [0, 0]
     for (const { record, depth } of section(stream, start)) {
-      const remark = remarkText(record, globals)
-      if (remark) remarks.push(remark)
+      take(record)
+      if (depth === 0) noteHiding(record, workbook)
       if (depth > 0 || workbook.isFull) continue
       if (record.id === RECORD.formulaText)
         workbook.setCell(row, column, readString(record, 2, globals))
@@ -153,7 +181,7 @@ export function readXls(stream: Buffer): FlowingDocument {
       column = record.data.readUInt16LE(2)
       texts.forEach((text, offset) => workbook.setCell(row, column + offset, text))
     }
-    workbook.endSheet(name, remarks)
+    workbook.endSheet(name, remarks, isHidden)
   }
   return workbook.toDocument()
 }

@@ -12,6 +12,7 @@ const attributesOf = ({
   width,
   number,
   label,
+  isHidden,
   tag,
 }: Element): string =>
   [
@@ -21,6 +22,7 @@ const attributesOf = ({
     width ? ` width="${width}"` : '',
     number === undefined ? '' : ` value="${number}"`,
     label ? ` aria-label="${escapeHtml(label)}"` : '',
+    isHidden ? ' class="veiled" title="Hidden in the file"' : '',
     tag === 'p' ? ' dir="auto"' : '',
   ].join('')
 

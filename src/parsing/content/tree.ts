@@ -25,6 +25,8 @@ export type Element = {
   width?: number
   /** Of an item in a numbered list. */
   number?: number
+  /** The file hides it, so it is only for those who could open the file itself. */
+  isHidden?: true
 }
 
 export type Content = string | Element

@@ -27,6 +27,7 @@ section+section{break-before:page;margin-top:2rem}
 .sheet td{white-space:pre-line}
 .slide{max-width:60rem}
 .slide section>div{box-sizing:border-box;min-height:28rem;padding:1.5rem 3rem;border:1px solid #ccd0d5;font-size:1.2rem}
+.veiled{background:repeating-linear-gradient(135deg,#fff 0 6px,#eef0f3 6px 12px)}
 .notice{padding:.5em 1em;background:#fff4d6}
 .watermark{position:fixed;inset:0;width:100%;height:100%;z-index:2147483647;pointer-events:none;user-select:none}
 .watermark text{font:16px system-ui,sans-serif;fill:#5a5a5a;fill-opacity:.3}

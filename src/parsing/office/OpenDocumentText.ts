@@ -1,3 +1,4 @@
+import { hidden } from '../content/hidden.ts'
 import { type Content, element, type Emphasis, emphasised, tagForLevel } from '../content/tree.ts'
 import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
 
@@ -34,7 +35,19 @@ export class OpenDocumentText {
 
   /** White space between blocks is only the file's indentation. */
   blocks(parent: XmlElement): Content[] {
-    return elementsOf(parent).flatMap((node) => this.#block(node))
+    return elementsOf(parent).flatMap((node) => this.#marked(node, () => this.#block(node)))
+  }
+
+  /** Marks what a node gives if it is not displayed, and also what it sets aside. */
+  #marked(node: XmlElement | string, read: () => Content[], boxes: Content[] = []): Content[] {
+    if (typeof node === 'string' || node.attributes.display !== 'none') return read()
+    const lists = [boxes, this.footnotes, this.comments].map((list) => ({
+      list,
+      from: list.length,
+    }))
+    const content = read()
+    for (const { list, from } of lists) list.push(...list.splice(from).map(hidden))
+    return content.map(hidden)
   }
 
   #block(node: XmlElement): Content[] {
@@ -108,7 +121,9 @@ export class OpenDocumentText {
   }
 
   #styled(node: XmlElement, boxes: Content[]): Content[] {
-    const content = node.children.flatMap((each) => this.#inline(each, boxes))
+    const content = node.children.flatMap((each) =>
+      this.#marked(each, () => this.#inline(each, boxes), boxes),
+    )
     return emphasised(content, this.#emphasis(node))
   }
 

@@ -1,8 +1,9 @@
 // DrawingML: the text of slides, and of the shapes, charts and diagrams in any Office file.
+import { hiddenIf } from '../content/hidden.ts'
 import { appendListItem, type Content, element, emphasised } from '../content/tree.ts'
 import { type Archive, partsOfKind, type Relationship } from './Archive.ts'
 import { drawingPicture } from './pictures.ts'
-import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
+import { child, elementsOf, findAll, isTrue, numberFrom, textOf, type XmlElement } from './xml.ts'
 
 const TITLES = ['title', 'ctrTitle']
 const UNBULLETED = ['subTitle', 'ftr', 'hdr', 'dt']
@@ -55,36 +56,58 @@ function tableRow(row: XmlElement): Content {
   return element('tr', cells)
 }
 
-export function drawingContent(parent: XmlElement, isSlide = false): Content[] {
-  return elementsOf(parent).flatMap((node) => {
-    switch (node.name) {
-      case 'AlternateContent':
-        return elementsOf(node)
-          .slice(0, 1)
-          .flatMap((choice) => drawingContent(choice, isSlide))
-      case 'sp':
-        return shape(node, isSlide)
-      case 'pic':
-        return isSlide ? drawingPicture(node) : []
-      case 'tbl':
-        return [element('table', findAll(node, 'tr').map(tableRow))]
-      case 'p':
-        return [element('p', runs(node))]
-      case 'strCache':
-        return [element('p', [findAll(node, 'v').map(textOf).join(', ')])]
-      default:
-        return drawingContent(node, isSlide)
-    }
-  })
+const isHiddenShape = (node: XmlElement) =>
+  elementsOf(node).some(
+    (each) => each.name.startsWith('nv') && isTrue(child(each, 'cNvPr')?.attributes.hidden),
+  )
+
+function contentOf(node: XmlElement, isSlide: boolean): Content[] {
+  switch (node.name) {
+    case 'AlternateContent':
+      return elementsOf(node)
+        .slice(0, 1)
+        .flatMap((choice) => drawingContent(choice, isSlide))
+    case 'sp':
+      return shape(node, isSlide)
+    case 'pic':
+      return isSlide ? drawingPicture(node) : []
+    case 'tbl':
+      return [element('table', findAll(node, 'tr').map(tableRow))]
+    case 'p':
+      return [element('p', runs(node))]
+    case 'strCache':
+      return [element('p', [findAll(node, 'v').map(textOf).join(', ')])]
+    default:
+      return drawingContent(node, isSlide)
+  }
 }
 
+export const drawingContent = (parent: XmlElement, isSlide = false): Content[] =>
+  elementsOf(parent).flatMap((node) => hiddenIf(isHiddenShape(node), contentOf(node, isSlide)))
+
+/** The ids of the relationships to the charts and diagrams below the node. */
+export const chartIdsIn = (node: XmlElement): (string | undefined)[] => [
+  ...findAll(node, 'chart').map(({ attributes }) => attributes[':id']),
+  ...findAll(node, 'relIds').map(({ attributes }) => attributes.dm),
+]
+
+const hiddenChartIds = (parent: XmlElement | undefined): (string | undefined)[] =>
+  elementsOf(parent).flatMap((node) =>
+    isHiddenShape(node) ? chartIdsIn(node) : hiddenChartIds(node),
+  )
+
+/** `drawing` holds their frames, which may be hidden. */
 export async function chartsAndDiagrams(
   archive: Archive,
   related: Relationship[],
+  drawing?: XmlElement,
 ): Promise<Content[]> {
+  const hiddenIds = new Set(hiddenChartIds(drawing))
+  const shown = new Set(related.filter(({ id }) => !hiddenIds.has(id)).map(({ part }) => part))
   const found: Content[] = []
   for (const part of partsOfKind(related, 'chart', 'diagramData')) {
-    found.push(element('div', drawingContent(await archive.xml(part))))
+    const chart = element('div', drawingContent(await archive.xml(part)))
+    found.push(...hiddenIf(!shown.has(part), [chart]))
   }
   return found
 }

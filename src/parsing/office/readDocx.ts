@@ -12,6 +12,7 @@ import {
 import { type Archive, partsOfKind } from './Archive.ts'
 import { chartsAndDiagrams } from './drawing.ts'
 import { drawingPicture, locatePictures } from './pictures.ts'
+import { WordHiddenText } from './WordHiddenText.ts'
 import { paragraphRoles, setting } from './wordStyles.ts'
 import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
 
@@ -21,8 +22,8 @@ type Context = {
   noteNumbers: Map<string, number>
 }
 
-/** Properties, deleted text, field codes and reading aids, none of which is the text. */
-const SKIPPED = new Set(['pPr', 'rPr', 'sdtPr', 'del', 'moveFrom', 'instrText', 'rt'])
+/** Properties, field codes and reading aids, none of which is the text. */
+const SKIPPED = new Set(['pPr', 'rPr', 'sdtPr', 'instrText', 'rt'])
 
 function emphasisOf(run: XmlElement) {
   const properties = child(run, 'rPr')
@@ -114,15 +115,16 @@ function blocksOf(parent: XmlElement, context: Context): Content[] {
 
 export async function readDocx(archive: Archive, mainPart: string): Promise<FlowingDocument> {
   const related = await archive.relationships(mainPart)
-  const roleOf = paragraphRoles(
-    await archive.xml(partsOfKind(related, 'styles')[0]),
-    await archive.xml(partsOfKind(related, 'numbering')[0]),
-  )
+  const styles = await archive.xml(partsOfKind(related, 'styles')[0])
+  const roleOf = paragraphRoles(styles, await archive.xml(partsOfKind(related, 'numbering')[0]))
+  const hiddenText = new WordHiddenText(styles)
   const context: Context = { roleOf, noteNumbers: new Map() }
   const story = async (label: string, kind: string) => {
     const blocks: Content[][] = []
     for (const part of partsOfKind(related, kind)) {
-      const content = blocksOf(await archive.xml(part), context)
+      const root = await archive.xml(part)
+      hiddenText.prune(root)
+      const content = blocksOf(root, context)
       blocks.push(locatePictures(content, await archive.relationships(part)))
     }
     return aside(label, blocks.flat())
@@ -130,13 +132,15 @@ export async function readDocx(archive: Archive, mainPart: string): Promise<Flow
 
   const body: Content[] = []
   await archive.xml(mainPart, (node, parent) => {
-    if (parent.name === 'body') appendBlock(body, node, context)
+    if (parent.name === 'body' && hiddenText.prune(node)) appendBlock(body, node, context)
     return parent.name === 'body'
   })
+  // Before any other part is pruned, since each has ids of its own.
+  const shown = related.filter(({ id }) => !hiddenText.charts.has(id))
   return singlePage([
     ...(await story('Header', 'header')),
     ...locatePictures(body, related),
-    ...aside('Charts and diagrams', await chartsAndDiagrams(archive, related)),
+    ...aside('Charts and diagrams', await chartsAndDiagrams(archive, shown)),
     ...(await story('Footnotes', 'footnotes')),
     ...(await story('Endnotes', 'endnotes')),
     ...(await story('Comments', 'comments')),

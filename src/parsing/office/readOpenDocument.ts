@@ -1,9 +1,11 @@
 import { CAPS } from '../caps.ts'
+import { hiddenPage, holdsHidden, withoutHiddenParts } from '../content/hidden.ts'
 import { toText } from '../content/toText.ts'
 import { aside, type Content, element, type FlowingDocument, singlePage } from '../content/tree.ts'
-import { Workbook } from '../content/Workbook.ts'
+import { type Remark, Workbook } from '../content/Workbook.ts'
 import { damaged, locked } from '../refusal.ts'
 import type { Archive } from './Archive.ts'
+import { OpenDocumentStyles } from './OpenDocumentStyles.ts'
 import { OpenDocumentText } from './OpenDocumentText.ts'
 import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
 
@@ -12,54 +14,96 @@ const MAX_REPEATS = 100
 
 const plain = (content: Content[]) => toText(content, CAPS.textLength)
 
-function margins(styles: XmlElement, side: 'header' | 'footer', text: OpenDocumentText): Content[] {
-  return findAll(styles, 'master-page')
+const remarkOf = (block: Content): Remark => ({
+  text: plain([block]),
+  isHidden: holdsHidden([block]),
+})
+
+/** Of a row or column, by itself, by a filter, or in a group that is closed. */
+const isFoldedAway = ({ attributes: { visibility = 'visible' } }: XmlElement, group: XmlElement) =>
+  visibility !== 'visible' || group.attributes.display === 'false'
+
+function margins(
+  masters: XmlElement[],
+  side: 'header' | 'footer',
+  text: OpenDocumentText,
+): Content[] {
+  return masters
     .flatMap(elementsOf)
     .filter(({ name, attributes }) => name.startsWith(side) && attributes.display !== 'false')
     .flatMap((node) => text.blocks(node))
 }
 
-async function readSheets(archive: Archive, styles: XmlElement): Promise<FlowingDocument> {
+async function readSheets(archive: Archive, styleSheet: XmlElement): Promise<FlowingDocument> {
   const text = new OpenDocumentText()
+  const styles = new OpenDocumentStyles(styleSheet)
+  const masters = findAll(styleSheet, 'master-page')
   const workbook = new Workbook()
-  const headers = [...margins(styles, 'header', text), ...margins(styles, 'footer', text)]
-  let row = 0
+  const comments: Remark[] = []
+  let [row, columnCount] = [0, 0]
 
-  const addRow = (node: XmlElement) => {
+  const addColumns = (node: XmlElement, parent: XmlElement) => {
+    const first = columnCount
+    columnCount += numberFrom(node.attributes['number-columns-repeated']) ?? 1
+    if (isFoldedAway(node, parent)) workbook.hideColumns(first, columnCount - 1)
+  }
+  const addRow = (node: XmlElement, parent: XmlElement) => {
     const rows = Math.min(numberFrom(node.attributes['number-rows-repeated']) ?? 1, MAX_REPEATS)
+    for (let copy = 0; copy < rows && isFoldedAway(node, parent); copy++)
+      workbook.hideRow(row + copy)
     let column = 0
     for (const cell of elementsOf(node)) {
       const columns = numberFrom(cell.attributes['number-columns-repeated']) ?? 1
-      const value = plain(text.blocks(cell)) || (cell.attributes.value ?? '')
+      const value = plain(withoutHiddenParts(text.blocks(cell))) || (cell.attributes.value ?? '')
       for (let copy = 0; value && copy < rows * Math.min(columns, MAX_REPEATS); copy++) {
         workbook.setCell(row + (copy % rows), column + Math.floor(copy / rows), value)
       }
+      for (const comment of text.comments.splice(0))
+        comments.push({ text: plain([comment]), cell: { row, column } })
       column += columns
     }
     row += rows
   }
-  await archive.xml('content.xml', (node) => {
-    if (node.name === 'table-row' && !workbook.isFull) addRow(node)
-    if (node.name === 'table') {
-      const shapes = findAll(node, 'shapes').flatMap((each) => text.blocks(each))
-      const remarks = [...headers.splice(0), ...shapes, ...text.comments.splice(0)]
-      workbook.endSheet(node.attributes.name ?? '', [plain(remarks)])
-    }
+  const endSheet = (sheet: XmlElement) => {
+    const name = styles.masterPageOf(sheet)
+    const master = masters.filter(({ attributes }, at) =>
+      name ? attributes.name === name : at === 0,
+    )
+    const blocks = [
+      ...margins(master, 'header', text),
+      ...margins(master, 'footer', text),
+      ...findAll(sheet, 'shapes').flatMap((each) => text.blocks(each)),
+      ...text.comments.splice(0),
+    ]
+    const remarks = [...blocks.map(remarkOf), ...comments.splice(0)]
+    workbook.endSheet(sheet.attributes.name ?? '', remarks, styles.hidesSheet(sheet))
+    columnCount = 0
+  }
+  await archive.xml('content.xml', (node, parent) => {
+    if (node.name === 'automatic-styles') styles.add(node)
+    if (node.name === 'table-column') addColumns(node, parent)
+    if (node.name === 'table-row' && !workbook.isFull) addRow(node, parent)
+    if (node.name === 'table') endSheet(node)
     return node.name === 'table-row' || node.name === 'table'
   })
   return workbook.toDocument()
 }
 
-function readSlides(body: XmlElement, text: OpenDocumentText): FlowingDocument {
+function readSlides(
+  body: XmlElement,
+  text: OpenDocumentText,
+  styles: OpenDocumentStyles,
+): FlowingDocument {
   const footers = [...findAll(body, 'header-decl'), ...findAll(body, 'footer-decl')]
   const pages = findAll(body, 'page').map((page) => {
     const used = [page.attributes['use-header-name'], page.attributes['use-footer-name']]
     const lines = footers.filter(({ attributes }) => used.includes(attributes.name))
-    return [
+    const slide = [
       element('div', [...text.blocks(page), ...lines.map((line) => element('p', [textOf(line)]))]),
       ...aside('Notes', text.speakerNotes.splice(0)),
       ...aside('Comments', text.comments.splice(0)),
     ]
+    return styles.hidesSlide(page) ? hiddenPage('slide', slide) : slide
   })
   return { kind: 'flowing', layout: 'slide', pages: pages.length > 0 ? pages : [[]] }
 }
@@ -80,12 +124,19 @@ export async function readOpenDocument(archive: Archive): Promise<FlowingDocumen
   }
   const body = child(content, 'document-content', 'body')
   if (!body) throw damaged()
-  if (child(body, 'presentation') ?? child(body, 'drawing')) return readSlides(body, text)
+  const bodyStyles = new OpenDocumentStyles(styles, content)
+  bodyStyles.pruneText(body)
+  if (child(body, 'presentation') ?? child(body, 'drawing'))
+    return readSlides(body, text, bodyStyles)
+  // Each of the two parts has automatic styles of its own, whose names may be the same.
+  const masters = findAll(styles, 'master-page')
+  const masterStyles = new OpenDocumentStyles(styles)
+  for (const master of masters) masterStyles.pruneText(master)
   return singlePage([
-    ...aside('Header', margins(styles, 'header', text)),
+    ...aside('Header', margins(masters, 'header', text)),
     ...text.blocks(body),
     ...aside('Footnotes', text.footnotes),
     ...aside('Comments', text.comments),
-    ...aside('Footer', margins(styles, 'footer', text)),
+    ...aside('Footer', margins(masters, 'footer', text)),
   ])
 }

@@ -1,11 +1,12 @@
 import { CAPS } from '../caps.ts'
 import { headerText, type NumberStyles, numberText } from '../content/cellText.ts'
+import { holdsHidden } from '../content/hidden.ts'
 import { toText } from '../content/toText.ts'
 import type { FlowingDocument } from '../content/tree.ts'
-import { Workbook } from '../content/Workbook.ts'
+import { type Remark, Workbook } from '../content/Workbook.ts'
 import { type Archive, partsOfKind } from './Archive.ts'
 import { chartsAndDiagrams, drawingContent } from './drawing.ts'
-import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
+import { child, elementsOf, findAll, isTrue, numberFrom, textOf, type XmlElement } from './xml.ts'
 
 /** Leaves out phonetic guides, and restores the characters that XML cannot hold. */
 const stringOf = (node: XmlElement | undefined): string =>
@@ -42,23 +43,31 @@ function numberStyles(styleSheet: XmlElement | undefined, book: XmlElement): Num
         formatCode,
       ]),
     ),
-    startsIn1904: /^(1|true)$/.test(
-      child(book, 'workbook', 'workbookPr')?.attributes.date1904 ?? '',
-    ),
+    startsIn1904: isTrue(child(book, 'workbook', 'workbookPr')?.attributes.date1904),
   }
 }
 
-async function commentsAndDrawings(archive: Archive, sheetPart: string): Promise<string[]> {
+async function commentsAndDrawings(archive: Archive, sheetPart: string): Promise<Remark[]> {
   const related = await archive.relationships(sheetPart)
   // Threaded comments are repeated in this older part.
   const comments = await archive.xml(partsOfKind(related, 'comments')[0])
-  const remarks = findAll(comments, 'text').map(stringOf)
+  const remarks = findAll(comments, 'comment').map((comment): Remark => {
+    const { ref = '' } = comment.attributes
+    const cell = { row: Number(/\d+/.exec(ref)?.[0]), column: columnOf(ref) ?? 0 }
+    return { text: stringOf(child(comment, 'text')), cell }
+  })
   for (const part of partsOfKind(related, 'drawing')) {
-    const charts = await chartsAndDiagrams(archive, await archive.relationships(part))
-    remarks.push(toText([...drawingContent(await archive.xml(part)), ...charts], CAPS.textLength))
+    const drawing = await archive.xml(part)
+    const charts = await chartsAndDiagrams(archive, await archive.relationships(part), drawing)
+    for (const block of [...drawingContent(drawing), ...charts])
+      remarks.push({ text: toText([block], CAPS.textLength), isHidden: holdsHidden([block]) })
   }
   return remarks
 }
+
+/** Of a row or column, which can also be hidden by giving it no room. */
+const isHidden = ({ attributes: { hidden, ht, width } }: XmlElement) =>
+  isTrue(hidden) || Number.parseFloat(ht ?? width ?? '') === 0
 
 export async function readXlsx(archive: Archive, mainPart: string): Promise<FlowingDocument> {
   const related = await archive.relationships(mainPart)
@@ -78,19 +87,22 @@ export async function readXlsx(archive: Archive, mainPart: string): Promise<Flow
     let row = 0
     const sheet = await archive.xml(part, (node) => {
       if (node.name !== 'row') return false
+      row = numberFrom(node.attributes.r) ?? row + 1
+      if (isHidden(node)) workbook.hideRow(row)
       let column = 0
       for (const cell of workbook.isFull ? [] : findAll(node, 'c')) {
         column = columnOf(cell.attributes.r) ?? column + 1
         workbook.setCell(row, column, cellText(cell, strings, styles))
       }
-      row++
       return true
     })
-    const headers = findAll(sheet, 'headerFooter').flatMap(elementsOf).map(textOf).map(headerText)
-    workbook.endSheet(attributes.name ?? '', [
-      ...headers,
-      ...(await commentsAndDrawings(archive, part)),
-    ])
+    for (const { attributes: span } of findAll(sheet, 'col').filter(isHidden))
+      workbook.hideColumns(numberFrom(span.min) ?? 0, numberFrom(span.max ?? span.min) ?? 0)
+    const headers = findAll(sheet, 'headerFooter')
+      .flatMap(elementsOf)
+      .map((header) => ({ text: headerText(textOf(header)) }))
+    const remarks = [...headers, ...(await commentsAndDrawings(archive, part))]
+    workbook.endSheet(attributes.name ?? '', remarks, (attributes.state ?? 'visible') !== 'visible')
   }
   return workbook.toDocument()
 }

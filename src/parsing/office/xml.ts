@@ -65,6 +65,8 @@ export const findAll = (node: XmlElement | undefined, name: string): XmlElement[
 export const textOf = (node: XmlElement | string | undefined): string =>
   typeof node === 'string' ? node : (node?.children.map(textOf).join('') ?? '')
 
+export const isTrue = (value = ''): boolean => /^\s*(1|true|on)\s*$/.test(value)
+
 export function numberFrom(text: string | undefined): number | undefined {
   const value = Number.parseInt(text ?? '', 10)
   return value >= 0 ? value : undefined

@@ -3,6 +3,7 @@ import { Story } from '../content/Story.ts'
 import { aside, type Emphasis, type FlowingDocument, singlePage } from '../content/tree.ts'
 import { damaged, tooDeep } from '../refusal.ts'
 import { decodeCodePage } from '../text/decodeText.ts'
+import { HidingStyles } from './HidingStyles.ts'
 import { type Token, tokens } from './tokens.ts'
 import {
   ASIDES,
@@ -10,6 +11,7 @@ import {
   CODE_PAGES,
   DOCUMENT_CODE_PAGES,
   ENTERED,
+  MARGINS,
   SKIPPED,
 } from './vocabulary.ts'
 
@@ -24,6 +26,11 @@ type Group = {
   asianFont?: number
   isDoubleByte?: boolean
   isDeleted?: boolean
+  /** Unless this is set, the styles decide. */
+  isHidden?: boolean
+  characterStyle?: number
+  /** In the style sheet, the style that this one builds on. */
+  baseStyle?: number
   /** How many characters follow each `\u` for readers that lack Unicode. */
   fallbackLength: number
 }
@@ -33,6 +40,7 @@ class RtfReader {
   readonly #asides = new Map([...ASIDES.values()].map((label) => [label, new Story()]))
   readonly #fontCodePages = new Map<number | undefined, number | undefined>()
   readonly #styleNames = new Map<number | undefined, string>()
+  readonly #hidingStyles = new HidingStyles()
   readonly #outer: Group[] = []
   #group: Group = {
     story: this.#body,
@@ -116,11 +124,26 @@ class RtfReader {
 
   #flush(): void {
     this.#decode()
-    const { target, story, emphasis, paragraph, isDeleted } = this.#group
-    if (target === 'text' && !isDeleted) story.addText(this.#text, emphasis)
+    const { target, story, emphasis } = this.#group
+    if (target === 'text' && this.#text && this.#isShown()) story.addText(this.#text, emphasis)
     else if (target === 'listMarker') this.#listMarker += this.#text
-    else if (target === 'styles' && this.#text) this.#styleNames.set(paragraph.style, this.#text)
+    else if (target === 'styles' && this.#text.trim()) this.#defineStyle(this.#text)
     this.#text = ''
+  }
+
+  #defineStyle(name: string): void {
+    const { paragraph, characterStyle, baseStyle, isHidden } = this.#group
+    if (characterStyle === undefined) this.#styleNames.set(paragraph.style, name)
+    this.#hidingStyles.define(characterStyle ?? paragraph.style ?? 0, { baseStyle, isHidden })
+  }
+
+  #isShown(): boolean {
+    const { isDeleted, isHidden, characterStyle, paragraph } = this.#group
+    const styles = this.#hidingStyles
+    return (
+      !isDeleted &&
+      !(isHidden ?? styles.hides(characterStyle) ?? styles.hides(paragraph.style ?? 0))
+    )
   }
 
   #endParagraph(): void {
@@ -144,8 +167,11 @@ class RtfReader {
     if (word === 'ud' && this.#outer.at(-2)?.target === 'text') group.target = 'text'
     if (group.target === 'nothing') return
 
-    const story = this.#asides.get(ASIDES.get(word) ?? '')
-    if (story) this.#group = { ...group, story, emphasis: {}, paragraph: {} }
+    const label = ASIDES.get(word) ?? ''
+    const story = this.#asides.get(label)
+    // A note or a box goes with the text that it hangs from, though it resets its own format.
+    if (story && !MARGINS.has(label) && !this.#isShown()) group.target = 'nothing'
+    else if (story) this.#group = { ...group, story, emphasis: {}, paragraph: {} }
     else if (SKIPPED.has(word) || word === 'upr' || (isOptional && !ENTERED.has(word)))
       group.target = 'nothing'
     else if (word === 'fonttbl') group.target = 'fonts'
@@ -180,7 +206,8 @@ class RtfReader {
     else if (word === 'nosupersub') emphasis.sup = emphasis.sub = false
     else if (word === 'ul' || word === 'ulnone') emphasis.u = isOn && word === 'ul'
     else if (word === 'strike') emphasis.s = isOn
-    else if (word === 'deleted') group.isDeleted = isOn
+    else if (word === 'deleted' || word === 'mvf') group.isDeleted = isOn
+    else if (word === 'v') group.isHidden = isOn
     else if (word === 'plain') {
       this.#group = {
         ...group,
@@ -188,6 +215,8 @@ class RtfReader {
         font: undefined,
         isDoubleByte: false,
         isDeleted: false,
+        isHidden: undefined,
+        characterStyle: undefined,
       }
     }
   }
@@ -196,6 +225,8 @@ class RtfReader {
     const { paragraph } = this.#group
     if (word === 'pard') this.#group.paragraph = {}
     else if (word === 's') paragraph.style = value
+    else if (word === 'cs') this.#group.characterStyle = value
+    else if (word === 'sbasedon') this.#group.baseStyle = value
     else if (word === 'outlinelevel' && value >= 0 && value < 9) paragraph.headingLevel = value
     else if (word === 'ilvl') paragraph.listLevel = value
     else if (word === 'intbl') paragraph.isInTable = true

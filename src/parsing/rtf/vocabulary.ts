@@ -26,6 +26,9 @@ export const ASIDES = new Map([
   ...words('footer footerl footerr footerf').map((word) => [word, 'Footer'] as const),
 ])
 
+/** The asides that belong to the page, and hang from no text. */
+export const MARGINS = new Set(['Header', 'Footer'])
+
 /** Groups that hold no text of the document, or a second copy of it. */
 export const SKIPPED = new Set(
   words(`colortbl info pict objdata fldinst listtable listoverridetable revtbl sp shprslt
@@ -33,4 +36,4 @@ export const SKIPPED = new Set(
 )
 
 /** Groups that are marked as optional, but lead to text. */
-export const ENTERED = new Set(words('shpinst shp shpgrp do ud nesttableprops'))
+export const ENTERED = new Set(words('shpinst shp shpgrp do ud nesttableprops cs'))

@@ -8,6 +8,10 @@ import { tooDeep } from '../refusal.ts'
 const UNSEEN = new Set(['script', 'style', 'template', 'iframe', 'noembed', 'noframes', 'xml'])
 const RASTER_DATA = /^data:image\/(png|jpeg|gif|webp);base64,[a-z\d+/=\s]+$/i
 
+/** How Word and Outlook write hidden text. Either half alone has other uses. */
+const isHiddenByWord = (style = '') =>
+  /mso-hide:\s*all/i.test(style) && /display:\s*none/i.test(style)
+
 const standIns = (tag: Tag, names: string) => names.split(' ').map((name) => [name, tag] as const)
 const STAND_INS = new Map([
   ...standIns('b', 'strong'),
@@ -46,11 +50,13 @@ export function htmlContent(html: string): Content[] {
         const parent = current()
         // Old pages leave tags open by the thousand, so depth flattens them before it refuses.
         if (open.length > CAPS.depth * 50) throw tooDeep()
-        const converted = open.length < CAPS.depth ? convert(name, attributes) : undefined
+        const isHidden = isHiddenByWord(attributes.style)
+        const converted =
+          open.length < CAPS.depth && !isHidden ? convert(name, attributes) : undefined
         if (converted) parent.children.push(converted)
         else if (open.length >= CAPS.depth) parent.children.push(' ')
         open.push({
-          children: UNSEEN.has(name) ? [] : (converted ?? parent).children,
+          children: isHidden || UNSEEN.has(name) ? [] : (converted ?? parent).children,
           isPreformatted: parent.isPreformatted || converted?.tag === 'pre',
         })
       },

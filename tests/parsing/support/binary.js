@@ -8,14 +8,14 @@ export function compound(streams) {
   return CFB.write(container, { type: 'buffer' })
 }
 
-const join = (...parts) => Buffer.concat(parts.flat().map((part) => Buffer.from(part)))
-const u8 = (...values) => Buffer.from(values)
-const u16 = (...values) => Buffer.from(Uint16Array.from(values).buffer)
-const u32 = (...values) => Buffer.from(Uint32Array.from(values).buffer)
+export const join = (...parts) => Buffer.concat(parts.flat().map((part) => Buffer.from(part)))
+export const u8 = (...values) => Buffer.from(values)
+export const u16 = (...values) => Buffer.from(Uint16Array.from(values).buffer)
+export const u32 = (...values) => Buffer.from(Uint32Array.from(values).buffer)
 const double = (value) => Buffer.from(Float64Array.of(value).buffer)
 export const wide = (text) => Buffer.from(text, 'utf16le')
 
-const biff = (id, ...parts) => join(u16(id, join(...parts).length), ...parts)
+export const biff = (id, ...parts) => join(u16(id, join(...parts).length), ...parts)
 
 function workbook(version, globals, name, cells) {
   const head = (start) =>
@@ -58,10 +58,11 @@ export const xls95 = () => ({
   ]),
 })
 
-const atom = (type, body, instance = 0) => join(u16(instance << 4, type), u32(body.length), body)
-const container = (type, children, instance = 0) =>
+export const atom = (type, body, instance = 0) =>
+  join(u16(instance << 4, type), u32(body.length), body)
+export const container = (type, children, instance = 0) =>
   join(u16((instance << 4) | 15, type), u32(join(children).length), children)
-const slideText = (role, text) => join(atom(3999, u32(role)), atom(4000, wide(text)))
+export const slideText = (role, text) => join(atom(3999, u32(role)), atom(4000, wide(text)))
 
 /** Its slide was saved twice, and the stream still holds the first state. */
 export function ppt({ token = 0xe391c05f } = {}) {

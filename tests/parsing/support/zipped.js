@@ -11,7 +11,7 @@ export const zip = (parts) =>
     ),
   )
 
-const relationships = (targets) =>
+export const relationships = (targets) =>
   `<Relationships>${Object.entries(targets)
     .map(
       ([id, target]) =>
@@ -82,7 +82,7 @@ export const xlsx = (
   'xl/b.xml': '<x:worksheet><x:row><x:c t="b"><x:v>1</x:v></x:c></x:row></x:worksheet>',
 })
 
-const shape = (role, text) =>
+export const shape = (role, text) =>
   `<p:sp><p:nvSpPr><p:nvPr><p:ph type="${role}"/></p:nvPr></p:nvSpPr><p:txBody><a:p><a:r><a:t>${text}</a:t></a:r></a:p></p:txBody></p:sp>`
 
 export const pptx = () => ({
@@ -103,7 +103,7 @@ export const pptx = () => ({
   'ppt/comments.xml': '<p:cmLst><p:cm><p:text>Comment</p:text></p:cm></p:cmLst>',
 })
 
-const line = (text) => `<text:p>${text}</text:p>`
+export const line = (text) => `<text:p>${text}</text:p>`
 
 const openDocument = (kind, body) => ({
   mimetype: `application/vnd.oasis.opendocument.${kind}`,
