@@ -56,8 +56,10 @@ export async function requireServed(
   return node
 }
 
+export const allowsDownload = (link: OpenLink): boolean => link.level === 'download'
+
 export function authorizeLinkDownload(link: OpenLink): void {
-  if (link.level !== 'download')
+  if (!allowsDownload(link))
     throw new ChanceryError(
       'access.denied',
       'This link is for viewing only. Ask its sender for the file.',

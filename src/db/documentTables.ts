@@ -13,6 +13,8 @@ import { OWN_TABLES } from './tables.ts'
 
 const tsvector = customType({ dataType: () => 'tsvector' })
 const bytea = customType({ dataType: () => 'bytea' })
+/** Of the readers that made the row. Release 0.1.0 left none. */
+const revision = () => smallint('revision')
 
 export function documentTables({ table, idsOf }: TableKit) {
   const node = () => idsOf('nodes').cascading('node_id').notNull()
@@ -57,6 +59,9 @@ export function documentTables({ table, idsOf }: TableKit) {
       chunk: integer('chunk').notNull(),
       words: tsvector('words').notNull(),
       text: text('text'),
+      // Such a chunk counts only for those who may download the file.
+      hasHidden: boolean('has_hidden').notNull().default(false),
+      revision: revision(),
     },
     (t) => [
       uniqueIndex('chancery_words_chunk_idx').on(t.node, t.chunk),
@@ -66,8 +71,13 @@ export function documentTables({ table, idsOf }: TableKit) {
 
   const indexQueue = table(
     OWN_TABLES.indexQueue,
-    { node: node().primaryKey(), dueAt: time('due_at').notNull() },
-    (t) => [index('chancery_index_queue_idx').on(t.dueAt)],
+    {
+      node: node().primaryKey(),
+      dueAt: time('due_at').notNull(),
+      // A file that is only read again gives way to new ones.
+      canWait: boolean('can_wait').notNull().default(false),
+    },
+    (t) => [index('chancery_index_queue_order_idx').on(t.canWait, t.dueAt)],
   )
 
   const thumbnails = table(
@@ -77,6 +87,7 @@ export function documentTables({ table, idsOf }: TableKit) {
       version: integer('version').notNull(),
       type: text('type').notNull(),
       bytes: bytea('bytes').notNull(),
+      revision: revision(),
     },
     (t) => [uniqueIndex('chancery_thumbnails_idx').on(t.node, t.version)],
   )

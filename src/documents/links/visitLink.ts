@@ -1,7 +1,12 @@
 // What the holder of an open link is given. Each step is recorded, with no actor.
 import type { PayloadRequest } from 'payload'
 
-import { authorizeLinkDownload, type OpenLink, requireServed } from '../../access/linkRules.ts'
+import {
+  allowsDownload,
+  authorizeLinkDownload,
+  type OpenLink,
+  requireServed,
+} from '../../access/linkRules.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import type { Breadcrumb, Id } from '../../core/types.ts'
 import { query, sql } from '../../db/sql.ts'
@@ -41,7 +46,13 @@ export async function previewThroughLink(
 ): Promise<Shown> {
   const node = await requireServed(req, link, id)
   const watermark = link.level === 'view' ? watermarkFor(`Shared link ${link.id}`) : undefined
-  const shown = await render(req, node, { use: 'preview', page, watermark, mayShow: link.serves })
+  const shown = await render(req, node, {
+    use: 'preview',
+    page,
+    watermark,
+    showsHidden: allowsDownload(link),
+    mayShow: link.serves,
+  })
   await record(req, 'link.preview', link, node, { version: shown.version, page })
   return shown
 }

@@ -26,6 +26,8 @@ export type Wish = {
   page?: number | undefined
   version?: number | undefined
   watermark?: string | undefined
+  /** Hidden sheets, slides, rows and columns, for a reader who may download the file. */
+  showsHidden: boolean
   /** Which of a note's pictures this reader may be shown, as a condition on the node called `n`. */
   mayShow: SQL
 }
@@ -68,9 +70,13 @@ async function renderNote(req: PayloadRequest, note: Breadcrumb, wish: Wish): Pr
     const child = await findAttachment(req, note.id, name, wish.mayShow)
     const shown =
       child &&
-      (await render(req, child, { ...wish, use: 'preview', page: 1, version: undefined }).catch(
-        withoutPicture,
-      ))
+      (await render(req, child, {
+        ...wish,
+        use: 'preview',
+        page: 1,
+        version: undefined,
+        showsHidden: false,
+      }).catch(withoutPicture))
     if (shown) pictures.set(name, `data:${shown.type};base64,${shown.bytes.toString('base64')}`)
   }
   let room = MOST_INLINED_CHARACTERS
@@ -85,11 +91,11 @@ async function renderNote(req: PayloadRequest, note: Breadcrumb, wish: Wish): Pr
 export async function render(req: PayloadRequest, node: Breadcrumb, wish: Wish): Promise<Shown> {
   if (node.kind === 'note') return renderNote(req, node, wish)
   const { payload } = req
-  const { use, page, watermark } = wish
+  const { use, page, watermark, showsHidden } = wish
   const file = await requireFile(req, node, wish.version)
   const rendition = await inTurn(req, () =>
     withLocalFile(payload, file, (path) =>
-      parserOf(payload)[use]({ path, type: file.fileType }, { page, watermark }),
+      parserOf(payload)[use]({ path, type: file.fileType }, { page, watermark, showsHidden }),
     ),
   )
   return { ...succeeded(rendition), version: file.version }

@@ -37,6 +37,7 @@ const show =
       page,
       version,
       watermark: isMarked ? await watermarkOf(req, subject.id) : undefined,
+      showsHidden: node.abilities.download,
       // An unmarked note must not carry a picture that its reader may only see marked.
       mayShow: hasAbility(req.payload, {
         subject,
@@ -62,9 +63,12 @@ export async function showThumbnail(
   const member = await requireMember(req)
   const node = await requireAbility(req, id, 'view', 'view it')
   // The first page is a listing's icon. With the others, the whole document could be had unmarked.
-  const isMarked = (wanted.page ?? 1) > 1 && !node.abilities.download
+  const isIcon = (wanted.page ?? 1) === 1
+  const isMarked = !isIcon && !node.abilities.download
   const watermark = isMarked ? await watermarkOf(req, member.id) : undefined
-  return renderThumbnail(req, node, { ...wanted, watermark })
+  // All readers share the icon. The other pages are numbered as in this reader's preview.
+  const showsHidden = !isIcon && node.abilities.download
+  return renderThumbnail(req, node, { ...wanted, watermark, showsHidden })
 }
 
 /** A picture that a note shows, by its name among the note's children. */

@@ -8,7 +8,7 @@ import { attachment } from '../../core/attachments.ts'
 import type { Breadcrumb } from '../../core/types.ts'
 import { query, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import type { Failure } from '../../parsing/index.ts'
+import { type Failure, READER_REVISION } from '../../parsing/index.ts'
 import { requireFile } from '../files/download.ts'
 import { parserOf } from '../files/parser.ts'
 import { withLocalFile, withTemporaryFile } from '../files/storage.ts'
@@ -20,6 +20,7 @@ type Wanted = {
   page?: number | undefined
   version?: number | undefined
   watermark?: string | undefined
+  showsHidden: boolean
 }
 
 /** Every listing asks again, and a file may have held a process for minutes before it failed. */
@@ -31,11 +32,11 @@ const recentFailures = attachment(
 async function originalOf(
   req: PayloadRequest,
   node: Breadcrumb,
-  { page, version, watermark }: Wanted,
+  { page, version, watermark, showsHidden }: Wanted,
 ) {
   const { payload } = req
   const from = (type: string) => (path: string) =>
-    parserOf(payload).thumbnail({ path, type }, { page, watermark })
+    parserOf(payload).thumbnail({ path, type }, { page, watermark, showsHidden })
   if (node.kind === 'note') {
     const note = await noteContent(req, node, version)
     // An empty file has no thumbnail, but an empty note is a blank page.
@@ -47,7 +48,7 @@ async function originalOf(
   return { version: file.version, draw: () => withLocalFile(payload, file, from(file.fileType)) }
 }
 
-/** That of a version's first page is drawn once, and kept. */
+/** That of a version's first page is drawn once by each revision of the readers, and kept. */
 export async function renderThumbnail(
   req: PayloadRequest,
   node: Breadcrumb,
@@ -56,22 +57,27 @@ export async function renderThumbnail(
   const { thumbnails } = tablesOf(req.payload)
   const { version, draw } = await originalOf(req, node, wanted)
   const { page = 1 } = wanted
-  const isForAll = page === 1 && !wanted.watermark
+  const isForAll = page === 1 && !wanted.watermark && !wanted.showsHidden
   const kept =
     isForAll &&
     (await queryOne<Picture>(
       req,
-      sql`select type, bytes, version from ${thumbnails} where node_id = ${node.id} and version = ${version}`,
+      sql`select type, bytes, version from ${thumbnails} where node_id = ${node.id} and version = ${version} and revision >= ${READER_REVISION}`,
     ))
   if (kept) return kept
-  const [failures, key] = [recentFailures(req.payload), [node.id, version, page].join()]
+  const [failures, key] = [
+    recentFailures(req.payload),
+    [node.id, version, page, wanted.showsHidden].join(),
+  ]
   const result = failures.get(key) ?? (await inTurn(req, draw))
   if ('reason' in result && !failures.has(key)) failures.set(key, result)
   const { type, bytes } = succeeded(result)
   if (isForAll)
     await query(
       req,
-      sql`insert into ${thumbnails} (node_id, version, type, bytes) values (${node.id}, ${version}, ${type}, ${bytes}) on conflict do nothing`,
+      sql`insert into ${thumbnails} (node_id, version, type, bytes, revision)
+          values (${node.id}, ${version}, ${type}, ${bytes}, ${READER_REVISION})
+          on conflict (node_id, version) do update set type = excluded.type, bytes = excluded.bytes, revision = excluded.revision`,
     )
   return { type, bytes, version }
 }

@@ -9,7 +9,7 @@ import { findRecord, lockRecord } from '../../db/records.ts'
 import { NOW, query, queryOne, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
-import type { Extraction } from '../../parsing/index.ts'
+import { type Extraction, READER_REVISION } from '../../parsing/index.ts'
 import type { OnProgress } from '../files/checkFiles.ts'
 import { findFile } from '../files/fileRows.ts'
 import { parserOf } from '../files/parser.ts'
@@ -50,12 +50,14 @@ async function store(req: PayloadRequest, read: StoredNode, extraction: Extracti
   const node = await lockRecord<StoredNode>(req, slugsOf(req.payload).nodes, read.id)
   // A newer version has come meanwhile, and is read in its turn.
   if (!node || node.version !== read.version) return
-  await indexDescription(req, node)
+  await indexDescription(req, node, READER_REVISION)
   await query(req, sql`delete from ${indexQueue} where node_id = ${node.id}`)
   if (node.version == null) return
-  const [text, note] =
-    extraction.status === 'indexed' ? [extraction.text, extraction.note] : ['', extraction.reason]
-  await indexContent(req, node.id, text)
+  const { text, textWithHidden, note } =
+    extraction.status === 'indexed'
+      ? extraction
+      : { text: '', textWithHidden: '', note: extraction.reason }
+  await indexContent(req, node.id, text, textWithHidden)
   await query(
     req,
     sql`update ${nodes} set index_status = ${extraction.status}, index_note = ${note ?? null} where id = ${node.id}`,
@@ -93,7 +95,7 @@ export async function indexWaitingNodes(payload: Payload, signal?: AbortSignal):
       const claimed = await queryOne<{ id: Id }>(
         req,
         sql`update ${indexQueue} set due_at = ${LEASE_END}
-            where node_id = (select node_id from ${indexQueue} where due_at <= ${NOW} order by due_at limit 1 for update skip locked)
+            where node_id = (select node_id from ${indexQueue} where due_at <= ${NOW} order by can_wait, due_at limit 1 for update skip locked)
             returning node_id as id`,
       )
       if (!claimed && busy === 0) return

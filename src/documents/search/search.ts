@@ -1,24 +1,25 @@
 import type { PayloadRequest } from 'payload'
 
+import type { Subject } from '../../access/member.ts'
 import { isViewable, nodeByNode } from '../../access/predicate.ts'
 import { isInReach } from '../../access/reach.ts'
 import { requireMember } from '../../access/refusals.ts'
+import { nodeRow } from '../../access/sources.ts'
 import { plainTextOf } from '../../core/markdown.ts'
 import type { Facets, SearchResult } from '../../core/overviews.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
-import { allHold, anyHolds, holds, isAnyOf, query, type SQL, sql, theRow } from '../../db/sql.ts'
+import { allHold, isAnyOf, query, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { readNodes } from '../tree/readNodes.ts'
 import { describingTexts } from './chunks.ts'
 import { conditionsFor, type Filters } from './filters.ts'
 import { highlightsIn } from './highlights.ts'
+import { anyOf, matching, needsDownload } from './matching.ts'
 import {
-  foldExpression,
   matchesWithoutTerms,
   parseQuery,
   type Query,
   type Term,
-  toTsquery,
   wantedTerms,
 } from './parseQuery.ts'
 
@@ -40,46 +41,32 @@ export const SEARCH_SORTS = [
   ...Object.keys(ORDERS).flatMap((key) => [key, `-${key}`]),
 ] as SearchSort[]
 
-const anyOf = (terms: Term[], operator: '<->' | '|' = '<->') =>
-  sql`${terms.map((term) => toTsquery(term, operator)).join(' | ')}::tsquery`
-
-/** Can the query match only a few nodes, whoever asks? */
-const hasFewHits = async (req: PayloadRequest, { terms, expression }: Query) =>
-  expression !== undefined &&
-  !matchesWithoutTerms(expression) &&
+/** Can the query match only a few nodes, whoever asks? And can it match words that need `download`? */
+async function surveyHits(req: PayloadRequest, { terms, expression }: Query) {
+  if (!expression || matchesWithoutTerms(expression))
+    return { areFew: false, mayNeedDownload: true }
+  const { words, nodes } = tablesOf(req.payload)
   // Materialised, or Postgres may read the whole table in the hope of early matches.
-  holds(
+  const { areFew, needDownload } = await theRow<{ areFew: boolean; needDownload: boolean }>(
     req,
-    sql`with hits as materialized (select from ${tablesOf(req.payload).words} where words @@ ${anyOf(terms)})
-        select not exists (select from hits offset ${FEW_HITS})`,
+    sql`with hits as materialized (select node_id, has_hidden, revision from ${words} where words @@ ${anyOf(terms)})
+        select count(*) <= ${FEW_HITS} as "areFew",
+          bool_or((select ${needsDownload('w')} from ${nodes} n where n.id = w.node_id)) is true as "needDownload"
+        from (table hits limit ${FEW_HITS + 1}) w`,
   )
+  return { areFew, mayNeedDownload: !areFew || needDownload }
+}
 
-/** A term may be in any chunk of a node, so the chunks are searched first and the logic applied after. */
-function matching(req: PayloadRequest, { terms, expression }: Query) {
-  if (!expression) return { join: sql``, condition: sql`true`, rank: sql`0` }
-  const rankOf = (at: number) => sql`hits.${sql.identifier(`rank${at}`)}`
-  // A phrase is ranked by its words, or else repeating it in the content would outweigh a name.
-  const ranks = terms.map(
-    (term, at) =>
-      sql`max(ts_rank(words, ${anyOf([term], '|')})) filter (where words @@ ${anyOf([term])}) as ${sql.identifier(`rank${at}`)}`,
-  )
-  // Materialised, or each of Postgres's parallel workers would rank every match for itself.
-  const hits = sql`(with ranked as materialized (
-                      select node_id, ${sql.join(ranks, sql`, `)} from ${tablesOf(req.payload).words}
-                      where words @@ ${anyOf(terms)} group by node_id)
-                    table ranked)`
+/** How a member's rights are best put to this query. Planning a predicate costs more than running it. */
+async function rightsFor(req: PayloadRequest, subject: Subject, parsed: Query) {
+  const hits = subject.isAdmin ? undefined : await surveyHits(req, parsed)
+  const predicate = hits?.areFew ? nodeByNode : isInReach
   return {
-    join: sql`${matchesWithoutTerms(expression) ? sql`left` : sql`inner`} join ${hits} hits on hits.node_id = n.id`,
-    condition: foldExpression<SQL>(expression, {
-      term: (at) => sql`${rankOf(at)} is not null`,
-      not: (inner) => sql`not (${inner})`,
-      all: allHold,
-      any: anyHolds,
-    }),
-    rank: sql.join(
-      [sql`0`, ...wantedTerms(expression).map((at) => sql`coalesce(${rankOf(at)}, 0)`)],
-      sql` + `,
-    ),
+    canView: isViewable(req.payload, subject, predicate),
+    canDownload:
+      hits?.mayNeedDownload === false
+        ? sql`false`
+        : predicate(req.payload, { subject, ability: 'download', node: nodeRow('n') }),
   }
 }
 
@@ -106,14 +93,17 @@ async function withHighlights(
   terms: Term[],
 ): Promise<SearchResult['items']> {
   const ids = docs.map(({ id }) => id)
+  const downloadable = docs.filter(({ abilities }) => abilities?.download).map(({ id }) => id)
+  const { words, nodes } = tablesOf(req.payload)
   const best =
     terms.length === 0
       ? []
       : await query<{ id: Id; text: string }>(
           req,
-          sql`select distinct on (node_id) node_id as id, text from ${tablesOf(req.payload).words}
-              where ${isAnyOf(sql`node_id`, ids)} and chunk > 0 and words @@ ${anyOf(terms)}
-              order by node_id, ts_rank(words, ${anyOf(terms)}) desc, chunk`,
+          sql`select distinct on (w.node_id) w.node_id as id, w.text from ${words} w join ${nodes} n on n.id = w.node_id
+              where ${isAnyOf(sql`w.node_id`, ids)} and w.chunk > 0 and w.words @@ ${anyOf(terms)}
+                and (${isAnyOf(sql`w.node_id`, downloadable)} or not ${needsDownload('w')})
+              order by w.node_id, ts_rank(w.words, ${anyOf(terms)}) desc, w.chunk`,
         )
   const contentOf = new Map(best.map(({ id, text }) => [id, text]))
   return Promise.all(
@@ -136,11 +126,12 @@ export async function search(
   const { q = '', sort, page, limit } = wanted
   const { nodes, nodeTags } = tablesOf(payload)
   const parsed = parseQuery(q)
-  const { join, condition, rank } = matching(req, parsed)
-  const hasNoWords = !parsed.expression && q.trim() !== ''
-  const conditions = [hasNoWords ? sql`false` : condition, ...(await conditionsFor(req, wanted))]
+  const filters = await conditionsFor(req, wanted)
   const member = await requireMember(req)
-  const predicate = !member.isAdmin && (await hasFewHits(req, parsed)) ? nodeByNode : isInReach
+  const { canView, canDownload } = await rightsFor(req, member, parsed)
+  const { join, condition, rank } = matching(payload, parsed, canDownload)
+  const hasNoWords = !parsed.expression && q.trim() !== ''
+  const conditions = [hasNoWords ? sql`false` : condition, ...filters]
   // `offset 0` keeps the predicate out of the join, whose plan its estimated cost would spoil.
   const fence = parsed.expression && !member.isAdmin ? sql`offset 0` : sql``
   const facets = [
@@ -161,7 +152,7 @@ export async function search(
           select n.id, n.name, n.kind, n.category, n.status, n.file_type, n.file_size, n.owner_id, n.department_id,
             n.created_at, n.updated_at, n."matchRank" as rank
           from (select n.*, ${rank} as "matchRank" from ${nodes} n ${join} where ${allHold(conditions)} ${fence}) n
-          where ${isViewable(payload, member, predicate)})
+          where n."matchRank" is not null and ${canView})
         select (select count(*)::int from found) as "totalDocs",
           array(select id from found order by ${orderBy(sort)} limit ${limit} offset ${(page - 1) * limit}) as ids,
           json_build_object(${sql.join(facets, sql`, `)}) as facets`,
