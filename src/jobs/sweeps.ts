@@ -10,6 +10,7 @@ import { announceStartedGrants } from '../documents/grants/announceGrants.ts'
 import { remindHolders } from '../documents/grants/remindHolders.ts'
 import { expireRequests, purgeRejectedRequests } from '../documents/requests/requestSweeps.ts'
 import { indexWaitingNodes } from '../documents/search/indexing.ts'
+import { rereadOutdatedFiles } from '../documents/search/rereading.ts'
 import { purgeExpiredTrash, resumePurges } from '../documents/tree/purgeSweeps.ts'
 import { announceEndedPeriods } from '../documents/tree/retention.ts'
 import { askWaitingReaders, recheckReaders } from '../notifications/acknowledgements/sweeps.ts'
@@ -31,6 +32,7 @@ const HOURLY = '0 * * * *'
 
 const DOCUMENT_SWEEPS: Sweep[] = [
   { name: 'scan files', schedule: everySeconds(5), run: scanWaitingFiles },
+  { name: 'reread outdated files', schedule: HOURLY, run: rereadOutdatedFiles },
   { name: 'index content', schedule: everySeconds(1), run: indexWaitingNodes },
   { name: 'announce ended retention', schedule: everySeconds(15), run: announceEndedPeriods },
   { name: 'purge the trash', schedule: HOURLY, run: purgeExpiredTrash },
