@@ -80,7 +80,8 @@ export const limitCallbacks =
       return refuse(res, 429, 'rate.limited', tooMany('login', seconds))
     }
     res.once('finish', () => {
-      if (res.statusCode !== 200) return
+      // A sign-in that succeeds sets a cookie, and so does one that goes back to the provider.
+      if (!res.hasHeader('set-cookie')) return
       add(-1).catch((err: unknown) => payload.logger.error({ err }, 'Sign-ins cannot be counted.'))
     })
     next()

@@ -1,12 +1,12 @@
 import type { Access, FieldAccess, PayloadRequest } from 'payload'
 
 import { sameId } from '../core/ids.ts'
-import { slugsOf } from '../core/settings.ts'
+import { settingsOf, slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
 import { holds, type Scope, sql, theRow } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { isSystemAdmin } from './collectionAccess.ts'
-import { userIdOf } from './member.ts'
+import { loadMember, userIdOf } from './member.ts'
 import { looksLikeMember, looksLikeSystemAdmin } from './people.ts'
 import { denial } from './refusals.ts'
 
@@ -21,6 +21,10 @@ export async function isInGoodStanding({ req }: { req: PayloadRequest }): Promis
   const id = userIdOf(req)
   return id !== undefined && !(await isSuspended(req, id))
 }
+
+/** Where the provider is required, system admins keep a way in for the day that it fails. */
+export const mayUsePassword = async (scope: Scope, id: Id): Promise<boolean> =>
+  !settingsOf(scope.payload).oidc?.required || (await loadMember(scope, id))?.isAdmin === true
 
 const adminOrSelf: Access = async (args) =>
   (await isSystemAdmin(args)) ||

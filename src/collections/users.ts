@@ -9,6 +9,7 @@ import {
 import type { Settings } from '../core/settings.ts'
 import { MEMBER_STATUSES } from '../core/vocabulary.ts'
 import { lockBeforeUpdate } from '../hooks/admitWrites.ts'
+import { forgetRemovedRoles } from '../hooks/givenRoles.ts'
 import {
   prepareUser,
   prepareUserDeletion,
@@ -18,6 +19,12 @@ import {
 } from '../hooks/membership.ts'
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
 import { checkOwnStanding, noteOwnStanding } from '../hooks/ownStanding.ts'
+import {
+  refuseOwnPassword,
+  refusePasswordSessionRefresh,
+  refusePasswordSignIn,
+  withholdResetMail,
+} from '../hooks/providerRequired.ts'
 import {
   noteSignIn,
   recordPasswordReset,
@@ -80,16 +87,19 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
         ...(hooks.beforeOperation ?? []),
         noteSignIn,
         refuseSuspendedRefresh,
+        refusePasswordSessionRefresh,
+        refuseOwnPassword,
+        withholdResetMail,
         parseMembership,
         lockBeforeUpdate,
         writeUsersOneAtATime,
       ],
       afterOperation: [reportWrittenRows, recordPasswordReset, ...(hooks.afterOperation ?? [])],
-      beforeLogin: [refuseSuspended, ...(hooks.beforeLogin ?? [])],
+      beforeLogin: [refuseSuspended, refusePasswordSignIn, ...(hooks.beforeLogin ?? [])],
       afterLogin: [...(hooks.afterLogin ?? []), recordSignIn],
       afterMe: [refuseUnreadSession, ...(hooks.afterMe ?? [])],
       beforeChange: [...(hooks.beforeChange ?? []), prepareUser, noteOwnStanding],
-      afterChange: [checkOwnStanding, recordUser, ...(hooks.afterChange ?? [])],
+      afterChange: [checkOwnStanding, recordUser, forgetRemovedRoles, ...(hooks.afterChange ?? [])],
       beforeDelete: [...(hooks.beforeDelete ?? []), prepareUserDeletion],
       afterDelete: [recordUserDeletion, ...(hooks.afterDelete ?? [])],
     },

@@ -21,6 +21,8 @@ export const OIDC_FAILURES = [
   'declined',
   'invalid',
   'returnAddress',
+  'notAllowed',
+  'noNewAccounts',
   'noEmail',
   'unverified',
   'taken',

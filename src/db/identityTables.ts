@@ -11,8 +11,12 @@ export const identityTable = ({ table, idsOf }: TableKit) =>
       issuer: text('issuer').notNull(),
       subject: text('subject').notNull(),
       user: idsOf('users').cascading('user_id').notNull(),
-      // The ids of the roles that the person's groups gave at their last sign-in.
+      // The ids of the roles that the person has only because their groups gave them.
       givenRoles: text('given_roles').array(),
+      // For the system status, from the last sign-in: some of the groups that matched no role,
+      // and whether the provider held the groups back.
+      unmatchedGroups: text('unmatched_groups').array(),
+      areGroupsWithheld: boolean('are_groups_withheld').notNull().default(false),
       // The account was made with an address that the provider has not verified.
       isUnverified: boolean('is_unverified').notNull().default(false),
     },

@@ -9,8 +9,8 @@ import { OIDC_PATHS, oidcUrl } from '../core/oidc.ts'
 import type { OidcSettings } from '../core/oidcSettings.ts'
 import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
-import { attemptOf, cookieFor, newAttempt, spentCookie } from '../sso/attempt.ts'
-import { authorizationUrl, identify } from '../sso/provider.ts'
+import { type Attempt, attemptOf, cookieFor, newAttempt, spentCookie } from '../sso/attempt.ts'
+import { authorizationUrl, identify, triesGroupsScope } from '../sso/provider.ts'
 import { signIn } from '../sso/signIn.ts'
 import { SignInRefusal } from '../sso/SignInRefusal.ts'
 import { unlinkAccount, unlinkUnverifiedOnReset } from '../sso/unlink.ts'
@@ -51,14 +51,17 @@ function backToLogin(payload: Payload, error: unknown, returnTo?: string): Respo
   return redirect(login)
 }
 
+async function toProvider(payload: Payload, oidc: OidcSettings, attempt: Attempt) {
+  const provider = await authorizationUrl(oidc, attempt, oidcUrl(payload, 'callback'))
+  return redirect(provider, cookieFor(payload, attempt))
+}
+
 async function start(req: PayloadRequest, oidc: OidcSettings): Promise<Response> {
   const { payload } = req
   let returnTo: string | undefined
   try {
     returnTo = returnPath(req)
-    const attempt = newAttempt(returnTo)
-    const provider = await authorizationUrl(oidc, attempt, oidcUrl(payload, 'callback'))
-    return redirect(provider, cookieFor(payload, attempt))
+    return await toProvider(payload, oidc, newAttempt(returnTo))
   } catch (error) {
     return backToLogin(payload, error, returnTo)
   }
@@ -83,6 +86,16 @@ async function finish(req: PayloadRequest, oidc: OidcSettings): Promise<Response
   try {
     if (attempt?.state !== req.searchParams.get('state'))
       throw new SignInRefusal('interrupted', 'The state is wrong, or has expired.')
+    // Anyone can write this error into their own callback, so it is remembered for nobody else.
+    if (
+      req.searchParams.get('error') === 'invalid_scope' &&
+      (await triesGroupsScope(oidc, attempt))
+    ) {
+      payload.logger.warn(
+        'The provider refused the scope "groups", so this sign-in goes on without it. Give the client that scope, or set OIDC_SCOPES.',
+      )
+      return await toProvider(payload, oidc, newAttempt(attempt.returnTo, true))
+    }
     const answer = Object.assign(oidcUrl(payload, 'callback'), { search: req.search })
     const session = await signIn(req, oidc, await identify(oidc, attempt, answer))
     return onwardPage(payload, attempt.returnTo, session)

@@ -13,8 +13,9 @@ import { optionalText } from '../access/people.ts'
 import { isSuspended } from '../access/userAccess.ts'
 import { recordAttempt, recordHostChange } from '../audit/record.ts'
 import { perRequest } from '../core/attachments.ts'
-import { ChanceryError } from '../core/errors.ts'
+import { ChanceryError, isChanceryError } from '../core/errors.ts'
 import { asOutage } from '../core/outages.ts'
+import { providerSignIn } from '../core/providerSession.ts'
 import type { Id } from '../core/types.ts'
 import { queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
@@ -42,10 +43,9 @@ export const refuseSuspendedRefresh: CollectionBeforeOperationHook = async ({ op
   if (operation === 'refresh') await checkNotSuspended(req, userIdOf(req))
 }
 
-export const recordSignIn: CollectionAfterLoginHook = async ({ context, req }) => {
+export const recordSignIn: CollectionAfterLoginHook = async ({ req }) => {
   unfinished(req).pop()
-  const changes = context.oidcIssuer ? { issuer: context.oidcIssuer } : undefined
-  await recordHostChange(req, { action: 'auth.login', changes })
+  await recordHostChange(req, { action: 'auth.login', changes: providerSignIn(req).details })
 }
 
 export const recordPasswordReset: CollectionAfterOperationHook = async ({
@@ -61,7 +61,10 @@ export const recordPasswordReset: CollectionAfterOperationHook = async ({
 /** Names only an account that exists: what people type into that box is sometimes a password. */
 export const recordFailedSignIn: AfterErrorHook = async ({ error, req }) => {
   const name = 'payloadDataLoader' in req ? unfinished(req).pop() : undefined
-  if (name === undefined || asOutage(error)) return
+  const thrown = 'originalError' in error ? error.originalError : error
+  // That one is recorded where it is thrown, since host code's errors never come here.
+  const isRecorded = isChanceryError(thrown) && thrown.code === 'auth.provider_required'
+  if (name === undefined || isRecorded || asOutage(error)) return
   const { payload } = req
   const [email, username] = [optionalText(payload, 'email'), optionalText(payload, 'username')]
   const account = await queryOne<{ id: Id; email?: string; username?: string }>(

@@ -10,7 +10,9 @@ import type { Id } from '../core/types.ts'
 import { holds, query, queryOne, type SQL, sql } from '../db/sql.ts'
 import { columnOf, tablesOf } from '../db/tables.ts'
 import { lock } from '../db/transactions.ts'
+import { checkMayRegister, provesOwnership } from './admission.ts'
 import type { Identity } from './identity.ts'
+import { TENANT_PLACEHOLDER } from './sharedIssuers.ts'
 import { SignInRefusal } from './SignInRefusal.ts'
 import { removeLinks, shutOut, unknownPassword } from './unlink.ts'
 
@@ -43,11 +45,24 @@ async function choseOwnAddress(req: PayloadRequest, { id }: Account): Promise<bo
   )
 }
 
-async function checkLinkable(req: PayloadRequest, identity: Identity, account: Account) {
+/** Each of Entra's tenants has an issuer of its own, but they are all one provider. */
+function isSameProvider({ issuer, announcedIssuer }: Identity): SQL {
+  const [start, end] = announcedIssuer.split(TENANT_PLACEHOLDER)
+  return end === undefined
+    ? sql`issuer = ${issuer}`
+    : sql`starts_with(issuer, ${start}) and right(issuer, ${end.length}) = ${end}`
+}
+
+async function checkLinkable(
+  req: PayloadRequest,
+  oidc: OidcSettings,
+  identity: Identity,
+  account: Account,
+) {
   const { identities, users } = tablesOf(req.payload)
-  if (!identity.isEmailVerified)
+  if (!provesOwnership(oidc, identity))
     throw new SignInRefusal('unverified', 'The provider has not verified the address.', account)
-  const isLinked = sql`exists (select from ${identities} where issuer = ${identity.issuer} and user_id = ${account.id})`
+  const isLinked = sql`exists (select from ${identities} where ${isSameProvider(identity)} and user_id = ${account.id})`
   if (await holds(req, isLinked))
     throw new SignInRefusal('taken', 'The account is linked to another subject.', account)
   const verified = columnOf(users, 'u', '_verified') ?? sql`true`
@@ -108,9 +123,9 @@ export async function accountFor(
   if (!email) throw new SignInRefusal('noEmail', 'There is no claim "email".')
   const existing = await findAccount(req, sql`${optionalText(req.payload, 'email')} = ${email}`)
   if (existing) {
-    await checkLinkable(req, identity, existing)
+    await checkLinkable(req, oidc, identity, existing)
     await shutOutClaimant(req, existing)
-  }
+  } else checkMayRegister(oidc, identity)
   const account = existing ?? (await createAccount(req, oidc, identity))
   await query(
     req,

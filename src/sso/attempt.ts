@@ -14,15 +14,18 @@ export type Attempt = {
   verifier: string
   returnTo: string
   expiry: number
+  /** The provider refused the scope `groups` to the attempt before this one. */
+  skipsGroups?: boolean
 }
 
 const random = () => randomBytes(32).toString('base64url')
 
-export const newAttempt = (returnTo: string): Attempt => ({
+export const newAttempt = (returnTo: string, skipsGroups?: boolean): Attempt => ({
   state: random(),
   nonce: random(),
   verifier: random(),
   returnTo,
+  skipsGroups,
   expiry: Date.now() + LIFETIME_SECONDS * 1000,
 })
 

@@ -1,21 +1,14 @@
 // The conversation with the identity provider.
 import type { Configuration } from 'openid-client'
 
-import { attachment } from '../core/attachments.ts'
 import { isRecord } from '../core/input.ts'
 import { messageOf } from '../core/messageOf.ts'
 import type { OidcFailure } from '../core/oidc.ts'
 import type { OidcSettings } from '../core/oidcSettings.ts'
 import type { Attempt } from './attempt.ts'
+import { discoveredProvider } from './discovery.ts'
 import { type Identity, identityFrom } from './identity.ts'
 import { SignInRefusal } from './SignInRefusal.ts'
-
-const TIMEOUT_SECONDS = 10
-const REDISCOVER_AFTER_MS = 10 * 60 * 1000
-
-const discoveries = attachment('oidcProvider', (): { found?: Configuration; at: number } => ({
-  at: 0,
-}))
 
 /** The library's errors carry tokens and claims, so only their words are kept. */
 function refusal(reason: OidcFailure, error: unknown): SignInRefusal {
@@ -29,32 +22,15 @@ const isNetworkFailure = (error: unknown): boolean =>
   isRecord(error) &&
   (error.name === 'TypeError' || error.name === 'TimeoutError' || isNetworkFailure(error.cause))
 
-async function discover({ issuer, clientId, clientSecret }: OidcSettings): Promise<Configuration> {
-  const client = await import('openid-client')
-  const authenticate: ReturnType<typeof client.ClientSecretPost> = (server, ...request) => {
-    // Providers disagree on how a secret is escaped in the header, so the body is preferred.
-    const takesBody = server.token_endpoint_auth_methods_supported?.includes('client_secret_post')
-    const method = takesBody ? client.ClientSecretPost : client.ClientSecretBasic
-    return method(clientSecret)(server, ...request)
-  }
-  return client.discovery(new URL(issuer), clientId, undefined, authenticate, {
-    timeout: TIMEOUT_SECONDS,
-    execute: [
-      // Without this, the library does not check the ID token's signature.
-      client.enableNonRepudiationChecks,
-      ...(issuer.startsWith('http:') ? [client.allowInsecureRequests] : []),
-    ],
-  })
-}
-
-async function providerFor(oidc: OidcSettings): Promise<Configuration> {
-  const last = discoveries(oidc)
-  if (last.found && Date.now() - last.at < REDISCOVER_AFTER_MS) return last.found
-  const found = await discover(oidc).catch((error: unknown) => {
+const providerFor = (oidc: OidcSettings): Promise<Configuration> =>
+  discoveredProvider(oidc).catch((error: unknown) => {
     throw refusal('unavailable', error)
   })
-  Object.assign(last, { found, at: Date.now() })
-  return found
+
+/** Discovery lists the scopes of all clients, so this one may turn out to lack `groups`. */
+export async function triesGroupsScope(oidc: OidcSettings, attempt: Attempt): Promise<boolean> {
+  if (oidc.scopes || attempt.skipsGroups) return false
+  return (await providerFor(oidc)).serverMetadata().scopes_supported?.includes('groups') ?? false
 }
 
 export async function authorizationUrl(
@@ -64,8 +40,8 @@ export async function authorizationUrl(
 ): Promise<URL> {
   const client = await import('openid-client')
   const provider = await providerFor(oidc)
-  const offersGroups = provider.serverMetadata().scopes_supported?.includes('groups')
-  const scopes = oidc.scopes ?? ['email', 'profile', ...(offersGroups ? ['groups'] : [])]
+  const groups = (await triesGroupsScope(oidc, attempt)) ? ['groups'] : []
+  const scopes = oidc.scopes ?? ['email', 'profile', ...groups]
   return client.buildAuthorizationUrl(provider, {
     redirect_uri: callback.href,
     scope: [...new Set(['openid', ...scopes])].join(' '),
@@ -95,7 +71,7 @@ export async function identify(
     const userInfo = provider.serverMetadata().userinfo_endpoint
       ? await client.fetchUserInfo(provider, tokens.access_token, idToken.sub)
       : {}
-    return identityFrom(idToken, userInfo, oidc.groupsClaim)
+    return identityFrom(oidc, provider.serverMetadata().issuer, idToken, userInfo)
   } catch (error) {
     if (error instanceof client.AuthorizationResponseError) throw refusal('declined', error)
     throw refusal(isNetworkFailure(error) ? 'unavailable' : 'invalid', error)

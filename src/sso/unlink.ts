@@ -44,10 +44,9 @@ export async function removeLinks(req: PayloadRequest, user: Id, which: 'all' | 
     req,
     sql`select issuer, subject, is_unverified as "isUnverified" from ${identities} where ${isMeant}`,
   )
-  for (const { issuer, subject } of links) {
-    await replaceGivenRoles(req, { issuer, subject }, user, [])
+  if (links.length > 0) await replaceGivenRoles(req, user, isMeant, [])
+  for (const { issuer, subject } of links)
     await recordHostChange(req, { action: 'auth.unlink', changes: { user, issuer, subject } })
-  }
   await query(req, sql`delete from ${identities} where ${isMeant}`)
   return links
 }

@@ -22,6 +22,7 @@ beforeAll(async () => {
     PORT,
     ...oidcSettings(provider),
     OIDC_LABEL: 'Acme ID',
+    OIDC_REQUIRED: 'true',
     OIDC_GROUP_ROLES: '{"legal-team":"Lawyers"}',
   })
   browser = await launchChromium()
@@ -64,6 +65,19 @@ test('the login page says why a sign-in failed', async () => {
   await page.getByRole('alert').filter({ hasText: 'has not verified' }).waitFor()
   await expectAccessible(page, '.chancery-oidc')
   expect(faults).toEqual([])
+  await page.context().close()
+})
+
+test('the login page sends a member with a password to the provider', async () => {
+  const kim = { email: 'kim@example.com', password: 'long enough' }
+  await admin.create('users', kim)
+  const page = await browser.newPage()
+  await page.goto(`${host.url}/admin/login`, { waitUntil: 'networkidle' })
+  await page.getByText('Only system admins can sign in with a password').waitFor()
+  await page.locator('#field-username').fill(kim.email)
+  await page.locator('#field-password').fill(kim.password)
+  await button(page, 'Login').click()
+  await toasted(page, 'Only system admins use a password on this site. Sign in with Acme ID.')
   await page.context().close()
 })
 

@@ -288,14 +288,14 @@ describe('a user who was read before a change', () => {
 describe('groups', () => {
   const rolesOf = async (who) => (await signIn(who)).user.chancery.roles.sort()
 
-  test('give roles at once, take back only their own, and take nothing when absent', async () => {
+  test('give roles at once, and take back only their own', async () => {
     const [legal, audit, byHand] = [await role('Legal'), await role('Audit'), await role('Hand')]
     const ada = person({ groups: ['Legal', 'Audit', 'Unknown'] })
     const { user } = await signIn(ada)
     expect(user.chancery.roles.sort()).toEqual([legal, audit].sort())
     await update(user.id, { chancery: { roles: [legal, audit, byHand], quota: 5 } })
     ada.groups = undefined
-    expect(await rolesOf(ada)).toEqual([legal, audit, byHand].sort())
+    expect(await rolesOf(ada)).toEqual([byHand])
     ada.groups = 'Legal'
     expect(await rolesOf(ada)).toEqual([legal, byHand].sort())
     ada.groups = []

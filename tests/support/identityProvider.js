@@ -8,6 +8,14 @@ import { listenOnLoopback } from './ports.js'
 
 const CLIENT = { clientId: 'chancery', clientSecret: 'the secret: of/the+client' }
 
+const DISCOVERY = '/.well-known/openid-configuration'
+
+/** More clients, with the same secret. */
+const OTHER_CLIENTS = [
+  { client_id: 'without-groups', scope: 'openid email profile' },
+  { client_id: 'signing', token_endpoint_auth_method: 'client_secret_jwt' },
+]
+
 const FORM = `<!doctype html><title>Provider</title><link rel="icon" href="data:,">
   <form method="post"><label>Subject <input name="subject"></label><button>Continue</button></form>`
 
@@ -22,11 +30,13 @@ function resigned(token, changes, key) {
 
 /**
  * A real OpenID Connect provider on loopback. `people` maps a subject to its claims, and an unknown
- * subject is declined. `faults` can change the ID token's claims or key, or take the provider down.
+ * subject is declined. `faults` can change the metadata and the ID token's claims or key, or take the
+ * provider down. `secretsSentIn` lists where each request for a token had the client's secret.
  */
 export async function startIdentityProvider(redirectUri, port) {
   const people = new Map()
   const faults = {}
+  const secretsSentIn = []
   const key = newKey()
   const server = http.createServer()
   await listenOnLoopback(server, port)
@@ -34,13 +44,11 @@ export async function startIdentityProvider(redirectUri, port) {
   const issuer = `http://localhost:${server.address().port}`
 
   const provider = new Provider(issuer, {
-    clients: [
-      {
-        client_id: CLIENT.clientId,
-        client_secret: CLIENT.clientSecret,
-        redirect_uris: [redirectUri],
-      },
-    ],
+    clients: [{ client_id: CLIENT.clientId }, ...OTHER_CLIENTS].map((client) => ({
+      ...client,
+      client_secret: CLIENT.clientSecret,
+      redirect_uris: [redirectUri],
+    })),
     claims: { email: ['email', 'email_verified'], profile: ['name'], groups: ['groups'] },
     cookies: { keys: ['a key for tests'] },
     features: { devInteractions: { enabled: false } },
@@ -54,6 +62,15 @@ export async function startIdentityProvider(redirectUri, port) {
   })
   provider.use(async (context, next) => {
     await next()
+    if (context.path === DISCOVERY) Object.assign(context.body, faults.metadata)
+    if (context.path === '/token')
+      secretsSentIn.push(
+        context.get('authorization')
+          ? 'header'
+          : context.oidc.body.client_secret
+            ? 'body'
+            : 'neither',
+      )
     if (!context.body?.id_token || !(faults.claims || faults.hasOtherKey)) return
     const signer = faults.hasOtherKey ? newKey() : key
     context.body.id_token = resigned(context.body.id_token, faults.claims, signer)
@@ -65,7 +82,7 @@ export async function startIdentityProvider(redirectUri, port) {
     if (!people.has(accountId))
       return provider.interactionFinished(request, response, { error: 'access_denied' })
     const { params } = await provider.interactionDetails(request, response)
-    const grant = new provider.Grant({ accountId, clientId: CLIENT.clientId })
+    const grant = new provider.Grant({ accountId, clientId: params.client_id })
     grant.addOIDCScope(params.scope)
     const result = { login: { accountId }, consent: { grantId: await grant.save() } }
     return provider.interactionFinished(request, response, result)
@@ -74,6 +91,8 @@ export async function startIdentityProvider(redirectUri, port) {
   const serve = provider.callback()
   server.on('request', (request, response) => {
     if (faults.isDown) return request.socket.destroy()
+    // Under any path, as Entra has one for each tenant.
+    if (request.url.endsWith(DISCOVERY)) request.url = DISCOVERY
     return (request.url.startsWith('/interaction/') ? interact : serve)(request, response)
   })
 
@@ -101,6 +120,7 @@ export async function startIdentityProvider(redirectUri, port) {
     ...CLIENT,
     people,
     faults,
+    secretsSentIn,
     visit,
     stop: () => server.close().closeAllConnections(),
   }

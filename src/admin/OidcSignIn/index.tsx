@@ -24,6 +24,7 @@ export function OidcSignIn({ i18n, payload, searchParams }: ServerProps) {
       <Button el="anchor" url={start.href} buttonStyle="secondary" size="large" margin={false}>
         {text('oidcSignIn', { provider: oidc.label ?? text('oidcProvider') })}
       </Button>
+      {oidc.required && <p>{text('oidcRequired')}</p>}
     </div>
   )
 }
