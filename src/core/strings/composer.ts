@@ -22,7 +22,8 @@ export const COMPOSER = {
   composeAudience_segmented: 'Segments',
   composeAudience_readers: 'Readers of an item',
   composePeople: 'People',
-  composePeopleHint: 'Paste emails or usernames, separated by commas or lines.',
+  composePeopleHint:
+    'Paste emails or usernames, separated by commas or lines, or a table with emails.',
   composeSegments: 'Segments',
   composeItem: 'Item',
   composeItemHint: 'Type part of a name. Only items that you can share are offered.',

@@ -20,7 +20,13 @@ import { requireSegments } from '../catalogue/lookUp.ts'
 import { userHasOptedOut } from '../consent/preferences.ts'
 import { isSuppressed } from '../consent/suppressions.ts'
 import { meetsCriteria, registeredWithin } from './criteria.ts'
-import { entriesOf, isListed, warningsAbout, warningsAboutSurnames } from './specificUsers.ts'
+import {
+  entriesOf,
+  isListed,
+  warningsAbout,
+  warningsAboutSurnames,
+  withoutOtherCells,
+} from './specificUsers.ts'
 
 const PREVIEW_SIZE = 100
 
@@ -66,8 +72,10 @@ async function chosen(req: PayloadRequest, campaign: CampaignInput): Promise<Aud
       if (!node) throw invalid('node: is required for the audience "readers".')
       return plain(userHasAbility(payload, { node, ability: 'view', ignoreSystemAdmins: true }))
     case 'specific': {
-      const { entries, surnames } = entriesOf(specificUsers ?? [])
+      const { list, warnings } = withoutOtherCells(specificUsers ?? [])
+      const { entries, surnames } = entriesOf(list)
       return plain(isListed(payload, entries), [
+        ...warnings,
         ...(await warningsAbout(req, entries)),
         ...(await warningsAboutSurnames(req, surnames)),
       ])

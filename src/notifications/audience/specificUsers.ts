@@ -5,6 +5,7 @@ import { isActiveMember, optionalText } from '../../access/people.ts'
 import { invalid } from '../../core/errors.ts'
 import { query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
+import { readTable } from './pastedTable.ts'
 
 const MAX_ENTRIES = 50_000
 const MOST_NAMED = 50
@@ -28,8 +29,16 @@ function isSurname(piece: string, next = ''): boolean {
   return /^\p{Lu}/u.test(piece) || !/\s/.test(givenName)
 }
 
+/** Leaves of a pasted table only the cells that name people. */
+export function withoutOtherCells(given: SpecificUsers): { list: Entry[]; warnings: string[] } {
+  const listed = [given].flat()
+  const text = listed.filter((entry) => typeof entry === 'string').join('\n')
+  const { lines, warnings } = readTable(text.replaceAll(/[\u200b\ufeff]/g, ''))
+  return { list: [...lines, ...listed.filter((entry) => typeof entry === 'number')], warnings }
+}
+
 /**
- * The emails, usernames and ids in a list, or in text pasted from a mail program or a spreadsheet,
+ * The emails, usernames and ids in a list, or in text pasted from a mail program,
  * and the words that were taken for `surnames` instead.
  */
 export function entriesOf(given: SpecificUsers): { entries: Entry[]; surnames: string[] } {
@@ -37,7 +46,6 @@ export function entriesOf(given: SpecificUsers): { entries: Entry[]; surnames: s
   const pieces = listed
     .filter((entry) => typeof entry === 'string')
     .join('\n')
-    .replaceAll(/[\u200b\ufeff]/g, '')
     // A quoted name before an address may hold a comma.
     .replaceAll(/"[^"\n]*"\s?(?=<)/g, '')
     .split(/[;\r\n；]/)
