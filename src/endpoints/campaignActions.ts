@@ -27,31 +27,36 @@ import {
 } from '../notifications/catalogue/lookUp.ts'
 import { configuredChannel } from '../notifications/channels/channels.ts'
 import { defineAction } from './action.ts'
+import { checkingFields } from './campaignFields.ts'
 import { noInput } from './inputs.ts'
 
 const submission = (id: IdIn) => campaignInput(id).extend({ draftId: id('campaigns').nullish() })
 const oneCampaign = (id: IdIn) => z.object({ id: id('campaigns') })
 
-export const send = defineAction(
-  {
-    method: 'post',
-    path: '',
-    summary: 'Send or schedule a campaign',
-    returns: 'Receipt',
-    input: (id: IdIn) => submission(id).extend({ idempotencyKey: label(255).optional() }),
-  },
-  (req, { idempotencyKey, ...campaign }) => sendCampaign(req, campaign, { idempotencyKey }),
+export const send = checkingFields(
+  defineAction(
+    {
+      method: 'post',
+      path: '',
+      summary: 'Send or schedule a campaign',
+      returns: 'Receipt',
+      input: (id: IdIn) => submission(id).extend({ idempotencyKey: label(255).optional() }),
+    },
+    (req, { idempotencyKey, ...campaign }) => sendCampaign(req, campaign, { idempotencyKey }),
+  ),
 )
 
-export const draft = defineAction(
-  {
-    method: 'post',
-    path: '/draft',
-    summary: 'Save a campaign as a draft',
-    returns: 'Receipt',
-    input: submission,
-  },
-  saveDraft,
+export const draft = checkingFields(
+  defineAction(
+    {
+      method: 'post',
+      path: '/draft',
+      summary: 'Save a campaign as a draft',
+      returns: 'Receipt',
+      input: submission,
+    },
+    saveDraft,
+  ),
 )
 
 export const templates = defineAction(
@@ -116,19 +121,21 @@ export const messagePreview = defineAction(
   previewMessage,
 )
 
-export const audiencePreview = defineAction(
-  {
-    method: 'post',
-    path: '/audience-preview',
-    summary: 'Count and sample an audience',
-    returns: 'AudiencePreview',
-    input: audienceInput,
-  },
-  async (req, who) => {
-    await authorizeAudience(req, { node: aimedAt(who) })
-    await composeMessage(req, who, '')
-    return previewAudience(req, await resolveAudience(req, who))
-  },
+export const audiencePreview = checkingFields(
+  defineAction(
+    {
+      method: 'post',
+      path: '/audience-preview',
+      summary: 'Count and sample an audience',
+      returns: 'AudiencePreview',
+      input: audienceInput,
+    },
+    async (req, who) => {
+      await authorizeAudience(req, { node: aimedAt(who) })
+      await composeMessage(req, who, '')
+      return previewAudience(req, await resolveAudience(req, who))
+    },
+  ),
 )
 
 export const testSend = defineAction(

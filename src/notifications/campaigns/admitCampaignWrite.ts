@@ -19,8 +19,9 @@ import { checkExists, lockRecord } from '../../db/records.ts'
 import { audienceTypeOf, unclearAudience } from '../audience/audience.ts'
 import { type CampaignInput, campaignInput, type StoredCampaign } from './campaignInput.ts'
 import { settleTimes } from './times.ts'
+import { checkUnknownFields, storedFields } from './unknownFields.ts'
 
-const DERIVED_FIELDS = [
+export const DERIVED_FIELDS = [
   'id',
   'createdAt',
   'updatedAt',
@@ -64,6 +65,8 @@ function senderOf({ req, isTrusted }: Write, stored: Partial<StoredCampaign>) {
 
 async function admit(write: Write, stored: Partial<StoredCampaign>) {
   const { req, data, isTrusted } = write
+  const known = [...DERIVED_FIELDS, ...storedFields(req.payload)]
+  const unknown = checkUnknownFields(req.payload, data, known)
   const schema = campaignInput(idsIn(req.payload))
   const { status = stored.status ?? 'draft', ...given } = parse(
     schema.extend({ status: oneOf(CAMPAIGN_STATUSES).optional() }),
@@ -86,7 +89,8 @@ async function admit(write: Write, stored: Partial<StoredCampaign>) {
   if (!isTrusted) await authorizeAudience(req, { node })
   await checkExists(req, { field: 'node', slug: slugsOf(req.payload).nodes, id: node })
   const sentBy = status === 'draft' ? null : senderOf(write, stored)
-  return { ...omit(data, DERIVED_FIELDS), ...input, node, status, sentBy, wallClock }
+  const warnings = unknown.length > 0 ? unknown : null
+  return { ...omit(data, DERIVED_FIELDS), ...input, node, status, sentBy, wallClock, warnings }
 }
 
 export async function lockCampaign(

@@ -51,6 +51,8 @@ export async function checkLaunch(req: PayloadRequest, campaign: StoredCampaign)
     throw invalid([NOBODY, ...audience.warnings].join(' '))
   const unset = channels.filter((name) => !configuredChannel(req.payload, name))
   const warnings = [
+    // Those about this write's own fields.
+    ...(campaign.warnings ?? []),
     ...(estimatedReach === 0 ? [NOBODY] : []),
     ...audience.warnings,
     ...contentWarnings,
