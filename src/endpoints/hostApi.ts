@@ -21,6 +21,7 @@ import { exportEvidence } from '../evidence/exportEvidence.ts'
 import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
 import { accept, type Action } from './action.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
+import { namingUnknownFields } from './campaignFields.ts'
 import { location, oneNode, oneVersion } from './inputs.ts'
 import { newVersionInput } from './upload.ts'
 
@@ -133,10 +134,12 @@ export function getChancery(payload: Payload): Chancery {
         NOTIFICATION_ACTIONS.send.input(idsIn(payload)),
         notification,
       )
-      return sendCampaign(await requestOf(payload, req), submission, {
-        idempotencyKey,
-        isTrusted: true,
-      })
+      return namingUnknownFields(payload, notification, async () =>
+        sendCampaign(await requestOf(payload, req), submission, {
+          idempotencyKey,
+          isTrusted: true,
+        }),
+      )
     },
 
     async can(caller, ability, node) {
