@@ -30,6 +30,7 @@ export const OWN_TABLES = {
   auditHead: 'chancery_audit_head',
   messages: 'chancery_messages',
   channels: 'chancery_channels',
+  refusals: 'chancery_refusals',
   clicks: 'chancery_clicks',
   devices: 'chancery_devices',
   receipts: 'chancery_receipts',
