@@ -29,6 +29,7 @@ x-settings: &settings
   S3_BUCKET: chancery
   S3_ACCESS_KEY_ID: chancery
   S3_SECRET_ACCESS_KEY: ${S3_SECRET_ACCESS_KEY:?set it in .env}
+  # A real server: smtp://user:password@mail.example.com:587?requireTLS=true
   SMTP_URL: ${SMTP_URL:-smtp://mail:1025}
 
 services:
