@@ -1,6 +1,7 @@
 import type { Payload } from 'payload'
 
 import type { Id } from './types.ts'
+import type { Priority } from './vocabulary.ts'
 
 export type Recipient = { id: Id; name: string; email: string | null; phone: string | null }
 
@@ -33,6 +34,13 @@ export type Outcome =
       cause?: string
       /** With `unavailable`: if the channel works for others, this one fails and is not deferred. */
       isPermanent?: boolean
+      /** With `deferred` or `unavailable`: the seconds that the provider asks to wait, up to a day. */
+      retryAfter?: number
+      /**
+       * With `failed` or `deferred`: what was refused, if the provider does not say whose fault that is.
+       * When a like `reason` meets one recipient after another, their deliveries wait.
+       */
+      unexplained?: 'address' | 'message'
     }
 
 /** One message for one recipient, as a channel is given it. */
@@ -42,6 +50,10 @@ export type Delivery = {
   id: string
   recipient: Recipient
   content: Content
+  /** A campaign's. The system's own messages have none. */
+  priority?: Priority
+  /** When the message is no longer worth delivering, in ISO 8601. */
+  expiresAt?: string
 }
 
 /** A way to reach people. A `send` that throws counts as `deferred`. */

@@ -1,4 +1,11 @@
-import { index, jsonb, text, uniqueIndex } from '@payloadcms/db-postgres/drizzle/pg-core'
+import {
+  boolean,
+  index,
+  integer,
+  jsonb,
+  text,
+  uniqueIndex,
+} from '@payloadcms/db-postgres/drizzle/pg-core'
 
 import { type TableKit, time } from './tableKit.ts'
 import { OWN_TABLES } from './tables.ts'
@@ -22,6 +29,28 @@ export function notificationTables({ table, idsOf }: TableKit) {
     workedAt: time('worked_at'),
     bookedUntil: time('booked_until'),
   })
+
+  // The last refusal of each delivery whose provider did not say whose fault it was.
+  const refusals = table(
+    OWN_TABLES.refusals,
+    {
+      delivery: idsOf('deliveries').cascading('delivery_id').primaryKey(),
+      channel: text('channel').notNull(),
+      message: text('message').notNull(),
+      reason: text('reason').notNull(),
+      cause: text('cause'),
+      strikes: integer('strikes').notNull(),
+      isInRun: boolean('is_in_run').notNull(),
+      firstRefusedAt: time('first_refused_at').notNull().defaultNow(),
+      refusedAt: time('refused_at').notNull().defaultNow(),
+      // Until then, no delivery of this message is tried on this channel.
+      heldUntil: time('held_until'),
+    },
+    (t) => [
+      index('chancery_refusals_refused_idx').on(t.channel, t.refusedAt),
+      index('chancery_refusals_held_idx').on(t.channel, t.heldUntil),
+    ],
+  )
 
   const clicks = table(
     OWN_TABLES.clicks,
@@ -50,5 +79,5 @@ export function notificationTables({ table, idsOf }: TableKit) {
     receipt: jsonb('receipt').notNull(),
   })
 
-  return [messages, channels, clicks, devices, receipts]
+  return [messages, channels, refusals, clicks, devices, receipts]
 }

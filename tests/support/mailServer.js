@@ -5,9 +5,15 @@ import { SMTPServer } from 'smtp-server'
 
 import { eventually } from './time.js'
 
+function errorOf(answer) {
+  const [, code, text] = /(\d+) ?(.*)/.exec(answer || '') ?? []
+  return code && Object.assign(new Error(text || 'Refused'), { responseCode: Number(code) })
+}
+
 /**
  * A real SMTP server on loopback. `refusals` maps an address to the answers that its next tries get,
- * and `behaviour.beforeAccepting` can hold a message that has arrived.
+ * `behaviour.refuse(stage, address, mail)` can give an answer at any stage, and
+ * `behaviour.beforeAccepting` can hold a message that has arrived.
  */
 export async function startMailServer() {
   const received = []
@@ -20,16 +26,18 @@ export async function startMailServer() {
       disabledCommands: ['AUTH', 'STARTTLS'],
       disableReverseLookup: true,
       closeTimeout: 50,
-      onRcptTo({ address }, _session, done) {
-        const [, code, text] = /(\d+) ?(.*)/.exec(refusals.get(address)?.shift() ?? '') ?? []
-        done(code && Object.assign(new Error(text || 'Refused'), { responseCode: Number(code) }))
-      },
+      onMailFrom: ({ address }, _session, done) =>
+        done(errorOf(behaviour.refuse?.('MAIL FROM', address))),
+      onRcptTo: ({ address }, _session, done) =>
+        done(errorOf(refusals.get(address)?.shift() ?? behaviour.refuse?.('RCPT TO', address))),
       async onData(stream, { envelope }, done) {
         const recipients = envelope.rcptTo.map(({ address }) => address)
         const quickly = { skipTextToHtml: true, skipHtmlToText: true }
         const mail = await simpleParser(stream, quickly).catch(done)
         // The connection was cut part-way.
         if (!mail) return
+        const refusal = errorOf(behaviour.refuse?.('DATA', recipients[0], mail))
+        if (refusal) return done(refusal)
         received.push({ ...mail, recipients, at: Date.now() })
         await behaviour.beforeAccepting?.()
         done()

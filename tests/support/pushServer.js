@@ -26,13 +26,15 @@ export async function startPushServer() {
   const server = http.createServer(async (req, res) => {
     const { message, validate_only } = await json(req)
     const isOurs = req.url === `/v1/projects/${push.projectId}/messages:send`
-    const [status = 200, error] =
+    const [status = 200, error, headers] =
       (isOurs ? push.refusals.get(message.token)?.shift() : ANSWERS.noSuchProject) ?? []
     if (!error && !validate_only) push.received.push(message)
     const body = error
       ? { error: { code: status, message: 'Refused by the test', ...error } }
       : { name: 'messages/1' }
-    res.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(body))
+    res
+      .writeHead(status, { 'Content-Type': 'application/json', ...headers })
+      .end(JSON.stringify(body))
   })
   await listenOnLoopback(server)
 

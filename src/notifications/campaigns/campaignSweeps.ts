@@ -8,6 +8,7 @@ import { sweep } from '../../db/sweep.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import { IS_OUTSTANDING } from '../ledger/claims.ts'
+import { holdsOn } from '../ledger/holds.ts'
 import { lockCampaign } from './admitCampaignWrite.ts'
 import { recordCampaign } from './campaignLifecycle.ts'
 import { startSending } from './launch.ts'
@@ -43,7 +44,7 @@ export function startScheduledCampaigns(payload: Payload): Promise<void> {
 
 /** Brings each running campaign's count and status up to date with its deliveries. */
 export async function tallyCampaigns(payload: Payload): Promise<void> {
-  const { campaigns, deliveries, channels } = tablesOf(payload)
+  const { campaigns, deliveries } = tablesOf(payload)
   const req = await createLocalReq({}, payload)
   const has = (condition: SQL) =>
     sql`exists (select from ${deliveries} where campaign_id = c.id and ${condition})`
@@ -67,8 +68,8 @@ export async function tallyCampaigns(payload: Payload): Promise<void> {
                           else 'sent' end,
             sent_at = case when ${isOver} then ${NOW} end,
             status_reason = (
-              select string_agg('Held until ' || down.name || ' works again: ' || down.outage, ' ') from ${channels} down
-              where c.status = 'sending' and down.outage is not null and ${has(sql`channel = down.name and ${IS_OUTSTANDING}`)})
+              select string_agg('Held until ' || held.channel || ' works again: ' || held.cause, ' ')
+              from ${holdsOn(payload, sql`campaign_id = c.id`)} held where c.status = 'sending')
           where ${isAnyOf(
             sql`c.id`,
             running.map(({ id }) => id),

@@ -101,6 +101,7 @@ export async function draftMessage(
     honoursOptOuts: campaign.excludeUnsubscribed !== false,
     respectsQuietHours: campaign.respectDoNotDisturb !== false,
     isTracked: campaign.enableTracking === true,
+    priority: campaign.priority ?? undefined,
     expiresAt: campaign.expiresAt,
     ...(campaign.node && {
       requires: { ability: 'view', node: campaign.node, ignoreSystemAdmins: true },

@@ -49,7 +49,8 @@ async function tryChannel(
           values (${message.key}, ${person.id}, ${name}, 'sent', 0, 1, ${NOW})`,
     )
   }
-  return sendThrough(channel, { payload, id: randomUUID(), recipient: person, content })
+  const { priority } = message
+  return sendThrough(channel, { payload, id: randomUUID(), recipient: person, content, priority })
 }
 
 /** Sends at once, and reports what really happened. If the address is no member's, other channels go to the caller. */

@@ -33,6 +33,8 @@ const outcomeOfChannel = z.union([
     reason: z.string().catch('The channel gave no reason.'),
     cause: z.string().optional().catch(undefined),
     isPermanent: z.boolean().optional().catch(undefined),
+    retryAfter: z.number().optional().catch(undefined),
+    unexplained: z.enum(['address', 'message']).optional().catch(undefined),
   }),
 ])
 

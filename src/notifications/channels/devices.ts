@@ -6,11 +6,10 @@ import { tablesOf } from '../../db/tables.ts'
 
 const MAX_DEVICES = 20
 
+export type Device = { token: string; platform: string }
+
 /** A token belongs to whoever registered it last, so a shared device does not show its former user's messages. */
-export async function registerDevice(
-  scope: Scope,
-  device: { user: Id; token: string; platform: string },
-): Promise<void> {
+export async function registerDevice(scope: Scope, device: Device & { user: Id }): Promise<void> {
   const { devices } = tablesOf(scope.payload)
   const { user, token, platform } = device
   await query(
@@ -33,9 +32,9 @@ export async function dropDevice(scope: Scope, token: string, user: Id): Promise
   )
 }
 
-export async function tokensOf(scope: Scope, user: Id): Promise<string[]> {
-  const select = sql`select token from ${tablesOf(scope.payload).devices} where user_id = ${user}`
-  return (await query<{ token: string }>(scope, select)).map(({ token }) => token)
+export function devicesOf(scope: Scope, user: Id): Promise<Device[]> {
+  const { devices } = tablesOf(scope.payload)
+  return query<Device>(scope, sql`select token, platform from ${devices} where user_id = ${user}`)
 }
 
 /** Of the user that the query calls `u`. */

@@ -22,6 +22,7 @@ export const emailChannel: Channel = {
       return { status: 'skipped', reason: 'The recipient has no email address.' }
     if (!content.email) return { status: 'skipped', reason: 'The message has no email content.' }
     const messageId = `<${id}@${payload.email.defaultFromAddress.split('@').at(-1)}>`
+    const envelope = { from: payload.email.defaultFromAddress, to: recipient.email }
     const refusal = await payload
       .sendEmail({
         ...content.email,
@@ -29,7 +30,10 @@ export const emailChannel: Channel = {
         messageId,
         headers: headersFor(delivery),
       })
-      .then(refusalIn, refusalFrom)
+      .then(
+        (result) => refusalIn(result, envelope),
+        (error) => refusalFrom(error, envelope),
+      )
     if (refusal?.isUnknownMailbox) await suppress({ payload }, recipient.email, refusal.reason)
     return refusal ?? { status: 'sent' }
   },

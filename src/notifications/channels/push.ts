@@ -6,12 +6,12 @@ import type { Messaging } from 'firebase-admin/messaging'
 import type { Channel, Delivery, Outcome } from '../../core/channel.ts'
 import { isRecord } from '../../core/input.ts'
 import { messageOf } from '../../core/messageOf.ts'
-import { dropDevice, tokensOf } from './devices.ts'
+import { type Device, devicesOf, dropDevice } from './devices.ts'
+import { blamesToken, type FcmAnswer, noteAnswer } from './fcmAnswers.ts'
+import { pushMessage } from './pushMessage.ts'
 
 export type FirebaseOptions = { app: App } | { serviceAccount: ServiceAccount }
 
-/** FCM takes 4,096 bytes in all. */
-const MAX_TEXT_BYTES = { title: 400, body: 1500 }
 const PROOF_LASTS_MS = 60_000
 const OUTAGE = 'Firebase is out of reach, or refuses the project or its credentials'
 
@@ -36,23 +36,16 @@ async function connect(options: FirebaseOptions): Promise<Messaging> {
   )
 }
 
-function cutTo(text: string, bytes: number): string {
-  const { read } = new TextEncoder().encodeInto(text, new Uint8Array(bytes))
-  return read < text.length ? `${text.slice(0, read)}…` : text
-}
-
-const messageFor = (token: string, { id, content }: Delivery) => ({
-  token,
-  notification: {
-    title: cutTo(content.title, MAX_TEXT_BYTES.title),
-    body: cutTo(content.body, MAX_TEXT_BYTES.body),
-    ...(content.imageUrl && { imageUrl: content.imageUrl }),
-  },
-  data: { id, ...(content.url && { url: content.url }) },
-})
-
 /** The best news from any of a member's devices, so that one that got it does not get it again. */
 const BEST_FIRST: Outcome['status'][] = ['sent', 'unavailable', 'deferred', 'failed']
+
+const waitOf = (outcome: Outcome) => ('retryAfter' in outcome && outcome.retryAfter) || 0
+
+/** Of two that are alike, the longer wait counts, since the next try goes to both devices. */
+function better(one: Outcome, other: Outcome): Outcome {
+  const order = BEST_FIRST.indexOf(one.status) - BEST_FIRST.indexOf(other.status)
+  return (order || waitOf(other) - waitOf(one)) > 0 ? other : one
+}
 
 export function pushChannel(options: FirebaseOptions | undefined): Channel {
   let connection: Promise<Messaging> | undefined
@@ -69,15 +62,24 @@ export function pushChannel(options: FirebaseOptions | undefined): Channel {
     return works
   }
 
-  async function sendTo(messaging: Messaging, token: string, delivery: Delivery): Promise<Outcome> {
+  async function sendTo(
+    messaging: Messaging,
+    device: Device,
+    delivery: Delivery,
+  ): Promise<Outcome> {
+    const answer: FcmAnswer = { body: '' }
+    const drop = () =>
+      dropDevice({ payload: delivery.payload }, device.token, delivery.recipient.id)
     try {
-      await messaging.send(messageFor(token, delivery))
+      await noteAnswer(answer, () => messaging.send(pushMessage(device, delivery)))
       workedAt = Date.now()
       return { status: 'sent' }
     } catch (error) {
       const code = String(isRecord(error) ? error.code : '').replace('messaging/', '')
       const reason = `${code}: ${messageOf(error)}`
-      if (TEMPORARY.includes(code)) return { status: 'deferred', reason }
+      if (TEMPORARY.includes(code))
+        return { status: 'deferred', reason, retryAfter: answer.retryAfter }
+      if (code === 'invalid-argument' && blamesToken(answer, messageOf(error))) await drop()
       if (ABOUT_MESSAGE.includes(code)) return { status: 'failed', reason }
       const mayBeDevice = [...ABOUT_TOKEN, ...ABOUT_PLATFORM].includes(code)
       if (!mayBeDevice || !(await projectWorks(messaging))) {
@@ -87,8 +89,7 @@ export function pushChannel(options: FirebaseOptions | undefined): Channel {
           cause: `${OUTAGE} (${code || 'no code'}).`,
         }
       }
-      if (ABOUT_TOKEN.includes(code))
-        await dropDevice({ payload: delivery.payload }, token, delivery.recipient.id)
+      if (ABOUT_TOKEN.includes(code)) await drop()
       return { status: 'failed', reason }
     }
   }
@@ -97,16 +98,16 @@ export function pushChannel(options: FirebaseOptions | undefined): Channel {
     name: 'push',
     isConfigured: () => options !== undefined,
     async send(delivery) {
-      const tokens = await tokensOf({ payload: delivery.payload }, delivery.recipient.id)
-      if (!options || tokens.length === 0)
+      const devices = await devicesOf({ payload: delivery.payload }, delivery.recipient.id)
+      if (!options || devices.length === 0)
         return { status: 'skipped', reason: 'The recipient has no device.' }
       const messaging = await (connection ??= connect(options)).catch(messageOf)
       if (typeof messaging === 'string')
         return { status: 'unavailable', reason: messaging, cause: `${OUTAGE}.` }
-      const outcomes = await Promise.all(tokens.map((token) => sendTo(messaging, token, delivery)))
-      return outcomes.reduce((best, next) =>
-        BEST_FIRST.indexOf(next.status) < BEST_FIRST.indexOf(best.status) ? next : best,
+      const outcomes = await Promise.all(
+        devices.map((device) => sendTo(messaging, device, delivery)),
       )
+      return outcomes.reduce(better)
     },
   }
 }

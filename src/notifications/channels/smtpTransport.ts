@@ -5,6 +5,8 @@ import nodemailer, { type Transporter } from 'nodemailer'
 import { parseConnectionUrl } from 'nodemailer/lib/shared/index.js'
 import type SMTPPool from 'nodemailer/lib/smtp-pool/index.js'
 
+import { noteIfInClear } from './clearPasswords.ts'
+
 export type SmtpOptions = Omit<SMTPPool.Options, 'pool' | 'getSocket'>
 
 /** nodemailer's own list leaves out `List-Unsubscribe-Post`, which RFC 8058 wants signed. */
@@ -55,7 +57,9 @@ export function createSmtpTransport(urlOrOptions: string | SmtpOptions): Transpo
         connection: net.connect({ host, port: port ?? (secure ? 465 : 587), noDelay: true }),
       }),
   }
-  return nodemailer.createTransport(pooled).use('stream', ({ message }, done) => {
+  const transport = nodemailer.createTransport(pooled)
+  noteIfInClear((transport.transporter as SMTPPool).options)
+  return transport.use('stream', ({ message }, done) => {
     message.processFunc(gatherPieces)
     done()
   })

@@ -12,6 +12,7 @@ import { queryOne, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import type { Message } from '../ledger/message.ts'
 import { clickUrl, openUrl, unsubscribeUrl } from '../tracking/addresses.ts'
+import { encodedAddress } from './imageAddress.ts'
 import { buildSkeleton, type Skeleton } from './skeleton.ts'
 import { fillSlots, PERSONAL_VARIABLES, type PersonalValues } from './slots.ts'
 
@@ -101,7 +102,7 @@ export function personalise(payload: Payload, message: Message, addressing: Addr
     title: onOneLine(asText(skeleton.title)),
     body: asText(skeleton.body),
     url: url && asText(url),
-    imageUrl: imageUrl && inUrl(imageUrl),
+    imageUrl: imageUrl && encodedAddress(inUrl(imageUrl)),
     email: email && {
       subject: onOneLine(asText(email.subject)),
       html: fillSlots(email.html, (name) => escapeHtml(values[name] ?? '')),

@@ -1,3 +1,4 @@
+import { invalid } from '../../core/errors.ts'
 import { buildSkeleton, type Setting } from './skeleton.ts'
 import { fillSlots, PERSONAL_VARIABLES } from './slots.ts'
 import type { Source } from './source.ts'
@@ -16,6 +17,11 @@ export function tryOut(source: Source, setting: Omit<Setting, 'empty'>): string[
     [[]],
   )
   return combinations
-    .flatMap((empty) => buildSkeleton(source, { ...setting, empty }).removedLinks)
+    .flatMap((empty) => {
+      const { imageUrl, removedLinks } = buildSkeleton(source, { ...setting, empty })
+      if (imageUrl && !URL.canParse(imageUrl))
+        throw invalid('pushImageUrl: is not a valid address. Check its host name.')
+      return removedLinks
+    })
     .map((link) => fillSlots(link, (name) => `{{${name}}}`))
 }

@@ -13,7 +13,7 @@ import { withCurrentName } from '../currentWords.ts'
 import { withCurrentNews } from '../following/currentNews.ts'
 import type { Claim, Result } from './claims.ts'
 import { judgeRecipients, NO_ACCESS, NO_MEMBER } from './eligibility.ts'
-import { loadMessage, type Message } from './message.ts'
+import { loadMessage, type Message, urgencyOf } from './message.ts'
 
 const PAUSE_POLL_MS = 3000
 
@@ -50,7 +50,8 @@ function objection(channel: string, claim: Claim, message: Message): Result | un
 /** What fails again while others get through is no outage, and must not hold the channel for ever. */
 function blamed(outcome: Outcome, { hasChannelWorked }: Claim): Outcome {
   if (outcome.status !== 'unavailable' || !hasChannelWorked) return outcome
-  return { status: outcome.isPermanent ? 'failed' : 'deferred', reason: outcome.reason }
+  const { isPermanent, reason, retryAfter } = outcome
+  return { status: isPermanent ? 'failed' : 'deferred', reason, retryAfter }
 }
 
 const judge = async (payload: Payload, message: Message, among: Id[]) => ({
@@ -97,7 +98,8 @@ export function attemptsFor(payload: Payload, channelName: string, batch: Claim[
       // The content is frozen, so another try would meet the same error.
       return { status: 'failed', reason: messageOf(error) }
     }
-    return blamed(await sendThrough(channel, { payload, id, recipient: person, content }), claim)
+    const sending = { payload, id, recipient: person, content, ...urgencyOf(message) }
+    return blamed(await sendThrough(channel, sending), claim)
   }
 
   return (claim: Claim) =>

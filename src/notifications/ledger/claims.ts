@@ -14,6 +14,7 @@ import { type Person, personJson } from '../content/personalise.ts'
 export const LEASE_SECONDS = 30
 const FIRST_RETRY_SECONDS = 5
 const LONGEST_RETRY_SECONDS = { deferred: 15 * 60, unavailable: 5 * 60 }
+const LONGEST_ASKED_SECONDS = 24 * 3600
 /** About three days of retries. */
 const MAX_ATTEMPTS = 300
 /** Tries in an outage count only until the wait is at its longest, and so leave the retries alone. */
@@ -60,7 +61,7 @@ export async function channelsWithWork(scope: Scope): Promise<string[]> {
 
 export function claimDue(scope: Scope, channel: string, limit: number): Promise<Claim[]> {
   const { payload } = scope
-  const { deliveries, users, preferences, campaigns, channels } = tablesOf(payload)
+  const { deliveries, users, preferences, campaigns, channels, refusals } = tablesOf(payload)
   // The outer select still sees each delivery as it `was` before this claim.
   return query<Claim>(
     scope,
@@ -69,6 +70,8 @@ export function claimDue(scope: Scope, channel: string, limit: number): Promise<
           set status = 'sending', attempts = attempts + 1, due_at = ${LEASE_END}, updated_at = ${NOW}
           where id = any(array(
             select id from ${deliveries} where channel = ${channel} and ${IS_DUE}
+              and message <> all(array(
+                select distinct message from ${refusals} where channel = ${channel} and held_until > ${NOW}))
             order by priority, due_at limit ${limit} for no key update skip locked))
           returning id, message, variant, attempts, priority, user_id, campaign_id, updated_at)
         select d.id, d.message, d.variant, d.attempts::int, ${isoTime(sql`d.updated_at`)} as "claimedAt",
@@ -99,18 +102,21 @@ function nextState({ attempts }: Claim, result: Result) {
     return { status: 'queued', wait: (result.until - Date.now()) / 1000, attempts: attempts - 1 }
   if (status !== 'deferred' && status !== 'unavailable') return { status, attempts }
   if (status === 'deferred' && attempts >= MAX_ATTEMPTS) return { status: 'failed', attempts }
-  const wait = Math.min(FIRST_RETRY_SECONDS * 2 ** (attempts - 1), LONGEST_RETRY_SECONDS[status])
+  const usual = Math.min(FIRST_RETRY_SECONDS * 2 ** (attempts - 1), LONGEST_RETRY_SECONDS[status])
+  const wait = Math.max(usual, Math.min(result.retryAfter ?? 0, LONGEST_ASKED_SECONDS))
   const isFree = status === 'unavailable' && attempts > MOST_COUNTED_IN_OUTAGE
   return { status: 'queued', wait, attempts: isFree ? attempts - 1 : attempts }
 }
+
+export const storable = (reason: string): string =>
+  reason.slice(0, 500).replaceAll('\0', '').toWellFormed()
 
 export async function recordResults(scope: Scope, finished: [Claim, Result][]): Promise<void> {
   const { deliveries } = tablesOf(scope.payload)
   const rows = finished.map(([claim, result]) => ({
     id: claim.id,
     ...nextState(claim, result),
-    reason:
-      'reason' in result ? result.reason.slice(0, 500).replaceAll('\0', '').toWellFormed() : null,
+    reason: 'reason' in result ? storable(result.reason) : null,
     claimed: claim.attempts,
   }))
   // A send that outlived its lease still counts, but a stale failure must not undo a newer claim.

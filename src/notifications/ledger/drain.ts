@@ -13,6 +13,8 @@ import {
   renewLeases,
   type Result,
 } from './claims.ts'
+import { forgetRefusals, judgeRefusals } from './refusals.ts'
+import { SendOrder } from './sendOrder.ts'
 
 /** Sends in flight on one channel of one worker. A crash can repeat no more than these. */
 const FEWEST_IN_FLIGHT = 10
@@ -32,6 +34,7 @@ class Drain {
   private readonly finished: [Claim, Result][] = []
   /** Claims that were under way when a failure was recorded. Their success says nothing about it. */
   private readonly overtaken = new WeakSet<Claim>()
+  private readonly order = new SendOrder()
   private window = FEWEST_IN_FLIGHT
   private isHeld = false
   private successReportedAt = 0
@@ -47,9 +50,10 @@ class Drain {
     const outage = await readOutage({ payload: this.payload }, this.channel)
     this.isHeld = outage?.isHeld ?? false
 
-    for (let mayBeMore = true; mayBeMore || this.inFlight.size + this.finished.length > 0;) {
+    for (let mayBeMore = true; mayBeMore || this.unrecorded() > 0;) {
       try {
         await this.record()
+        await this.recordRefusals()
         mayBeMore = !signal.aborted && !this.isHeld && (await this.startMore())
         if (mayBeMore || this.inFlight.size > 0) await this.progress()
       } catch (err) {
@@ -61,10 +65,16 @@ class Drain {
     }
   }
 
+  private unrecorded = () => this.inFlight.size + this.finished.length + this.order.size
+
   private async record(): Promise<void> {
     const scope = { payload: this.payload }
     const batch = [...this.finished]
     if (batch.length > 0) await recordResults(scope, batch)
+    const retried = batch.flatMap(([{ id, attempts }, { status }]) =>
+      status === 'sent' && attempts > 1 ? id : [],
+    )
+    if (retried.length > 0) await forgetRefusals(scope, this.channel, retried)
     this.finished.splice(0, batch.length)
 
     const results = batch.map(([, result]) => result)
@@ -94,10 +104,21 @@ class Drain {
     this.renewedAt = Date.now()
   }
 
+  private async recordRefusals(): Promise<void> {
+    const scope = { payload: this.payload }
+    const ready = this.order.ready({ isIdle: this.inFlight.size + this.finished.length === 0 })
+    if (ready.length === 0) return
+    await recordResults(scope, await judgeRefusals(scope, this.channel, ready))
+    this.order.remove(ready)
+    // The next success ends any run, and so is reported.
+    this.successReportedAt = 0
+    for (const claim of this.inFlight) this.overtaken.add(claim)
+  }
+
   /** Tells whether more may be due. */
   private async startMore(): Promise<boolean> {
     const scope = { payload: this.payload }
-    const most = this.window - this.inFlight.size - this.finished.length
+    const most = this.window - this.unrecorded()
     if (most <= 0) return true
     const perSecond = settingsOf(this.payload).rateLimits[this.channel]
     const times = perSecond ? await bookSends(scope, this.channel, { perSecond, most }) : undefined
@@ -112,12 +133,12 @@ class Drain {
   private async send(claim: Claim, attempt: (claim: Claim) => Promise<Result>, time = 0) {
     this.inFlight.add(claim)
     if (time > Date.now()) await sleep(time - Date.now())
-    const start = Date.now()
+    const [start, turn] = [Date.now(), this.order.begin()]
     const result = await attempt(claim)
     const step = Date.now() - start < QUICK_SEND_MS ? 1 : -1
     this.window = Math.min(MOST_IN_FLIGHT, Math.max(FEWEST_IN_FLIGHT, this.window + step))
     this.inFlight.delete(claim)
-    this.finished.push([claim, result])
+    if (!this.order.end(turn, claim, result)) this.finished.push([claim, result])
     if (this.isWorthACycle()) this.onProgress?.()
   }
 

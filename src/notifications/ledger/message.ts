@@ -3,6 +3,7 @@ import type { Payload } from 'payload'
 
 import { attachment } from '../../core/attachments.ts'
 import type { Id } from '../../core/types.ts'
+import type { Priority } from '../../core/vocabulary.ts'
 import { query, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import type { Round } from '../acknowledgements/owing.ts'
@@ -24,6 +25,7 @@ export type Message = {
   honoursOptOuts: boolean
   respectsQuietHours: boolean
   isTracked: boolean
+  priority?: Priority
   expiresAt?: string | null
   /** Checked just before each send and each look at the inbox, so that it names nothing hidden. */
   requires?: { ability: 'view' | 'share'; node: Id; ignoreSystemAdmins?: boolean }
@@ -32,6 +34,12 @@ export type Message = {
   /** The nodes that it tells a follower of. It names only those that they can view at the time. */
   news?: NewsItem[]
 }
+
+/** What a channel may pass on to its provider. */
+export const urgencyOf = ({ priority, expiresAt }: Message) => ({
+  ...(priority && { priority }),
+  ...(expiresAt && { expiresAt }),
+})
 
 export async function storeMessage(scope: Scope, message: Message): Promise<void> {
   const { key, requires, news } = message
