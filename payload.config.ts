@@ -47,6 +47,7 @@ export default buildConfig({
       rateLimits: { email: settings.MAIL_RATE_PER_SECOND },
       bounceSecret: settings.BOUNCE_SECRET,
       oidc: oidcOptions(settings),
+      databaseTimeoutMs: settings.DATABASE_TIMEOUT * 1000,
       worker: settings.RUN_WORKER,
     }),
     fileStore(settings),

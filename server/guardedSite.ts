@@ -1,5 +1,8 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+
 import express, { type ErrorRequestHandler, type RequestHandler } from 'express'
 import type { Payload } from 'payload'
+import { isChanceryError, withDatabaseLimits } from 'payload-plugin-chancery'
 
 import type { Site } from './app.ts'
 import { refuseForgedWrites, shareWithListedOrigins } from './guards/crossOrigin.ts'
@@ -7,12 +10,16 @@ import { refuse } from './guards/http.ts'
 import { withPanelPolicy } from './guards/securityHeaders.ts'
 import { limitBodies } from './limits/bodyLimit.ts'
 import { openCounters } from './limits/counters.ts'
+import { limitDatabaseWaits, RETRY_AFTER_SECONDS } from './limits/databaseLimits.ts'
 import { limitRequests } from './limits/requestLimit.ts'
 import { limitCallbacks, limitSignIns, SIGN_IN_WINDOW_MINUTES } from './limits/signInLimit.ts'
 import { createMetrics } from './monitoring/metrics.ts'
 import { identifyRequests, recordRequests } from './monitoring/requests.ts'
 import type { HostSettings } from './settings.ts'
 import { siteRoutes } from './siteRoutes.ts'
+
+/** Leaves room within the five seconds that a load balancer commonly waits. */
+const READY_WITHIN_MS = 3000
 
 /** A target such as `*` or `http://other/path` would be read differently by each layer below. */
 const requirePath: RequestHandler = (req, res, next) =>
@@ -30,6 +37,8 @@ const answerFault =
   (err: unknown, _req, res, next) => {
     if (res.headersSent) return next(err)
     logger.error({ err }, 'A request failed.')
+    if (isChanceryError(err) && err.status === 503)
+      return refuse(res.set('Retry-After', RETRY_AFTER_SECONDS), 503, err.code, err.message)
     refuse(res, 500, 'server.fault', 'Something went wrong.')
   }
 
@@ -41,7 +50,7 @@ export async function guardedSite(
 ): Promise<Site & { close: () => Promise<void> }> {
   const { RATE_LIMIT_MAX, RATE_LIMIT_WINDOW, SIGN_IN_LIMIT_MAX } = settings
   const { api } = payload.config.routes
-  const { counter, close } = await openCounters(settings.DATABASE_URL)
+  const { counter, close } = await openCounters(payload)
   const metrics = createMetrics(payload, settings)
   if (SIGN_IN_LIMIT_MAX > 0)
     limitSignIns(payload, counter('attempts', SIGN_IN_WINDOW_MINUTES), SIGN_IN_LIMIT_MAX)
@@ -50,7 +59,7 @@ export async function guardedSite(
     .Router()
     .use(requirePath, identifyRequests(settings))
     .get('/metrics', metrics.serve)
-    .use(recordRequests(payload, metrics))
+    .use(recordRequests(payload, metrics), limitDatabaseWaits(payload))
     .use(api, shareWithListedOrigins(settings), forbidCaching)
   if (RATE_LIMIT_MAX > 0) {
     routes.use(
@@ -65,9 +74,12 @@ export async function guardedSite(
     .use(answerFault(payload))
 
   const isHealthy = () =>
-    payload.db.pool.query('select').then(
-      () => true,
-      () => false,
-    )
+    Promise.race([
+      withDatabaseLimits(() => payload.db.pool.query('select')).then(
+        () => true,
+        () => false,
+      ),
+      sleep(READY_WITHIN_MS, false, { ref: false }),
+    ])
   return { routes, isHealthy, close }
 }

@@ -109,10 +109,11 @@ const schema = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/name')
     .optional(),
+  DATABASE_TIMEOUT: wholeNumber(1, 86_400).default(10),
   PAYLOAD_SECRET: z.string().optional(),
   ADMIN_EMAIL: z.email('must be an email address').default('admin@example.com'),
   ADMIN_PASSWORD: z.string().min(8, 'must have at least 8 characters').optional(),
-  SMTP_URL: url(/^smtps?$/, 'smtp://user:password@host:587').optional(),
+  SMTP_URL: url(/^smtps?$/, 'smtp://user:password@host:587?requireTLS=true').optional(),
   MAIL_FROM: mailbox.prefault('chancery@example.com'),
   MAIL_RATE_PER_SECOND: z.coerce
     .number({ error: 'must be a number' })

@@ -1,5 +1,6 @@
 // Counts that all processes share, in Postgres.
-import pg from 'pg'
+import type { PostgresAdapter } from '@payloadcms/db-postgres'
+import type { Payload } from 'payload'
 import { RateLimiterPostgres } from 'rate-limiter-flexible'
 
 /** Apart from the site's data, since nothing in it needs a migration or a backup. */
@@ -11,11 +12,11 @@ export type Counter = {
   add: (key: string, amount: number) => Promise<{ count: number; endsAt: number }>
 }
 
-export async function openCounters(connectionString: string | undefined) {
+export async function openCounters({ db }: Payload) {
   // A pool of its own: a count is also made while a request holds a connection of Payload's.
-  const pool = new pg.Pool({ connectionString, max: 2 })
-  // The next statement reports a lost connection to its caller.
-  pool.on('error', () => undefined)
+  // The adapter's driver is the one on which Chancery has put its time limits.
+  const { pg, poolOptions } = db as unknown as PostgresAdapter
+  const pool = new pg.Pool({ ...poolOptions, max: 2 })
   // One transaction, under a lock, since "if not exists" fails when two processes race.
   await pool.query(`
     select pg_advisory_xact_lock(hashtextextended('chancery:counters', 0));

@@ -26,17 +26,19 @@ const ATTEMPTS: Record<string, string | undefined> = {
 const tooMany = (operation: string, seconds: number) =>
   `Too many ${ATTEMPTS[operation]} from your address. Try again in ${Math.ceil(seconds / 60)} min.`
 
+const uncounted = (payload: Payload) => (err: unknown) => {
+  payload.logger.error({ err }, 'Sign-ins cannot be counted.')
+  const message = 'The database is out of reach. Try again in a moment.'
+  throw new ChanceryError('database.unavailable', message)
+}
+
 function limitFor({ headers, payload }: PayloadRequest, operation: string) {
   const limit = (payload as Limited)[LIMIT]
   // The app sets this header on every request. Host code has none, and is not limited.
   const address = headers.get('x-forwarded-for')
   if (!limit || !ATTEMPTS[operation] || address === null) return undefined
   const add = (amount: number) =>
-    limit.counter.add(`${operation} ${callerKey(address)}`, amount).catch((err: unknown) => {
-      payload.logger.error({ err }, 'Sign-ins cannot be counted.')
-      const message = 'The database is out of reach. Try again in a moment.'
-      throw new ChanceryError('database.unavailable', message)
-    })
+    limit.counter.add(`${operation} ${callerKey(address)}`, amount).catch(uncounted(payload))
   return { max: limit.max, add }
 }
 
@@ -72,7 +74,7 @@ export const limitCallbacks =
     const isCallback = /\/oidc\/callback\/*$/i.test(pathOf(req))
     if (!limit || !isCallback || !req.get('cookie')?.includes('chancery-oidc')) return next()
     const add = (amount: number) => limit.counter.add(`login ${callerKey(req.ip ?? '')}`, amount)
-    const { count, endsAt } = await add(1)
+    const { count, endsAt } = await add(1).catch(uncounted(payload))
     if (count > limit.max) {
       await add(-1)
       const seconds = secondsUntil(endsAt)

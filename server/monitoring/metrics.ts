@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 
 import type { RequestHandler } from 'express'
 import type { Payload } from 'payload'
-import { siteFigures } from 'payload-plugin-chancery'
+import { siteFigures, withDatabaseLimits } from 'payload-plugin-chancery'
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client'
 
 import { lastBackupAt } from '../backup/siteRecords.ts'
@@ -79,7 +79,7 @@ async function currentFigures(payload: Payload, dataDirectory: string): Promise<
   gauge('disk_size_bytes', 'The size of that disk.').set(blocks * bsize)
 
   const database = await Promise.race([
-    databaseFigures(payload).catch((err: unknown) =>
+    withDatabaseLimits(() => databaseFigures(payload)).catch((err: unknown) =>
       payload.logger.error({ err }, 'The database gave no figures.'),
     ),
     sleep(DATABASE_PATIENCE_MS, undefined, { ref: false }),

@@ -1,9 +1,52 @@
 // Faults that pass once an operator or time has mended them, told apart from faults in the code.
-import { ChanceryError, isChanceryError } from './errors.ts'
+import { ChanceryError, type ErrorCode, isChanceryError } from './errors.ts'
 
 type Fault = Partial<
   Error & { code: unknown; severity: string; query: string; originalError: unknown }
 >
+
+const LOOK_FIRST = 'If this was a change, look first whether it was saved.'
+
+const OUTAGES = {
+  away: [
+    'database.unavailable',
+    `The database is out of reach. Try again in a moment. ${LOOK_FIRST}`,
+  ],
+  silent: [
+    'database.unavailable',
+    `The database does not answer. Try again in a moment. ${LOOK_FIRST}`,
+  ],
+  noConnection: [
+    'database.no_connection',
+    `Every connection to the database is in use. Try again in a moment. ${LOOK_FIRST}`,
+  ],
+  locked: [
+    'database.locked',
+    'This waited too long for a lock that other work holds in the database. Try again in a moment.',
+  ],
+  slow: [
+    'database.slow',
+    'A statement took the database too long, and was cancelled. Try again later, or ask for less at once.',
+  ],
+} satisfies Record<string, [ErrorCode, string]>
+
+export type Reason = keyof typeof OUTAGES
+
+export const outageFor = (reason: Reason) =>
+  new ChanceryError(OUTAGES[reason][0], OUTAGES[reason][1])
+
+/** What the driver throws for a wait that met its limit. No `ChanceryError`, which would pass for a refusal. */
+export type GivenUp = Error & { reason: Reason }
+
+export const givenUp = (reason: Reason): GivenUp =>
+  Object.assign(new Error(OUTAGES[reason][1]), { name: 'GivenUp', reason })
+
+/** Limits that the host has set: `lock_timeout`, `statement_timeout` and the driver's `query_timeout`. */
+function limitOfHost({ code, severity, message }: Fault): Reason | undefined {
+  if (severity && code === '55P03') return 'locked'
+  if ((severity && code === '57014') || message === 'Query read timeout') return 'slow'
+  return undefined
+}
 
 /** ENOSPC and EDQUOT are the system's, and 53100 is Postgres's. */
 const NO_SPACE = ['ENOSPC', 'EDQUOT', '53100']
@@ -19,11 +62,13 @@ function isConnectionFault({ code, severity, message = '' }: Fault): boolean {
   return /^E(?!RR_)[A-Z_]+$/.test(String(code)) || CONNECTION_LOST.test(message)
 }
 
-/** The answer to give if `error` comes from a full disk, or from a database that is away. */
+/** The answer to give if `error` comes from a full disk, or from a database that is away or too slow. */
 export function asOutage(error: unknown): ChanceryError | undefined {
-  if (isChanceryError(error)) return error.code === 'database.unavailable' ? error : undefined
+  if (isChanceryError(error)) return error.code.startsWith('database.') ? error : undefined
   if (typeof error !== 'object' || error === null) return undefined
-  const { code, query, message, cause, originalError }: Fault = error
+  const { name, code, query, message, cause, originalError }: Fault = error
+  const reason = name === 'GivenUp' ? (error as GivenUp).reason : limitOfHost(error)
+  if (reason) return outageFor(reason)
   if (NO_SPACE.includes(String(code))) {
     return new ChanceryError(
       'storage.full',
@@ -31,11 +76,7 @@ export function asOutage(error: unknown): ChanceryError | undefined {
     )
   }
   // A refused connection is the database's only if a query met it.
-  if ((query && cause && isConnectionFault(cause)) || message?.startsWith(NO_TRANSACTION)) {
-    return new ChanceryError(
-      'database.unavailable',
-      'The database is out of reach. Try again in a moment. If this was a change, look first whether it was saved.',
-    )
-  }
+  if ((query && cause && isConnectionFault(cause)) || message?.startsWith(NO_TRANSACTION))
+    return outageFor('away')
   return asOutage(originalError ?? cause)
 }

@@ -88,6 +88,7 @@ export type Settings = {
   rateLimits: Record<string, number | undefined>
   bounceSecret?: string
   worker: boolean
+  databaseTimeoutMs: number
   /** Runs inside the transaction that raised the event. */
   onEvent: (req: PayloadRequest, event: DocumentEvent) => Promise<void>
   /** Wakes the workers once the transaction has committed. */

@@ -2,6 +2,8 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { type SQL, sql } from '@payloadcms/db-postgres/drizzle'
 import type { Payload, PayloadRequest } from 'payload'
 
+import { forRequest } from './limits/patience.ts'
+
 export { type SQL, sql }
 
 /** Where a statement runs: in the transaction if there is one, or else on the pool. */
@@ -22,7 +24,7 @@ export async function query<Row>(scope: Scope, statement: SQL): Promise<Row[]> {
   const adapter = adapterOf(scope.payload)
   // Never a replica: a revocation must hold on the very next request.
   const executor = (await sessionOf(scope)) ?? adapter.primaryDrizzle ?? adapter.drizzle
-  return (await executor.execute(statement)).rows as Row[]
+  return (await forRequest(scope, async () => await executor.execute(statement))).rows as Row[]
 }
 
 export async function queryOne<Row>(scope: Scope, statement: SQL): Promise<Row | undefined> {

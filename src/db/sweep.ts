@@ -1,6 +1,7 @@
 import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 
 import { eachApart } from './eachApart.ts'
+import { tidyUp } from './limits/patience.ts'
 import { query, type SQL, sql } from './sql.ts'
 import { inTransaction } from './transactions.ts'
 
@@ -33,7 +34,8 @@ export async function sweep<Row>(payload: Payload, { due, change, forEach }: Swe
 
   const req = await createLocalReq({}, payload)
   try {
-    while ((await inTransaction(req, () => handle(req, due))) === BATCH_SIZE);
+    const batch = () => inTransaction(req, () => handle(req, due))
+    while ((await tidyUp(batch)) === BATCH_SIZE);
   } catch (err) {
     payload.logger.warn({ err }, 'A batch of a sweep failed. Its rows are tried one at a time.')
     await eachApart(

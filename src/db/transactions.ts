@@ -2,6 +2,7 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { commitTransaction, initTransaction, killTransaction, type PayloadRequest } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
+import { allowLongStatements, forRequest } from './limits/patience.ts'
 import { holds, query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
 
 type Listener = () => void | Promise<void>
@@ -10,15 +11,15 @@ const commitListeners = attachment('commitListeners', (): Listener[] => [])
 
 /** Runs `work` in the request's transaction, or in a new one if it has none. */
 export async function inTransaction<T>(req: PayloadRequest, work: () => Promise<T>): Promise<T> {
-  const isOurs = await initTransaction(req)
+  const isOurs = await forRequest(req, () => initTransaction(req))
   try {
     await requireTransaction(req)
     const result = await work()
     await requireTransaction(req)
-    if (isOurs) await commitTransaction(req)
+    if (isOurs) await forRequest(req, () => commitTransaction(req))
     return result
   } catch (error) {
-    await killTransaction(req)
+    await forRequest(req, () => killTransaction(req))
     throw error
   }
 }
@@ -60,6 +61,9 @@ export function reportFailedCommits(adapter: PostgresAdapter): void {
 
 const lockKey = (name: string) => sql`hashtextextended(${`chancery:${name}`}, 0)`
 
+/** Whoever holds one of these alone may change a whole subtree, or all that a user has, in one statement. */
+const GUARDS_MUCH = /^(tree|membership)/
+
 /** Takes a named lock until the transaction ends. */
 export async function lock(
   scope: Scope,
@@ -69,6 +73,7 @@ export async function lock(
   await requireTransaction(scope)
   const take = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`
   await query(scope, sql`select ${take}(${lockKey(name)})`)
+  if (mode === 'exclusive' && GUARDS_MUCH.test(name)) allowLongStatements()
 }
 
 /** False while someone holds the lock alone. Otherwise it shares the lock until the transaction ends. */

@@ -4,6 +4,7 @@ import type { z } from 'zod'
 import { requireMember } from '../access/refusals.ts'
 import { type IdIn, idsIn, isRecord, parse } from '../core/input.ts'
 import type { Part } from '../core/settings.ts'
+import { forRequest } from '../db/limits/patience.ts'
 import { claimErrors } from '../hooks/errors.ts'
 import type { ResultType } from './graphqlTypes.ts'
 
@@ -51,7 +52,7 @@ export function defineAction<Input extends z.ZodObject, Output>(
     ...declaration,
     async call(req, given) {
       const input = respell && isRecord(given) ? respell(given) : given
-      return run(req, await accept(req, declaration.input, input))
+      return forRequest(req, async () => run(req, await accept(req, declaration.input, input)))
     },
   }
 }

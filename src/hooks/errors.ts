@@ -11,8 +11,11 @@ import { isRecord } from '../core/input.ts'
 import { asOutage } from '../core/outages.ts'
 import { routesInUse } from '../core/parts.ts'
 import { isOwnSlug, type Settings, settingsOf, slugsOf } from '../core/settings.ts'
+import { limitMetBy } from '../db/limits/patience.ts'
 import { idInOperation } from './admitWrites.ts'
 import { unreadSession } from './unreadSessions.ts'
+
+const RETRY_AFTER_SECONDS = '5'
 
 const involvement = perRequest('involvement', () => ({ isOurs: false }))
 
@@ -56,6 +59,8 @@ const isOurRequest = (req: PayloadRequest, collection: string | undefined): bool
 /** Also for the host's users, since signing in must not seem to have failed for another reason. */
 function outageOf(req: PayloadRequest, collection: string | undefined, error: unknown) {
   if (!req.payloadDataLoader) return undefined
+  const limitMet = limitMetBy(req)
+  if (limitMet) return limitMet
   if (!isOurRequest(req, collection) && collection !== slugsOf(req.payload).users) return undefined
   return asOutage(error) ?? unreadSession(req)
 }
@@ -77,6 +82,8 @@ export const presentError: AfterErrorHook = ({ collection, error, graphqlResult,
   const envelope = isUnder(req, 'notifications') && { success: false }
   if (!described) return envelope ? { response: { errors: [], ...result, ...envelope } } : undefined
   const { code, status, message } = described
+  if (code.startsWith('database.'))
+    (req.responseHeaders ??= new Headers()).set('Retry-After', RETRY_AFTER_SECONDS)
   if (graphqlResult) {
     const extensions = { ...graphqlResult.extensions, code, statusCode: status }
     return {

@@ -6,6 +6,7 @@ import { perRequest } from '../core/attachments.ts'
 import type { ChanceryError } from '../core/errors.ts'
 import { asOutage } from '../core/outages.ts'
 import { slugsOf } from '../core/settings.ts'
+import { limitMetBy } from '../db/limits/patience.ts'
 
 const lookUps = perRequest('userLookUps', (): { outage?: ChanceryError } => ({}))
 
@@ -23,7 +24,7 @@ export function noteUnreadSessions(payload: Payload): void {
 
 /** The outage that left this request without a user, if one did. */
 export const unreadSession = (req: PayloadRequest): ChanceryError | undefined =>
-  req.user ? undefined : lookUps(req).outage
+  req.user ? undefined : (limitMetBy(req) ?? lookUps(req).outage)
 
 export const refuseUnreadSession: CollectionAfterMeHook = ({ req }) => {
   const outage = unreadSession(req)

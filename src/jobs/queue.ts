@@ -4,6 +4,8 @@ import type { Payload } from 'payload'
 import type PgBoss from 'pg-boss'
 
 import { attachment } from '../core/attachments.ts'
+import type { Pool } from '../db/driver.ts'
+import { asWorker } from '../db/limits/patience.ts'
 import { adapterOf } from '../db/sql.ts'
 
 const JOB_NAMES = ['deliver'] as const
@@ -22,12 +24,25 @@ const POOL_SIZE = 2
 
 function createQueue(payload: Payload): Queue {
   let connection: Promise<PgBoss> | undefined
+  let pool: Pool | undefined
+
+  /** On a pool of ours, so that the queue too gives up on a silent server. */
+  function executeSql(text: string, values: unknown[]) {
+    const { pg, poolOptions } = adapterOf(payload)
+    const used = (pool ??= new pg.Pool({
+      application_name: 'pgboss',
+      ...poolOptions,
+      min: 0,
+      max: POOL_SIZE,
+      allowExitOnIdle: true,
+    }))
+    return asWorker(() => used.query(text, values))
+  }
 
   async function connect(): Promise<PgBoss> {
     const { default: Boss } = await import('pg-boss')
-    const poolOptions = { ...adapterOf(payload).poolOptions, min: 0, max: POOL_SIZE }
     const boss = new Boss({
-      ...(poolOptions as PgBoss.DatabaseOptions),
+      db: { executeSql },
       schema: SCHEMA,
       schedule: false,
     })
@@ -43,7 +58,7 @@ function createQueue(payload: Payload): Queue {
     return boss
   }
 
-  async function close(): Promise<void> {
+  async function stopBoss(): Promise<void> {
     const closing = connection
     connection = undefined
     await (await closing?.catch(() => undefined))?.stop({ graceful: false })
@@ -55,7 +70,7 @@ function createQueue(payload: Payload): Queue {
     try {
       return await action(await used)
     } catch (error) {
-      if (connection === used) await close()
+      if (connection === used) await stopBoss()
       throw error
     }
   }
@@ -69,7 +84,12 @@ function createQueue(payload: Payload): Queue {
       await handler().finally(() => withBoss((boss) => boss.deleteJob(job, taken.id)))
       return true
     },
-    close,
+    async close() {
+      await stopBoss()
+      const closing = pool
+      pool = undefined
+      await closing?.end()
+    },
   }
 }
 

@@ -6,6 +6,7 @@ import type { Payload } from 'payload'
 import { attachment } from '../core/attachments.ts'
 import { isOn } from '../core/parts.ts'
 import { settingsOf } from '../core/settings.ts'
+import { asWorker } from '../db/limits/patience.ts'
 import { closeParser } from '../documents/files/parser.ts'
 import { deliverUntil, resumeDeliveries } from './deliver.ts'
 import { queueOf } from './queue.ts'
@@ -58,11 +59,13 @@ export function startWorker(payload: Payload): void {
   if (worker.stop || !isOn(settings, 'core')) return
   payload.logger.info('Chancery started its worker.')
   const stopping = new AbortController()
-  const work = Promise.all([
-    deliverUntil(payload, stopping.signal),
-    isOn(settings, 'notifications') ? takeJobs(payload, stopping.signal) : Promise.resolve(),
-    scheduleSweeps(payload, stopping.signal),
-  ])
+  const work = asWorker(() =>
+    Promise.all([
+      deliverUntil(payload, stopping.signal),
+      isOn(settings, 'notifications') ? takeJobs(payload, stopping.signal) : Promise.resolve(),
+      scheduleSweeps(payload, stopping.signal),
+    ]),
+  )
   worker.stop = async () => {
     stopping.abort()
     // A long OCR is cut short, and done again by the next worker.

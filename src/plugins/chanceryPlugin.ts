@@ -12,6 +12,7 @@ import { recordFailedSignIn } from '../hooks/signIn.ts'
 import { adminPanel } from './adminPanel.ts'
 import { commands } from './commands.ts'
 import { extendDatabase } from './extendDatabase.ts'
+import { exemptHostEndpoints, limitEndpoint, limitResolvers } from './limitRequests.ts'
 import { type ChanceryOptions, resolveSettings } from './options.ts'
 import { ownCollections } from './ownCollections.ts'
 import { initialise } from './startUp.ts'
@@ -41,8 +42,15 @@ const withQueryGuard = ({ hooks, ...collection }: CollectionConfig): CollectionC
 })
 
 const combined =
-  (host: GraphQLExtension | undefined, ours: GraphQLExtension): GraphQLExtension =>
-  (graphql, context) => ({ ...host?.(graphql, context), ...ours(graphql, context) })
+  (
+    host: GraphQLExtension | undefined,
+    settings: Settings,
+    operation: 'query' | 'mutation',
+  ): GraphQLExtension =>
+  (graphql, context) => {
+    limitResolvers(context[operation === 'query' ? 'Query' : 'Mutation'].fields, context, settings)
+    return { ...host?.(graphql, context), ...graphqlTwins(settings, operation)(graphql, context) }
+  }
 
 /** Adds Chancery to a Payload site on Postgres. */
 export const chanceryPlugin =
@@ -63,6 +71,7 @@ export const chanceryPlugin =
         `Chancery needs the timestamps of "${users.slug}". Remove \`timestamps: false\`.`,
       )
     checkNames(hostCollections, settings)
+    exemptHostEndpoints(users, settings)
     const narrowedUserAccess = unsetUserAccess(users).map(([key]) => key)
     // A refusal is no fault, and deserves no stack trace.
     const loggingLevels = { ChanceryError: 'info', ...config.loggingLevels } as const
@@ -79,11 +88,11 @@ export const chanceryPlugin =
         ),
         ...ownCollections(settings),
       ].map(withQueryGuard),
-      endpoints: [...(config.endpoints ?? []), ...restEndpoints(settings)],
+      endpoints: [...(config.endpoints ?? []), ...restEndpoints(settings).map(limitEndpoint)],
       graphQL: {
         ...config.graphQL,
-        queries: combined(config.graphQL?.queries, graphqlTwins(settings, 'query')),
-        mutations: combined(config.graphQL?.mutations, graphqlTwins(settings, 'mutation')),
+        queries: combined(config.graphQL?.queries, settings, 'query'),
+        mutations: combined(config.graphQL?.mutations, settings, 'mutation'),
       },
       hooks: {
         ...config.hooks,

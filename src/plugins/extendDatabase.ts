@@ -2,8 +2,9 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import type { Config } from 'payload'
 
 import { installGate } from '../access/gate.ts'
+import { restWatches, watchPools } from '../db/limits/watchedPool.ts'
 import { addOwnTables } from '../db/ownTables.ts'
-import { closeSidePool, turnOffJit } from '../db/pools.ts'
+import { closeSidePool } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
 import { closeParser } from '../documents/files/parser.ts'
@@ -12,6 +13,7 @@ import { writeOnlyUserChanges } from '../hooks/staleUsers.ts'
 import { noteUnreadSessions } from '../hooks/unreadSessions.ts'
 import { queueOf } from '../jobs/queue.ts'
 import { stopWorker } from '../jobs/worker.ts'
+import { limitOperations } from './limitRequests.ts'
 import { startRecord, startUp } from './startUp.ts'
 
 /** Payload has no hook for stopping, and a hot reload destroys and reconnects without `onInit`. */
@@ -32,6 +34,7 @@ function tieWorkerToConnection(adapter: PostgresAdapter): void {
     await closeParser(payload)
     await queueOf(payload).close()
     await closeSidePool(payload)
+    restWatches(adapter)
     await destroy?.()
   }
 }
@@ -54,10 +57,11 @@ export function extendDatabase(db: Config['db']): Config['db'] {
         ...adapter.afterSchemaInit,
       ]
       installGate(adapter)
-      turnOffJit(adapter)
+      watchPools(adapter)
       reportFailedCommits(adapter)
       trashOrPurgeOnDelete(adapter)
       writeOnlyUserChanges(adapter)
+      limitOperations(adapter)
       noteUnreadSessions(payload)
       tieWorkerToConnection(adapter)
       return adapter

@@ -87,6 +87,11 @@ export type ChanceryOptions = {
    * Otherwise run `payload chancery:worker`.
    */
   worker?: boolean
+  /**
+   * How long a request waits for a connection, a lock or a silent Postgres, in milliseconds. The
+   * limits on statements are multiples of it. Defaults to 10,000.
+   */
+  databaseTimeoutMs?: number
   /** With false, documents have no routes, views or sweeps, and their collections are closed. */
   documents?: boolean
   /** With false, there are no campaigns and no inbox, and nobody is told about their documents. */
@@ -204,6 +209,7 @@ const optionsSchema = z.strictObject({
   auditKey: z.string().min(16).optional(),
   clientAddress: callback<Settings['clientAddress']>().optional(),
   worker: z.boolean().default(true),
+  databaseTimeoutMs: z.int32().min(100).default(10_000),
   documents: z.boolean().default(true),
   notifications: z.boolean().default(true),
   disabled: z.boolean().default(false),

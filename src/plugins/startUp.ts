@@ -7,7 +7,6 @@ import { attachment } from '../core/attachments.ts'
 import { isOn } from '../core/parts.ts'
 import { settingsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { surviveLostConnections } from '../db/pools.ts'
 import { adapterOf, holds, queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { inTransaction, lock } from '../db/transactions.ts'
@@ -15,6 +14,7 @@ import { startWorker } from '../jobs/worker.ts'
 import { seedCatalogue } from '../notifications/catalogue/seed.ts'
 import { logSiteWarnings } from '../status/siteWarnings.ts'
 import { isPayloadCommand } from './commands.ts'
+import { limitRoutes } from './limitRequests.ts'
 
 async function appointFirstAdmin(payload: Payload): Promise<void> {
   const { firstAdmin, slugs } = settingsOf(payload)
@@ -48,7 +48,7 @@ async function appointFirstAdmin(payload: Payload): Promise<void> {
 export async function startUp(payload: Payload): Promise<void> {
   const settings = settingsOf(payload)
   checkGate(payload)
-  surviveLostConnections(payload, adapterOf(payload).pool)
+  limitRoutes(payload)
   // A build often runs before the database is migrated.
   if (!isOn(settings, 'core') || isNextBuild()) return
   await appointFirstAdmin(payload)

@@ -37,12 +37,12 @@ export function trackedDriver(clients) {
   return { ...pg, Pool }
 }
 
-async function startSite({ plugin, plugins, db, config: more, isEmpty }) {
+async function startSite({ plugin, plugins, db, config: more, isEmpty, reach = (url) => url }) {
   const databaseUrl = await createDatabase(db?.push ? 'template0' : 'chancery')
   const directory = fs.mkdtempSync(path.join(process.env.TEST_DIRECTORY, 'files-'))
   const clients = new Set()
   const config = await siteConfig({
-    databaseUrl,
+    databaseUrl: await reach(databaseUrl),
     db: { pg: trackedDriver(clients), ...db },
     plugin: { ...plugin, files: { directory, ...plugin?.files } },
     plugins,

@@ -1,0 +1,117 @@
+import type { PostgresAdapter } from '@payloadcms/db-postgres'
+
+import { attachment } from '../../core/attachments.ts'
+import { settingsOf } from '../../core/settings.ts'
+import type { Client, Pool, PoolConfig } from '../driver.ts'
+import { surviveLostConnections } from '../lostConnections.ts'
+import { callWith, currentPatience } from './patience.ts'
+import { type Link, Wait, Watch } from './watch.ts'
+import { introduce, watchClient } from './watchedClient.ts'
+
+type PoolClient = Client & { release: () => void }
+type Lend = (error: Error | undefined, client?: PoolClient, release?: () => void) => void
+type Waiter = { callback: Lend }
+
+/** The pool has one limit for all callers, and no public way to leave its queue. */
+type Internals = {
+  _clients: Client[]
+  _pendingQueue: Waiter[]
+  newClient: (waiter: Waiter) => void
+  connect: (lend?: Lend) => Promise<PoolClient | undefined> | void
+}
+
+const watchesOf = attachment('watches', () => new Map<string, Watch>())
+const linkOf = attachment('links', (): { link?: Link } => ({}))
+
+function watchPool(pool: Pool, watch: Watch): void {
+  const internals = pool as unknown as Internals
+  const connect = internals.connect.bind(pool)
+  const newClient = internals.newClient.bind(pool)
+  const waits = new WeakMap<Lend, Wait>()
+
+  internals.newClient = (waiter) => {
+    // The socket's events would otherwise run as this caller for as long as it lasts.
+    callWith(undefined, () => newClient(waiter))
+    const client = internals._clients.at(-1)
+    if (!client) return
+    const link = (linkOf(client).link = watchClient(client, watch))
+    const wait = waits.get(waiter.callback)
+    if (wait) wait.link = link
+  }
+
+  function borrow(lend: Lend): void {
+    const patience = currentPatience()
+    if (patience?.failure) return process.nextTick(lend, patience.failure)
+    let hasGivenUp = false
+    const onTurn: Lend = (error, client, release) => {
+      watch.end(wait)
+      if (hasGivenUp) client?.release()
+      else callWith(patience, () => lend(error, client, release))
+    }
+    const wait = new Wait('connection', patience, (error) => {
+      hasGivenUp = true
+      const place = internals._pendingQueue.findIndex(({ callback }) => callback === onTurn)
+      if (place >= 0) internals._pendingQueue.splice(place, 1)
+      wait.link?.cut(error)
+      lend(error)
+    })
+    waits.set(onTurn, wait)
+    watch.begin(wait)
+    void connect(onTurn)
+  }
+
+  internals.connect = (lend) =>
+    lend
+      ? borrow(lend)
+      : new Promise((resolve, reject) =>
+          borrow((error, client) => (error ? reject(error) : resolve(client))),
+        )
+
+  pool.on('acquire', (client) => {
+    const { link } = linkOf(client)
+    if (link) watch.idle.delete(link)
+  })
+  pool.on('release', (error, client) => {
+    const { link } = linkOf(client)
+    if (link && !error) watch.idle.add(link)
+  })
+}
+
+/** Has every pool that is made from `adapter.pg` watched: Payload's, its replicas', and ours. */
+export function watchPools(adapter: PostgresAdapter): void {
+  const { payload, pg } = adapter
+
+  function watchFor(options: PoolConfig): Watch {
+    const { connectionString, host, port, database, user } = options
+    const key = JSON.stringify([connectionString, host, port, database, user])
+    const watch =
+      watchesOf(payload).get(key) ??
+      new Watch(
+        () => settingsOf(payload).databaseTimeoutMs,
+        () => new ((options.Client ?? pg.Client) as typeof pg.Client)(options),
+      )
+    watchesOf(payload).set(key, watch)
+    return watch
+  }
+
+  class WatchedPool extends pg.Pool {
+    constructor(options: PoolConfig = {}) {
+      // The pool awaits the result, although its types say `void`.
+      const ofHost: ((client: Client) => unknown) | undefined = options.onConnect
+      const onConnect: (client: never) => unknown = async (client: Client) => {
+        const { link } = linkOf(client)
+        const identity = await introduce(client)
+        if (link) link.identity = identity
+        await ofHost?.(client)
+      }
+      super({ ...options, onConnect } as PoolConfig)
+      watchPool(this, watchFor(options))
+      surviveLostConnections(payload, this)
+    }
+  }
+  adapter.pg = { ...pg, Pool: WatchedPool }
+}
+
+export function restWatches({ payload }: PostgresAdapter): void {
+  for (const watch of watchesOf(payload).values()) watch.rest()
+}
