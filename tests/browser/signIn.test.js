@@ -71,7 +71,8 @@ test('the login page says why a sign-in failed', async () => {
 test('the login page sends a member with a password to the provider', async () => {
   const kim = { email: 'kim@example.com', password: 'long enough' }
   await admin.create('users', kim)
-  const page = await browser.newPage()
+  // The browser reports the refusal itself as a fault.
+  const page = await watchedPage(browser, [host.url], () => undefined)
   await page.goto(`${host.url}/admin/login`, { waitUntil: 'networkidle' })
   await page.getByText('Only system admins can sign in with a password').waitFor()
   await page.locator('#field-username').fill(kim.email)
