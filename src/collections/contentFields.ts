@@ -1,47 +1,14 @@
-import {
-  AlignFeature,
-  BlockquoteFeature,
-  BoldFeature,
-  FixedToolbarFeature,
-  HeadingFeature,
-  HorizontalRuleFeature,
-  ItalicFeature,
-  lexicalEditor,
-  LinkFeature,
-  OrderedListFeature,
-  ParagraphFeature,
-  UnderlineFeature,
-  UnorderedListFeature,
-} from '@payloadcms/richtext-lexical'
 import type { Field } from 'payload'
 
+import { emailEditor } from './emailEditor.ts'
 import { said } from './labels.ts'
-
-/** Only what every mail client shows, and nothing that points at a record. */
-const emailEditor = () =>
-  lexicalEditor({
-    features: [
-      ParagraphFeature(),
-      HeadingFeature({ enabledHeadingSizes: ['h1', 'h2', 'h3'] }),
-      BoldFeature(),
-      ItalicFeature(),
-      UnderlineFeature(),
-      AlignFeature(),
-      UnorderedListFeature(),
-      OrderedListFeature(),
-      LinkFeature({ enabledCollections: [] }),
-      BlockquoteFeature(),
-      HorizontalRuleFeature(),
-      FixedToolbarFeature(),
-    ],
-  })
 
 /** What campaigns and templates both say, besides the subject. */
 export const contentFields = (): Field[] => [
   {
     name: 'emailBody',
     type: 'richText',
-    editor: emailEditor(),
+    editor: emailEditor,
     admin: { description: said('fieldHint_emailBody') },
   },
   // Payload counts UTF-16 units. The real limit is checked in characters, before this.
