@@ -1,14 +1,18 @@
 import { randomBytes } from 'node:crypto'
+import fs from 'node:fs'
 
 import { ok } from '../tests/support/client.js'
 import { sha256 } from '../tests/support/files.js'
+import { scratchFolder } from '../tests/support/host.js'
+import { startObjectStore } from '../tests/support/objectStore.js'
 import { memoryDuring } from './memory.js'
 import { withSite } from './site.js'
 
 const MB = 1024 * 1024
 
-export const measureUpload = () =>
-  withSite({ RUN_WORKER: 'false' }, async ({ admin, host }) => {
+/** How far the web process grows for an upload and a download of 100 MB, with these settings. */
+const growthWith = (store, settings) =>
+  withSite({ RUN_WORKER: 'false', ...settings }, async ({ admin, host }) => {
     const cabinet = await admin.add('cabinet')
     const roundTrip = (size) => {
       const bytes = Buffer.concat([Buffer.from('%PDF-1.4\n'), randomBytes(size)], size)
@@ -21,7 +25,22 @@ export const measureUpload = () =>
     // What the first upload loads is no cost of a large one.
     await roundTrip(MB)()
     const memory = await memoryDuring(host, roundTrip(100 * MB))
-    console.log("The web process's memory during an upload and a download of 100 MB, in MB:")
+    console.log(
+      `The web process's memory during an upload and a download of 100 MB ${store}, in MB:`,
+    )
     console.table([memory])
-    return { uploadMemoryMb: memory.peak - memory.before }
+    return memory.peak - memory.before
   })
+
+export async function measureUpload() {
+  const uploadMemoryMb = await growthWith('on disk')
+  const scratch = await scratchFolder()
+  // It runs in this process, and the site in another.
+  const s3 = await startObjectStore(scratch)
+  try {
+    return { uploadMemoryMb, s3UploadMemoryMb: await growthWith('in S3', s3.settings) }
+  } finally {
+    s3.stop()
+    fs.rmSync(scratch, { recursive: true })
+  }
+}

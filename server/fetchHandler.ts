@@ -12,7 +12,10 @@ export const fetchHandler =
     const hasBody = !['GET', 'HEAD'].includes(req.method)
     // As an iterator, the body is read only when asked for, and a refusal leaves the socket open.
     const body = hasBody ? req.iterator({ destroyOnReturn: false }) : undefined
-    const init = { method: req.method, headers, body, duplex: 'half' } as RequestInit
+    const client = new AbortController()
+    res.once('close', () => res.writableFinished || client.abort())
+    const { signal } = client
+    const init = { method: req.method, headers, body, signal, duplex: 'half' } as RequestInit
     const response = await handle(new Request(baseUrl + req.originalUrl, init))
 
     res.status(response.status).setHeaders(response.headers)

@@ -35,7 +35,7 @@ export async function serveDownload(req: PayloadRequest, file: Download): Promis
   headers.set('ETag', etag)
   headers.set('Content-Length', String(range ? range.end - range.start + 1 : fileSize))
   if (range) headers.set('Content-Range', `bytes ${range.start}-${range.end}/${fileSize}`)
-  const body = req.method === 'HEAD' ? null : webStream(await open(range))
+  const body = req.method === 'HEAD' ? null : webStream(await open(range), req)
   return new Response(body, { status: range ? 206 : 200, headers })
 }
 
@@ -50,7 +50,7 @@ export const download: PayloadHandler = async (req) =>
 
 export const zip: PayloadHandler = async (req) => {
   const { fileName, content } = await zipFolder(req, await accept(req, oneNode, req.routeParams))
-  return new Response(webStream(content), {
+  return new Response(webStream(content, req), {
     headers: attachmentHeaders(fileName, 'application/zip'),
   })
 }

@@ -1,3 +1,5 @@
+import { Readable } from 'node:stream'
+
 import contentDisposition from 'content-disposition'
 import type { PayloadRequest } from 'payload'
 
@@ -57,9 +59,22 @@ export function attachmentHeaders(fileName: string, type: string): Headers {
   })
 }
 
-/** Reads only as fast as the client does, which `Readable.toWeb` on Node 20 does not. */
-export function webStream(source: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
+/**
+ * Reads only as fast as the client does, which `Readable.toWeb` on Node 20 does not. With `req` it
+ * lets go of the source when the client leaves, since a server may then drop the body uncancelled.
+ */
+export function webStream(
+  source: AsyncIterable<Uint8Array>,
+  req?: PayloadRequest,
+): ReadableStream<Uint8Array> {
   const chunks = source[Symbol.asyncIterator]()
+  // An iterator's `return` waits for the read in flight, and does nothing before the first.
+  const release = () => {
+    req?.signal?.removeEventListener('abort', release)
+    if (source instanceof Readable) source.destroy()
+  }
+  if (req?.signal?.aborted) release()
+  else req?.signal?.addEventListener('abort', release)
   return new ReadableStream({
     async pull(controller) {
       const next = await chunks.next()
@@ -67,6 +82,7 @@ export function webStream(source: AsyncIterable<Uint8Array>): ReadableStream<Uin
       else controller.enqueue(next.value)
     },
     async cancel() {
+      release()
       await chunks.return?.()
     },
   })

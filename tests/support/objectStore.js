@@ -9,13 +9,19 @@ import { listenOnLoopback } from './ports.js'
 
 const Bucket = 'records'
 
-/** An S3 server on loopback. It refuses the requests for which `refuses` is true. */
-export async function startObjectStore() {
-  const directory = fs.mkdtempSync(path.join(process.env.TEST_DIRECTORY, 's3-'))
+/**
+ * An S3 server on loopback. It refuses the requests for which `refuses` is true, and leaves to
+ * `intercepts` those for which that gives true.
+ */
+export async function startObjectStore(folder = process.env.TEST_DIRECTORY) {
+  const directory = fs.mkdtempSync(path.join(folder, 's3-'))
   const s3rver = new S3rver({ directory, silent: true, configureBuckets: [{ name: Bucket }] })
   await s3rver.configureBuckets()
   const serve = s3rver.callback()
   const server = http.createServer((request, response) => {
+    const { method, url, headers } = request
+    store.requests.push({ method, url, headers })
+    if (store.intercepts(request, response)) return
     if (!store.refuses(request)) return serve(request, response)
     request.resume().on('end', () => response.writeHead(403).end())
   })
@@ -30,6 +36,8 @@ export async function startObjectStore() {
   })
   const store = {
     refuses: () => false,
+    intercepts: () => false,
+    requests: [],
     settings: {
       S3_BUCKET: Bucket,
       S3_ENDPOINT: endpoint,

@@ -2,10 +2,12 @@ import { createHash } from 'node:crypto'
 
 import type { Payload } from 'payload'
 
+import { ChanceryError, isChanceryError } from '../../core/errors.ts'
 import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
 import { query, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
+import { checkCloud } from './cloud.ts'
 import { STORED_FILE, type StoredFile } from './fileRows.ts'
 import { readBytes } from './storage.ts'
 
@@ -27,7 +29,22 @@ async function problemWith(payload: Payload, file: StoredFile): Promise<string |
   return hash.digest('hex') === file.checksum ? undefined : 'The bytes do not match the checksum.'
 }
 
-/** Reads every version of every document, and compares it with its checksum. */
+/** An error is the file's only while the store as a whole works. */
+async function asProblem(payload: Payload, error: unknown): Promise<string> {
+  if (isChanceryError(error) && error.code === 'file.store_unavailable')
+    await checkCloud(payload).catch((cause: unknown) => {
+      throw new ChanceryError(
+        'file.store_unavailable',
+        `The file store cannot be used (${messageOf(cause)}), so the files were not checked. Check its bucket, endpoint, region and keys.`,
+      )
+    })
+  return messageOf(error)
+}
+
+/**
+ * Reads every version of every document, and compares it with its checksum. Throws
+ * `file.store_unavailable` if the store cannot be used.
+ */
 export async function checkFiles(
   payload: Payload,
   { onProgress }: { onProgress?: OnProgress } = {},
@@ -46,7 +63,7 @@ export async function checkFiles(
     )
     for (const file of batch) {
       const { node, version, fileName, storageName } = file
-      const problem = await problemWith(payload, file).catch(messageOf)
+      const problem = await problemWith(payload, file).catch((error) => asProblem(payload, error))
       if (problem) faults.push({ node, version, fileName, storageName, problem })
       checked++
       onProgress?.({ done: checked, total: Math.max(total, checked) })

@@ -1,81 +1,113 @@
-// A storage plugin shows its adapter only as hooks and handlers on the upload collection. They are
-// called directly here, because a Payload operation would hold a transaction open for a whole transfer.
 import { Readable } from 'node:stream'
 
-import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
+import type { Payload } from 'payload'
 
-import { slugsOf } from '../../core/settings.ts'
+import { ChanceryError } from '../../core/errors.ts'
+import { isRecord } from '../../core/input.ts'
+import { adapterName, deleteObject, getObject } from './cloudAdapter.ts'
 
 /** Counted from 0. Both ends are included. */
 export type ByteRange = { start: number; end: number }
 
-const collectionOf = (payload: Payload) => {
-  const collection = payload.collections[slugsOf(payload).files]?.config
-  if (!collection) throw new Error('The collection of files is missing.')
-  return collection
+const FIRST_BYTE = { start: 0, end: 0 }
+/** No stored file has such a name. */
+const ABSENT = 'chancery-bucket-check'
+/** A restore looks for thousands of absent files in a row. */
+const TRUST_BUCKET_MS = 1000
+
+const bucketSeenAt = new WeakMap<Payload, number>()
+
+export const usesCloud = (payload: Payload): boolean => Boolean(adapterName(payload))
+export const usesS3 = (payload: Payload): boolean => adapterName(payload) === 's3'
+
+const statusOf = (error: unknown) =>
+  isRecord(error) && isRecord(error.$metadata) ? error.$metadata.httpStatusCode : undefined
+
+/** Its message is short and names no host or key, such as "NoSuchBucket, status 404". */
+function failure(cause: unknown, otherwise = 'no reason given'): Error {
+  const name = isRecord(cause) ? (cause.code ?? cause.name) : undefined
+  const status = statusOf(cause)
+  const parts = [name, typeof status === 'number' && `status ${status}`]
+  const reason = parts.filter((part) => typeof part === 'string').join(', ')
+  return new Error(reason || otherwise, { cause })
 }
 
-export const usesCloud = (payload: Payload): boolean =>
-  Boolean(collectionOf(payload).upload.adapter)
-
-// Whatever a file holds, the store must never serve it as a page.
-const OPAQUE = 'application/octet-stream'
-
-export async function putInCloud(
-  payload: Payload,
-  name: string,
-  { path, size }: { path: string; size: number },
-) {
-  const collection = collectionOf(payload)
-  const req: PayloadRequest = await createLocalReq({}, payload)
-  req.file = { name, size, mimetype: OPAQUE, tempFilePath: path, data: Buffer.alloc(0) }
-  // The hook would write the adapter's answer back to a row, and there is none yet.
-  req.payload = Object.create(payload, { update: { value: () => Promise.resolve() } }) as Payload
-  const doc = { filename: name, mimeType: OPAQUE }
-  for (const hook of collection.hooks.afterChange) {
-    await hook({
-      collection,
-      context: req.context,
-      data: doc,
-      doc,
-      operation: 'create',
-      previousDoc: {},
-      req,
-    })
-  }
+/**
+ * S3's adapter answers 404 alike for a missing object and a missing bucket. Deleting what is not
+ * there tells them apart: it succeeds in any bucket that exists, or is refused to a key that only reads.
+ */
+async function requireBucket(payload: Payload): Promise<void> {
+  if (!usesS3(payload) || Date.now() - (bucketSeenAt.get(payload) ?? 0) < TRUST_BUCKET_MS) return
+  const error = await deleteObject(payload, ABSENT)
+  if (error && statusOf(error) !== 403) throw failure(error)
+  bucketSeenAt.set(payload, Date.now())
 }
 
-/** Undefined if the store has no such object. */
+/** Destroying it lets go of the connection, also before the first read and in the middle of one. */
+function contentOf(body: ReadableStream<Uint8Array>, connection: AbortController): Readable {
+  const reader = body.getReader()
+  return new Readable({
+    read() {
+      reader.read().then(
+        ({ done, value }) => this.push(done ? null : value),
+        () => {
+          const message = 'The file store broke off the transfer. Try again later.'
+          this.destroy(new ChanceryError('file.store_unavailable', message))
+        },
+      )
+    },
+    destroy(error, done) {
+      if (!this.readableEnded) {
+        reader.cancel().catch(() => undefined)
+        connection.abort()
+      }
+      done(error)
+    },
+  })
+}
+
+/** Undefined if the store answers 404. */
+async function open(payload: Payload, name: string, range?: ByteRange) {
+  const connection = new AbortController()
+  const headers = new Headers(range && { Range: `bytes=${range.start}-${range.end}` })
+  const { response, cause } = await getObject(payload, name, { headers, signal: connection.signal })
+  const content = response?.body ? contentOf(response.body, connection) : undefined
+  if (content && response?.status === (range ? 206 : 200))
+    return { content, headers: response.headers }
+  content?.destroy()
+  if (response?.status === 404) return undefined
+  throw failure(cause, `status ${response?.status ?? 'unknown'}`)
+}
+
+/** Undefined if the store works and has no such object. */
 export async function readFromCloud(
   payload: Payload,
   name: string,
   range?: ByteRange,
 ): Promise<Readable | undefined> {
-  const { slug, upload } = collectionOf(payload)
-  const headers = new Headers(range && { Range: `bytes=${range.start}-${range.end}` })
-  const req = await createLocalReq({ req: { headers } }, payload)
-  const handled = await upload.handlers?.at(-1)?.(req, {
-    doc: { id: name },
-    params: { collection: slug, filename: name },
-  })
-  // With signed downloads the adapter redirects, and readers must not be given that address.
-  const location = handled?.headers.get('location')
-  const response = location ? await fetch(location, { headers }) : handled
-  if (response?.status === 404) return undefined
-  if (!response?.body || response.status !== (range ? 206 : 200)) {
-    throw new Error(`The file store answered ${response?.status ?? 'nothing'}.`)
-  }
-  return Readable.from(response.body, { objectMode: false })
+  const opened = await open(payload, name, range)
+  if (!opened) await requireBucket(payload)
+  return opened?.content
+}
+
+/** Undefined if the store answers 404. */
+export async function sizeInCloud(payload: Payload, name: string): Promise<number | undefined> {
+  const opened = await open(payload, name, FIRST_BYTE)
+  opened?.content.destroy()
+  return opened && Number(opened.headers.get('content-range')?.split('/')[1])
 }
 
 export async function removeFromCloud(payload: Payload, name: string): Promise<void> {
-  const collection = collectionOf(payload)
-  const req = await createLocalReq({}, payload)
-  for (const hook of collection.hooks.afterDelete) {
-    await hook({ collection, context: req.context, doc: { filename: name }, id: name, req })
-  }
-  // The hook only logs a failure.
-  const remains = await readFromCloud(payload, name, { start: 0, end: 0 })
-  remains?.destroy()
-  if (remains) throw new Error('The file store did not delete the object.')
+  const error = await deleteObject(payload, name)
+  // Other stores may count it an error that the object has gone already.
+  if (error && usesS3(payload)) throw failure(error)
+  if ((await sizeInCloud(payload, name)) !== undefined)
+    throw failure(error, 'The file store did not delete the object.')
+}
+
+/** Throws if the store as a whole cannot be used, as with a wrong bucket, region or key. */
+export async function checkCloud(payload: Payload): Promise<void> {
+  bucketSeenAt.delete(payload)
+  await requireBucket(payload)
+  await sizeInCloud(payload, ABSENT)
 }

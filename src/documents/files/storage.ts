@@ -11,7 +11,8 @@ import type { Payload } from 'payload'
 
 import { ChanceryError } from '../../core/errors.ts'
 import { settingsOf } from '../../core/settings.ts'
-import { type ByteRange, putInCloud, readFromCloud, removeFromCloud, usesCloud } from './cloud.ts'
+import { type ByteRange, readFromCloud, removeFromCloud, usesCloud } from './cloud.ts'
+import { putInCloud } from './putInCloud.ts'
 
 const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000
 
@@ -50,7 +51,10 @@ export async function putBytes(
 
 export async function removeBytes(payload: Payload, name: string): Promise<void> {
   await fs.rm(storedPath(payload, name), { force: true })
-  if (usesCloud(payload)) await removeFromCloud(payload, name)
+  if (usesCloud(payload))
+    await removeFromCloud(payload, name).catch(
+      storeFault(payload, 'The file could not be removed from its store.'),
+    )
 }
 
 /** Logs the store's own error, which may name hosts and paths, and tells the caller less. */
@@ -93,7 +97,10 @@ export async function withTemporaryFile<T>(
   content: Readable,
   use: (path: string) => Promise<T>,
 ): Promise<T> {
-  const temporary = await incomingPath(payload)
+  const temporary = await incomingPath(payload).catch((error: unknown) => {
+    content.destroy()
+    throw error
+  })
   try {
     await pipeline(content, createWriteStream(temporary, { mode: 0o600 }))
     return await use(temporary)

@@ -12,7 +12,7 @@ export type FileEntry = { name: string; size: number; checksum: string }
 export type StoredFiles = {
   /** Keeps the bytes of purged files in the store until `work` ends, in every process. */
   hold: <T>(work: () => Promise<T>) => Promise<T>
-  /** Throws `file.lost` if the store has no such file. */
+  /** Throws `file.lost` if the store has no such file, and `file.store_unavailable` if it cannot tell. */
   read: (file: FileEntry) => Promise<Readable>
   /** Stores nothing unless the content matches the checksum. */
   write: (file: FileEntry, content: AsyncIterable<Uint8Array>) => Promise<void>

@@ -44,7 +44,12 @@ export async function zipFolder(
       stillAllowed(req, node)
         .then(open)
         .then(
-          (bytes) => done(null, (reading = bytes.on('error', (error) => content.destroy(error)))),
+          (bytes) => {
+            reading = bytes.on('error', (error) => content.destroy(error))
+            // The reader may have left while the file was being opened.
+            if (content.destroyed) bytes.destroy()
+            else done(null, bytes)
+          },
           (error: Error) => content.destroy(error),
         )
     })
