@@ -33,6 +33,7 @@ const HIGHEST = {
   campaignMemoryGrowth: 1.25,
   overtakeSeconds: 3,
   uploadMemoryMb: 50,
+  s3UploadMemoryMb: 50,
 }
 
 const { values: options } = parseArgs({
