@@ -22,7 +22,7 @@ export const files = ({ slugs, files: { directory } }: Settings): CollectionConf
     hooks: {
       beforeOperation: [refuseWrites('Stored files never change. Upload a document to add one.')],
     },
-    indexes: [{ fields: ['node', 'version'], unique: true }],
+    indexes: [{ fields: ['node', 'version'], unique: true }, { fields: ['scanSize', 'filesize'] }],
     fields: [
       pointsAt('node', slugs.nodes),
       { name: 'version', type: 'number' },
@@ -32,6 +32,9 @@ export const files = ({ slugs, files: { directory } }: Settings): CollectionConf
       { name: 'scanStatus', type: 'select', options: ['pending', 'clean', 'infected'] },
       { name: 'scanNote', type: 'text' },
       { name: 'scannedAt', type: 'date', hidden: true },
+      // Empty beside a verdict of release 0.1.0, which the worker therefore takes again.
+      { name: 'scanSize', type: 'number', hidden: true },
+      { name: 'scanFailures', type: 'number', hidden: true },
       gateField(),
     ],
   })

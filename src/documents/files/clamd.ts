@@ -5,10 +5,20 @@ import { pipeline } from 'node:stream/promises'
 const IDLE_TIMEOUT_MS = 120_000
 const CONNECT_TIMEOUT_MS = 5000
 
-export type Verdict = { status: 'clean' | 'infected' | 'pending'; note: string | null }
+/** What clamd reports, with `AlertExceedsMax`, in place of a virus's name. */
+export const LIMIT_EXCEEDED = 'Heuristics.Limits.Exceeded'
+
+export type Content = AsyncIterable<Uint8Array> | Iterable<Uint8Array>
+
+/** `ok` is also what clamd says of content that it skipped. See `clamdLimits.ts`. */
+export type Reply = {
+  kind: 'ok' | 'found' | 'limit' | 'failed'
+  /** The name of the virus or of the limit, or the error. */
+  text: string
+}
 
 /** INSTREAM takes each chunk after its length, and ends at a length of nought. */
-async function* framed(content: AsyncIterable<Uint8Array>) {
+async function* framed(content: Content) {
   yield 'zINSTREAM\0'
   for await (const chunk of content) {
     const length = Buffer.alloc(4)
@@ -18,12 +28,15 @@ async function* framed(content: AsyncIterable<Uint8Array>) {
   yield Buffer.alloc(4)
 }
 
-async function ask(url: string, content: AsyncIterable<Uint8Array>): Promise<string> {
+export function connect(url: string): net.Socket {
   const { protocol, hostname, port, pathname } = new URL(url)
-  const socket =
-    protocol === 'unix:'
-      ? net.connect(pathname)
-      : net.connect(Number(port || 3310), hostname.replaceAll(/[[\]]/g, ''))
+  return protocol === 'unix:'
+    ? net.connect(pathname)
+    : net.connect(Number(port || 3310), hostname.replaceAll(/[[\]]/g, ''))
+}
+
+async function ask(url: string, content: Content): Promise<string> {
+  const socket = connect(url)
   socket.setTimeout(CONNECT_TIMEOUT_MS, () => socket.destroy(new Error('no answer in time')))
   try {
     await once(socket, 'connect')
@@ -43,16 +56,14 @@ async function ask(url: string, content: AsyncIterable<Uint8Array>): Promise<str
   }
 }
 
-/** Anything but a plain yes or no leaves the file `pending`. */
-export async function scan(url: string, content: AsyncIterable<Uint8Array>): Promise<Verdict> {
+export async function scan(url: string, content: Content): Promise<Reply> {
   const reply = await ask(url, content).then(
     (text) => text.split('\0')[0] ?? '',
     // The code and not the message, since readers see the note and need not know the address.
     (error: NodeJS.ErrnoException) => error.code ?? error.message,
   )
-  if (reply === 'stream: OK') return { status: 'clean', note: null }
-  const virus = /^stream: (.+) FOUND$/.exec(reply)?.[1]
-  return virus
-    ? { status: 'infected', note: virus }
-    : { status: 'pending', note: `The scanner gave no verdict: ${reply.slice(0, 200)}` }
+  if (reply === 'stream: OK') return { kind: 'ok', text: 'OK' }
+  const name = /^stream: (.+) FOUND$/.exec(reply)?.[1]
+  if (!name) return { kind: 'failed', text: reply.slice(0, 200) }
+  return { kind: name.startsWith(LIMIT_EXCEEDED) ? 'limit' : 'found', text: name }
 }

@@ -15,7 +15,7 @@ export type StoredFile = NewFile & { id: Id; version: number }
 /** These two select from a row of files that the query calls `f`. */
 export const FILE_FACTS = sql`f.original_name as "fileName", f.filesize::float8 as "fileSize", f.mime_type as "fileType", f.checksum`
 export const STORED_FILE = sql`f.id, ${FILE_FACTS}, f.filename as "storageName", f.version::int,
-  f.scan_status as "scanStatus", f.scan_note as "scanNote"`
+  f.scan_status as "scanStatus", f.scan_note as "scanNote", f.scan_size::float8 as "scanSize"`
 
 export async function usageOf(
   scope: Scope,
@@ -53,6 +53,7 @@ export async function insertFile(req: PayloadRequest, file: NewFile, uploader: I
     checksum,
     scanStatus,
     scanNote,
+    scanSize,
   } = file
   await checkQuota(req, uploader, filesize)
   await claimBytes(req, filename)
@@ -64,6 +65,7 @@ export async function insertFile(req: PayloadRequest, file: NewFile, uploader: I
     checksum,
     scanStatus,
     scanNote,
+    scanSize,
     uploadedBy: uploader,
   }
   return (

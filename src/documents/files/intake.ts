@@ -13,7 +13,7 @@ import { isAllowedType } from './allowedTypes.ts'
 import { detectType } from './detectType.ts'
 import { checkQuota, type NewFile, type StoredFile } from './fileRows.ts'
 import { discard, receiveBytes, type ReceivedBytes } from './receiveBytes.ts'
-import { scanLocalFile } from './scanning.ts'
+import { scanUpload } from './scanning.ts'
 import { giveUpBytes, storeBytes } from './spareBytes.ts'
 import { readBytes } from './storage.ts'
 
@@ -31,7 +31,7 @@ export async function takeIn(req: PayloadRequest, incoming: Incoming): Promise<N
     )
   }
   await checkQuota(req, (await requireMember(req)).id, bytes.size)
-  const scanned = await scanLocalFile(payload, bytes.path)
+  const scanned = await scanUpload(payload, bytes)
   if (scanned.scanStatus === 'infected') {
     await recordAttempt(req, {
       action: 'file.infected',
@@ -55,7 +55,8 @@ export async function takeIn(req: PayloadRequest, incoming: Incoming): Promise<N
 
 /** Stores a file's bytes once more. Each row owns its bytes, so that purging one harms no other. */
 export async function duplicate(payload: Payload, file: StoredFile): Promise<NewFile> {
-  const bytes = await receiveBytes(payload, await readBytes(payload, file), Infinity)
+  const content = await readBytes(payload, file)
+  const bytes = await receiveBytes(payload, content, Infinity).finally(() => content.destroy())
   try {
     if (bytes.checksum !== file.checksum) {
       throw new ChanceryError(

@@ -1,27 +1,26 @@
 import { createReadStream } from 'node:fs'
 
-import { createLocalReq, type Payload } from 'payload'
+import type { Payload } from 'payload'
 
-import { recordAttempt } from '../../audit/record.ts'
 import { ChanceryError } from '../../core/errors.ts'
-import { messageOf } from '../../core/messageOf.ts'
 import { settingsOf } from '../../core/settings.ts'
-import type { Id } from '../../core/types.ts'
-import { NOW, query, queryOne, sql } from '../../db/sql.ts'
-import { tablesOf } from '../../db/tables.ts'
-import { queueIndexing } from '../search/writeIndex.ts'
-import { scan, type Verdict } from './clamd.ts'
-import { type StoredBytes, withLocalFile } from './storage.ts'
+import { scan } from './clamd.ts'
+import { ScannerAway, scansSize } from './clamdLimits.ts'
+import { scanSizeOf } from './scanSize.ts'
 
-const RETRY_AFTER = sql`interval '10 seconds'`
-const FAILURES_A_SWEEP = 5
+export type Scanned = {
+  scanStatus: 'clean' | 'infected' | 'pending' | null
+  scanNote: string | null
+  /** The size that clamd must be able to scan, for a verdict on this file. */
+  scanSize: number | null
+}
 
-export type Scanned = { scanStatus: Verdict['status'] | null; scanNote: string | null }
+export const OVER_LIMIT = "It is over the scanner's limits."
 
 /** With a scanner, a file that it has not passed is unavailable, also one from before it was set up. */
 export function unavailability(
   payload: Payload,
-  { scanStatus }: Pick<Scanned, 'scanStatus'>,
+  { scanStatus, scanNote }: Pick<Scanned, 'scanStatus' | 'scanNote'>,
 ): ChanceryError | undefined {
   if (scanStatus === 'infected')
     return new ChanceryError(
@@ -29,50 +28,52 @@ export function unavailability(
       'The virus scanner found this file infected. Upload a clean version.',
     )
   if (scanStatus === 'clean' || !settingsOf(payload).files.clamav) return undefined
+  const cure = scanNote?.startsWith(OVER_LIMIT) ? scanNote : 'Try again later.'
   return new ChanceryError(
     'file.not_scanned',
-    'This file has not been scanned for viruses yet. Try again later.',
+    `This file has not been scanned for viruses yet. ${cure}`,
   )
 }
 
-export async function scanLocalFile(payload: Payload, path: string): Promise<Scanned> {
-  const { clamav } = settingsOf(payload).files
-  if (!clamav) return { scanStatus: null, scanNote: null }
-  const content = createReadStream(path)
-  const { status, note } = await scan(clamav, content).finally(() => content.destroy())
-  return { scanStatus: status, scanNote: note }
+export const limitsFor = (size: number) =>
+  `clamd's StreamMaxLength, MaxFileSize and MaxScanSize above ${Math.ceil(size / 1024 ** 2)}M`
+
+export const tooLargeToScan = (scanSize: number): Scanned => ({
+  scanStatus: 'pending',
+  scanNote: `${OVER_LIMIT} A system admin must set ${limitsFor(scanSize)}.`,
+  scanSize,
+})
+
+export const noVerdict = (reason: string) => `The scanner gave no verdict: ${reason}`
+
+/** Anything but a plain yes or no leaves the file `pending`. Throws `ScannerAway`. */
+export async function scanLocalFile(
+  url: string,
+  file: { path: string; size: number },
+): Promise<Scanned> {
+  const scanSize = await scanSizeOf(file)
+  const fits = await scansSize(url, scanSize)
+  // Also if it does not fit, since clamd may find a virus in the part that it reads.
+  const content = createReadStream(file.path)
+  const { kind, text } = await scan(url, content).finally(() => content.destroy())
+  if (kind === 'found') return { scanStatus: 'infected', scanNote: text, scanSize }
+  if (!fits) return tooLargeToScan(scanSize)
+  if (kind === 'ok') return { scanStatus: 'clean', scanNote: null, scanSize }
+  const scanNote =
+    kind === 'limit'
+      ? `${OVER_LIMIT} A system admin must raise the one that clamd names: ${text}.`
+      : noVerdict(text)
+  return { scanStatus: 'pending', scanNote, scanSize }
 }
 
-/** Scans what is waiting, longest first, so that a file which the scanner refuses blocks no other. */
-export async function scanWaitingFiles(payload: Payload, signal?: AbortSignal): Promise<void> {
-  if (!settingsOf(payload).files.clamav) return
-  const { files } = tablesOf(payload)
-  const req = await createLocalReq({}, payload)
-  for (let failures = 0; failures < FAILURES_A_SWEEP && !signal?.aborted;) {
-    const file = await queryOne<StoredBytes & { id: Id; node: Id; name: string }>(
-      req,
-      sql`update ${files} set scanned_at = ${NOW} where id = (
-            select id from ${files}
-            where coalesce(scan_status, 'pending') = 'pending' and (scanned_at is null or scanned_at < ${NOW} - ${RETRY_AFTER})
-            order by scanned_at nulls first limit 1 for no key update skip locked)
-          returning id, node_id as node, original_name as name, filename as "storageName", filesize::float8 as "fileSize"`,
-    )
-    if (!file) return
-    const { scanStatus, scanNote } = await withLocalFile(payload, file, (path) =>
-      scanLocalFile(payload, path),
-    ).catch((error: unknown): Scanned => ({ scanStatus: 'pending', scanNote: messageOf(error) }))
-    await query(
-      req,
-      sql`update ${files} set scan_status = ${scanStatus}, scan_note = ${scanNote}
-          where id = ${file.id} and coalesce(scan_status, 'pending') = 'pending'`,
-    )
-    if (scanStatus === 'pending') failures++
-    else await queueIndexing(req, sql`select node_id from ${files} where id = ${file.id}`)
-    if (scanStatus === 'infected')
-      await recordAttempt(req, {
-        action: 'file.infected',
-        node: { id: file.node, name: file.name },
-        changes: { virus: scanNote },
-      })
-  }
+export async function scanUpload(
+  payload: Payload,
+  file: { path: string; size: number },
+): Promise<Scanned> {
+  const { clamav } = settingsOf(payload).files
+  if (!clamav) return { scanStatus: null, scanNote: null, scanSize: null }
+  return scanLocalFile(clamav, file).catch((error: unknown) => {
+    if (!(error instanceof ScannerAway)) throw error
+    return { scanStatus: 'pending', scanNote: noVerdict(error.message), scanSize: null }
+  })
 }
