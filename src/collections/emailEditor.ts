@@ -1,4 +1,4 @@
-import type { LexicalRichTextAdapterProvider } from '@payloadcms/richtext-lexical'
+import type { lexicalEditor } from '@payloadcms/richtext-lexical'
 
 /**
  * Under plain Node each Lexical package loads by top-level `await`. Node numbers the modules that
@@ -17,7 +17,7 @@ async function loadLexical() {
 let loaded: ReturnType<typeof loadLexical> | undefined
 
 /** Only what every mail client shows, and nothing that points at a record. */
-export const emailEditor: LexicalRichTextAdapterProvider = async (args) => {
+export const emailEditor: ReturnType<typeof lexicalEditor> = async (args) => {
   const lexical = await (loaded ??= loadLexical())
   return lexical.lexicalEditor({
     features: [
