@@ -15,10 +15,10 @@ const OWED = {
 const SETTLE_POLL_MS = 250
 
 /** Drills one site. Each round has a campaign and a list of steps; the faults of a step run at once. */
-export async function drillSite({ store, rounds, successes, seed, say }) {
+export async function drillSite({ store, rounds, successes, purgeSize, seed, say }) {
   const site = await startSite(store)
   const journal = emptyJournal()
-  const drill = { site, journal, campaigns: await prepareCampaigns(site), faults: [] }
+  const drill = { site, journal, purgeSize, campaigns: await prepareCampaigns(site), faults: [] }
   const stopLoad = await startLoad(drill, `${seed}:${store}`)
 
   for (const steps of rounds) {

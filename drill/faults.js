@@ -3,12 +3,14 @@
 import fs from 'node:fs'
 
 import { ADMIN } from '../tests/support/host.js'
+import { largePurge } from './largePurge.js'
 import { midCommit, midWrite } from './moments.js'
 import { request } from './request.js'
 
 const NO_DATABASE = '503 database.unavailable'
 const NO_STORE = '503 file.store_unavailable'
 const NO_SPACE = '507 storage.full'
+const READY_LIMIT_MS = 5000
 
 const isAcceptance = (chunk) => chunk.includes('message queued')
 const isBulk = (chunk) => chunk.length > 16_000
@@ -18,6 +20,44 @@ async function mailFlowsAgain({ site }) {
   await site.until('mail flows again', () => site.mail.received.length > before)
 }
 
+/** Neither may be told that they are not signed in, or that their password is wrong. */
+function trySigningIn(drill) {
+  const refused = { accepts: () => false }
+  return Promise.all([
+    request(drill, { ...refused, kind: 'session', method: 'GET', path: '/users/me' }),
+    request(drill, { ...refused, kind: 'sign-in', path: '/users/login', body: ADMIN }),
+  ])
+}
+
+async function requireNotReady({ site }) {
+  const signal = AbortSignal.timeout(READY_LIMIT_MS)
+  const answer = await fetch(`${site.url}/readyz`, { signal }).catch(() => undefined)
+  if (answer?.status !== 503)
+    throw new Error(`/readyz gave ${answer?.status ?? 'no answer in time'}, and not 503.`)
+}
+
+const silencePostgres = {
+  outcomes: [NO_DATABASE],
+  async run(drill, { struck, felt }) {
+    const { database } = drill.site
+    await midWrite(drill, database.freeze)
+    struck()
+    await Promise.all([felt(NO_DATABASE), trySigningIn(drill), requireNotReady(drill)])
+    database.thaw()
+  },
+}
+
+const killWeb = {
+  outcomes: ['no connection', 'broken off', '503 server.not_ready'],
+  async run(drill, { struck, felt }) {
+    const { web } = drill.site
+    await midWrite(drill, web.kill)
+    struck()
+    await felt('no connection')
+    await web.start()
+  },
+}
+
 const stopPostgres = (signal, when) => ({
   outcomes: [NO_DATABASE],
   async run(drill, { struck, felt }) {
@@ -25,10 +65,7 @@ const stopPostgres = (signal, when) => ({
     await when(drill, () => database.stop(signal))
     struck()
     await felt(NO_DATABASE)
-    // Neither may be told that they are not signed in, or that their password is wrong.
-    const refused = { accepts: () => false }
-    await request(drill, { ...refused, kind: 'session', method: 'GET', path: '/users/me' })
-    await request(drill, { ...refused, kind: 'sign-in', path: '/users/login', body: ADMIN })
+    await trySigningIn(drill)
     await database.start()
     await mailFlowsAgain(drill)
   },
@@ -77,16 +114,9 @@ export const FAULTS = {
     },
     mayRepeatMail: true,
   },
-  'Kill the web process': {
-    outcomes: ['no connection', 'broken off', '503 server.not_ready'],
-    async run(drill, { struck, felt }) {
-      const { web } = drill.site
-      await midWrite(drill, web.kill)
-      struck()
-      await felt('no connection')
-      await web.start()
-    },
-  },
+  'Kill the web process': killWeb,
+  'Purge a large folder': largePurge(killWeb),
+  'Silence Postgres': silencePostgres,
   'Restart Postgres': stopPostgres('SIGINT', midWrite),
   'Crash Postgres': stopPostgres('SIGQUIT', midCommit),
   'Cut SMTP in a message': cutMail('up', (chunk) => chunk.includes('Message-ID')),

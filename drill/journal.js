@@ -14,4 +14,6 @@ export const emptyJournal = () => ({
   requests: new Map(),
   /** The audit entry that each acknowledged write owes: `{ action, node }`. */
   entries: [],
+  /** The ids of all that a purge was to destroy. */
+  purged: [],
 })

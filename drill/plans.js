@@ -11,11 +11,13 @@ const SHORT_ROUND = [
   ['Cut SMTP in its answer', 'Cut S3 in a download'],
   ['Restart Postgres'],
   ['Fill the disk'],
+  ['Silence Postgres'],
+  ['Purge a large folder'],
 ]
 
 export const shortPlan = () => ({
   limitMinutes: 8,
-  sites: [{ store: 's3', rounds: [SHORT_ROUND], successes: 40 }],
+  sites: [{ store: 's3', rounds: [SHORT_ROUND], successes: 40, purgeSize: 5000 }],
 })
 
 export function fullPlan(seed) {
@@ -23,7 +25,12 @@ export function fullPlan(seed) {
   const sites = ['disk', 's3'].map((store) => {
     const names = Object.keys(FAULTS).filter((name) => store === 's3' || !FAULTS[name].needsS3)
     const round = () => random.shuffle(names).map((name) => [name])
-    return { store, rounds: Array.from({ length: ROUNDS }, round), successes: 12 }
+    return {
+      store,
+      rounds: Array.from({ length: ROUNDS }, round),
+      successes: 12,
+      purgeSize: 20_000,
+    }
   })
   return { limitMinutes: 20, sites }
 }

@@ -3,6 +3,7 @@ import { AUDIT } from './audit.js'
 import { CONDUCT } from './conduct.js'
 import { FILES } from './files.js'
 import { MAIL } from './mail.js'
+import { PURGES } from './purges.js'
 import { SEARCH } from './search.js'
 import { TREE } from './tree.js'
 import { WHOLE } from './whole.js'
@@ -11,7 +12,7 @@ import { WHOLE } from './whole.js'
  * A proof's `check` gives one finding for each thing that it looked at: a problem, or something falsy.
  * Its `damage` breaks one such thing, and gives words that a problem must then have.
  */
-const PROOFS = [SEARCH, ACKNOWLEDGED, WHOLE, FILES, TREE, AUDIT, MAIL, CONDUCT].flat()
+const PROOFS = [SEARCH, ACKNOWLEDGED, WHOLE, FILES, TREE, AUDIT, PURGES, MAIL, CONDUCT].flat()
 
 /** Runs every proof. If all hold, it damages the site to see that each of them can fail. */
 export async function prove(drill) {

@@ -31,6 +31,7 @@ const VERBS: Record<string, string[]> = {
     'download',
     'import',
   ],
+  purge: ['stop'],
   permission: ['grant', 'update', 'revoke'],
   request: ['create', 'approve', 'reject', 'cancel', 'expire', 'purge'],
   link: ['create', 'revoke', 'view', 'preview', 'failed'],
