@@ -3,8 +3,8 @@
 
 export type Revision = {
   number: number
-  /** The media types that are read differently since, as a pattern that Postgres can match. */
-  types: string
+  /** How the media types begin that are read differently since. */
+  types: string[]
   /** Earlier revisions gave words of these types that not every reader may see. */
   mendsLeak: boolean
 }
@@ -13,12 +13,23 @@ export const REVISIONS: readonly Revision[] = [
   // Hidden text, sheets and slides. The content chooses the reader, so vague types count too.
   {
     number: 1,
-    types:
-      '^(application/(rtf|msword|vnd[.](ms-|openxmlformats|oasis)|zip|x-cfb|octet-stream|xhtml)|text/html|message/)',
+    types: [
+      'application/rtf',
+      'application/msword',
+      'application/vnd.ms-',
+      'application/vnd.openxmlformats',
+      'application/vnd.oasis',
+      'application/zip',
+      'application/x-cfb',
+      'application/octet-stream',
+      'application/xhtml',
+      'text/html',
+      'message/',
+    ],
     mendsLeak: true,
   },
   // RTF that begins with white space is stored as plain text.
-  { number: 1, types: '^text/plain', mendsLeak: false },
+  { number: 1, types: ['text/plain'], mendsLeak: false },
 ]
 
 export const READER_REVISION = Math.max(...REVISIONS.map(({ number }) => number))

@@ -12,7 +12,8 @@ const isBefore = (revision: SQL, number: number) => sql`coalesce(${revision}, 0)
 const isOutdatedBy = (revisions: readonly Revision[], revision: SQL, fileType: SQL) =>
   anyHolds(
     revisions.map(
-      ({ number, types }) => sql`(${isBefore(revision, number)} and ${fileType} ~ ${types})`,
+      ({ number, types }) =>
+        sql`(${isBefore(revision, number)} and ${fileType} like any(${sql.param(types.map((start) => `${start}%`))}))`,
     ),
   )
 
