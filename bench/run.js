@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util'
 import { measureLargeCampaign, measureSendRate } from './campaign.js'
 import { measureCrowd, measureEverything, measureFolders, measureSearch } from './reads.js'
 import { withOrganisation } from './site.js'
+import { measureStalls } from './stalls.js'
 import { measureUpload } from './upload.js'
 import { measureGrants, measureMoves } from './writes.js'
 
@@ -17,6 +18,7 @@ const ON_TREES = {
   moves: measureMoves,
 }
 const ON_OWN_SITES = {
+  stalls: measureStalls,
   upload: measureUpload,
   send: measureSendRate,
   campaign: measureLargeCampaign,
@@ -30,6 +32,7 @@ const HIGHEST = {
   searchVsUnchecked: 2,
   grantSubtreeVsLeaf: 2,
   moveGrowth: 12,
+  writesDuringPurge: 2,
   campaignMemoryGrowth: 1.25,
   overtakeSeconds: 3,
   uploadMemoryMb: 50,
