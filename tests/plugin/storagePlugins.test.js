@@ -45,6 +45,35 @@ test.each(['other', 's3'])(
   },
 )
 
+describe('an adapter that ignores the path of a file', () => {
+  let restore
+  function uploadWith(change) {
+    const { hooks, upload } = site.payload.collections.files.config
+    const { afterChange } = hooks
+    upload.adapter = 'other'
+    hooks.afterChange = [({ req }) => void Object.assign(req.file, change), ...afterChange]
+    restore = () => {
+      upload.adapter = 's3'
+      hooks.afterChange = afterChange
+    }
+    return site.admin.add('cabinet').then((cabinet) => site.admin.upload(cabinet, 'Whole'))
+  }
+  afterEach(async () => {
+    restore()
+    for (const name of await s3.names()) await s3.remove(name)
+  })
+
+  test('is given its bytes', async () => {
+    const { doc } = ok(await uploadWith({ tempFilePath: undefined }))
+    expect(ok(await site.admin.download(doc)).toString()).toBe('Whole')
+  })
+
+  test('fails the upload if it keeps nothing even then', async () => {
+    const answer = await uploadWith({ tempFilePath: undefined, data: Buffer.alloc(0) })
+    expect(outcome(answer)).toBe('503 file.store_unavailable')
+  })
+})
+
 test('a mistyped bucket is told from a lost file', async () => {
   const { doc } = ok(await site.admin.upload(await site.admin.add('cabinet'), 'text'))
   const download = async () => outcome(await site.admin.get(`/dms/documents/${doc.id}/download`))

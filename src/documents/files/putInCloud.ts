@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs'
+import { readFile } from 'node:fs/promises'
 
 import type { Payload } from 'payload'
 
-import { checkCloud, sizeInCloud, usesS3 } from './cloud.ts'
+import { checkCloud, readFromCloud, sizeInCloud, usesS3 } from './cloud.ts'
 import { putObject } from './cloudAdapter.ts'
 
 const STREAM_FROM = 4 * 1024 ** 2
@@ -41,6 +42,12 @@ async function streamToS3(payload: Payload, name: string, file: LocalFile): Prom
   return false
 }
 
+/** Not by its size, since not every adapter answers a range. */
+async function hasContent(payload: Payload, name: string): Promise<boolean> {
+  for await (const chunk of (await readFromCloud(payload, name)) ?? []) return Boolean(chunk)
+  return false
+}
+
 export async function putInCloud(payload: Payload, name: string, file: LocalFile): Promise<void> {
   const { path, size } = file
   if (usesS3(payload) && size >= STREAM_FROM && size <= STREAM_UP_TO) {
@@ -50,4 +57,8 @@ export async function putInCloud(payload: Payload, name: string, file: LocalFile
     )
   }
   await putObject(payload, name, { size, tempFilePath: path, data: Buffer.alloc(0) })
+  if (usesS3(payload) || (await hasContent(payload, name).catch(() => false))) return
+  // Some adapters ignore the path, and have just stored the empty buffer, which may fail to be read.
+  await putObject(payload, name, { size, data: await readFile(path) })
+  if (!(await hasContent(payload, name))) throw new Error('The file store did not keep the file.')
 }
