@@ -1,4 +1,5 @@
 import { chunksOf } from '../src/documents/search/chunks.ts'
+import { READER_REVISION } from '../src/parsing/revisions.ts'
 import { insert, seededRandom, withoutIndexes } from './organisation.js'
 
 const TEXTS = 100_000
@@ -33,6 +34,7 @@ export async function addTexts(db) {
         return [...chunksOf(words.join(' '))].map((chunk, index) => ({
           node_id: id,
           chunk: index + 1,
+          revision: READER_REVISION,
           ...chunk,
         }))
       })

@@ -2,7 +2,7 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { commitTransaction, initTransaction, killTransaction, type PayloadRequest } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
-import { allowLongStatements, forRequest } from './limits/patience.ts'
+import { forRequest } from './limits/patience.ts'
 import { holds, query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
 
 type Listener = () => void | Promise<void>
@@ -61,9 +61,6 @@ export function reportFailedCommits(adapter: PostgresAdapter): void {
 
 const lockKey = (name: string) => sql`hashtextextended(${`chancery:${name}`}, 0)`
 
-/** Whoever holds one of these alone may change a whole subtree, or all that a user has, in one statement. */
-const GUARDS_MUCH = /^(tree|membership)/
-
 /** Takes a named lock until the transaction ends. */
 export async function lock(
   scope: Scope,
@@ -73,7 +70,6 @@ export async function lock(
   await requireTransaction(scope)
   const take = mode === 'shared' ? sql`pg_advisory_xact_lock_shared` : sql`pg_advisory_xact_lock`
   await query(scope, sql`select ${take}(${lockKey(name)})`)
-  if (mode === 'exclusive' && GUARDS_MUCH.test(name)) allowLongStatements()
 }
 
 /** False while someone holds the lock alone. Otherwise it shares the lock until the transaction ends. */

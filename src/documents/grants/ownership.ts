@@ -11,6 +11,7 @@ import { recordForEachNode } from '../../audit/record.ts'
 import { invalid } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
+import { allowLongStatements } from '../../db/limits/patience.ts'
 import { checkExists } from '../../db/records.ts'
 import { holds, isAnyOf, NOW, query, queryOne, sessionOf, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -72,6 +73,7 @@ export async function transferOwnership(req: PayloadRequest, { from, to }: { fro
  */
 export async function bequeath(req: PayloadRequest, from: Id): Promise<void> {
   const { payload } = req
+  allowLongStatements()
   const heir = await queryOne<{ id: Id }>(
     req,
     sql`select u.id from ${tablesOf(payload).users} u

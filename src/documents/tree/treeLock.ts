@@ -3,6 +3,7 @@
 // change, and none waits for work in another cabinet.
 import { attachment } from '../../core/attachments.ts'
 import type { Id } from '../../core/types.ts'
+import { allowLongStatements } from '../../db/limits/patience.ts'
 import { isAnyOf, query, type Scope, sessionOf, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock, requireTransaction } from '../../db/transactions.ts'
@@ -35,6 +36,8 @@ function cabinetsOf(scope: Scope, which: SQL) {
 
 /** Locks the cabinets of all the nodes that meet the condition, and gives those nodes. */
 export async function lockCabinetsWhere(scope: Scope, mode: LockMode, which: SQL): Promise<Id[]> {
+  // Whoever holds it alone may change a whole subtree in one statement.
+  if (mode === 'exclusive') allowLongStatements()
   const held = new Set<Id>()
   // While this waits, a node may be moved to another cabinet.
   for (;;) {
