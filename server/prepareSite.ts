@@ -1,7 +1,6 @@
 import type { Migration, Payload } from 'payload'
-import pg from 'pg'
 
-import { PREPARE_LOCK } from './backup/connection.ts'
+import { PREPARE, withLock } from './backup/locks.ts'
 import { refuseUnfinishedRestore } from './backup/unfinished.ts'
 import { migrations } from './migrations/index.ts'
 import { checkFileStore, checkSecret } from './sameSite.ts'
@@ -20,21 +19,13 @@ async function createFirstAdmin(
 }
 
 /** Migrates, and gives an empty site its admin before anyone else could register as one. */
-export async function prepareSite(payload: Payload, settings: HostSettings): Promise<void> {
-  const connection = new pg.Client(settings.DATABASE_URL)
-  // Payload's own connections report a database that has gone.
-  await connection.on('error', () => undefined).connect()
-  try {
-    // Several processes may start on one database at once.
-    await connection.query(`select pg_advisory_lock(${PREPARE_LOCK})`)
-    await refuseUnfinishedRestore(connection)
+export function prepareSite(payload: Payload, settings: HostSettings): Promise<void> {
+  // Several processes may start on one database at once.
+  return withLock(payload, PREPARE, async (holder) => {
+    await refuseUnfinishedRestore(holder)
     await payload.db.migrate({ migrations: migrations as Migration[] })
     await checkSecret(payload)
-    await checkFileStore(connection, settings)
+    await checkFileStore(payload, settings)
     await createFirstAdmin(payload, settings)
-    await connection.query('select pg_advisory_unlock_all()')
-  } catch (error) {
-    await connection.end()
-    throw error
-  }
+  })
 }

@@ -2,44 +2,46 @@ import type { Payload } from 'payload'
 import pg from 'pg'
 
 /** No limit of the server's may cut a long dump short, and values must read back exactly. */
-const SESSION = `
-  set statement_timeout = 0; set idle_in_transaction_session_timeout = 0; set idle_session_timeout = 0;
-  set datestyle = 'ISO'; set intervalstyle = 'postgres'; set extra_float_digits = 3; set row_security = off`
+const SETTINGS = `
+  set local statement_timeout = 0; set local idle_in_transaction_session_timeout = 0;
+  set local datestyle = 'ISO'; set local intervalstyle = 'postgres'; set local extra_float_digits = 3;
+  set local row_security = off`
 
-/** Gives `use` a connection of its own. Closing it ends its locks and any open transaction. */
+/** Settings last for the transaction only. Behind a pooler, a session's would pass to other clients. */
+export const begin = (client: pg.Client, mode = 'isolation level read committed') =>
+  client.query(`begin ${mode}; ${SETTINGS}`)
+
+export async function connect({ db }: Payload): Promise<pg.Client> {
+  const client = new pg.Client({ keepAlive: true, ...db.poolOptions })
+  // The next statement reports a lost connection.
+  await client.on('error', () => undefined).connect()
+  return client
+}
+
+/** Gives `use` a connection of its own. Closing it ends any open transaction. */
 export async function withConnection<T>(
   payload: Payload,
   use: (client: pg.Client) => Promise<T>,
 ): Promise<T> {
-  const client = new pg.Client(payload.db.poolOptions)
-  // The next statement reports a lost connection.
-  client.on('error', () => undefined)
-  await client.connect()
+  const client = await connect(payload)
   try {
-    await client.query(SESSION)
     return await use(client)
   } finally {
     await client.end()
   }
 }
 
-/** The plugin does this when it starts, which it does not for these commands. A failed statement still throws. */
+/** A pooler gives itself away by a process id that is not the server's. */
+export async function isPooled(client: pg.Client): Promise<boolean> {
+  const { rows } = await client.query<{ pid: number }>('select pg_backend_pid() as pid')
+  return rows[0]?.pid !== (client as { processID?: number }).processID
+}
+
+/** A failed statement still throws. */
 export function surviveLostConnections({ db: { pool } }: Payload): void {
   const ignore = () => undefined
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore))
 }
-
-/** Takes a lock for as long as the connection lasts, unless another has it. */
-export async function tryLock(client: pg.Client, name: string): Promise<boolean> {
-  const { rows } = await client.query<{ isOurs: boolean }>(
-    'select pg_try_advisory_lock(hashtextextended($1, 0)) as "isOurs"',
-    [`chancery:${name}`],
-  )
-  return rows[0]?.isOurs === true
-}
-
-/** The lock under which a start migrates. */
-export const PREPARE_LOCK = `hashtextextended('chancery:prepare', 0)`
 
 export const quoted = (names: string[]) => names.map((name) => pg.escapeIdentifier(name)).join(', ')
 

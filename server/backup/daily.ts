@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 
 import type { Payload } from 'payload'
+import { withDatabaseLimits } from 'payload-plugin-chancery'
 
 import type { HostSettings } from '../settings.ts'
-import { tryLock, withConnection } from './connection.ts'
+import { withLock } from './locks.ts'
 import { takeBackup } from './takeBackup.ts'
 
 const MINUTE_MS = 60_000
@@ -33,16 +34,18 @@ export async function backUpIfDue(
   const { BACKUP_DIR: root, BACKUP_KEEP: keep, BACKUP_DAILY_AT: timeOfDay } = schedule
   const isOwed = async () => isDue(await payload.kv.get<LastTry>(LAST_TRY), timeOfDay, now)
   try {
-    if (!(await isOwed())) return
-    await withConnection(payload, async (client) => {
-      if (!(await tryLock(client, 'daily-backup')) || !(await isOwed())) return
+    // Asked every minute, so one connection that has fallen silent would end all later backups.
+    if (!(await withDatabaseLimits(isOwed))) return
+    const backUp = async () => {
+      if (!(await isOwed())) return
       // Failed until it has succeeded, so that one which is killed is tried again too.
       await payload.kv.set(LAST_TRY, { at: now, hasFailed: true })
       const { faults, ...result } = await takeBackup(payload, { root, keep, signal })
       await payload.kv.set(LAST_TRY, { at: now, hasFailed: false })
       if (faults.length === 0) payload.logger.info(result, 'The daily backup is done.')
       else payload.logger.error({ ...result, faults }, 'The daily backup failed in part.')
-    })
+    }
+    await withLock(payload, 'daily-backup', backUp, { ifTaken: () => undefined })
   } catch (err) {
     payload.logger.error({ err }, 'The daily backup failed. It will be tried again within an hour.')
   }

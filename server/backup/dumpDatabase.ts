@@ -5,45 +5,46 @@ import type { FileEntry } from 'payload-plugin-chancery'
 import type pg from 'pg'
 import { to as copyTo } from 'pg-copy-streams'
 
-import { PREPARE_LOCK, quoted, tablesIn } from './connection.ts'
+import { begin, quoted, tablesIn } from './connection.ts'
 import { compressed, writePrivateFile } from './disk.ts'
 import { tablePart } from './layout.ts'
+import { alsoSharing, PREPARE } from './locks.ts'
 import type { Manifest } from './manifest.ts'
 import { refuseUnfinishedRestore } from './unfinished.ts'
 
 type Dump = Omit<Manifest, 'format' | 'site' | 'lost'> & { files: FileEntry[] }
 
 /** Waits for any migration or restore, and then runs `work` on the site's tables before another begins. */
-export async function withSite<T>(
-  client: pg.Client,
+export function withSite<T>(
+  holder: pg.Client,
   work: (tables: Awaited<ReturnType<typeof tablesIn>>) => Promise<T>,
 ): Promise<T> {
-  await client.query(`select pg_advisory_lock_shared(${PREPARE_LOCK})`)
-  await refuseUnfinishedRestore(client)
-  const tables = await tablesIn(client)
-  if (!tables.some(({ name }) => name === 'payload_migrations'))
-    throw new Error('The database holds no site. Check DATA_DIR and DATABASE_URL.')
-  const result = await work(tables)
-  await client.query(`select pg_advisory_unlock_shared(${PREPARE_LOCK})`)
-  return result
+  return alsoSharing(holder, PREPARE, async () => {
+    await refuseUnfinishedRestore(holder)
+    const tables = await tablesIn(holder)
+    if (!tables.some(({ name }) => name === 'payload_migrations'))
+      throw new Error('The database holds no site. Check DATA_DIR and DATABASE_URL.')
+    return work(tables)
+  })
 }
 
 /** The tables' locks let every write through, and keep a migration out until the dump ends. */
-const openSnapshot = (client: pg.Client) =>
-  withSite(client, async (tables) => {
-    await client.query('begin isolation level repeatable read read only')
+const openSnapshot = (holder: pg.Client, client: pg.Client) =>
+  withSite(holder, async (tables) => {
+    await begin(client, 'isolation level repeatable read read only')
     await client.query(`lock table ${quoted(tables.map(({ name }) => name))} in access share mode`)
     return tables.filter(({ columns }) => columns.length > 0)
   })
 
 /** Writes every table as of one moment, and gives the files that the site had at that moment. */
 export async function dumpDatabase(
+  holder: pg.Client,
   client: pg.Client,
   backup: string,
   signal: AbortSignal,
 ): Promise<Dump> {
   const all = async <Row extends object>(text: string) => (await client.query<Row>(text)).rows
-  const found = await openSnapshot(client)
+  const found = await openSnapshot(holder, client)
   const takenAt = new Date().toISOString()
   const tables: Dump['tables'] = []
   const parts: Dump['parts'] = {}

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises'
 import type pg from 'pg'
 import { from as copyFrom } from 'pg-copy-streams'
 
-import { quoted, tablesIn } from './connection.ts'
+import { begin, quoted, tablesIn } from './connection.ts'
 import { readCompressed } from './disk.ts'
 import { tablePart } from './layout.ts'
 import { damaged, type Manifest } from './manifest.ts'
@@ -21,7 +21,7 @@ export async function loadDatabase(
 ): Promise<string[]> {
   const existing = (await tablesIn(client)).map(({ name }) => name)
   const tables = manifest.tables.filter(({ name }) => existing.includes(name))
-  await client.query('begin')
+  await begin(client)
   // Tables point at each other in circles, and only a superuser may turn the checks off.
   const { rows: keys } = await client.query<{ drop: string; add: string }>(`
     select format('alter table %s drop constraint %I', conrelid::regclass, conname) as drop,
@@ -41,8 +41,8 @@ export async function loadDatabase(
   for (const { add } of keys) await client.query(add)
   for (const { name, value } of manifest.sequences)
     await client.query('select setval(to_regclass(quote_ident($1)), $2)', [name, value])
-  await client.query('commit')
   await client.query(`analyze ${quoted(tables.map(({ name }) => name))}`)
+  await client.query('commit')
   return manifest.tables.filter((table) => !tables.includes(table)).map(({ name }) => name)
 }
 
@@ -52,7 +52,7 @@ export async function clearDatabase(client: pg.Client, keep: string[] = []): Pro
     .map(({ name }) => name)
     .filter((name) => !keep.includes(name))
   const types = await enumsIn(client)
-  await client.query('begin')
+  await begin(client)
   if (tables.length > 0) await client.query(`drop table ${quoted(tables)} cascade`)
   if (types.length > 0) await client.query(`drop type ${quoted(types)} cascade`)
   await client.query('commit')

@@ -13,11 +13,12 @@ import {
 import type pg from 'pg'
 
 import { keptSecret, readSecret, secretFile } from '../secrets.ts'
-import { PREPARE_LOCK, tablesIn, withConnection } from './connection.ts'
+import { tablesIn, withConnection } from './connection.ts'
 import { checksumOf } from './disk.ts'
 import { eachFile, type Watch } from './eachFile.ts'
 import { contentPath } from './layout.ts'
 import { clearDatabase, enumsIn, loadDatabase } from './loadDatabase.ts'
+import { PREPARE, withLock } from './locks.ts'
 import type { OpenBackup } from './openBackup.ts'
 import { UNFINISHED } from './unfinished.ts'
 
@@ -91,10 +92,13 @@ export async function restoreBackup(payload: Payload, opened: OpenBackup, option
     return { otherTables, ...(await afterRestore(payload, manifest)) }
   }
 
-  return withConnection(payload, async (client) => {
-    // A server that starts meanwhile waits for this.
-    await client.query(`select pg_advisory_lock(${PREPARE_LOCK})`)
-    const isSecondTry = await requireEmptyDatabase(client)
+  // Each step connects anew, since the server may close a connection that rests while files are copied.
+  const run = (text: string) => withConnection(payload, (client) => client.query(text))
+  const clear = () => withConnection(payload, (client) => clearDatabase(client, [UNFINISHED]))
+
+  // A server that starts meanwhile waits for this.
+  return withLock(payload, PREPARE, async (holder) => {
+    const isSecondTry = await requireEmptyDatabase(holder)
     const present = await surveyStore(
       store,
       files,
@@ -104,17 +108,17 @@ export async function restoreBackup(payload: Payload, opened: OpenBackup, option
     const addsSecret = dataDirectory !== undefined && !readSecret(dataDirectory, 'payload')
     try {
       if (addsSecret) keptSecret(dataDirectory, 'payload', secret)
-      await client.query(`create table if not exists ${UNFINISHED} ()`)
-      await clearDatabase(client, [UNFINISHED])
+      await run(`create table if not exists ${UNFINISHED} ()`)
+      await clear()
       const result = await fill(present)
-      await client.query(`drop table ${UNFINISHED}`)
+      await run(`drop table ${UNFINISHED}`)
       return result
     } catch (error) {
       const undo = async () => {
         // First, so that no database is left to name a file that has gone.
-        await clearDatabase(client, [UNFINISHED])
+        await clear()
         await eachFile(written, { signal: new AbortController().signal }, store.remove)
-        if (!isSecondTry) await client.query(`drop table if exists ${UNFINISHED}`)
+        if (!isSecondTry) await run(`drop table if exists ${UNFINISHED}`)
         if (addsSecret) await fs.rm(secretFile(dataDirectory, 'payload'), { force: true })
       }
       await undo().catch((err: unknown) =>

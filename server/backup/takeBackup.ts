@@ -6,12 +6,13 @@ import { storedFiles } from 'payload-plugin-chancery'
 import type pg from 'pg'
 
 import { checkSecret } from '../sameSite.ts'
-import { tryLock, withConnection } from './connection.ts'
+import { withConnection } from './connection.ts'
 import { copyFiles } from './copyFiles.ts'
 import { flushFolder, makePrivateFolder, writePrivateFile } from './disk.ts'
 import { dumpDatabase, withSite } from './dumpDatabase.ts'
 import type { Watch } from './eachFile.ts'
 import { backupName, backupsIn, FILE_LIST, PARTIAL, SECRET } from './layout.ts'
+import { withLock } from './locks.ts'
 import { FORMAT, readManifest, writeFileList, writeManifest } from './manifest.ts'
 import { prune, removeLeftovers } from './prune.ts'
 import { noteBackup, siteId } from './siteRecords.ts'
@@ -45,14 +46,16 @@ async function refuseOtherSite(root: string, site: string): Promise<void> {
 
 async function writeBackup(
   payload: Payload,
-  client: pg.Client,
+  holder: pg.Client,
   draft: string,
   { site, ...options }: BackupOptions & { site: string },
 ) {
   const store = storedFiles(payload)
   // The hold comes before the snapshot, so every file in that stays until it has been copied.
   return store.hold(async () => {
-    const { files, parts, ...database } = await dumpDatabase(client, draft, options.signal)
+    const { files, parts, ...database } = await withConnection(payload, (client) =>
+      dumpDatabase(holder, client, draft, options.signal),
+    )
     // With another secret, the backup could be restored but never started.
     await checkSecret(payload)
     const { copied, lost } = await copyFiles(store, files, { ...options, draft })
@@ -69,17 +72,18 @@ async function writeBackup(
 /** Backs up a site, which may be running, and then removes the oldest backups. */
 export function takeBackup(payload: Payload, options: BackupOptions): Promise<BackupResult> {
   const { root, keep } = options
-  return withConnection(payload, async (client) => {
-    if (!(await tryLock(client, 'backup')))
-      throw new Error('Another backup of this site is running.')
-    const site = await withSite(client, () => siteId(payload))
+  const ifTaken = () => {
+    throw new Error('Another backup of this site is running.')
+  }
+  const backUp = async (holder: pg.Client) => {
+    const site = await withSite(holder, () => siteId(payload))
     await refuseOtherSite(root, site)
     await removeLeftovers(root)
     const backup = path.join(root, backupName(new Date()))
     const draft = backup + PARTIAL
     await makePrivateFolder(draft)
     try {
-      const { lost, ...counts } = await writeBackup(payload, client, draft, { ...options, site })
+      const { lost, ...counts } = await writeBackup(payload, holder, draft, { ...options, site })
       await fs.rename(draft, backup)
       await flushFolder(root)
       await noteBackup(payload)
@@ -94,5 +98,6 @@ export function takeBackup(payload: Payload, options: BackupOptions): Promise<Ba
     } finally {
       await fs.rm(draft, { recursive: true, force: true })
     }
-  })
+  }
+  return withLock(payload, 'backup', backUp, { connections: 2, ifTaken })
 }

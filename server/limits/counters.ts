@@ -7,6 +7,8 @@ import { RateLimiterPostgres } from 'rate-limiter-flexible'
 const SCHEMA = 'chancery_host'
 const TABLE = 'rate_limits'
 
+type Statement = { text: string; values?: unknown[] }
+
 export type Counter = {
   /** Adds to the count of the current window, or takes from it. Gives the count and the window's end. */
   add: (key: string, amount: number) => Promise<{ count: number; endsAt: number }>
@@ -26,7 +28,8 @@ export async function openCounters({ db }: Payload) {
 
   function counter(name: string, windowMinutes: number): Counter {
     const store = new RateLimiterPostgres({
-      storeClient: pool,
+      // It names its statements, and behind a pooler the next session would not know the name.
+      storeClient: { query: ({ text, values }: Statement) => pool.query(text, values) },
       storeType: 'pool',
       schemaName: SCHEMA,
       tableName: TABLE,

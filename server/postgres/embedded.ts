@@ -65,6 +65,8 @@ async function launch(directory: string, settings: Record<string, string>): Prom
     shared_buffers: `${cacheMb()}MB`,
     work_mem: '16MB',
     random_page_cost: 1.1,
+    // Files in its own folder. logind empties /dev/shm when the user logs out, and no one could connect.
+    ...(process.platform === 'linux' && { dynamic_shared_memory_type: 'mmap' }),
     ...settings,
   }
   return runOn(

@@ -12,6 +12,7 @@ import { isOn, requireOn } from '../core/parts.ts'
 import { type Part, settingsOf, slugsOf } from '../core/settings.ts'
 import type { FileFacts, Id, Ref, Uploaded } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
+import { forRequest } from '../db/limits/patience.ts'
 import type { ByteRange } from '../documents/files/cloud.ts'
 import { outsideFile, prepareDownload } from '../documents/files/download.ts'
 import { discard, receiveBytes, type ReceivedBytes } from '../documents/files/receiveBytes.ts'
@@ -98,12 +99,15 @@ async function requestOf(payload: Payload, caller: Caller): Promise<PayloadReque
 }
 
 async function withBytes<T>(
-  payload: Payload,
+  req: PayloadRequest,
   content: FileContent['content'],
   use: (bytes: ReceivedBytes) => Promise<T>,
 ) {
-  const bytes = await receiveBytes(payload, Symbol.asyncIterator in content ? content : [content])
-  return use(bytes).finally(() => discard(bytes))
+  const bytes = await receiveBytes(
+    req.payload,
+    Symbol.asyncIterator in content ? content : [content],
+  )
+  return forRequest(req, () => use(bytes)).finally(() => discard(bytes))
 }
 
 function functionsOf<Actions extends Record<string, Action>>(
@@ -152,7 +156,7 @@ export function getChancery(payload: Payload): Chancery {
       requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
       const target = await accept(req, location, where)
-      return withBytes(payload, content, (bytes) =>
+      return withBytes(req, content, (bytes) =>
         fileDocument(req, { ...target, fileName, bytes, metadata }),
       )
     },
@@ -161,7 +165,7 @@ export function getChancery(payload: Payload): Chancery {
       requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
       const terms = await accept(req, newVersionInput, given)
-      return withBytes(payload, content, (bytes) => addVersion(req, { ...terms, fileName, bytes }))
+      return withBytes(req, content, (bytes) => addVersion(req, { ...terms, fileName, bytes }))
     },
 
     async evidence(caller, input) {

@@ -6,6 +6,7 @@ import { restWatches, watchPools } from '../db/limits/watchedPool.ts'
 import { addOwnTables } from '../db/ownTables.ts'
 import { closeSidePool } from '../db/pools.ts'
 import { addPartialIndexes, adjustColumns } from '../db/schema.ts'
+import { withTlsAdvice } from '../db/tlsAdvice.ts'
 import { reportFailedCommits } from '../db/transactions.ts'
 import { closeParser } from '../documents/files/parser.ts'
 import { trashOrPurgeOnDelete } from '../hooks/nodes.ts'
@@ -25,7 +26,9 @@ function tieWorkerToConnection(adapter: PostgresAdapter): void {
     const { attempt, hasFailed } = startRecord(payload)
     const skipsOnInit = args?.hotReload || hasFailed()
     return attempt(async () => {
-      await connect?.(args)
+      await connect?.(args).catch((error: unknown) => {
+        throw withTlsAdvice(error)
+      })
       if (skipsOnInit) await startUp(payload)
     })
   }

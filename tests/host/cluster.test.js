@@ -8,6 +8,7 @@ import { buffer } from 'node:stream/consumers'
 
 import pg from 'pg'
 
+import { migrations } from '../../server/migrations/index.ts'
 import { to } from '../support/campaigns.js'
 import { clientFor, ok, outcome } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
@@ -67,7 +68,7 @@ test('started together on an empty database, they migrate and seed once', async 
   const saying = (words) => [...webs, ...workers].filter((host) => host.output().includes(words))
   expect([saying('Migrated:').length, saying('Created the first admin').length]).toEqual([1, 1])
   expect(await sql('select email from users')).toEqual([{ email: ADMIN.email }])
-  expect(await sql('select from payload_migrations')).toHaveLength(1)
+  expect(await sql('select from payload_migrations')).toHaveLength(migrations.length)
   expect(await sql(`select from notification_categories where value = 'marketing'`)).toHaveLength(1)
   const [{ server_version: version }] = await sql('show server_version')
   const { TEST_POSTGRES_BIN } = process.env

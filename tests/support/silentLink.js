@@ -3,8 +3,8 @@ import net from 'node:net'
 import { listenOnLoopback } from './ports.js'
 
 /** A relay in front of a Postgres on loopback, which can fall silent with every socket left open. */
-export async function startSilentLink() {
-  const target = new URL(process.env.TEST_DATABASE_URL)
+export async function startSilentLink(serverUrl = process.env.TEST_DATABASE_URL) {
+  const target = new URL(serverUrl)
   const pairs = new Set()
   let isSilent = false
   let trigger

@@ -32,6 +32,8 @@ export async function probe(
   client.on('error', () => undefined).once('end', () => clearTimeout(limit))
   try {
     await client.connect()
+    // Only the role that signed in may see its sessions, and it may be set to act as another.
+    await client.query('begin; set local role none')
     if (toEnd.length > 0)
       await client.query(`select pg_terminate_backend(pid) from ${MARKED}`, [toEnd])
     const { rows } = await client.query<{ mark: string; isLocked: boolean | null }>(
@@ -39,6 +41,7 @@ export async function probe(
        where state in ('active', 'disabled')`,
       [toFind],
     )
+    await client.query('commit')
     return new Map(rows.map(({ mark, isLocked }) => [mark, isLocked ? 'locked' : 'running']))
   } catch (error) {
     return (error as { severity?: string }).severity ? 'refused' : 'silent'
