@@ -2,7 +2,7 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { type SQL, sql } from '@payloadcms/db-postgres/drizzle'
 import type { Payload, PayloadRequest } from 'payload'
 
-import { forRequest } from './limits/patience.ts'
+import { forRequest } from '../core/patience.ts'
 
 export { type SQL, sql }
 

@@ -1,7 +1,7 @@
 import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 
+import { tidyUp } from '../core/patience.ts'
 import { eachApart } from './eachApart.ts'
-import { tidyUp } from './limits/patience.ts'
 import { query, type SQL, sql } from './sql.ts'
 import { inTransaction } from './transactions.ts'
 

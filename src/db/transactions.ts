@@ -2,7 +2,7 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { commitTransaction, initTransaction, killTransaction, type PayloadRequest } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
-import { forRequest } from './limits/patience.ts'
+import { forRequest } from '../core/patience.ts'
 import { holds, query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
 
 type Listener = () => void | Promise<void>

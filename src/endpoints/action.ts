@@ -3,8 +3,8 @@ import type { z } from 'zod'
 
 import { requireMember } from '../access/refusals.ts'
 import { type IdIn, idsIn, isRecord, parse } from '../core/input.ts'
+import { forRequest } from '../core/patience.ts'
 import type { Part } from '../core/settings.ts'
-import { forRequest } from '../db/limits/patience.ts'
 import { claimErrors } from '../hooks/errors.ts'
 import type { ResultType } from './graphqlTypes.ts'
 

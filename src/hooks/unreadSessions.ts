@@ -5,8 +5,8 @@ import type { CollectionAfterMeHook, Payload, PayloadRequest } from 'payload'
 import { perRequest } from '../core/attachments.ts'
 import type { ChanceryError } from '../core/errors.ts'
 import { asOutage } from '../core/outages.ts'
+import { limitMetBy } from '../core/patience.ts'
 import { slugsOf } from '../core/settings.ts'
-import { limitMetBy } from '../db/limits/patience.ts'
 
 const lookUps = perRequest('userLookUps', (): { outage?: ChanceryError } => ({}))
 

@@ -4,8 +4,8 @@ import type { Payload } from 'payload'
 import type PgBoss from 'pg-boss'
 
 import { attachment } from '../core/attachments.ts'
+import { asWorker } from '../core/patience.ts'
 import type { Pool } from '../db/driver.ts'
-import { asWorker } from '../db/limits/patience.ts'
 import { adapterOf } from '../db/sql.ts'
 
 const JOB_NAMES = ['deliver'] as const

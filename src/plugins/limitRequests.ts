@@ -5,8 +5,8 @@ import type { CollectionConfig, Endpoint, Payload, PayloadRequest } from 'payloa
 
 import { attachment } from '../core/attachments.ts'
 import { routesInUse } from '../core/parts.ts'
+import { forRequest } from '../core/patience.ts'
 import { isOwnSlug, type Settings, settingsOf, slugsOf } from '../core/settings.ts'
-import { forRequest } from '../db/limits/patience.ts'
 import type { SchemaContext } from '../endpoints/graphqlKit.ts'
 
 type Field = GraphQLFieldConfig<unknown, { req: PayloadRequest }>

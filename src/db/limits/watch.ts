@@ -1,8 +1,8 @@
 // Times every wait for one Postgres server, and ends those that have met their limit. A quick
 // statement costs an entry in a set: the server is asked about a wait only once it is slow.
 import { givenUp, type GivenUp, type Reason } from '../../core/outages.ts'
+import type { Patience } from '../../core/patience.ts'
 import type { Client } from '../driver.ts'
-import type { Patience } from './patience.ts'
 import { type Finding, type Identity, probe } from './probe.ts'
 
 // Time is counted in ticks, so that a process which was itself held up does not blame the server.

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto'
 import type { Socket } from 'node:net'
 
 import type { GivenUp } from '../../core/outages.ts'
+import { currentPatience } from '../../core/patience.ts'
 import type { Client } from '../driver.ts'
-import { currentPatience } from './patience.ts'
 import { type Identity, MARK_OF_SESSION } from './probe.ts'
 import { type Link, noteFailure, Wait, type Watch } from './watch.ts'
 

@@ -1,10 +1,10 @@
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
 
 import { attachment } from '../../core/attachments.ts'
+import { callWith, currentPatience } from '../../core/patience.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Client, Pool, PoolConfig } from '../driver.ts'
 import { surviveLostConnections } from '../lostConnections.ts'
-import { callWith, currentPatience } from './patience.ts'
 import { type Link, Wait, Watch } from './watch.ts'
 import { introduce, watchClient } from './watchedClient.ts'
 

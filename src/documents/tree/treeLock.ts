@@ -2,8 +2,8 @@
 // and every other write to a node shares it. So no write builds on an ancestry that is about to
 // change, and none waits for work in another cabinet.
 import { attachment } from '../../core/attachments.ts'
+import { allowLongStatements } from '../../core/patience.ts'
 import type { Id } from '../../core/types.ts'
-import { allowLongStatements } from '../../db/limits/patience.ts'
 import { isAnyOf, query, type Scope, sessionOf, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock, requireTransaction } from '../../db/transactions.ts'

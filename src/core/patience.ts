@@ -3,9 +3,9 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 
 import type { PayloadRequest } from 'payload'
 
-import { attachment, perRequest } from '../../core/attachments.ts'
-import type { ChanceryError } from '../../core/errors.ts'
-import { asOutage, type GivenUp, outageFor } from '../../core/outages.ts'
+import { attachment, perRequest } from './attachments.ts'
+import type { ChanceryError } from './errors.ts'
+import { asOutage, type GivenUp, outageFor } from './outages.ts'
 
 /** Work that has none, such as a migration or a host's query, waits for as long as it takes. */
 export type Patience = {
