@@ -74,6 +74,7 @@ const STORIES: { label?: string; anchoring?: Anchoring; within?: number }[] = [
 ]
 
 const MARK = {
+  comment: '\x05',
   cell: '\x07',
   line: '\v',
   page: '\f',
@@ -158,12 +159,16 @@ function* shownTokens(
   isOrphan: (position: number) => boolean,
 ) {
   const waiting: Token[] = []
+  let followsShown = true
   function* flush(style: number | undefined) {
     let hasText = false
     for (const each of waiting.splice(0)) {
       const { token, position, property } = each
       const isDeleted = (property(PROPERTY.deleted) ?? 0) % 2 === 1 || isOrphan(position)
-      const isShown = !isDeleted && !file.isHidden(property, style)
+      // Word may write the mark of any comment as hidden text.
+      const isMarkOnShown: boolean = token === MARK.comment && followsShown
+      const isShown = !isDeleted && (isMarkOnShown || !file.isHidden(property, style))
+      if (!isDeleted) followsShown = isShown
       hasText ||= isShown
       if (!isShown)
         file.leftOut.push({ start: position, end: position + token.length, format: null })

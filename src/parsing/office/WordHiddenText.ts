@@ -1,5 +1,6 @@
 // Takes what Word does not show out of a part's XML, before it is read: hidden text and shapes,
 // tracked deletions, and the notes, comments and charts that hang from them.
+import { CommentedText } from '../content/CommentedText.ts'
 import { chartIdsIn } from './drawing.ts'
 import { setting } from './wordStyles.ts'
 import { child, elementsOf, findAll, isTrue, type XmlElement } from './xml.ts'
@@ -62,6 +63,8 @@ export class WordHiddenText {
   /** The ids of the relationships to charts and diagrams that were taken out. */
   readonly charts = new Set<string | undefined>()
   readonly #notes = new Set<string>()
+  readonly #commented = new CommentedText<string | undefined>()
+  readonly #commentsOnShownText = new Set<string | undefined>()
   readonly #styles: Map<string | undefined, XmlElement>
   readonly #defaultStyles: Map<string, XmlElement>
   readonly #answers = new Map<string, boolean>()
@@ -83,9 +86,11 @@ export class WordHiddenText {
   prune(node: XmlElement, outer = UNSTYLED): boolean {
     const { name, attributes } = node
     if (name.endsWith('Pr')) return true
+    const isHiddenRun = name === 'r' && this.#hidesRun(node, outer)
+    this.#followComments(node, isHiddenRun)
     if (
+      isHiddenRun ||
       isDeletedOrHiddenShape(node) ||
-      (name === 'r' && this.#hidesRun(node, outer)) ||
       this.#notes.has(`${name} ${attributes.id}`)
     ) {
       this.#dropWhatHangsFrom(node)
@@ -99,6 +104,22 @@ export class WordHiddenText {
     // An empty paragraph without its mark takes no number in a list.
     const mark = child(node, 'pPr')
     return !child(mark, 'rPr', 'del') && !this.#hidesRun(mark, around)
+  }
+
+  #followComments(node: XmlElement, isHiddenRun: boolean): void {
+    const { name, attributes } = node
+    if (name === 'commentRangeStart') this.#commented.start(attributes.id)
+    else if (name === 'commentRangeEnd') {
+      const isShown = this.#commented.end(attributes.id)
+      if (isShown) this.#commentsOnShownText.add(attributes.id)
+      else if (isShown === false) this.#notes.add(`comment ${attributes.id}`)
+    } else if (name === 'r') {
+      const mark = child(node, 'commentReference')
+      if (!mark || child(node, 't')) this.#commented.add(!isHiddenRun)
+      // The comment then no longer hangs from this run.
+      if (mark && this.#commentsOnShownText.has(mark.attributes.id))
+        node.children = node.children.filter((each) => each !== mark)
+    }
   }
 
   #within(node: XmlElement, outer: Around): Around {

@@ -1,4 +1,5 @@
 import { CAPS } from '../caps.ts'
+import { CommentedText } from '../content/CommentedText.ts'
 import { Story } from '../content/Story.ts'
 import { aside, type Emphasis, type FlowingDocument, singlePage } from '../content/tree.ts'
 import { damaged, tooDeep } from '../refusal.ts'
@@ -29,6 +30,8 @@ type Group = {
   /** Unless this is set, the styles decide. */
   isHidden?: boolean
   characterStyle?: number
+  /** The mark of a comment has come, which Word may write as hidden text. */
+  hasCommentMark?: boolean
   /** In the style sheet, the style that this one builds on. */
   baseStyle?: number
   /** How many characters follow each `\u` for readers that lack Unicode. */
@@ -41,6 +44,8 @@ class RtfReader {
   readonly #fontCodePages = new Map<number | undefined, number | undefined>()
   readonly #styleNames = new Map<number | undefined, string>()
   readonly #hidingStyles = new HidingStyles()
+  /** A comment names its stretch only once it has begun, so the latest stretch is taken for it. */
+  readonly #commented = new CommentedText<'latest'>()
   readonly #outer: Group[] = []
   #group: Group = {
     story: this.#body,
@@ -57,6 +62,7 @@ class RtfReader {
   #listMarker = ''
   #fallbackLeft = 0
   #isOptional = false
+  #followsShownText = true
 
   read(file: Buffer): FlowingDocument {
     for (const token of tokens(file)) {
@@ -124,11 +130,30 @@ class RtfReader {
 
   #flush(): void {
     this.#decode()
-    const { target, story, emphasis } = this.#group
-    if (target === 'text' && this.#text && this.#isShown()) story.addText(this.#text, emphasis)
+    const { target } = this.#group
+    if (target === 'text' && this.#text) this.#addText(this.#text)
     else if (target === 'listMarker') this.#listMarker += this.#text
     else if (target === 'styles' && this.#text.trim()) this.#defineStyle(this.#text)
     this.#text = ''
+  }
+
+  #addText(text: string): void {
+    const { story, emphasis, isDeleted } = this.#group
+    const isShown = this.#isShown()
+    if (isShown) story.addText(text, emphasis)
+    if (isDeleted || !text.trim() || story === this.#asides.get('Comments')) return
+    this.#commented.add(isShown)
+    this.#followsShownText = isShown
+  }
+
+  /** A note or a box goes with the text that it hangs from, though it resets its own format. */
+  #showsAside(label: string): boolean {
+    if (label !== 'Comments') return MARGINS.has(label) || this.#isShown()
+    const { isDeleted, hasCommentMark = false } = this.#group
+    const byStretch = this.#commented.end('latest')
+    return (
+      !isDeleted && (byStretch ?? (this.#isShown() || (hasCommentMark && this.#followsShownText)))
+    )
   }
 
   #defineStyle(name: string): void {
@@ -169,9 +194,17 @@ class RtfReader {
 
     const label = ASIDES.get(word) ?? ''
     const story = this.#asides.get(label)
-    // A note or a box goes with the text that it hangs from, though it resets its own format.
-    if (story && !MARGINS.has(label) && !this.#isShown()) group.target = 'nothing'
-    else if (story) this.#group = { ...group, story, emphasis: {}, paragraph: {} }
+    if (word === 'atrfstart') this.#commented.start('latest')
+    if (word === 'chatn') group.hasCommentMark = true
+    if (story && !this.#showsAside(label)) group.target = 'nothing'
+    else if (story)
+      this.#group = {
+        ...group,
+        ...(label === 'Comments' && { isHidden: undefined, characterStyle: undefined }),
+        story,
+        emphasis: {},
+        paragraph: {},
+      }
     else if (SKIPPED.has(word) || word === 'upr' || (isOptional && !ENTERED.has(word)))
       group.target = 'nothing'
     else if (word === 'fonttbl') group.target = 'fonts'

@@ -32,7 +32,8 @@ export const MARGINS = new Set(['Header', 'Footer'])
 /** Groups that hold no text of the document, or a second copy of it. */
 export const SKIPPED = new Set(
   words(`colortbl info pict objdata fldinst listtable listoverridetable revtbl sp shprslt
-    nonshppict nonesttables pntxta pntxtb xe tc ftnsep ftnsepc aftnsep aftnsepc template`),
+    nonshppict nonesttables pntxta pntxtb xe tc ftnsep ftnsepc aftnsep aftnsepc template
+    atnid atnauthor`),
 )
 
 /** Groups that are marked as optional, but lead to text. */

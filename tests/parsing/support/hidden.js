@@ -164,13 +164,17 @@ function docStyle({ isCharacter, base = 0xfff, format = u8() }) {
 }
 
 /** Word 97. A run that ends a paragraph may name its style. `notes` are the runs of the footnotes. */
-export function styledDoc(body, { styles = [], notes = [], pieceFormat = 0 } = {}) {
+export function styledDoc(
+  body,
+  { styles = [], notes = [], areComments = false, pieceFormat = 0 } = {},
+) {
   const runs = [...body, ...notes]
   const textOf = (some) => some.map(({ text }) => text).join('')
   const word = Buffer.alloc(2560)
   word.write(textOf(runs), TEXT_AT, 'latin1')
   u16(0xa5ec, 193).copy(word)
-  u32(textOf(body).length, textOf(notes).length).copy(word, 0x4c)
+  u32(textOf(body).length).copy(word, 0x4c)
+  u32(textOf(notes).length).copy(word, areComments ? 0x5c : 0x50)
   characterPage(runs).copy(word, 1536)
   const ends = runs.filter(({ text }) => text.endsWith('\r'))
   const paragraphs = textOf(runs)
@@ -178,7 +182,7 @@ export function styledDoc(body, { styles = [], notes = [], pieceFormat = 0 } = {
     .map((text, at) => ({ text, style: ends[at].style ?? 0 }))
   formatPage(paragraphs, 13, ({ style }) => join(u8(2), u16(style), u8(0))).copy(word, 2048)
 
-  const anchors = [...textOf(body)].flatMap((mark, at) => (mark === '\x02' ? [at] : []))
+  const anchors = [...textOf(body)].flatMap((mark, at) => ('\x02\x05'.includes(mark) ? [at] : []))
   const piece = join(
     u32(0, textOf(runs).length),
     u16(0),
@@ -191,8 +195,14 @@ export function styledDoc(body, { styles = [], notes = [], pieceFormat = 0 } = {
     [0x102, u32(0, 0, 4)],
     [0x1a2, join(u8(2), u32(piece.length), piece)],
     [0xa2, join(u16(4, styles.length, 10), styles.map(docStyle))],
-    [0xaa, join(u32(...anchors, 0), u16(...anchors))],
-    [0xb2, u32(0, ...notes.map((_, at) => textOf(notes.slice(0, at + 1)).length))],
+    [
+      areComments ? 0xba : 0xaa,
+      join(u32(...anchors, 0), Buffer.alloc(anchors.length * (areComments ? 30 : 2))),
+    ],
+    [
+      areComments ? 0xc2 : 0xb2,
+      u32(0, ...notes.map((_, at) => textOf(notes.slice(0, at + 1)).length)),
+    ],
   ]) {
     u32(table.length, part.length).copy(word, offset)
     table = join(table, part)
