@@ -20,6 +20,10 @@ const DOCUMENT_TYPES =
 /** What a detector says of a document whose details it cannot make out. */
 const VAGUE_TYPES = /^application\/(zip|x-cfb|octet-stream)$/
 
+/** The root element of Word 2003 XML, or of an Office file's parts in a row. */
+const WORD_XML =
+  /^[\xef\xbb\xbf\xfe\xff\s]*(<[?!][^>]*>\s*)*<(\w+:)?(wordDocument\s|package\s[^>]*office\/2006\/xmlPackage)/
+
 const startOf = (path: string, length: number) =>
   buffer(createReadStream(path, { end: length - 1 }))
 
@@ -54,6 +58,10 @@ async function open(source: Source): Promise<OpenedDocument> {
     return (await import('./rtf/readRtf.ts')).readRtf(await readFile(path))
   if (isText ? /^%PDF-\d/.test(start) : start.includes('%PDF-'))
     return (await import('./raster/openPdf.ts')).openPdf(await readFile(path))
+  if (isText && WORD_XML.test(start.replaceAll('\0', ''))) {
+    const { readWordXml } = await import('./office/readWordXml.ts')
+    return (await readWordXml(await readFile(path))) ?? openText(source, size)
+  }
   if (isText) return openText(source, size)
   throw VAGUE_TYPES.test(type) ? unsupported() : damaged()
 }

@@ -23,6 +23,7 @@ export const REVISIONS: readonly Revision[] = [
       'application/x-cfb',
       'application/octet-stream',
       'application/xhtml',
+      'application/xml',
       'text/html',
       'message/',
     ],

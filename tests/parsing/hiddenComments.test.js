@@ -8,29 +8,33 @@ const { textOf } = useParser()
 
 const expectOnly = async (words, ...file) => expect(wordsIn(await textOf(...file))).toBe(words)
 
-  test('DOCX keeps a comment on visible text, and none on hidden text', async () => {
-    const mark = (id, format = '') =>
-      `<w:r><w:rPr>${format}</w:rPr><w:commentReference w:id="${id}"/></w:r>`
-    const range = (id, runs) =>
-      `<w:commentRangeStart w:id="${id}"/>${runs}<w:commentRangeEnd w:id="${id}"/>`
-    const body = [
-      range(0, run('a') + run('secret', VANISH)) + mark(0, VANISH),
-      range(1, range(2, run('secret', VANISH)) + mark(2)) + mark(1),
-      `${range(3, run('b'))}<w:del>${mark(3)}</w:del>`,
-      range(4, `<w:del>${run('secret')}</w:del>`) + mark(4),
-    ]
-    const comments = ['c', 'secret', 'secret', 'secret', 'd'].map(
-      (text, id) => `<w:comment w:id="${id}">${paragraph(text)}</w:comment>`,
-    )
-    const parts = { 'word/comments.xml': `<w:comments>${comments.join('')}</w:comments>` }
-    await expectOnly('a b c d', 'docx', zip(word(body.map((runs) => `<w:p>${runs}</w:p>`).join(''), '', parts)))
-  })
+test('DOCX keeps a comment on visible text, and none on hidden text', async () => {
+  const mark = (id, format = '') =>
+    `<w:r><w:rPr>${format}</w:rPr><w:commentReference w:id="${id}"/></w:r>`
+  const range = (id, runs) =>
+    `<w:commentRangeStart w:id="${id}"/>${runs}<w:commentRangeEnd w:id="${id}"/>`
+  const body = [
+    range(0, run('a') + run('secret', VANISH)) + mark(0, VANISH),
+    range(1, range(2, run('secret', VANISH)) + mark(2)) + mark(1),
+    `${range(3, run('b'))}<w:del>${mark(3)}</w:del>`,
+    range(4, `<w:del>${run('secret')}</w:del>`) + mark(4),
+  ]
+  const comments = ['c', 'secret', 'secret', 'secret', 'd'].map(
+    (text, id) => `<w:comment w:id="${id}">${paragraph(text)}</w:comment>`,
+  )
+  const parts = { 'word/comments.xml': `<w:comments>${comments.join('')}</w:comments>` }
+  await expectOnly(
+    'a b c d',
+    'docx',
+    zip(word(body.map((runs) => `<w:p>${runs}</w:p>`).join(''), '', parts)),
+  )
+})
 
-  test('so does DOC', () => {
-    const body = [{ text: 'a ' }, { text: '\x05secret\x05', format: docVanish(1) }, { text: '\r' }]
-    const notes = [{ text: 'b\r' }, { text: 'secret\r' }]
-    return expectOnly('a b', 'doc', compound(styledDoc(body, { notes, areComments: true })))
-  })
+test('so does DOC', () => {
+  const body = [{ text: 'a ' }, { text: '\x05secret\x05', format: docVanish(1) }, { text: '\r' }]
+  const notes = [{ text: 'b\r' }, { text: 'secret\r' }]
+  return expectOnly('a b', 'doc', compound(styledDoc(body, { notes, areComments: true })))
+})
 
 test('so does RTF', () => {
   const comment = (format, text) =>
@@ -45,4 +49,3 @@ test('so does RTF', () => {
   ]
   return expectOnly('a b c d e f', 'rtf', `{\\rtf1 ${body.join('')}}`)
 })
-

@@ -24,7 +24,7 @@ function vanishes(owner: XmlElement | undefined): boolean | undefined {
 
 function isDeletedOrHiddenShape(node: XmlElement): boolean {
   const { name, attributes } = node
-  if (name === 'del' || name === 'moveFrom') return true
+  if (name === 'del' || name === 'moveFrom' || attributes.type === 'Word.Deletion') return true
   if (name === 'tr') return Boolean(child(node, 'trPr', 'del'))
   if (name === 'tc') return Boolean(child(node, 'tcPr', 'cellDel'))
   const shape = child(node, 'docPr') ?? child(node, 'cNvPr')

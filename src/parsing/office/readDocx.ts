@@ -20,10 +20,12 @@ type Context = {
   roleOf: ReturnType<typeof paragraphRoles>
   /** Notes are numbered in the order in which the text refers to them. */
   noteNumbers: Map<string, number>
+  /** They can be taken only from a ZIP. */
+  hasPictures: boolean
 }
 
 /** Properties, field codes and reading aids, none of which is the text. */
-const SKIPPED = new Set(['pPr', 'rPr', 'sdtPr', 'instrText', 'rt'])
+const SKIPPED = new Set(['pPr', 'rPr', 'sdtPr', 'sectPr', 'instrText', 'rt'])
 
 function emphasisOf(run: XmlElement) {
   const properties = child(run, 'rPr')
@@ -61,7 +63,14 @@ function inline(node: XmlElement, boxes: XmlElement[], context: Context): Conten
     case 'endnoteReference':
       return [noteMark(node, context)]
     case 'pic':
-      return drawingPicture(node)
+      return context.hasPictures ? drawingPicture(node) : []
+    // Word 2003 has its notes and comments inside the text.
+    case 'annotation':
+      if (node.attributes.type !== 'Word.Comment') return inner()
+      boxes.push(node)
+      return []
+    case 'footnote':
+    case 'endnote':
     case 'txbxContent':
       boxes.push(node)
       return []
@@ -107,7 +116,7 @@ function appendBlock(blocks: Content[], node: XmlElement, context: Context): voi
   }
 }
 
-function blocksOf(parent: XmlElement, context: Context): Content[] {
+export function blocksOf(parent: XmlElement, context: Context): Content[] {
   const blocks: Content[] = []
   for (const node of elementsOf(parent)) appendBlock(blocks, node, context)
   return blocks
@@ -118,7 +127,7 @@ export async function readDocx(archive: Archive, mainPart: string): Promise<Flow
   const styles = await archive.xml(partsOfKind(related, 'styles')[0])
   const roleOf = paragraphRoles(styles, await archive.xml(partsOfKind(related, 'numbering')[0]))
   const hiddenText = new WordHiddenText(styles)
-  const context: Context = { roleOf, noteNumbers: new Map() }
+  const context: Context = { roleOf, noteNumbers: new Map(), hasPictures: true }
   const story = async (label: string, kind: string) => {
     const blocks: Content[][] = []
     for (const part of partsOfKind(related, kind)) {

@@ -55,3 +55,9 @@ export function decodeCodePage(bytes: Buffer, codePage: number): string {
   const name = codePage === 65001 ? 'utf-8' : (MAC_CODE_PAGES[codePage] ?? `cp${codePage}`)
   return iconv.decode(bytes, iconv.encodingExists(name) ? name : 'windows-1252')
 }
+
+const DECLARED_ENCODING = /<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)/i
+
+/** HTML and XML may name their own encoding. */
+export const decodeMarkup = (bytes: Buffer): string =>
+  decodeText(bytes, DECLARED_ENCODING.exec(bytes.toString('latin1', 0, 4096))?.[1])

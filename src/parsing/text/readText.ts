@@ -2,11 +2,9 @@ import MarkdownIt from 'markdown-it'
 
 import { element, type FlowingDocument, singlePage } from '../content/tree.ts'
 import { damaged } from '../refusal.ts'
-import { decodeText } from './decodeText.ts'
+import { decodeMarkup, decodeText } from './decodeText.ts'
 import { htmlContent } from './htmlContent.ts'
 import { readCsv } from './readCsv.ts'
-
-const DECLARED_ENCODING = /<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)/i
 
 // eslint-disable-next-line no-control-regex -- Logs hold these, right against their words.
 const TERMINAL_COLOUR = /\x1b\[[\d;]{0,30}m/g
@@ -21,9 +19,8 @@ function isBinary(text: string): boolean {
 }
 
 export function readText(bytes: Buffer, type: string): FlowingDocument {
-  const isMarkup = /html|xml/.test(type)
-  const declared = isMarkup ? DECLARED_ENCODING.exec(bytes.toString('latin1', 0, 4096)) : null
-  const text = decodeText(bytes, declared?.[1]).replace(TERMINAL_COLOUR, '')
+  const decode = /html|xml/.test(type) ? decodeMarkup : decodeText
+  const text = decode(bytes).replace(TERMINAL_COLOUR, '')
   if (isBinary(text)) throw damaged()
 
   if (type === 'text/html' || type === 'application/xhtml+xml') return singlePage(htmlContent(text))
