@@ -40,6 +40,12 @@ test.each([
   ['Email\nbob@x.example\nlee@x.example'],
   ['No Email\n#ann bob@x.example\n#sales lee@x.example'],
   ['Team,Username,Age\nSales,bob,#ann\nSales,lee,#sales'],
+  ['#ann,bob@x.example,Sales\tNorth\n#sales,lee@x.example,Sales'],
+  ['#ann,bob@x.example,a;b\n#ann,bob@x.example,c;d\n#sales,lee@x.example,e'],
+  ['#ann\tbob@x.example\n#sales,lee@x.example'],
+  ['#ann,bob@x.example\n#ann,bob@x.example\n#sales;lee@x.example'],
+  ['| No | Email |\n|---|:--|\n| #ann | bob@x.example |\n| #sales | lee@x.example |'],
+  ['| id | age |\n| --- | --- |\n| #bob | #ann |\n| #lee | #sales |'],
   ['id\tage\n#bob\t#ann\n#lee\t#sales'],
 ])('the table %j reaches two people, without a warning', async (text) => {
   expect(await read(text)).toEqual(['bob lee', []])
@@ -77,7 +83,7 @@ test.each([
   ['#ann, #sales\n#bob, #lee'],
   ['ann;sales\nbob;lee'],
   ['#ann\nsales\nbob@x.example\nLee <lee@x.example>'],
-  ['#ann,sales,bob@x.example,lee'],
+  ['#ann, sales, bob@x.example, lee'],
   ['ann, sales@x.example\n#bob, lee@x.example'],
   ['ann, sales\nbob@x.example, #lee'],
   ['ann,sales\nbob@x.example,lee'],
@@ -87,6 +93,19 @@ test.each([
   ['#ann, sales\nbob, #lee'],
 ])('the list %j still reaches everyone on it', async (text) => {
   expect(await read(text)).toEqual(['ann sales bob lee', []])
+})
+
+test.each([
+  ['#ann,bob@x.example', 'ann bob'],
+  ['bob@x.example;Bob;#ann', 'ann bob'],
+  ['#ann,sales,bob@x.example,lee', 'ann sales bob lee'],
+  ['#ann;bob@x.example\nlee@x.example', 'ann bob lee'],
+  ['No,Email\n#sales,bob@x.example\n#sales,lee@x.example\n#ann', 'ann bob lee'],
+])('in %j a number may be an id or a cell, so the sender is told', async (text, reached) => {
+  expect(await read(text)).toEqual([
+    reached,
+    [expect.stringContaining(`"${people.ann.id}" was read as the id of a member`)],
+  ])
 })
 
 test('a campaign goes to the rows of a table, and to nobody else', async () => {

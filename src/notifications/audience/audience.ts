@@ -24,7 +24,7 @@ import {
   entriesOf,
   isListed,
   warningsAbout,
-  warningsAboutSurnames,
+  warningsAboutGuesses,
   withoutOtherCells,
 } from './specificUsers.ts'
 
@@ -72,12 +72,12 @@ async function chosen(req: PayloadRequest, campaign: CampaignInput): Promise<Aud
       if (!node) throw invalid('node: is required for the audience "readers".')
       return plain(userHasAbility(payload, { node, ability: 'view', ignoreSystemAdmins: true }))
     case 'specific': {
-      const { list, warnings } = withoutOtherCells(specificUsers ?? [])
+      const { list, warnings, doubtful } = withoutOtherCells(specificUsers ?? [])
       const { entries, surnames } = entriesOf(list)
       return plain(isListed(payload, entries), [
         ...warnings,
         ...(await warningsAbout(req, entries)),
-        ...(await warningsAboutSurnames(req, surnames)),
+        ...(await warningsAboutGuesses(req, { surnames, doubtful })),
       ])
     }
     case 'segmented': {

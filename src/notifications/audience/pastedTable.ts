@@ -7,9 +7,12 @@ export type Table = {
   /** The cells that name people, and the lines that are no part of the table. */
   lines: string[]
   warnings: string[]
+  /** Numbers that count as ids, although they could be cells of a table. */
+  doubtful?: string[]
 }
 
 const DELIMITERS = ['\t', ';', ',', '|', '；', '，']
+const BETWEEN_ENTRIES = /[,;，；\r\n]/
 const MOST_ROWS_NAMED = 20
 const MOST_HEADINGS = 10
 
@@ -18,6 +21,8 @@ const NEARLY_AN_ADDRESS = /@|\.\p{L}{2,}$/u
 const NUMBER = /^(#?[-+]?\d[\d.,]*|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i
 const EMAIL_HEADING = /(^|[\s_"])e[-_ ]?mails?([-_ ]?addr?ess(es|e)?)?($|[\s:"])/i
 const OTHER_HEADING = /^(mail|add?ress?e?|contact|recipient|courriel|correo)s?$/i
+/** Markdown's line below the headings. */
+const RULE = /^[|: ]*-[-|: ]*$/
 /** In a table without addresses, the first of these that heads a column says which one names people. */
 const KEY_HEADINGS = [/^(user[-_ ]?name|login)$/i, /^user([-_ ]?id)?$/i, /^id$/i]
 
@@ -29,7 +34,9 @@ const filled = ({ cells }: Row) => cells.filter(Boolean)
 const hasOneAddress = ({ cells }: Row) => cells.filter(isAddress).length === 1
 const hasOtherCells = (row: Row) => filled(row).length > 1 && !filled(row).every(isAddress)
 /** People put a space after a comma, and programs do not. */
-const isExported = ({ raw }: Row) => !/[,;] /.test(raw)
+const isExported = ({ raw }: { raw: string }) => !/[,;] /.test(raw)
+const piecesOf = (text: string) => text.split(BETWEEN_ENTRIES).map((piece) => piece.trim())
+const numbersIn = (lines: string[]) => lines.flatMap(piecesOf).filter(isNumber)
 
 function kindOf(cell: string) {
   if (isNumber(cell)) return 'number'
@@ -47,7 +54,7 @@ function rowsOf(text: string, delimiter: string): Row[] {
     cells.push((quoted ?? plain).trim())
     if (end === delimiter) continue
     const raw = text.slice(start, index + whole.length).trim()
-    if (cells.some(Boolean)) rows.push({ cells, raw })
+    if (cells.some(Boolean) && !RULE.test(raw)) rows.push({ cells, raw })
     cells = []
     start = index + whole.length
   }
@@ -123,16 +130,18 @@ function withAddresses(rows: Row[], delimiter: string): Table | undefined {
   const warnings: string[] = []
   const lines = rows.filter(isBody).flatMap((row) => {
     const { cells, raw } = row
+    // A row of a second table may have another delimiter.
+    if (addressAt(row) >= 0 && (cells.length > 1 || isExported(row)))
+      return cells.flatMap(piecesOf).filter(isAddress)
     if (cells.length === 1) return raw
-    if (addressAt(row) >= 0)
-      return cells.flatMap((cell) => cell.split(/[,;\r\n]/)).filter(isAddress)
     const key = cells.length === width && cells[column]
     if (key && !isNumber(key)) return key
     warnings.push(`The row "${raw.slice(0, 255).toWellFormed()}" has no email address.`)
     return []
   })
   const rest = warnings.splice(MOST_ROWS_NAMED).length
-  return { lines, warnings: rest > 0 ? [...warnings, `${rest} more rows have none.`] : warnings }
+  if (rest > 0) warnings.push(`${rest} more rows have none.`)
+  return { lines, warnings, doubtful: numbersIn(lines) }
 }
 
 /** Usernames or ids under a heading, or usernames beside a column of numbers. */
@@ -158,7 +167,11 @@ function withoutAddresses(rows: Row[]): Table | undefined {
 /** Keeps of a table what names people. Any other text comes back as it is. */
 export function readTable(text: string): Table {
   const hasAddresses = isAddress(text)
-  for (const delimiter of DELIMITERS.filter((each) => text.includes(each))) {
+  const addressed = text.split(/[\r\n]+/).filter(isAddress)
+  const rowsWith = (delimiter: string) => addressed.filter((raw) => raw.includes(delimiter)).length
+  // A cell may hold another delimiter, so the one that most rows have comes first.
+  const delimiters = DELIMITERS.filter((each) => text.includes(each))
+  for (const delimiter of delimiters.sort((a, b) => rowsWith(b) - rowsWith(a))) {
     const rows = rowsOf(text, delimiter)
     const table = hasAddresses ? withAddresses(rows, delimiter) : withoutAddresses(rows)
     if (table) return table
@@ -166,5 +179,6 @@ export function readTable(text: string): Table {
   // One column, or columns set apart by spaces, can still have a heading.
   const [first = '', ...rest] = text.trim().split(/[\r\n]+/)
   const isHeading = hasAddresses && EMAIL_HEADING.test(first) && !first.includes('@')
-  return { lines: isHeading ? rest : [text], warnings: [] }
+  const doubtful = numbersIn(addressed.filter((raw) => isExported({ raw })))
+  return { lines: isHeading ? rest : [text], warnings: [], doubtful }
 }

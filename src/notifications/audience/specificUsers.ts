@@ -30,11 +30,12 @@ function isSurname(piece: string, next = ''): boolean {
 }
 
 /** Leaves of a pasted table only the cells that name people. */
-export function withoutOtherCells(given: SpecificUsers): { list: Entry[]; warnings: string[] } {
+export function withoutOtherCells(given: SpecificUsers) {
   const listed = [given].flat()
   const text = listed.filter((entry) => typeof entry === 'string').join('\n')
-  const { lines, warnings } = readTable(text.replaceAll(/[\u200b\ufeff]/g, ''))
-  return { list: [...lines, ...listed.filter((entry) => typeof entry === 'number')], warnings }
+  const { lines, warnings, doubtful = [] } = readTable(text.replaceAll(/[\u200b\ufeff]/g, ''))
+  const list: Entry[] = [...lines, ...listed.filter((entry) => typeof entry === 'number')]
+  return { list, warnings, doubtful: [...new Set(doubtful)] }
 }
 
 /**
@@ -119,15 +120,27 @@ export async function warningsAbout(scope: Scope, entries: Entry[]): Promise<str
     : all
 }
 
-/** A surname is worth a warning only where it could have meant a member. */
-export async function warningsAboutSurnames(scope: Scope, surnames: string[]): Promise<string[]> {
-  if (surnames.length === 0) return []
-  const matched = await query<{ entry: string }>(
-    scope,
-    sql`select entry from ${matchesOf(scope.payload, surnames)} listed limit ${MOST_NAMED}`,
-  )
-  return matched.map(
-    ({ entry }) =>
-      `"${entry}" was read as part of the name after it. If it is a username, put a semicolon after it.`,
-  )
+/** A guess is worth a warning only where the word could have meant a member. */
+export async function warningsAboutGuesses(
+  scope: Scope,
+  { surnames, doubtful }: { surnames: string[]; doubtful: string[] },
+): Promise<string[]> {
+  const about = async (words: string[], warning: string) => {
+    if (words.length === 0) return []
+    const matched = await query<{ entry: string }>(
+      scope,
+      sql`select entry from ${matchesOf(scope.payload, words)} listed limit ${MOST_NAMED}`,
+    )
+    return matched.map(({ entry }) => `"${entry}" ${warning}`)
+  }
+  return [
+    ...(await about(
+      surnames,
+      'was read as part of the name after it. If it is a username, put a semicolon after it.',
+    )),
+    ...(await about(
+      doubtful,
+      'was read as the id of a member. If it is only a number in a table, take it out.',
+    )),
+  ]
 }
