@@ -104,6 +104,8 @@ export async function copyNode(req: PayloadRequest, wanted: Wanted): Promise<Cop
     const owner = await authorizeCreate(req, { parent })
     const create = async (id: Id, fields: object): Promise<Id> => {
       const [source, bytes] = [await findNode(req, id), stored.get(id)]
+      // The source's cabinet is not locked, so it may have been hidden and rewritten since the plan.
+      await requireAbility(req, id, 'download', 'copy it')
       const file = bytes && (await insertFile(req, bytes, member.id))
       // Only `private` is kept, so that a copy is never wider than the place where it lands.
       const visibility = source.visibility === 'private' ? 'private' : 'inherit'
