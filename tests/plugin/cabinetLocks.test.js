@@ -90,3 +90,32 @@ test('a large transfer is one commit, with a signed entry for each item', async 
   ).toEqual([{ items: items.length, commits: 1 }])
   expect(ok(await site.admin.get('/dms/audit/verify')).ok).toBe(true)
 })
+
+test('a copy into another cabinet takes nothing that was written after it was hidden', async () => {
+  const place = await site.admin.add('cabinet', null, { owner: heir.id })
+  await owner.grant(folder, heir, 'download')
+  let copy
+  await whileLocked(site, `select from nodes where id = ${place.id} for update`, async () => {
+    copy = Promise.resolve(heir.post(`/dms/documents/${folder.id}/copy`, { parent: place.id }))
+    await waitingForLocks(site, 1)
+    ok(await owner.change(note, { inheritPermissions: false }))
+    ok(await owner.change(note, { content: 'Secret' }))
+  })
+  const answer = outcome(await copy)
+  expect(await site.sql(`select id from nodes where content = 'Secret'`)).toEqual([{ id: note.id }])
+  expect(answer).toMatch(/^40[34]/)
+})
+
+test('purges that waited for a restore leave the item alone, and do not deadlock', async () => {
+  const other = await owner.add('note', first)
+  for (const { id } of [folder, other]) ok(await owner.delete(`/nodes/${id}`))
+  const purge = ({ id }) => site.admin.post(`/dms/documents/${id}/purge`)
+  const responses = await overlapping(site, [
+    site.admin.post(`/dms/documents/${folder.id}/restore`),
+    purge(folder),
+    purge(note),
+    purge(other),
+  ])
+  expect(responses.map(outcome)).toEqual(['200', '409 write.conflict', '409 write.conflict', '200'])
+  ok(await owner.get(`/nodes/${note.id}`))
+})

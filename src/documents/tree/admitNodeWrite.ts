@@ -128,6 +128,10 @@ export async function admitUpdate(write: Write, id: Id) {
 
 export async function admitDelete({ req, isTrusted, inTrash }: Write, id: Id): Promise<void> {
   if (!isTrusted) await demand(req, await requireKnown(req, id, { inTrash }), 'manage', 'trash it')
-  await ((await isTrashed(req, id)) ? lockForPurge(req, id) : lockTree(req, 'exclusive', [id]))
+  const isPurge = await isTrashed(req, id)
+  await (isPurge ? lockForPurge(req, id) : lockTree(req, 'exclusive', [id]))
   if (!isTrusted) await authorizeDelete(req, await requireKnown(req, id, { inTrash }))
+  // To trash it again would undo the restore, and need the cabinet's lock alone.
+  if (isPurge && !(await findNode(req, id)).deletedAt)
+    throw new ChanceryError('write.conflict', 'Someone has just restored this item.')
 }
