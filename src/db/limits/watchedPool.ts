@@ -18,6 +18,7 @@ type Internals = {
   _pendingQueue: Waiter[]
   newClient: (waiter: Waiter) => void
   connect: (lend?: Lend) => Promise<PoolClient | undefined> | void
+  end: (...args: unknown[]) => unknown
 }
 
 const watchesOf = attachment('watches', () => new Map<string, Watch>())
@@ -27,6 +28,7 @@ function watchPool(pool: Pool, watch: Watch): void {
   const internals = pool as unknown as Internals
   const connect = internals.connect.bind(pool)
   const newClient = internals.newClient.bind(pool)
+  const end = internals.end.bind(pool)
   const waits = new WeakMap<Lend, Wait>()
 
   internals.newClient = (waiter) => {
@@ -66,6 +68,14 @@ function watchPool(pool: Pool, watch: Watch): void {
       : new Promise((resolve, reject) =>
           borrow((error, client) => (error ? reject(error) : resolve(client))),
         )
+
+  // A closing pool never answers those in its queue, and their waits would be probed for ever.
+  internals.end = (...args) => {
+    const ending = end(...args)
+    for (const { callback } of internals._pendingQueue.splice(0))
+      callback(new Error('The pool of connections to Postgres was closed.'))
+    return ending
+  }
 
   pool.on('acquire', (client) => {
     const { link } = linkOf(client)
