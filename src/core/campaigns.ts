@@ -36,6 +36,7 @@ export type CampaignSummary = {
   id: Id
   title: string | null
   status: CampaignStatus
+  statusReason: string | null
   channels: string[] | null
   enableTracking: boolean | null
   estimatedReach: number | null

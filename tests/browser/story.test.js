@@ -3,6 +3,7 @@ import fs from 'node:fs/promises'
 import { ok } from '../support/client.js'
 import { makePdf, sha256 } from '../support/files.js'
 import { startMailServer } from '../support/mailServer.js'
+import { expectAccessible } from './support/axe.js'
 import { answered } from './support/pages.js'
 import {
   button,
@@ -123,6 +124,26 @@ test('the dashboard has no notice about mail while mail is being sent', async ()
   const page = await panel.open(panel.admin, '/admin')
   await page.getByText('System status').waitFor()
   expect(await page.getByText('Mail is not being sent').count()).toBe(0)
+})
+
+test('a campaign that waits for the mail server says why, to its sender and to admins', async () => {
+  const reader = await panel.member('Rita Reader')
+  mail.behaviour.refuse = (stage) => stage === 'DATA' && '554 5.2.252 SendAsDenied'
+  const why = 'does not let this account send from that address'
+  try {
+    const audience = { audienceType: 'specific', specificUsers: [reader.id] }
+    ok(await panel.admin.send({ ...audience, title: 'Held news' }))
+    const page = await panel.open(panel.admin, '/admin/campaigns')
+    await row(page, 'Held news').getByText(why).waitFor()
+    await link(page, 'Held news').click()
+    await page.getByText('It goes on by itself').waitFor()
+    const dashboard = await panel.open(panel.admin, '/admin')
+    await dashboard.getByRole('region', { name: 'Needs your attention' }).getByText(why).waitFor()
+    await expectAccessible(dashboard, '.chancery-home')
+  } finally {
+    delete mail.behaviour.refuse
+  }
+  await mail.waitFor(reader)
 })
 
 test('a user of the panel who is no member is told so, and is offered nothing', async () => {

@@ -8,6 +8,7 @@ import { Heading } from '../Heading/index.tsx'
 import { Pager } from '../Pager/index.tsx'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
+import { Hint } from '../Remarks/index.tsx'
 import { useAddress } from '../shared/useAddress.ts'
 import { useChannelLabel } from '../shared/useChannelLabel.ts'
 import { useLinks } from '../shared/useLinks.ts'
@@ -46,7 +47,10 @@ function CampaignTable({ campaigns }: { campaigns: CampaignSummary[] }) {
           <Link href={links.campaign(campaign)} prefetch={false}>
             {campaign.title ?? text('campaignUntitled')}
           </Link>,
-          <StatusMark status={campaign.status} />,
+          <>
+            <StatusMark status={campaign.status} />
+            {campaign.statusReason && <Hint>{campaign.statusReason}</Hint>}
+          </>,
           campaign.channels?.map(channelLabel).join(', '),
           campaign.status === 'draft' ? null : campaign.estimatedReach,
           <CampaignTime campaign={campaign} />,

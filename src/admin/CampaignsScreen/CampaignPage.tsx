@@ -5,7 +5,7 @@ import { CampaignHeading } from '../campaignKit/CampaignHeading.tsx'
 import { useCampaignApi } from '../campaignKit/useCampaignApi.ts'
 import { Pending } from '../Pending/index.tsx'
 import { Placeholder } from '../Placeholder/index.tsx'
-import { Problem, Warnings } from '../Remarks/index.tsx'
+import { Hint, Problem, Warnings } from '../Remarks/index.tsx'
 import { useChannelLabel } from '../shared/useChannelLabel.ts'
 import { usePolled } from '../shared/usePolled.ts'
 import { useRest } from '../shared/useRest.ts'
@@ -59,6 +59,9 @@ export function CampaignPage({ id }: { id: string }) {
       </div>
       <Problem message={error?.message} />
       <Problem message={analytics.statusReason} />
+      {analytics.statusReason && analytics.status === 'sending' && (
+        <Hint>{text('campaignGoesOn')}</Hint>
+      )}
       <Warnings warnings={campaign.warnings ?? []} />
       {campaign.startedAt ? (
         <>

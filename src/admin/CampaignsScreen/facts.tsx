@@ -9,6 +9,7 @@ export const SUMMARY_FIELDS = Object.fromEntries(
     [
       'title',
       'status',
+      'statusReason',
       'channels',
       'enableTracking',
       'estimatedReach',

@@ -10,6 +10,7 @@ type Props = {
   look: ButtonLook
   /** By default, `label`. */
   submitLabel?: string
+  progress?: string
   send: () => Promise<unknown>
   onSent: () => void
   /** What going ahead will do. */

@@ -14,12 +14,14 @@ type Props = {
   onSent?: () => void
   /** For a form that gives way to its result, or to another page. */
   staysOpen?: boolean
+  /** Shown while it is being sent, for work that can take long. */
+  progress?: string
   close: () => void
   children?: ReactNode
 }
 
 export function DialogForm(props: Props) {
-  const { submitLabel, missing, send, onSent, staysOpen, close, children } = props
+  const { submitLabel, missing, send, onSent, staysOpen, progress, close, children } = props
   const text = useText()
   const [problem, setProblem] = useState<string>()
   const [isSending, setIsSending] = useState(false)
@@ -43,6 +45,7 @@ export function DialogForm(props: Props) {
   return (
     <form onSubmit={(event) => void submit(event)}>
       {children}
+      {progress && <p role="status">{isSending && progress}</p>}
       {problem && <ErrorBanner message={problem} />}
       <DialogControls close={close}>
         <Button type="submit" margin={false} disabled={isSending}>

@@ -40,6 +40,7 @@ export function TrashActions({ node, onDone }: { node: NodeDoc; onDone: () => vo
           label={text('minePurge')}
           title={text('minePurgeTitle', { name })}
           look={IN_ROW}
+          progress={text('minePurging')}
           send={() => send('POST', dms(['documents', id, 'purge']), {})}
           onSent={() => {
             toast.success(text('minePurged', { name }))

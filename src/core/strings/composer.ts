@@ -108,6 +108,7 @@ export const COMPOSER = {
   composeSendLater: 'Schedule',
 
   campaignNew: 'New campaign',
+  campaignGoesOn: 'Nothing is lost. It goes on by itself once that is mended.',
   campaignNone: 'There are no campaigns yet.',
   campaignNoneLikeThis: 'No campaign has this status.',
   campaignUntitled: 'Untitled',

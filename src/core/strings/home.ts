@@ -63,6 +63,7 @@ export const HOME = {
   minePurge: 'Delete for ever',
   minePurgeTitle: 'Delete "{{name}}" for ever?',
   minePurgeWarning: 'Its versions and everything inside it go too. This cannot be undone.',
+  minePurging: 'Deleting… A large folder takes a while. It goes on if you close this.',
   minePurged: 'Deleted "{{name}}" for ever.',
   mineStorage: 'Storage',
   mineUsedOf: '{{used}} of {{quota}}',
