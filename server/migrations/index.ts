@@ -1,5 +1,5 @@
 import * as migration_20261220_000000_initial from './20261220_000000_initial.ts'
-import * as migration_20261224_114338_purges_indexes_and_revisions from './20261224_114338_purges_indexes_and_revisions.ts'
+import * as migration_20261224_120831_purges_indexes_and_revisions from './20261224_120831_purges_indexes_and_revisions.ts'
 
 export const migrations = [
   {
@@ -8,8 +8,8 @@ export const migrations = [
     name: '20261220_000000_initial',
   },
   {
-    up: migration_20261224_114338_purges_indexes_and_revisions.up,
-    down: migration_20261224_114338_purges_indexes_and_revisions.down,
-    name: '20261224_114338_purges_indexes_and_revisions',
+    up: migration_20261224_120831_purges_indexes_and_revisions.up,
+    down: migration_20261224_120831_purges_indexes_and_revisions.down,
+    name: '20261224_120831_purges_indexes_and_revisions',
   },
 ]

@@ -8,7 +8,7 @@ import { tablesOf } from '../db/tables.ts'
 import { requireTransaction } from '../db/transactions.ts'
 import { type AuditEntry, signatureOf } from './entries.ts'
 
-export type Actor = { id: Id; email?: string; username?: string }
+type Actor = { id: Id; email?: string; username?: string }
 
 export type Happening = {
   /** Dotted, such as `node.download`. */
@@ -17,7 +17,12 @@ export type Happening = {
   changes?: Record<string, unknown>
   /** Defaults to the signed-in user. */
   actor?: Actor | null
+  /** Defaults to the caller's. */
+  address?: string | null
 }
+
+/** Who began some work that another process may end. */
+export type Originator = Pick<Happening, 'actor' | 'address'>
 
 type AboutNode = Happening & { node: object }
 
@@ -26,15 +31,23 @@ const ENTRIES_AT_ONCE = 500
 const COLUMNS = sql`action, actor_id, actor_name, node_id, node_name, changes, address, created_at`
 
 /** As much of the signed-in user as an entry holds. */
-export function actorOf({ payload, user }: PayloadRequest): Actor | null {
+function actorOf({ payload, user }: PayloadRequest): Actor | null {
   if (user?.collection !== settingsOf(payload).slugs.users) return null
   return { id: user.id, email: user.email, username: user.username }
 }
 
+const addressOf = (req: PayloadRequest) =>
+  settingsOf(req.payload).clientAddress(req)?.slice(0, MAX_ADDRESS_LENGTH) ?? null
+
+export const originatorOf = (req: PayloadRequest) => ({
+  actor: actorOf(req),
+  address: addressOf(req),
+})
+
 function entryFor(req: PayloadRequest, happening: Happening): AuditEntry {
-  const { slugs, clientAddress } = settingsOf(req.payload)
+  const { slugs } = settingsOf(req.payload)
   const isOurs = req.user?.collection === slugs.users
-  const { action, node, changes, actor = actorOf(req) } = happening
+  const { action, node, changes, actor = actorOf(req), address = addressOf(req) } = happening
   const outsider = req.user && !isOurs ? `${req.user.collection} ${req.user.id}` : null
   return {
     action,
@@ -44,7 +57,7 @@ function entryFor(req: PayloadRequest, happening: Happening): AuditEntry {
     nodeName: node?.name ?? null,
     // What is signed must be what Postgres gives back.
     changes: changes ? JSON.parse(JSON.stringify(changes)) : null,
-    address: clientAddress(req)?.slice(0, MAX_ADDRESS_LENGTH) ?? null,
+    address,
     createdAt: new Date().toISOString(),
   }
 }

@@ -25,6 +25,7 @@ const purgeTable = ({ table, idsOf }: TableKit) =>
   table(OWN_TABLES.purges, {
     node: idsOf('nodes').cascading('node_id').primaryKey(),
     actor: jsonb('actor'),
+    address: text('address'),
   })
 
 function auditTables({ table, idsOf }: TableKit) {

@@ -122,6 +122,12 @@ test('after a crash nothing of it can be restored, and a sweep ends it in the na
   await Promise.all([runSweeps(site.payload), runSweeps(site.payload)])
   expect(await left()).toEqual([])
   await expectAccountedFor()
+  expect(
+    await site.sql(
+      `select distinct address from audit_logs where node_id = any($1) and action = 'node.purge'`,
+      [items],
+    ),
+  ).toEqual([{ address: expect.stringContaining('127.0.0.1') }])
   ok(await restore(above.id))
 })
 

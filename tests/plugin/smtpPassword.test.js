@@ -1,4 +1,4 @@
-import { createSmtpTransport } from 'payload-plugin-chancery'
+import { createSmtpTransport, getChancery } from 'payload-plugin-chancery'
 
 import { serversInClear } from '../../src/notifications/channels/clearPasswords.ts'
 import { ok } from '../support/client.js'
@@ -75,4 +75,17 @@ test('with requireTLS, a server with STARTTLS gets it encrypted', async () => {
   await serverWith({ disabledCommands: [] })
   await sendBy(`${url}?requireTLS=true&tls.rejectUnauthorized=false`)
   expect(passwords).toEqual([{ password: 'hush-hush', secure: true }])
+})
+
+test('only a system admin gets the status, by any door', async () => {
+  const member = await site.member()
+  const query = '{ dmsStatus { warnings { code } } }'
+  expect((await site.admin.graphql(query)).data.dmsStatus.warnings).toContainEqual({
+    code: 'mail.password_in_clear',
+  })
+  for (const caller of [member, site.anonymous, await site.customer()])
+    expect((await caller.graphql(query)).data.dmsStatus).toBeNull()
+  await expect(getChancery(site.payload).status(member, {})).rejects.toMatchObject({
+    code: 'access.denied',
+  })
 })

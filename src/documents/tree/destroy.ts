@@ -1,6 +1,6 @@
 import type { PayloadRequest } from 'payload'
 
-import { type Actor, recordForEachNode } from '../../audit/record.ts'
+import { type Originator, recordForEachNode } from '../../audit/record.ts'
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -30,7 +30,7 @@ export async function nextBatch(scope: Scope, root: Id): Promise<Id[]> {
 export async function destroy(
   req: PayloadRequest,
   ids: Id[],
-  { root, actor }: { root: Id; actor?: Actor | null },
+  { root, actor, address }: Originator & { root: Id },
 ): Promise<void> {
   const { nodes, files } = tablesOf(req.payload)
   const theirFiles = sql`${files} where ${isAnyOf(sql`node_id`, ids)}`
@@ -46,6 +46,7 @@ export async function destroy(
       action: 'node.purge',
       node,
       actor,
+      address,
       changes: { kind, checksum, with: root },
     })),
   )

@@ -2,7 +2,7 @@
 // first in batches that each commit, so that what is left is always a whole tree in the trash.
 import { createLocalReq, type PayloadRequest } from 'payload'
 
-import { type Actor, actorOf, recordChange } from '../../audit/record.ts'
+import { type Originator, originatorOf, recordChange } from '../../audit/record.ts'
 import { ChanceryError, isChanceryError } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
 import { holds, query, queryOne, type Scope, sql } from '../../db/sql.ts'
@@ -14,7 +14,7 @@ import { checkNotRetained, isCovered } from './retention.ts'
 import { describeNode, isTrashed, type StoredNode } from './storedNode.ts'
 import { lockTree } from './treeLock.ts'
 
-type Purge = { id: Id; parent: Id | null; actor: Actor | null }
+type Purge = Originator & { id: Id; parent: Id | null }
 
 /** One batch runs at a time on the whole site, and none while this transaction lasts. */
 export const pausePurges = (scope: Scope) => lock(scope, 'purge')
@@ -34,10 +34,11 @@ export async function beginPurge(req: PayloadRequest, node: StoredNode): Promise
     await destroy(req, batch, { root: node.id })
     return true
   }
+  const { actor, address } = originatorOf(req)
   await query(
     req,
-    sql`insert into ${tablesOf(req.payload).purges} (node_id, actor)
-        values (${node.id}, ${JSON.stringify(actorOf(req))}) on conflict do nothing`,
+    sql`insert into ${tablesOf(req.payload).purges} (node_id, actor, address)
+        values (${node.id}, ${JSON.stringify(actor)}, ${address}) on conflict do nothing`,
   )
   return false
 }
@@ -59,12 +60,12 @@ async function purgeBatch(req: PayloadRequest, id: Id): Promise<boolean> {
   await lockForPurge(req, id)
   const purge = await queryOne<Purge>(
     req,
-    sql`select n.id, n.parent_id as parent, p.actor from ${purges} p join ${nodes} n on n.id = p.node_id
+    sql`select n.id, n.parent_id as parent, p.actor, p.address from ${purges} p join ${nodes} n on n.id = p.node_id
         where n.id = ${id} and n.deleted_at is not null`,
   )
   if (!purge) return false
   if (await isCovered(req, purge)) throw stopped('node.retained', RETAINED)
-  await destroy(req, await nextBatch(req, id), { root: id, actor: purge.actor })
+  await destroy(req, await nextBatch(req, id), { ...purge, root: id })
   return true
 }
 

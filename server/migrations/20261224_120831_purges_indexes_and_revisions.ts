@@ -4,7 +4,8 @@ export async function up({ db }: MigrateUpArgs): Promise<void> {
   await db.execute(sql`
    CREATE TABLE "chancery_purges" (
   	"node_id" integer PRIMARY KEY NOT NULL,
-  	"actor" jsonb
+  	"actor" jsonb,
+  	"address" text
   );
   
   CREATE TABLE "chancery_refusals" (
