@@ -6,6 +6,7 @@ import { buffer } from 'node:stream/consumers'
 import { CAPS } from './caps.ts'
 import { withoutHidden } from './content/hidden.ts'
 import type { FlowingDocument } from './content/tree.ts'
+import { xmlFormatOf } from './office/xmlFormatOf.ts'
 import type { RasterDocument } from './raster/RasterDocument.ts'
 import { damaged, Refusal, unsupported } from './refusal.ts'
 import type { Source } from './types.ts'
@@ -20,9 +21,8 @@ const DOCUMENT_TYPES =
 /** What a detector says of a document whose details it cannot make out. */
 const VAGUE_TYPES = /^application\/(zip|x-cfb|octet-stream)$/
 
-/** The root element of Word 2003 XML, or of an Office file's parts in a row. */
-const WORD_XML =
-  /^[\xef\xbb\xbf\xfe\xff\s]*(<[?!][^>]*>\s*)*<(\w+:)?(wordDocument\s|package\s[^>]*office\/2006\/xmlPackage)/
+/** Room for comments and namespaces, up to the end of an XML file's first tag. */
+const PROLOG_BYTES = 65_536
 
 const startOf = (path: string, length: number) =>
   buffer(createReadStream(path, { end: length - 1 }))
@@ -58,7 +58,14 @@ async function open(source: Source): Promise<OpenedDocument> {
     return (await import('./rtf/readRtf.ts')).readRtf(await readFile(path))
   if (isText ? /^%PDF-\d/.test(start) : start.includes('%PDF-'))
     return (await import('./raster/openPdf.ts')).openPdf(await readFile(path))
-  if (isText && WORD_XML.test(start.replaceAll('\0', ''))) {
+  const format = xmlFormatOf((await startOf(path, PROLOG_BYTES)).toString('latin1'))
+  if (format === 'openDocument')
+    return (await import('./office/readFlatOpenDocument.ts')).readFlatOpenDocument(
+      await readFile(path),
+    )
+  if (format === 'excel')
+    return (await import('./office/readExcelXml.ts')).readExcelXml(await readFile(path))
+  if (isText && format === 'word') {
     const { readWordXml } = await import('./office/readWordXml.ts')
     return (await readWordXml(await readFile(path))) ?? openText(source, size)
   }

@@ -29,7 +29,7 @@ export const REVISIONS: readonly Revision[] = [
     ],
     mendsLeak: true,
   },
-  // RTF that begins with white space is stored as plain text.
+  // RTF that begins with white space, and office XML without its declaration, are stored as plain text.
   { number: 1, types: ['text/plain'], mendsLeak: false },
 ]
 

@@ -1,4 +1,4 @@
-// What Excel's two file formats have in common.
+// What Excel's file formats have in common.
 import { format, isDateFormat } from 'numfmt'
 
 const DAYS_FROM_1900_TO_1904 = 1462
@@ -25,11 +25,15 @@ export type NumberStyles = {
 export function numberText(value: number, style: number, styles: NumberStyles): string {
   const id = styles.formatIds[style] ?? 0
   const pattern = styles.customFormats.get(id) ?? BUILT_IN_FORMATS[id]
+  return formattedNumber(value, pattern, styles.startsIn1904)
+}
+
+export function formattedNumber(value: number, pattern?: string, startsIn1904 = false): string {
   // Excel's own General format would turn a long account number into an exponent.
   const plain = String(Number(value.toPrecision(15)))
   if (!pattern || /^(general|@)$/i.test(pattern)) return plain
   try {
-    const shift = styles.startsIn1904 && isDateFormat(pattern) ? DAYS_FROM_1900_TO_1904 : 0
+    const shift = startsIn1904 && isDateFormat(pattern) ? DAYS_FROM_1900_TO_1904 : 0
     return format(pattern, value + shift, { nbsp: false }).trim()
   } catch {
     return plain

@@ -7,7 +7,15 @@ import { damaged, locked } from '../refusal.ts'
 import type { Archive } from './Archive.ts'
 import { OpenDocumentStyles } from './OpenDocumentStyles.ts'
 import { OpenDocumentText } from './OpenDocumentText.ts'
-import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
+import {
+  child,
+  type Consumer,
+  elementsOf,
+  findAll,
+  numberFrom,
+  textOf,
+  type XmlElement,
+} from './xml.ts'
 
 /** More copies of one row or cell add no words, and files pad sheets with a million of them. */
 const MAX_REPEATS = 100
@@ -34,7 +42,10 @@ function margins(
     .flatMap((node) => text.blocks(node))
 }
 
-async function readSheets(archive: Archive, styleSheet: XmlElement): Promise<FlowingDocument> {
+export async function readSheets(
+  styleSheet: XmlElement,
+  parseContent: (consume: Consumer) => Promise<unknown>,
+): Promise<FlowingDocument> {
   const text = new OpenDocumentText()
   const styles = new OpenDocumentStyles(styleSheet)
   const masters = findAll(styleSheet, 'master-page')
@@ -79,7 +90,7 @@ async function readSheets(archive: Archive, styleSheet: XmlElement): Promise<Flo
     workbook.endSheet(sheet.attributes.name ?? '', remarks, styles.hidesSheet(sheet))
     columnCount = 0
   }
-  await archive.xml('content.xml', (node, parent) => {
+  await parseContent((node, parent) => {
     if (node.name === 'automatic-styles') styles.add(node)
     if (node.name === 'table-column') addColumns(node, parent)
     if (node.name === 'table-row' && !workbook.isFull) addRow(node, parent)
@@ -114,15 +125,20 @@ export async function readOpenDocument(archive: Archive): Promise<FlowingDocumen
   if (!archive.has('content.xml')) throw damaged()
   const styles = await archive.xml('styles.xml')
   const type = textOf(await archive.xml('mimetype'))
-  if (type.includes('spreadsheet')) return readSheets(archive, styles)
+  if (type.includes('spreadsheet'))
+    return readSheets(styles, (consume) => archive.xml('content.xml', consume))
+  const content = child(await archive.xml('content.xml'), 'document-content')
+  if (!content) throw damaged()
+  return readTextOrSlides(styles, content)
+}
 
-  const content = await archive.xml('content.xml')
+export function readTextOrSlides(styles: XmlElement, content: XmlElement): FlowingDocument {
   const text = new OpenDocumentText()
   for (const root of [styles, content]) {
     for (const style of [...findAll(root, 'style'), ...findAll(root, 'list-style')])
       text.addStyle(style)
   }
-  const body = child(content, 'document-content', 'body')
+  const body = child(content, 'body')
   if (!body) throw damaged()
   const bodyStyles = new OpenDocumentStyles(styles, content)
   bodyStyles.pruneText(body)

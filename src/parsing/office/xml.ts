@@ -11,7 +11,7 @@ export type XmlElement = {
 }
 
 /** Sees each element as it closes. One for which it returns true is not kept in the tree. */
-export type Consumer = (node: XmlElement, parent: XmlElement) => boolean
+export type Consumer = (node: XmlElement, parent: XmlElement, ancestors: XmlElement[]) => boolean
 
 const localName = (name: string) => name.slice(name.indexOf(':') + 1)
 
@@ -36,7 +36,7 @@ export async function parseXml(
       },
       onclosetag() {
         const node = open.pop()
-        if (node && !consume?.(node, current())) current().children.push(node)
+        if (node && !consume?.(node, current(), open)) current().children.push(node)
       },
       ontext: (text) => void current().children.push(text),
       onprocessinginstruction(_name, declaration) {
