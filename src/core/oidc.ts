@@ -22,6 +22,7 @@ export const OIDC_FAILURES = [
   'invalid',
   'returnAddress',
   'notAllowed',
+  'unverifiedAddress',
   'noNewAccounts',
   'noEmail',
   'unverified',
@@ -30,3 +31,14 @@ export const OIDC_FAILURES = [
   'failed',
 ] as const
 export type OidcFailure = (typeof OIDC_FAILURES)[number]
+
+/** After these, the provider's session would only bring the same account back. */
+export const ACCOUNT_FAILURES: readonly OidcFailure[] = [
+  'notAllowed',
+  'unverifiedAddress',
+  'noNewAccounts',
+  'noEmail',
+  'unverified',
+  'taken',
+  'notMember',
+]

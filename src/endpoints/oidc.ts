@@ -61,7 +61,8 @@ async function start(req: PayloadRequest, oidc: OidcSettings): Promise<Response>
   let returnTo: string | undefined
   try {
     returnTo = returnPath(req)
-    return await toProvider(payload, oidc, newAttempt(returnTo))
+    const isFresh = req.searchParams.get('fresh') === 'true'
+    return await toProvider(payload, oidc, newAttempt({ returnTo, isFresh }))
   } catch (error) {
     return backToLogin(payload, error, returnTo)
   }
@@ -94,7 +95,7 @@ async function finish(req: PayloadRequest, oidc: OidcSettings): Promise<Response
       payload.logger.warn(
         'The provider refused the scope "groups", so this sign-in goes on without it. Give the client that scope, or set OIDC_SCOPES.',
       )
-      return await toProvider(payload, oidc, newAttempt(attempt.returnTo, true))
+      return await toProvider(payload, oidc, newAttempt({ ...attempt, skipsGroups: true }))
     }
     const answer = Object.assign(oidcUrl(payload, 'callback'), { search: req.search })
     const session = await signIn(req, oidc, await identify(oidc, attempt, answer))

@@ -31,11 +31,12 @@ export function checkAllowed(oidc: OidcSettings, identity: Identity): void {
   }
   if (!restricts(allowedDomains)) return
   const domains = allowedDomains.flatMap((name) => [domainToASCII(name), domainToUnicode(name)])
-  if (!identity.isEmailVerified)
-    throw new SignInRefusal('notAllowed', 'The provider has not verified the address.')
   requireListed(domains, "address's domain", domainOf(identity))
   if (identity.shared === 'Google')
     requireListed(domains, 'hosted domain (hd)', googleDomainOf(identity))
+  // Last, so that it is said only to those whom a verified address would let in.
+  if (!identity.isEmailVerified)
+    throw new SignInRefusal('unverifiedAddress', 'The provider has not verified the address.')
 }
 
 export const saysWhomToAdmit = ({ allowedDomains, allowedTenants }: OidcSettings): boolean =>

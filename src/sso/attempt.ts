@@ -16,16 +16,23 @@ export type Attempt = {
   expiry: number
   /** The provider refused the scope `groups` to the attempt before this one. */
   skipsGroups?: boolean
+  /** The provider is asked not to go on with the account that is signed in there. */
+  isFresh?: boolean
 }
 
 const random = () => randomBytes(32).toString('base64url')
 
-export const newAttempt = (returnTo: string, skipsGroups?: boolean): Attempt => ({
+export const newAttempt = ({
+  returnTo,
+  skipsGroups,
+  isFresh,
+}: Pick<Attempt, 'returnTo' | 'skipsGroups' | 'isFresh'>): Attempt => ({
   state: random(),
   nonce: random(),
   verifier: random(),
   returnTo,
   skipsGroups,
+  isFresh,
   expiry: Date.now() + LIFETIME_SECONDS * 1000,
 })
 

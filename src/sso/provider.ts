@@ -8,6 +8,7 @@ import type { OidcSettings } from '../core/oidcSettings.ts'
 import type { Attempt } from './attempt.ts'
 import { discoveredProvider } from './discovery.ts'
 import { type Identity, identityFrom } from './identity.ts'
+import { isGoogleOrEntra } from './sharedIssuers.ts'
 import { SignInRefusal } from './SignInRefusal.ts'
 
 /** The library's errors carry tokens and claims, so only their words are kept. */
@@ -33,6 +34,10 @@ export async function triesGroupsScope(oidc: OidcSettings, attempt: Attempt): Pr
   return (await providerFor(oidc)).serverMetadata().scopes_supported?.includes('groups') ?? false
 }
 
+/** Other providers may refuse `select_account`, but the standard makes them all take `login`. */
+const freshPrompt = ({ issuer }: OidcSettings, provider: Configuration) =>
+  isGoogleOrEntra(issuer, provider.serverMetadata().issuer) ? 'select_account' : 'login'
+
 export async function authorizationUrl(
   oidc: OidcSettings,
   attempt: Attempt,
@@ -49,6 +54,7 @@ export async function authorizationUrl(
     nonce: attempt.nonce,
     code_challenge: await client.calculatePKCECodeChallenge(attempt.verifier),
     code_challenge_method: 'S256',
+    ...(attempt.isFresh && { prompt: freshPrompt(oidc, provider) }),
   })
 }
 

@@ -23,3 +23,8 @@ function kindOf(issuer: string): SharedIssuer | undefined {
 /** Judges by the address that is set and, once it is known, by the name that discovery gave. */
 export const sharedIssuer = (address: string, announced = address): SharedIssuer | undefined =>
   kindOf(address) ?? kindOf(announced)
+
+/** Also true of the issuer of a single tenant, which is not shared. */
+export const isGoogleOrEntra = (address: string, announced: string): boolean =>
+  sharedIssuer(address, announced) !== undefined ||
+  (URL.canParse(announced) && ENTRA_HOST.test(new URL(announced).hostname))

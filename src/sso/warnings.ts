@@ -24,7 +24,8 @@ export function unmatchedGroupsWarning(groups: string[]): SiteWarning {
     message:
       `These groups of the sign-in provider match no role: ${listed(names, groups.length)}. Make a role ` +
       'of exactly that name, or map the group to existing roles in OIDC_GROUP_ROLES (the option ' +
-      'oidc.groupRoles). There, "*": [] says that all other groups are meant to give none.',
+      'oidc.groupRoles). For example, {"/Lawyers":"Lawyers","*":[]} gives the role Lawyers to the ' +
+      'group /Lawyers, and ignores all other groups.',
   }
 }
 

@@ -60,9 +60,10 @@ async function signInAs(subject, address) {
   return page
 }
 
-test('the login page says why a sign-in failed', async () => {
+test('the login page says why a sign-in failed, and offers a fresh one', async () => {
   const page = await signInAs('eve', `${host.url}/admin`)
   await page.getByRole('alert').filter({ hasText: 'has not verified' }).waitFor()
+  expect(await link(page, 'Sign in with Acme ID').getAttribute('href')).toContain('fresh=true')
   await expectAccessible(page, '.chancery-oidc')
   expect(faults).toEqual([])
   await page.context().close()

@@ -4,7 +4,7 @@ import { readSettings } from '../../server/settings.ts'
 import { siteConfig } from '../support/siteConfig.js'
 import { useSiteWithProvider } from '../support/siteWithProvider.js'
 
-const { site, provider, configure, person, signIn, warnings } = useSiteWithProvider()
+const { site, provider, configure, person, open, signIn, warnings } = useSiteWithProvider()
 
 const [OURS, THEIRS] = [randomUUID(), randomUUID()]
 const PERSONAL = '9188040d-6c67-4c5b-b112-36a304b66dad'
@@ -26,7 +26,8 @@ describe('on any issuer', () => {
     ['example.com', {}, 'in'],
     ['EXAMPLE.com', {}, 'in'],
     ['xn--bcher-kva.example', {}, 'in'],
-    ['example.com', { email_verified: false }, 'notAllowed'],
+    ['example.com', { email_verified: false }, 'unverifiedAddress'],
+    ['other.test', { email_verified: false }, 'notAllowed'],
     ['example.com', { email: undefined }, 'notAllowed'],
     ['sub.example.com', {}, 'notAllowed'],
     ['notexample.com', {}, 'notAllowed'],
@@ -35,6 +36,18 @@ describe('on any issuer', () => {
   ])('an address at %s with %j: %s', async (domain, claims, result) => {
     configure({ OIDC_ALLOWED_DOMAINS: 'Example.com, bücher.example' })
     expect(await resultOf(person({ email: at(domain), ...claims }))).toBe(result)
+  })
+
+  test('an unverified address in an allowed domain gets no account, and its own audit entry', async () => {
+    configure({ OIDC_ALLOWED_DOMAINS: 'example.com' })
+    const ada = person({ email_verified: false })
+    await signIn(ada)
+    expect(await accountsOf(ada)).toEqual([])
+    expect(
+      await site.sql('select action, changes from audit_logs order by id desc limit 1'),
+    ).toEqual([
+      { action: 'auth.failed', changes: { issuer: provider.issuer, reason: 'unverifiedAddress' } },
+    ])
   })
 
   test('the lists hold for existing accounts too, each of them, and refusals are recorded', async () => {
@@ -107,10 +120,10 @@ describe('on Entra', () => {
   test.each([
     [{ xms_edov: true }, 'in'],
     [{ xms_edov: '1' }, 'in'],
-    [{ xms_edov: false }, 'notAllowed'],
-    [{ xms_edov: '0' }, 'notAllowed'],
-    [{ xms_edov: true, email: undefined }, 'notAllowed'],
-    [{ email_verified: true }, 'notAllowed'],
+    [{ xms_edov: false }, 'unverifiedAddress'],
+    [{ xms_edov: '0' }, 'unverifiedAddress'],
+    [{ xms_edov: true, email: undefined }, 'unverifiedAddress'],
+    [{ email_verified: true }, 'unverifiedAddress'],
   ])('%j as proof of an allowed domain: %s', async (claims, result) => {
     common({ OIDC_ALLOWED_DOMAINS: 'example.com' })
     expect(await resultOf(from(THEIRS, claims))).toBe(result)
@@ -149,6 +162,38 @@ describe('on Google', () => {
   ])('an address at %s with hd %s: %s', async (domain, hd, result) => {
     google({ OIDC_ALLOWED_DOMAINS: 'example.com,gmail.com' })
     expect(await resultOf(from(hd, at(domain)))).toBe(result)
+  })
+})
+
+describe('a fresh sign-in', () => {
+  const start = (query = '?fresh=true') => open(`/api/users/oidc/start${query}`)
+  const asked = ({ headers }) => new URL(headers.get('location')).searchParams
+
+  test('is asked for only on request, and the lists still hold', async () => {
+    configure({ OIDC_ALLOWED_DOMAINS: 'example.com' })
+    for (const query of ['', '?fresh=false', '?prompt=none'])
+      expect(asked(await start(query)).has('prompt')).toBe(false)
+    expect(asked(await start()).get('prompt')).toBe('login')
+    const [stranger, ada] = [person({ email: at('other.test') }), person()]
+    expect((await signIn(stranger, await start())).reason).toBe('notAllowed')
+    expect((await signIn(ada, await start())).user.email).toBe(ada.email)
+  })
+
+  // Only the name changes. Every address of the provider stays on loopback.
+  test.each([
+    GOOGLE,
+    'https://login.microsoftonline.com/{tenantid}/v2.0',
+    `https://login.microsoftonline.com/${OURS}/v2.0`,
+  ])('is a choice of account at %s', async (issuer) => {
+    imitate(issuer, '/.well-known/openid-configuration')
+    expect(asked(await start()).get('prompt')).toBe('select_account')
+  })
+
+  test('is asked for again when the scope "groups" is refused', async () => {
+    const begun = await start()
+    const query = `error=invalid_scope&state=${asked(begun).get('state')}`
+    const again = asked(await open(`/api/users/oidc/callback?${query}`, begun))
+    expect([again.get('scope'), again.get('prompt')]).toEqual(['openid email profile', 'login'])
   })
 })
 

@@ -113,13 +113,15 @@ describe('admins are told', () => {
     const named = async () =>
       /no role: (.*?)\. /.exec((await warnings())['oidc.groups_unmatched'])?.[1]
     expect(await named()).toMatch(/(?=.*"\/Lawyers")(?=.*"Clerks")(?=.*"Everyone")/)
+    const example = '{"/Lawyers":"Lawyers","*":[]}'
+    expect((await warnings())['oidc.groups_unmatched']).toContain(example)
     await newRole('Clerks')
     expect(await named()).not.toContain('Clerks')
     configure({ OIDC_GROUP_ROLES: '{"/Lawyers":"Lawyers","Clerks":"Clerks"}' })
     expect(await named()).toBe('"Everyone"')
     configure({ OIDC_GROUP_ROLES: '{"/Lawyers":"Lawers","*":[]}' })
     expect(await named()).toBe('"/Lawyers"')
-    configure({ OIDC_GROUP_ROLES: '{"/Lawyers":"Lawyers","*":[]}' })
+    configure({ OIDC_GROUP_ROLES: example })
     expect(await named()).toBeUndefined()
   })
 

@@ -4,7 +4,7 @@ import { Button } from '@payloadcms/ui'
 import type { ServerProps } from 'payload'
 import { getSafeRedirect } from 'payload/shared'
 
-import { OIDC_FAILURES, oidcUrl } from '../../core/oidc.ts'
+import { ACCOUNT_FAILURES, OIDC_FAILURES, oidcUrl } from '../../core/oidc.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Text } from '../shared/useText.ts'
 
@@ -18,10 +18,12 @@ export function OidcSignIn({ i18n, payload, searchParams }: ServerProps) {
   const redirectTo = searchParams?.redirect ?? ''
   const fallbackTo = payload.config.routes.admin
   start.searchParams.set('redirect', getSafeRedirect({ redirectTo, fallbackTo }))
+  if (failure && ACCOUNT_FAILURES.includes(failure)) start.searchParams.set('fresh', 'true')
+  const style = oidc.required ? 'primary' : 'secondary'
   return (
     <div className="chancery-oidc">
       {failure && <p role="alert">{text(`oidcFailure_${failure}`)}</p>}
-      <Button el="anchor" url={start.href} buttonStyle="secondary" size="large" margin={false}>
+      <Button el="anchor" url={start.href} buttonStyle={style} size="large" margin={false}>
         {text('oidcSignIn', { provider: oidc.label ?? text('oidcProvider') })}
       </Button>
       {oidc.required && <p>{text('oidcRequired')}</p>}

@@ -11,6 +11,8 @@ export const SIGN_IN = {
   oidcFailure_returnAddress: 'That sign-in link leads to another site, so it was refused.',
   oidcFailure_notAllowed:
     "That account is not allowed on this site. Sign in with your organisation's account, or ask a system admin.",
+  oidcFailure_unverifiedAddress:
+    'The provider has not verified your email address, so you cannot sign in yet. Ask a system admin.',
   oidcFailure_noNewAccounts:
     'This site makes no new accounts until it is told whom to admit. Ask a system admin.',
   oidcFailure_noEmail: 'The provider gave no email address for you. Ask a system admin.',
