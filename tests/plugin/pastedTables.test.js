@@ -46,6 +46,8 @@ test.each([
   ['#ann,bob@x.example\n#ann,bob@x.example\n#sales;lee@x.example'],
   ['| No | Email |\n|---|:--|\n| #ann | bob@x.example |\n| #sales | lee@x.example |'],
   ['| id | age |\n| --- | --- |\n| #bob | #ann |\n| #lee | #sales |'],
+  ['#ann\nBob Brown\nbob@x.example\n#sales\nLee Li\nlee@x.example'],
+  ['No\nMail\nName\n\n#ann\nbob@x.example\nBob Brown\n\n#sales\nlee@x.example\nLee Li'],
   ['id\tage\n#bob\t#ann\n#lee\t#sales'],
 ])('the table %j reaches two people, without a warning', async (text) => {
   expect(await read(text)).toEqual(['bob lee', []])
@@ -65,10 +67,19 @@ test.each([
   ['#ann,bob@x.example\n#sales,lee.x.example', '"lee.x.example"'],
   ['#sales,Lee,lee.x.example\n#ann,Bob,bob@x.example', '"lee.x.example"'],
   ['Name\tEmail\nBob\tbob@x.example\nSales\t', 'The row "Sales" has no email address'],
+  ['#sales\tBob\tbob@x.example\n#ann', 'has no email address'],
+  ['No,Email\n#sales,bob@x.example\n#ann', 'has no email address'],
   ['Name,Email\nSales,none\nBob,bob@x.example', '"none"'],
   ['Name,Email\nBob,bob@x.example\nSales,', 'The row "Sales," has no email address'],
 ])('a slip in %j is the only warning', async (text, warning) => {
   expect(await read(text)).toEqual(['bob', [expect.stringContaining(warning)]])
+})
+
+test('one stray name does not make a table of a list', async () => {
+  expect(await read('bob@x.example\nNo One\nlee@x.example\n#ann')).toEqual([
+    'ann bob lee',
+    [expect.stringContaining('"No One"')],
+  ])
 })
 
 test('usernames beside a column of numbers are read so, and the sender is told', async () => {
@@ -91,6 +102,7 @@ test.each([
   ['ann@x.example, sales, #bob\nlee@x.example'],
   ['#ann,\nsales,\nbob@x.example,\nlee@x.example'],
   ['#ann, sales\nbob, #lee'],
+  ['#ann\nsales@x.example\n#bob\nlee@x.example'],
 ])('the list %j still reaches everyone on it', async (text) => {
   expect(await read(text)).toEqual(['ann sales bob lee', []])
 })
@@ -100,7 +112,6 @@ test.each([
   ['bob@x.example;Bob;#ann', 'ann bob'],
   ['#ann,sales,bob@x.example,lee', 'ann sales bob lee'],
   ['#ann;bob@x.example\nlee@x.example', 'ann bob lee'],
-  ['No,Email\n#sales,bob@x.example\n#sales,lee@x.example\n#ann', 'ann bob lee'],
 ])('in %j a number may be an id or a cell, so the sender is told', async (text, reached) => {
   expect(await read(text)).toEqual([
     reached,

@@ -21,6 +21,7 @@ const NEARLY_AN_ADDRESS = /@|\.\p{L}{2,}$/u
 const NUMBER = /^(#?[-+]?\d[\d.,]*|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i
 const EMAIL_HEADING = /(^|[\s_"])e[-_ ]?mails?([-_ ]?addr?ess(es|e)?)?($|[\s:"])/i
 const OTHER_HEADING = /^(mail|add?ress?e?|contact|recipient|courriel|correo)s?$/i
+const FULL_NAME = /^[^,;]*\p{L} +\p{L}[^,;]*$/u
 /** Markdown's line below the headings. */
 const RULE = /^[|: ]*-[-|: ]*$/
 /** In a table without addresses, the first of these that heads a column says which one names people. */
@@ -133,7 +134,7 @@ function withAddresses(rows: Row[], delimiter: string): Table | undefined {
     // A row of a second table may have another delimiter.
     if (addressAt(row) >= 0 && (cells.length > 1 || isExported(row)))
       return cells.flatMap(piecesOf).filter(isAddress)
-    if (cells.length === 1) return raw
+    if (cells.length === 1 && !isNumber(raw)) return raw
     const key = cells.length === width && cells[column]
     if (key && !isNumber(key)) return key
     warnings.push(`The row "${raw.slice(0, 255).toWellFormed()}" has no email address.`)
@@ -164,6 +165,23 @@ function withoutAddresses(rows: Row[]): Table | undefined {
   return { lines: names, warnings: [warning] }
 }
 
+/**
+ * A table from a PDF or a mail can arrive with one cell on each line. It shows by its rhythm, and by
+ * a column of full names, which no list has.
+ */
+function withOneCellALine(lines: string[]): Table | undefined {
+  const cells = lines.map((line) => line.trim()).filter(Boolean)
+  const places = cells.flatMap((cell, at) => (isAddress(cell) ? at : []))
+  const [first = 0, second = first] = places
+  const width = second - first
+  // A row whose address has a slip leaves a gap of its own width.
+  if (width < 2 || places.some((place) => (place - first) % width !== 0)) return undefined
+  const names = cells.filter((cell) => !isAddress(cell) && FULL_NAME.test(cell))
+  if (names.length < places.length) return undefined
+  // An address with a slip is kept, so that it gets its warning.
+  return { lines: cells.filter((cell) => kindOf(cell) === 'address'), warnings: [] }
+}
+
 /** Keeps of a table what names people. Any other text comes back as it is. */
 export function readTable(text: string): Table {
   const hasAddresses = isAddress(text)
@@ -176,8 +194,11 @@ export function readTable(text: string): Table {
     const table = hasAddresses ? withAddresses(rows, delimiter) : withoutAddresses(rows)
     if (table) return table
   }
+  const lines = text.trim().split(/[\r\n]+/)
+  const unrolled = withOneCellALine(lines)
+  if (unrolled) return unrolled
   // One column, or columns set apart by spaces, can still have a heading.
-  const [first = '', ...rest] = text.trim().split(/[\r\n]+/)
+  const [first = '', ...rest] = lines
   const isHeading = hasAddresses && EMAIL_HEADING.test(first) && !first.includes('@')
   const doubtful = numbersIn(addressed.filter((raw) => isExported({ raw })))
   return { lines: isHeading ? rest : [text], warnings: [], doubtful }
