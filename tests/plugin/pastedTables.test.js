@@ -112,6 +112,7 @@ test.each([
   ['bob@x.example;Bob;#ann', 'ann bob'],
   ['#ann,sales,bob@x.example,lee', 'ann sales bob lee'],
   ['#ann;bob@x.example\nlee@x.example', 'ann bob lee'],
+  ['sales@x.example\nBob Brown\tbob@x.example\n#ann\nlee@x.example', 'ann sales bob lee'],
 ])('in %j a number may be an id or a cell, so the sender is told', async (text, reached) => {
   expect(await read(text)).toEqual([
     reached,

@@ -128,13 +128,17 @@ function withAddresses(rows: Row[], delimiter: string): Table | undefined {
     mostLineUp(wide.filter(isBody))
   if (!isTable) return undefined
 
+  // A list may hold a stray row, such as a name and an address with a tab between, and still name ids.
+  const isMostlyList =
+    people.length * 2 < rows.filter((row) => addressAt(row) >= 0).length &&
+    !people.some(({ cells }) => cells.some(isNumber))
   const warnings: string[] = []
   const lines = rows.filter(isBody).flatMap((row) => {
     const { cells, raw } = row
     // A row of a second table may have another delimiter.
     if (addressAt(row) >= 0 && (cells.length > 1 || isExported(row)))
       return cells.flatMap(piecesOf).filter(isAddress)
-    if (cells.length === 1 && !isNumber(raw)) return raw
+    if (cells.length === 1 && (isMostlyList || !isNumber(raw))) return raw
     const key = cells.length === width && cells[column]
     if (key && !isNumber(key)) return key
     warnings.push(`The row "${raw.slice(0, 255).toWellFormed()}" has no email address.`)
