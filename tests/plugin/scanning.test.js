@@ -58,6 +58,25 @@ test('a clean file is there at once, and an infected one is refused, recorded an
   expect(await site.sql(`select from audit_logs where action = 'file.infected'`)).toHaveLength(2)
 })
 
+test.each(['scanSize', 'scanFailures'])(
+  "nobody reads, filters by or sets a file's %s",
+  async (field) => {
+    const member = await site.member()
+    await site.admin.grant(cabinet, member, 'full')
+    const { doc } = ok(await member.upload(cabinet, 'harmless'))
+    const [{ id }] = await site.sql(
+      'update files set scan_failures = 1 where node_id = $1 and scan_size is not null returning id',
+      [doc.id],
+    )
+    expect((await (await site.member()).get(`/files/${id}`)).status).toBe(404)
+    for (const caller of [member, site.admin]) {
+      expect(ok(await caller.get(`/files/${id}`))).not.toHaveProperty(field)
+      expect((await caller.get('/files', { [`where[${field}][exists]`]: true })).status).toBe(400)
+      expect((await caller.patch(`/files/${id}`, { [field]: 0 })).status).toBe(403)
+    }
+  },
+)
+
 test.each([
   ['hangs up', undefined],
   ['answers with an error', 'INSTREAM size limit exceeded. ERROR'],
