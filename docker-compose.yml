@@ -1,4 +1,4 @@
-# Settings come from .env, which must give the secrets. See docs/deployment.md.
+# Settings come from .env, which must give the secrets. See docs/operate/deployment.md.
 x-chancery: &chancery
   build: .
   init: true
