@@ -1,3 +1,3 @@
-export { OidcSignIn } from '../admin/OidcSignIn/index.tsx'
-export { PanelView } from '../admin/PanelView/index.tsx'
-export { PanelPage } from '../admin/PanelPage/index.tsx'
+export { OidcSignIn } from '../admin/features/signIn/OidcSignIn.tsx'
+export { PanelView } from '../admin/shell/PanelView.tsx'
+export { PanelPage } from '../admin/shell/PanelPage.tsx'

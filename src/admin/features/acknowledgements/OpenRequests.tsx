@@ -1,0 +1,65 @@
+import type { ReadingRequest } from '../../../core/reading.ts'
+import type { Id } from '../../../core/types.ts'
+import { Card } from '../../ui/Card.tsx'
+import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
+import { Due } from './Due.tsx'
+import { useReadingApi } from './queries.ts'
+import { IN_ROW } from '../../ui/buttonLook.ts'
+import { useFormats } from '../../ui/useFormats.ts'
+import { useText } from '../../ui/useText.ts'
+
+const MOST_NAMED = 5
+
+type Props = { node: Id; requests: ReadingRequest[]; onClosed: () => void }
+
+export function OpenRequests({ node, requests, onClosed }: Props) {
+  const api = useReadingApi()
+  const text = useText()
+  const format = useFormats()
+
+  function whom({ narrowedTo }: ReadingRequest): string {
+    if (!narrowedTo) return text('readingAllReaders')
+    const names = narrowedTo.slice(0, MOST_NAMED).join(', ')
+    const count = narrowedTo.length - MOST_NAMED
+    return count > 0 ? text('readingAndMore', { names, count }) : names
+  }
+
+  function factsOf({ askedByName, isPreparing, emails, remindedAt }: ReadingRequest): string {
+    const total = format.count(emails.queued + emails.sent + emails.failed)
+    const facts = [
+      askedByName && text('readingAskedBy', { person: askedByName }),
+      isPreparing
+        ? text('readingPreparing')
+        : text('readingEmails', { sent: format.count(emails.sent), total }),
+      emails.failed > 0 && text('readingEmailsFailed', { count: emails.failed }),
+      remindedAt && text('readingLastReminder', { time: format.time(remindedAt) }),
+    ]
+    return facts.filter(Boolean).join(' · ')
+  }
+
+  return (
+    <Card title={text('readingRequests')}>
+      <ul className="chancery-rows">
+        {requests.map((request) => (
+          <li key={request.id}>
+            <div className="chancery-rows__main">
+              <span className="chancery-rows__name">{whom(request)}</span>
+              {request.message}
+              <span className="chancery-rows__facts">{factsOf(request)}</span>
+              <Due dueAt={request.dueAt} />
+            </div>
+            <ConfirmButton
+              label={text('readingClose')}
+              title={text('readingClose')}
+              look={IN_ROW}
+              send={() => api.close(node, request.id)}
+              onSent={onClosed}
+            >
+              <p>{text('readingCloseIntro')}</p>
+            </ConfirmButton>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  )
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react'
+
+import type { Reader, ReadingProgress } from '../../../core/reading.ts'
+import { Card } from '../../ui/Card.tsx'
+import { Pager } from '../../ui/Pager.tsx'
+import { Placeholder } from '../../ui/Placeholder.tsx'
+import { Due } from './Due.tsx'
+import { PEOPLE_PER_PAGE } from './queries.ts'
+import { useAddress } from '../../ui/useAddress.ts'
+import { useFormats } from '../../ui/useFormats.ts'
+import { useText } from '../../ui/useText.ts'
+import { Table } from '../../ui/Table.tsx'
+import { TabStrip } from '../../ui/Tabs.tsx'
+
+const TABS = ['outstanding', 'acknowledged'] as const
+
+const rowOf = ({ user, name, email, department }: Reader, ...more: ReactNode[]) => ({
+  key: user,
+  cells: [name, email, department, ...more],
+})
+
+export function People({ progress }: { progress: ReadingProgress }) {
+  const text = useText()
+  const format = useFormats()
+  const { query, change } = useAddress()
+  const { totals, page } = progress
+  const tab =
+    TABS.find((each) => each === query.get('tab')) ??
+    (totals.outstanding > 0 ? 'outstanding' : 'acknowledged')
+  const { columns, rows } =
+    tab === 'outstanding'
+      ? {
+          columns: [text('readingDueColumn')],
+          rows: progress.outstanding.map((reader) => rowOf(reader, <Due dueAt={reader.dueAt} />)),
+        }
+      : {
+          columns: [text('readingVersion'), text('readingCount_acknowledged')],
+          rows: progress.acknowledged.map((record) =>
+            rowOf(record, record.version, format.time(record.acknowledgedAt)),
+          ),
+        }
+  return (
+    <Card title={text('readingPeople')}>
+      <TabStrip
+        label={text('readingPeople')}
+        tabs={TABS}
+        labelOf={(each) => text(`readingCount_${each}`)}
+        current={tab}
+        onChange={(wanted) => change({ tab: wanted })}
+      />
+      {rows.length === 0 ? (
+        <Placeholder message={text(`readingNobody_${tab}`)} />
+      ) : (
+        <Table
+          columns={[
+            text('readingName'),
+            text('readingEmail'),
+            text('readingDepartment'),
+            ...columns,
+          ]}
+          rows={rows}
+        />
+      )}
+      <Pager hasNextPage={page * PEOPLE_PER_PAGE < totals[tab]} />
+    </Card>
+  )
+}

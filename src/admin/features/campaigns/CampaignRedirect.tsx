@@ -1,0 +1,13 @@
+'use client'
+import { redirect } from 'next/navigation.js'
+
+import type { CampaignSummary } from '../../../core/campaigns.ts'
+import { useLinks } from '../../api/useLinks.ts'
+import { useSavedDoc } from '../../api/useSavedDoc.ts'
+
+/** Takes the place of Payload's form, which would send a campaign with no preview or confirmation. */
+export function CampaignRedirect() {
+  const links = useLinks()
+  const { id, status = 'draft' } = useSavedDoc<CampaignSummary>() ?? {}
+  redirect(links.campaign({ id, status }))
+}

@@ -1,0 +1,28 @@
+import type { CampaignAnalytics } from '../../../core/campaigns.ts'
+import type { Id } from '../../../core/types.ts'
+import { Card } from '../../ui/Card.tsx'
+import { useText } from '../../ui/useText.ts'
+import { Table } from '../../ui/Table.tsx'
+import { MissedRecipients } from './MissedRecipients.tsx'
+
+export function Undelivered({ id, analytics }: { id: Id; analytics: CampaignAnalytics }) {
+  const text = useText()
+  const missed = analytics.failed + analytics.skipped
+  return (
+    <Card title={text('campaignUndelivered')}>
+      <Table
+        columns={[text('campaignReason'), text('campaignStatus'), text('campaignMessages')]}
+        rows={analytics.byReason.map(({ status, reason, count }) => ({
+          key: `${status} ${reason}`,
+          cells: [reason, text(`deliveryStatus_${status}`), count],
+        }))}
+      />
+      {missed > 0 && (
+        <>
+          <h3>{text('campaignWhoMissed')}</h3>
+          <MissedRecipients campaign={id} count={missed} />
+        </>
+      )}
+    </Card>
+  )
+}

@@ -1,0 +1,55 @@
+import './ComposeScreen.css'
+
+import { useState } from 'react'
+
+import type { Id } from '../../../core/types.ts'
+import { CampaignHeading } from '../campaigns/CampaignHeading.tsx'
+import { useText } from '../../ui/useText.ts'
+import { AudienceSection } from './AudienceSection.tsx'
+import { BasicsSection } from './BasicsSection.tsx'
+import type { Catalogue } from './catalogue.ts'
+import { ComposerActions } from './ComposerActions.tsx'
+import { ContentSection } from './ContentSection.tsx'
+import { type Draft, draftFrom, type StoredDraft } from './draft.ts'
+import { MeasureSection } from './MeasureSection.tsx'
+import { PreviewSection } from './PreviewSection.tsx'
+import { ScheduleSection } from './ScheduleSection.tsx'
+import { useReach } from './useReach.ts'
+import type { Reword } from './WordingFields.tsx'
+
+type Props = {
+  stored: StoredDraft
+  draftId: Id | undefined
+  catalogue: Catalogue
+  onCreated: (id: Id) => void
+}
+
+export function Composer({ stored, draftId, catalogue, onCreated }: Props) {
+  const text = useText()
+  const [draft, setDraft] = useState(() => draftFrom(stored))
+  const reach = useReach(draft)
+  const change = (changes: Partial<Draft>) => setDraft((last) => ({ ...last, ...changes }))
+  const reword: Reword = (variant, changes) =>
+    setDraft((last) => ({ ...last, [variant]: { ...last[variant], ...changes } }))
+
+  return (
+    <>
+      <CampaignHeading title={text('compose')} />
+      <div className="chancery-compose">
+        <div className="chancery-compose__form">
+          <BasicsSection {...{ draft, change, catalogue }} />
+          <AudienceSection {...{ draft, change, catalogue, reach }} />
+          <ContentSection {...{ draft, change, catalogue, reword }} />
+          <MeasureSection {...{ draft, change, reword }} />
+          <ScheduleSection {...{ draft, change }} />
+        </div>
+        <div className="chancery-compose__preview">
+          <PreviewSection {...{ draft, catalogue }} recipients={reach.data?.users ?? []} />
+        </div>
+      </div>
+      <div className="chancery-row chancery-compose__actions">
+        <ComposerActions {...{ draft, draftId, catalogue, onCreated }} />
+      </div>
+    </>
+  )
+}

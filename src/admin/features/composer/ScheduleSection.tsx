@@ -1,0 +1,58 @@
+import { useMemo } from 'react'
+
+import { DELIVERY_TYPES } from '../../../core/vocabulary.ts'
+import { Card } from '../../ui/Card.tsx'
+import { useText } from '../../ui/useText.ts'
+import { Switch } from '../../ui/Switch.tsx'
+import type { DraftProps } from './draft.ts'
+import { Tick, WallClock } from '../../ui/inputs.tsx'
+import { Lookup } from '../../ui/Lookup.tsx'
+
+const zoneOption = (zone: string) => ({ value: zone, label: zone.replaceAll('_', ' ') })
+
+export function ScheduleSection({ draft, change }: DraftProps) {
+  const text = useText()
+  const zones = useMemo(
+    () => [...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])].map(zoneOption),
+    [],
+  )
+  const isLater = draft.deliveryType === 'scheduled'
+  return (
+    <Card title={text('composeSchedule')}>
+      <Switch
+        label={text('composeWhen')}
+        values={DELIVERY_TYPES}
+        labelOf={(type) => text(`composeWhen_${type}`)}
+        value={draft.deliveryType}
+        onChange={(deliveryType) => change({ deliveryType })}
+      />
+      <div className="chancery-compose__pair">
+        {isLater && (
+          <WallClock
+            label={text('composeSendAt')}
+            value={draft.scheduledAt}
+            onChange={(scheduledAt) => change({ scheduledAt })}
+          />
+        )}
+        <WallClock
+          label={text('composeExpiresAt')}
+          value={draft.expiresAt}
+          onChange={(expiresAt) => change({ expiresAt })}
+        />
+      </div>
+      {(isLater || draft.expiresAt) && (
+        <Lookup
+          label={text('composeTimeZone')}
+          options={zones}
+          value={zoneOption(draft.timezone)}
+          onChange={({ value }) => change({ timezone: value })}
+        />
+      )}
+      <Tick
+        label={text('composeQuietHours')}
+        value={draft.respectDoNotDisturb}
+        onChange={(respectDoNotDisturb) => change({ respectDoNotDisturb })}
+      />
+    </Card>
+  )
+}

@@ -1,0 +1,13 @@
+import { Warnings } from '../../ui/Remarks.tsx'
+import { useChannelLabel } from '../inbox/useChannelLabel.ts'
+import { useText } from '../../ui/useText.ts'
+import type { Catalogue } from './catalogue.ts'
+
+export function UnsetChannels({ chosen, catalogue }: { chosen: string[]; catalogue: Catalogue }) {
+  const text = useText()
+  const channelLabel = useChannelLabel()
+  const warnings = catalogue.channels
+    .filter(({ name, isConfigured }) => !isConfigured && chosen.includes(name))
+    .map(({ name }) => text('composeChannelUnset', { channel: channelLabel(name) }))
+  return <Warnings warnings={warnings} />
+}

@@ -1,0 +1,68 @@
+import { Button } from '@payloadcms/ui'
+import type { ReactNode } from 'react'
+
+import type { TextKey } from '../../../core/translations.ts'
+import type { NodeDoc } from '../../../core/types.ts'
+import { DialogButton } from '../../ui/DialogButton.tsx'
+import { VisibilityMark } from '../nodes/Marks.tsx'
+import { usePanel } from '../../shell/PanelProvider.tsx'
+import { IN_ROW } from '../../ui/buttonLook.ts'
+import { shortTypeName } from '../nodes/fileTypes.ts'
+import { useFormats } from '../../ui/useFormats.ts'
+import { useLinks } from '../../api/useLinks.ts'
+import { useText } from '../../ui/useText.ts'
+import { PropertiesForm } from './PropertiesForm.tsx'
+
+export function Properties({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
+  const text = useText()
+  const format = useFormats()
+  const links = useLinks()
+  const { slugs } = usePanel()
+  const facts: [TextKey, ReactNode][] = [
+    ['kind', text(`kind_${node.kind}`)],
+    ['visibility', <VisibilityMark visibility={node.effectiveVisibility} />],
+    ['explorerStatus', text(`nodeStatus_${node.status}`)],
+    ['explorerTemplate', node.isTemplate && text('explorerYes')],
+    ['size', node.fileSize !== null && format.size(node.fileSize)],
+    [
+      'fileType',
+      node.fileType && <span title={node.fileType}>{shortTypeName(node.fileType)}</span>,
+    ],
+    ['version', node.version],
+    ['modified', format.time(node.updatedAt)],
+    ['explorerCreated', format.time(node.createdAt)],
+    ['explorerRetainedUntil', node.retainUntil && format.time(node.retainUntil)],
+    ['explorerLegalHold', node.legalHold && text('explorerYes')],
+    ['explorerCategory', node.category],
+    ['explorerTags', node.tags.join(', ')],
+    ['explorerDescription', node.description],
+  ]
+  return (
+    <>
+      <dl className="chancery-details__facts">
+        {facts
+          .filter(([, value]) => Boolean(value))
+          .map(([label, value]) => (
+            <div key={label}>
+              <dt>{text(label)}</dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
+      </dl>
+      <div className="chancery-details__controls">
+        {node.abilities.edit && !node.deletedAt && (
+          <DialogButton
+            label={text('explorerEditProperties')}
+            title={text('explorerEditProperties')}
+            look={IN_ROW}
+          >
+            {(close) => <PropertiesForm node={node} onSent={onChanged} close={close} />}
+          </DialogButton>
+        )}
+        <Button {...IN_ROW} margin={false} el="link" to={links.record(slugs.nodes, node.id)}>
+          {text('explorerAllFields')}
+        </Button>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,45 @@
+import { FieldLabel, TextareaInput } from '@payloadcms/ui'
+import { useId, useState } from 'react'
+
+import type { NodeDoc } from '../../../core/types.ts'
+import { DialogForm } from '../../ui/DialogForm.tsx'
+import { useRest } from '../../api/useRest.ts'
+import { useText } from '../../ui/useText.ts'
+
+type Props = { node: NodeDoc; onSent: () => void; close: () => void }
+
+export function VersionForm({ node, ...dialog }: Props) {
+  const { dms, send } = useRest()
+  const text = useText()
+  const id = useId()
+  const [file, setFile] = useState<File>()
+  const [note, setNote] = useState('')
+
+  function upload() {
+    const form = new FormData()
+    if (note) form.append('note', note)
+    if (file) form.append('file', file)
+    return send('POST', dms(['documents', node.id, 'versions']), form)
+  }
+
+  return (
+    <DialogForm
+      {...dialog}
+      submitLabel={text('explorerSendVersion')}
+      missing={!file && text('explorerFile')}
+      send={upload}
+    >
+      <div className="chancery-details__file">
+        <FieldLabel label={text('explorerFile')} htmlFor={id} required />
+        <input id={id} type="file" onChange={({ target }) => setFile(target.files?.[0])} />
+      </div>
+      <TextareaInput
+        path="chanceryVersionNote"
+        label={text('explorerVersionNote')}
+        rows={2}
+        value={note}
+        onChange={({ target }) => setNote(target.value)}
+      />
+    </DialogForm>
+  )
+}

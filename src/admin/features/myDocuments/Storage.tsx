@@ -1,0 +1,32 @@
+import './Storage.css'
+
+import type { Overview } from '../../../core/overviews.ts'
+import { useFormats } from '../../ui/useFormats.ts'
+import { useText } from '../../ui/useText.ts'
+
+const NEARLY_FULL = 0.9
+
+export function Storage({ overview: { usage, quota } }: { overview: Overview }) {
+  const text = useText()
+  const format = useFormats()
+  const used = format.size(usage.used)
+  return (
+    <>
+      <p className="chancery-storage__used">
+        {quota === null ? used : text('mineUsedOf', { used, quota: format.size(quota) })}
+      </p>
+      {quota !== null && (
+        <meter
+          className="chancery-storage__meter"
+          aria-label={text('mineStorage')}
+          value={usage.used}
+          max={quota}
+          high={quota * NEARLY_FULL}
+        />
+      )}
+      <p className="chancery-storage__note">
+        {text(quota === null ? 'mineNoQuota' : 'mineQuotaHint')}
+      </p>
+    </>
+  )
+}

@@ -1,0 +1,66 @@
+import { Link, useAuth } from '@payloadcms/ui'
+
+import { AnswerButtons } from './AnswerButtons.tsx'
+import { useWording } from '../sharing/useAccessPhrases.ts'
+import { useFormats } from '../../ui/useFormats.ts'
+import { useLinks } from '../../api/useLinks.ts'
+import { useText } from '../../ui/useText.ts'
+import type { NamedRequest } from './queries.ts'
+
+function Answer({ request }: { request: NamedRequest }) {
+  const text = useText()
+  const wording = useWording()
+  const { status, grantedLevel, responseNote, responder } = request
+  if (!grantedLevel && status !== 'rejected') return null
+  const name = responder ?? text('requestsSomeone')
+  const outcome = grantedLevel
+    ? text('requestsGiven', { name, level: text(`level_${grantedLevel}`) })
+    : text('requestsRejectedBy', { name })
+  return (
+    <>
+      <p className="chancery-request__facts">
+        {[outcome, ...wording.limits(request)].filter(Boolean).join(' · ')}
+      </p>
+      {responseNote && <blockquote>{responseNote}</blockquote>}
+    </>
+  )
+}
+
+type Props = { request: NamedRequest; onAnswered: () => void }
+
+export function RequestCard({ request, onAnswered }: Props) {
+  const text = useText()
+  const format = useFormats()
+  const links = useLinks()
+  const isOwn = useAuth().user?.id === request.user
+  const { status } = request
+  return (
+    <li className="chancery-request">
+      <div className="chancery-request__body">
+        <h2>
+          <Link href={links.documents({ item: request.node })} prefetch={false}>
+            {request.nodeName}
+          </Link>{' '}
+          <span className={`chancery-request__status chancery-request__status--${status}`}>
+            {text(`requestStatus_${status}`)}
+          </span>
+        </h2>
+        <p className="chancery-request__facts">
+          {text(isOwn ? 'requestsYouAsked' : 'requestsAsked', {
+            name: request.requester,
+            level: text(`level_${request.requestedLevel}`),
+            duration: text(`duration_${request.duration}`),
+            time: format.time(request.createdAt),
+          })}
+        </p>
+        <blockquote>{request.justification}</blockquote>
+        <Answer request={request} />
+      </div>
+      {status === 'pending' && (
+        <div className="chancery-request__buttons">
+          <AnswerButtons request={request} onAnswered={onAnswered} />
+        </div>
+      )}
+    </li>
+  )
+}

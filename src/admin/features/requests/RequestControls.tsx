@@ -1,0 +1,36 @@
+'use client'
+import './RequestControls.css'
+
+import { Button } from '@payloadcms/ui'
+import { redirect, useRouter } from 'next/navigation.js'
+
+import { useLinks } from '../../api/useLinks.ts'
+import { useSavedDoc } from '../../api/useSavedDoc.ts'
+import { useText } from '../../ui/useText.ts'
+import { AnswerButtons } from './AnswerButtons.tsx'
+import type { SavedRequest } from './types.ts'
+
+/** Takes the place of Save, since a request is answered and never edited. */
+export function RequestControls() {
+  const text = useText()
+  const links = useLinks()
+  const router = useRouter()
+  const request = useSavedDoc<SavedRequest>()
+  // The dashboard links to a create page, but a request starts from its item.
+  if (!request) redirect(links.documents())
+  return (
+    <div className="chancery-request-controls">
+      {request.status === 'pending' && (
+        <AnswerButtons request={request} onAnswered={() => router.refresh()} />
+      )}
+      <Button
+        buttonStyle="secondary"
+        margin={false}
+        el="link"
+        to={links.documents({ item: request.node })}
+      >
+        {text('openItem')}
+      </Button>
+    </div>
+  )
+}

@@ -1,0 +1,44 @@
+import { Button } from '@payloadcms/ui'
+import { useState } from 'react'
+
+import { SubjectsPicker } from '../directory/SubjectPicker.tsx'
+import type { Subject } from '../directory/useDirectory.ts'
+import { useAttempt } from '../../ui/useAttempt.tsx'
+import { useText } from '../../ui/useText.ts'
+import { GrantFields, VIEW_FOR_GOOD } from './GrantFields.tsx'
+import { InlineForm } from '../../ui/InlineForm.tsx'
+import type { SectionProps } from './loadSharing.ts'
+import { useAccessApi } from './queries.ts'
+
+export function AddGrants({ sharing: { node }, onChanged }: SectionProps) {
+  const api = useAccessApi()
+  const text = useText()
+  const { attempt, isBusy, problem } = useAttempt()
+  const [subjects, setSubjects] = useState<Subject[]>([])
+  const [terms, setTerms] = useState(VIEW_FOR_GOOD)
+
+  async function give() {
+    for (const subject of subjects) {
+      await api.grant(node.id, subject, terms)
+      // After a failure, only those who got nothing are still listed.
+      setSubjects((left) => left.filter((each) => each !== subject))
+    }
+  }
+
+  return (
+    <InlineForm onSubmit={() => attempt(() => give().finally(onChanged))}>
+      <SubjectsPicker label={text('shareAdd')} subjects={subjects} onChange={setSubjects} />
+      {subjects.length > 0 && (
+        <>
+          <GrantFields terms={terms} onChange={setTerms} />
+          {problem}
+          <div className="chancery-dialog__controls">
+            <Button type="submit" margin={false} disabled={isBusy}>
+              {text('shareGive')}
+            </Button>
+          </div>
+        </>
+      )}
+    </InlineForm>
+  )
+}

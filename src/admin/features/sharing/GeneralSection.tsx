@@ -1,0 +1,88 @@
+import { Button, toast } from '@payloadcms/ui'
+import { useState } from 'react'
+
+import { VISIBILITIES } from '../../../core/vocabulary.ts'
+import { useAccessWarning } from './warning/useAccessWarning.tsx'
+import { Choice } from '../../ui/Choice.tsx'
+import { Tick } from '../../ui/Field.tsx'
+import { SubjectPicker } from '../directory/SubjectPicker.tsx'
+import { useAttempt } from '../../ui/useAttempt.tsx'
+import { useText } from '../../ui/useText.ts'
+import { InlineForm } from '../../ui/InlineForm.tsx'
+import type { SectionProps } from './loadSharing.ts'
+import { type AccessChange, useAccessApi } from './queries.ts'
+
+export function GeneralSection({ sharing, onChanged }: SectionProps) {
+  const { node } = sharing
+  const api = useAccessApi()
+  const text = useText()
+  const warning = useAccessWarning()
+  const { attempt, isBusy, problem } = useAttempt()
+  const [visibility, setVisibility] = useState(node.visibility)
+  const [inheritPermissions, setInheritPermissions] = useState(node.inheritPermissions)
+  const [owner, setOwner] = useState(sharing.owner)
+  const [department, setDepartment] = useState(sharing.department)
+  const isCabinet = node.kind === 'cabinet'
+
+  const change: AccessChange = {
+    ...(visibility !== node.visibility && { visibility }),
+    ...(inheritPermissions !== node.inheritPermissions && { inheritPermissions }),
+    ...(owner && owner.id !== sharing.owner?.id && { owner: owner.id }),
+    ...(department?.id !== sharing.department?.id && { department: department?.id ?? null }),
+  }
+
+  async function save() {
+    if (!(await warning.confirm([node], change))) return
+    await api.change(node.id, change)
+    toast.success(text('shareSaved'))
+    onChanged()
+  }
+
+  if (node.personalFor) return <p>{text('sharePersonalCabinet')}</p>
+  return (
+    <>
+      <InlineForm onSubmit={() => !isBusy && attempt(save)}>
+        <Choice
+          label={text('visibility')}
+          hint={text(`shareVisibilityHint_${visibility}`)}
+          values={VISIBILITIES.filter((each) => !isCabinet || each !== 'inherit')}
+          labelOf={(each) => text(`visibility_${each}`)}
+          value={isCabinet && visibility === 'inherit' ? 'private' : visibility}
+          onChange={setVisibility}
+        />
+        {!isCabinet && visibility !== 'personal' && (
+          <Tick
+            label={text('shareInherit')}
+            isOn={inheritPermissions}
+            onChange={setInheritPermissions}
+          />
+        )}
+        <div className="chancery-dialog__fields">
+          <SubjectPicker
+            label={text('shareOwner')}
+            kind="user"
+            value={owner}
+            onChange={(chosen) => setOwner(chosen ?? owner)}
+          />
+          <SubjectPicker
+            label={text('shareKind_department')}
+            kind="department"
+            isClearable
+            value={department}
+            onChange={setDepartment}
+          />
+        </div>
+        <p className="chancery-dialog__hint">{text('shareDepartmentHint')}</p>
+        {problem}
+        {Object.keys(change).length > 0 && (
+          <div className="chancery-dialog__controls">
+            <Button type="submit" margin={false}>
+              {text('shareSave')}
+            </Button>
+          </div>
+        )}
+      </InlineForm>
+      {warning.dialog}
+    </>
+  )
+}

@@ -1,0 +1,46 @@
+import { useEffect, useRef, useState } from 'react'
+
+import { useBusy } from '../../ui/useBusy.ts'
+import { useText } from '../../ui/useText.ts'
+import { fetchFile } from '../../api/fetchFile.ts'
+import { loadFrame, sandboxedFrame } from './pages/frame.ts'
+import { Tool } from './Tool.tsx'
+
+/** Prints the server's watermarked copy, never what is on the screen. */
+export function PrintTool({ url }: { url: string }) {
+  const text = useText()
+  const holder = useRef<HTMLDivElement>(null)
+  const { run, isBusy } = useBusy()
+  const [pdfAddress, setPdfAddress] = useState('')
+  useEffect(() => () => URL.revokeObjectURL(pdfAddress), [pdfAddress])
+
+  async function frameFor(blob: Blob) {
+    const title = text('viewerPrint')
+    if (blob.type !== 'application/pdf')
+      return sandboxedFrame(await blob.text(), title, 'allow-modals')
+    const src = URL.createObjectURL(blob)
+    setPdfAddress(src)
+    return Object.assign(document.createElement('iframe'), { title, src })
+  }
+
+  async function print() {
+    const frame = await frameFor((await fetchFile(text, url)).blob)
+    if (!holder.current) return
+    holder.current.replaceChildren()
+    const loading = loadFrame(frame, holder.current)
+    // A browser without a PDF viewer saves the copy instead, and the frame never loads.
+    void loading.then(() => frame.contentWindow?.print())
+  }
+
+  return (
+    <>
+      <Tool
+        icon="print"
+        label={text(isBusy ? 'viewerPreparingPrint' : 'viewerPrint')}
+        isDisabled={isBusy}
+        onClick={() => run(print)}
+      />
+      <div ref={holder} className="chancery-viewer__printable" />
+    </>
+  )
+}

@@ -1,0 +1,54 @@
+import './Viewer.css'
+
+import { use, useEffect, useMemo } from 'react'
+
+import type { NodeDoc } from '../../../core/types.ts'
+import { Pending } from '../../ui/Pending.tsx'
+import { useRest } from '../../api/useRest.ts'
+import { OnShown } from './OnShown.ts'
+import { PagesViewer } from './PagesViewer.tsx'
+import { Player } from './Player.tsx'
+import { type Subject, usePages } from './usePages.ts'
+
+export type VersionFacts = Pick<NodeDoc, 'version' | 'fileType' | 'fileSize'>
+
+type ReaderProps = { subject: Subject; version: number | null; mayPrint: boolean }
+
+function Reader({ subject, version, mayPrint }: ReaderProps) {
+  const { pages, error, retry } = usePages(subject)
+  const onShown = use(OnShown)
+  useEffect(() => {
+    if (pages) onShown(version)
+  }, [onShown, pages, version])
+  if (pages)
+    return <PagesViewer pages={pages} printUrl={mayPrint ? subject.address('print') : undefined} />
+  return (
+    <div className="chancery-viewer chancery-viewer--empty">
+      <Pending error={error} reload={retry} />
+    </div>
+  )
+}
+
+/** Shows one version of a document or note. */
+export function Viewer({ node, shown }: { node: NodeDoc; shown: VersionFacts }) {
+  const { dms } = useRest()
+  const { id, name, abilities } = node
+  const { version, fileType, fileSize } = shown
+  const mayDownload = abilities.download && node.kind === 'document'
+  const subject = useMemo<Subject>(
+    () => ({
+      name,
+      fileType,
+      fileSize,
+      mayDownload,
+      address: (route, page) =>
+        dms(['documents', id, route], { version: version ?? undefined, page }),
+    }),
+    [dms, fileSize, fileType, id, mayDownload, name, version],
+  )
+  return /^(audio|video)\//.test(fileType ?? '') ? (
+    <Player key={version} subject={subject} />
+  ) : (
+    <Reader key={version} subject={subject} version={version} mayPrint={abilities.print} />
+  )
+}

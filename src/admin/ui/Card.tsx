@@ -1,0 +1,20 @@
+import './Card.css'
+
+import { Link } from '@payloadcms/ui'
+import type { ReactNode } from 'react'
+
+type Props = { title: string; more?: { label: string; href: string }; children: ReactNode }
+
+export const Card = ({ title, more, children }: Props) => (
+  <section className="chancery-tile" aria-label={title}>
+    <header>
+      <h2>{title}</h2>
+      {more && (
+        <Link href={more.href} prefetch={false}>
+          {more.label}
+        </Link>
+      )}
+    </header>
+    {children}
+  </section>
+)

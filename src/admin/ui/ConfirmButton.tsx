@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react'
+
+import type { ButtonLook } from './buttonLook.ts'
+import { DialogButton } from './DialogButton.tsx'
+import { DialogForm } from './DialogForm.tsx'
+
+type Props = {
+  label: string
+  title: string
+  look: ButtonLook
+  /** By default, `label`. */
+  submitLabel?: string
+  progress?: string
+  send: () => Promise<unknown>
+  onSent: () => void
+  /** What going ahead will do. */
+  children?: ReactNode
+}
+
+/** A button that asks before it acts. */
+export const ConfirmButton = ({ label, title, look, submitLabel = label, ...form }: Props) => (
+  <DialogButton label={label} title={title} look={look}>
+    {(close) => <DialogForm {...form} submitLabel={submitLabel} close={close} />}
+  </DialogButton>
+)

@@ -1,0 +1,30 @@
+import { SelectField } from './Select.tsx'
+
+type Props<Option> = {
+  label: string
+  hint?: string
+  required?: boolean
+  options: Option[]
+  value: Option | undefined
+  onChange: (option: Option) => void
+  onSearch?: (words: string) => void
+}
+
+/** A choice among many, narrowed by typing. */
+export function Lookup<Option extends { label: string; value: number | string }>(
+  props: Props<Option>,
+) {
+  const { label, hint, required, options, value, onChange, onSearch } = props
+  return (
+    <SelectField
+      {...{ label, hint, required }}
+      options={options}
+      value={value ?? []}
+      onInputChange={onSearch}
+      onChange={(chosen) => {
+        const option = options.find((each) => each.value === [chosen].flat()[0]?.value)
+        if (option) onChange(option)
+      }}
+    />
+  )
+}

@@ -1,0 +1,12 @@
+import { useAddress } from './useAddress.ts'
+import { PageButtons } from './PageButtons.tsx'
+
+/** Turns the `page` of the address. */
+export function Pager({ hasNextPage }: { hasNextPage: boolean }) {
+  const { page, change } = useAddress()
+  const turnTo = (wanted: number) => {
+    change({ page: String(wanted) })
+    window.scrollTo({ top: 0 })
+  }
+  return <PageButtons page={page} hasNextPage={hasNextPage} onChange={turnTo} />
+}

@@ -1,0 +1,27 @@
+import './Progress.css'
+
+import { useFormats } from './useFormats.ts'
+
+export const ProgressBar = ({
+  label,
+  done,
+  total,
+}: {
+  label: string
+  done: number
+  total: number
+}) => <progress className="chancery-progress" aria-label={label} value={done} max={total} />
+
+export function Counts({ counts }: { counts: { label: string; count: number }[] }) {
+  const format = useFormats()
+  return (
+    <dl className="chancery-counts">
+      {counts.map(({ label, count }) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{format.count(count)}</dd>
+        </div>
+      ))}
+    </dl>
+  )
+}
