@@ -26,9 +26,9 @@ import {
   listSegments,
 } from '../notifications/catalogue/lookUp.ts'
 import { configuredChannel } from '../notifications/channels/channels.ts'
-import { defineAction } from './action.ts'
+import { defineAction } from './actions/callAction.ts'
 import { checkingFields } from './campaignFields.ts'
-import { noInput } from './inputs.ts'
+import { noInput } from '../core/actions/inputs.ts'
 
 const submission = (id: IdIn) => campaignInput(id).extend({ draftId: id('campaigns').nullish() })
 const oneCampaign = (id: IdIn) => z.object({ id: id('campaigns') })

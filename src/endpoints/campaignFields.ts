@@ -4,8 +4,8 @@ import type { z } from 'zod'
 
 import { DERIVED_FIELDS } from '../notifications/campaigns/admitCampaignWrite.ts'
 import { checkUnknownFields, storedFields } from '../notifications/campaigns/unknownFields.ts'
-import { accept, type Action } from './action.ts'
-import { noInput } from './inputs.ts'
+import { accept, type Action } from './actions/callAction.ts'
+import { noInput } from '../core/actions/inputs.ts'
 
 type Warned = { warnings?: string[] }
 

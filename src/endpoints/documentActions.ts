@@ -21,9 +21,9 @@ import { applyInBulk, BULK_ACTIONS } from '../documents/tree/bulk.ts'
 import { ITEM_SORTS, listItems } from '../documents/tree/listItems.ts'
 import { listTrash } from '../documents/tree/listTrash.ts'
 import { openNode } from '../documents/tree/openNode.ts'
-import { defineAction } from './action.ts'
-import { location, noInput, oneNode, paging } from './inputs.ts'
-import { respellSearch, respellSort } from './spellings.ts'
+import { defineAction } from './actions/callAction.ts'
+import { location, noInput, oneNode, paging } from '../core/actions/inputs.ts'
+import { respellSearch, respellSort } from '../documents/search/inputAliases.ts'
 
 const MOST_IN_BULK = 500
 

@@ -20,11 +20,11 @@ import { fileDocument } from '../documents/files/upload.ts'
 import { addVersion } from '../documents/versions/newVersion.ts'
 import { exportEvidence } from '../evidence/exportEvidence.ts'
 import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
-import { accept, type Action } from './action.ts'
-import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
+import { accept, type Action } from './actions/callAction.ts'
+import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions/registry.ts'
 import { namingUnknownFields } from './campaignFields.ts'
-import { location, oneNode, oneVersion } from './inputs.ts'
-import { newVersionInput } from './upload.ts'
+import { location, oneNode, oneVersion } from '../core/actions/inputs.ts'
+import { newVersionInput } from './files/upload.ts'
 
 /**
  * On whose behalf a function runs. With a request, it joins that request's transaction and its

@@ -10,8 +10,8 @@ import { nodeName } from '../documents/tree/nodeInput.ts'
 import { purgeNode, restoreNode, trashNode } from '../documents/tree/trashActions.ts'
 import { diffVersions, listVersions } from '../documents/versions/history.ts'
 import { restoreVersion as bringBack } from '../documents/versions/newVersion.ts'
-import { defineAction } from './action.ts'
-import { oneNode, versionNumber, versionTerms } from './inputs.ts'
+import { defineAction } from './actions/callAction.ts'
+import { oneNode, versionNumber, versionTerms } from '../core/actions/inputs.ts'
 
 const at = (verb: string) => `/documents/:id/${verb}`
 

@@ -23,9 +23,9 @@ import {
 } from '../notifications/acknowledgements/requests.ts'
 import { listToRead, ownReading } from '../notifications/acknowledgements/toRead.ts'
 import { listFollowed, readFollow, setFollow } from '../notifications/following/follows.ts'
-import { defineAction } from './action.ts'
-import { acknowledgementsCsv } from './evidence.ts'
-import { noInput, oneNode, paging, versionNumber } from './inputs.ts'
+import { defineAction } from './actions/callAction.ts'
+import { acknowledgementsCsv } from './files/evidence.ts'
+import { noInput, oneNode, paging, versionNumber } from '../core/actions/inputs.ts'
 
 const MOST_NAMED = 5000
 

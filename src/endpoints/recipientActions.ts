@@ -12,9 +12,9 @@ import {
   readPreferences,
   respellPreferences,
 } from '../notifications/consent/preferences.ts'
-import { markRead, readInbox } from '../notifications/inbox.ts'
-import { defineAction } from './action.ts'
-import { noInput, paging } from './inputs.ts'
+import { markRead, readInbox } from '../notifications/inbox/inbox.ts'
+import { defineAction } from './actions/callAction.ts'
+import { noInput, paging } from '../core/actions/inputs.ts'
 
 const token = z
   .string({ error: 'is required' })

@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { slugsOf } from '../core/settings.ts'
 import type { AccessRequestDoc, Id } from '../core/types.ts'
 import { askingFields, responseNote, termFields } from '../documents/requests/admitRequestWrite.ts'
-import { defineAction } from './action.ts'
+import { defineAction } from './actions/callAction.ts'
 
 const asCaller = (req: PayloadRequest) =>
   ({ collection: slugsOf(req.payload).requests, depth: 0, overrideAccess: false, req }) as const

@@ -1,7 +1,7 @@
 import { requireSystemAdmin } from '../access/refusals.ts'
 import { siteWarnings } from '../status/siteWarnings.ts'
-import { defineAction } from './action.ts'
-import { noInput } from './inputs.ts'
+import { defineAction } from './actions/callAction.ts'
+import { noInput } from '../core/actions/inputs.ts'
 
 export const status = defineAction(
   {

@@ -2,9 +2,9 @@ import type { Payload } from 'payload'
 
 import { mapValues, omit } from '../../core/objects.ts'
 import { settingsOf } from '../../core/settings.ts'
-import type { Action } from '../action.ts'
-import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions.ts'
-import { formatInput, noInput } from '../inputs.ts'
+import type { Action } from '../actions/callAction.ts'
+import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions/registry.ts'
+import { formatInput, noInput } from '../../core/actions/inputs.ts'
 import { ERROR_ANSWERS, ERROR_SCHEMA, REFUSALS } from './errors.ts'
 import { fieldsOf, objectOf } from './inputSchemas.ts'
 import {

@@ -3,12 +3,12 @@ import { z } from 'zod'
 
 import { type IdIn, text } from '../../core/input.ts'
 import { OIDC_PATHS } from '../../core/oidc.ts'
-import { exportInput } from '../audit.ts'
-import { bounceReport } from '../bounces.ts'
-import { location, oneNode, oneUser, oneVersion } from '../inputs.ts'
-import { oneAttachment, onePage } from '../renditions.ts'
-import { linkQuery } from '../shareLink.ts'
-import { newVersionInput } from '../upload.ts'
+import { exportInput } from '../files/auditExport.ts'
+import { bounceReport } from '../public/bounces.ts'
+import { location, oneNode, oneUser, oneVersion } from '../../core/actions/inputs.ts'
+import { oneAttachment, onePage } from '../files/renditions.ts'
+import { linkQuery } from '../public/shareLink.ts'
+import { newVersionInput } from '../files/upload.ts'
 import { type Answer, asJson, type Schema, schemaRef, type Security } from './spec.ts'
 
 export type Route = {

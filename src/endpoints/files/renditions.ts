@@ -1,18 +1,18 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
-import type { IdIn } from '../core/input.ts'
-import type { Picture } from '../documents/preview/rendition.ts'
+import type { IdIn } from '../../core/input.ts'
+import type { Picture } from '../../documents/preview/rendition.ts'
 import {
   showAttachment,
   showPreview,
   showPrintable,
   showThumbnail,
-} from '../documents/preview/showNode.ts'
-import { nodeName } from '../documents/tree/nodeInput.ts'
-import { accept } from './action.ts'
-import { queryOf } from './http.ts'
-import { oneNode, oneVersion, pageNumber } from './inputs.ts'
+} from '../../documents/preview/showNode.ts'
+import { nodeName } from '../../documents/tree/nodeInput.ts'
+import { accept } from '../actions/callAction.ts'
+import { queryOf } from '../http.ts'
+import { oneNode, oneVersion, pageNumber } from '../../core/actions/inputs.ts'
 
 const INERT = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'"
 

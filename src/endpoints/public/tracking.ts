@@ -1,9 +1,9 @@
 // These need no sign-in: a signed token stands for one delivery. HEAD, which scanners send, counts nothing.
 import type { PayloadHandler, PayloadRequest } from 'payload'
 
-import { ChanceryError } from '../core/errors.ts'
-import { readToken } from '../notifications/tracking/addresses.ts'
-import { recordClick, recordOpen } from '../notifications/tracking/events.ts'
+import { ChanceryError } from '../../core/errors.ts'
+import { readToken } from '../../notifications/tracking/addresses.ts'
+import { recordClick, recordOpen } from '../../notifications/tracking/events.ts'
 
 const TRANSPARENT_GIF = Buffer.from(
   'R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7',

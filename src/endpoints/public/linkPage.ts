@@ -1,8 +1,8 @@
 // The HTML of a share link's page. Every name in it is escaped.
-import { escapeHtml } from '../core/html.ts'
-import type { Id } from '../core/types.ts'
-import type { LinkedItem } from '../documents/links/visitLink.ts'
-import type { Shown } from '../documents/preview/rendition.ts'
+import { escapeHtml } from '../../core/html.ts'
+import type { Id } from '../../core/types.ts'
+import type { LinkedItem } from '../../documents/links/visitLink.ts'
+import type { Shown } from '../../documents/preview/rendition.ts'
 
 export const PASSWORD_FORM = `<form method="post"><p><label for="password">This link needs a password.</label></p>
   <p><input id="password" name="password" type="password" required autofocus> <button>Open</button></p></form>`

@@ -2,12 +2,12 @@ import type { GraphQLFieldConfig, GraphQLFieldConfigArgumentMap, GraphQLScalarTy
 import { type GraphQLExtension, isolateObjectProperty, type PayloadRequest } from 'payload'
 import { z } from 'zod'
 
-import { attachment } from '../core/attachments.ts'
-import type { Settings } from '../core/settings.ts'
-import type { Action } from './action.ts'
-import { actionsOn, DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions.ts'
-import { graphqlKit, type SchemaContext } from './graphqlKit.ts'
-import { buildResultTypes } from './graphqlTypes.ts'
+import { attachment } from '../../core/attachments.ts'
+import type { Settings } from '../../core/settings.ts'
+import type { Action } from '../actions/callAction.ts'
+import { actionsOn, DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions/registry.ts'
+import { graphqlKit, type SchemaContext } from '../graphqlKit.ts'
+import { buildResultTypes } from '../graphqlTypes.ts'
 
 type GraphQL = Parameters<GraphQLExtension>[0]
 type Field = GraphQLFieldConfig<unknown, { req: PayloadRequest }, Record<string, unknown>>

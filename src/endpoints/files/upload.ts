@@ -1,14 +1,14 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 
-import { forgetMembers } from '../access/member.ts'
-import type { IdIn } from '../core/input.ts'
-import type { Uploaded } from '../core/types.ts'
-import { discard } from '../documents/files/receiveBytes.ts'
-import { fileDocument, findUploadParent } from '../documents/files/upload.ts'
-import { addVersion, requireVersionable } from '../documents/versions/newVersion.ts'
-import { accept } from './action.ts'
-import { parseJsonObject, privateJson, queryOf } from './http.ts'
-import { location, oneNode, versionTerms } from './inputs.ts'
+import { forgetMembers } from '../../access/member.ts'
+import type { IdIn } from '../../core/input.ts'
+import type { Uploaded } from '../../core/types.ts'
+import { discard } from '../../documents/files/receiveBytes.ts'
+import { fileDocument, findUploadParent } from '../../documents/files/upload.ts'
+import { addVersion, requireVersionable } from '../../documents/versions/newVersion.ts'
+import { accept } from '../actions/callAction.ts'
+import { parseJsonObject, privateJson, queryOf } from '../http.ts'
+import { location, oneNode, versionTerms } from '../../core/actions/inputs.ts'
 import { type Form, receiveForm } from './multipart.ts'
 
 export const newVersionInput = (id: IdIn) => oneNode(id).extend(versionTerms)

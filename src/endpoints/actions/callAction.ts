@@ -1,12 +1,12 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
-import { requireMember } from '../access/refusals.ts'
-import { type IdIn, idsIn, isRecord, parse } from '../core/input.ts'
-import { forRequest } from '../core/patience.ts'
-import type { Part } from '../core/settings.ts'
-import { claimErrors } from '../hooks/errors.ts'
-import type { ResultType } from './graphqlTypes.ts'
+import { requireMember } from '../../access/refusals.ts'
+import { type IdIn, idsIn, isRecord, parse } from '../../core/input.ts'
+import { forRequest } from '../../core/patience.ts'
+import type { Part } from '../../core/settings.ts'
+import { claimErrors } from '../../hooks/errors.ts'
+import type { ResultType } from '../graphqlTypes.ts'
 
 type Declaration<Input extends z.ZodObject> = {
   method: 'get' | 'post' | 'put' | 'delete'

@@ -1,7 +1,7 @@
 // Parts of the input that several routes share.
 import { z } from 'zod'
 
-import { type IdIn, oneOf, text, wholeNumber, yesOrNo } from '../core/input.ts'
+import { type IdIn, oneOf, text, wholeNumber, yesOrNo } from '../input.ts'
 
 const MAX_PATH_LENGTH = 30_000
 

@@ -1,5 +1,5 @@
 // What callers commonly write in place of a listing's or a search's own parameters.
-import { isRecord } from '../core/input.ts'
+import { isRecord } from '../../core/input.ts'
 
 type Input = Record<string, unknown>
 

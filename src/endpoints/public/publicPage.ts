@@ -1,7 +1,7 @@
 import type { Payload } from 'payload'
 
-import { escapeHtml } from '../core/html.ts'
-import { settingsOf } from '../core/settings.ts'
+import { escapeHtml } from '../../core/html.ts'
+import { settingsOf } from '../../core/settings.ts'
 
 const STYLE = `
 :root{color-scheme:light dark}

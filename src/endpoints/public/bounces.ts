@@ -1,10 +1,10 @@
 import type { PayloadHandler } from 'payload'
 import { z } from 'zod'
 
-import { authorizeBounceReport } from '../access/notificationRules.ts'
-import { label, oneOf, parse, text } from '../core/input.ts'
-import { suppress } from '../notifications/consent/suppressions.ts'
-import { bodyOf, parseJsonObject, privateJson } from './http.ts'
+import { authorizeBounceReport } from '../../access/notificationRules.ts'
+import { label, oneOf, parse, text } from '../../core/input.ts'
+import { suppress } from '../../notifications/consent/suppressions.ts'
+import { bodyOf, parseJsonObject, privateJson } from '../http.ts'
 
 export const bounceReport = z.object({
   email: label(320),

@@ -1,15 +1,15 @@
 import type { PayloadHandler } from 'payload'
 import { z } from 'zod'
 
-import { authorizeAuditRead } from '../access/auditRules.ts'
-import { exportAuditLog } from '../audit/export.ts'
-import { recordAttempt } from '../audit/record.ts'
-import { verifyAuditLog } from '../audit/verify.ts'
-import { CSV_TYPE } from '../core/csv.ts'
-import type { IdIn } from '../core/input.ts'
-import { endOfPeriod, instant, oneOf, text } from '../core/input.ts'
-import { accept, defineAction } from './action.ts'
-import { attachmentHeaders, queryOf, webStream } from './http.ts'
+import { authorizeAuditRead } from '../../access/auditRules.ts'
+import { exportAuditLog } from '../../audit/export.ts'
+import { recordAttempt } from '../../audit/record.ts'
+import { verifyAuditLog } from '../../audit/verify.ts'
+import { CSV_TYPE } from '../../core/csv.ts'
+import type { IdIn } from '../../core/input.ts'
+import { endOfPeriod, instant, oneOf, text } from '../../core/input.ts'
+import { accept, defineAction } from '../actions/callAction.ts'
+import { attachmentHeaders, queryOf, webStream } from '../http.ts'
 
 const head = z.string().regex(/^\d{1,15}:[\da-f]{64}$/, 'must be the "head" of an earlier check')
 

@@ -1,15 +1,15 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 
-import { escapeHtml } from '../core/html.ts'
+import { escapeHtml } from '../../core/html.ts'
 import {
   type Choice,
   choicesFor,
   choose,
   findSubscription,
   type Subscription,
-} from '../notifications/consent/unsubscribe.ts'
-import { readToken, TEST_TOKEN } from '../notifications/tracking/addresses.ts'
-import { bodyOf } from './http.ts'
+} from '../../notifications/consent/unsubscribe.ts'
+import { readToken, TEST_TOKEN } from '../../notifications/tracking/addresses.ts'
+import { bodyOf } from '../http.ts'
 import { publicPage } from './publicPage.ts'
 
 const checkbox = ({ value, name, description, isOn }: Choice) =>

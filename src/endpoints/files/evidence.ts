@@ -1,12 +1,12 @@
 // The files that an auditor is given.
 import type { PayloadHandler } from 'payload'
 
-import { CSV_TYPE } from '../core/csv.ts'
-import { exportEvidence } from '../evidence/exportEvidence.ts'
-import { exportProgress } from '../evidence/exportProgress.ts'
-import { accept } from './action.ts'
-import { attachmentHeaders, webStream } from './http.ts'
-import { oneNode } from './inputs.ts'
+import { CSV_TYPE } from '../../core/csv.ts'
+import { exportEvidence } from '../../evidence/exportEvidence.ts'
+import { exportProgress } from '../../evidence/exportProgress.ts'
+import { accept } from '../actions/callAction.ts'
+import { attachmentHeaders, webStream } from '../http.ts'
+import { oneNode } from '../../core/actions/inputs.ts'
 
 export const acknowledgementsCsv: PayloadHandler = async (req) => {
   const { fileName, content } = await exportProgress(

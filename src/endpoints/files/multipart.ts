@@ -3,15 +3,15 @@ import { Readable } from 'node:stream'
 import busboy from 'busboy'
 import type { PayloadRequest } from 'payload'
 
-import { ChanceryError, invalid } from '../core/errors.ts'
-import { messageOf } from '../core/messageOf.ts'
-import { settingsOf } from '../core/settings.ts'
+import { ChanceryError, invalid } from '../../core/errors.ts'
+import { messageOf } from '../../core/messageOf.ts'
+import { settingsOf } from '../../core/settings.ts'
 import {
   discard,
   receiveBytes,
   type ReceivedBytes,
   tooLarge,
-} from '../documents/files/receiveBytes.ts'
+} from '../../documents/files/receiveBytes.ts'
 
 const LIMITS = { files: 1, fields: 10, fieldSize: 128 * 1024 }
 const ROOM_FOR_FIELDS = 2 * 1024 * 1024
