@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   notifications: ['access', 'audit', 'db', 'core'],
   sso: ['access', 'audit', 'db', 'core'],
   evidence: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
-  status: ['sso', 'documents', 'notifications', 'db', 'core'],
+  status: ['sso', 'documents', 'notifications', 'access', 'db', 'core'],
   hooks: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
   jobs: ['documents', 'notifications', 'parsing', 'access', 'audit', 'db', 'core'],
   collections: ['hooks', 'documents', 'notifications', 'access', 'core'],
@@ -31,7 +31,7 @@ const MAY_IMPORT = {
     'audit',
     'core',
   ],
-  admin: ['core'],
+  admin: ['core', 'endpoints/actions/types.ts'],
 }
 
 const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
@@ -103,6 +103,18 @@ export default defineConfig(
       'no-restricted-properties': [
         'error',
         { object: 'process', property: 'env', message: 'The plugin takes options.' },
+      ],
+    },
+  },
+  {
+    files: ['src/endpoints/actions/types.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "Program > :not([importKind='type'], [exportKind='type'])",
+          message: 'The panel imports this file, so it holds only types.',
+        },
       ],
     },
   },

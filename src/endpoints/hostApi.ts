@@ -5,6 +5,8 @@ import { z } from 'zod'
 
 import { abilitiesOn } from '../access/abilities.ts'
 import { accountNames } from '../access/accountNames.ts'
+import type { Action } from '../core/actions/defineAction.ts'
+import { location, oneNode, oneVersion } from '../core/actions/inputs.ts'
 import { idOf, parseId } from '../core/ids.ts'
 import { type IdIn, idsIn, parse, wholeNumber } from '../core/input.ts'
 import { mapValues } from '../core/objects.ts'
@@ -20,10 +22,10 @@ import { fileDocument } from '../documents/files/upload.ts'
 import { addVersion } from '../documents/versions/newVersion.ts'
 import { exportEvidence } from '../evidence/exportEvidence.ts'
 import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
-import { accept, type Action } from './actions/callAction.ts'
+import { checkCampaignFields } from '../notifications/campaigns/unknownFields.ts'
+import { accept, callAction, withWarnings } from './actions/callAction.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions/registry.ts'
-import { namingUnknownFields } from './campaignFields.ts'
-import { location, oneNode, oneVersion } from '../core/actions/inputs.ts'
+import type { InputOf, ResultOf } from './actions/types.ts'
 import { newVersionInput } from './files/upload.ts'
 
 /**
@@ -32,8 +34,6 @@ import { newVersionInput } from './files/upload.ts'
  */
 export type Caller = PayloadRequest | { id: Id; collection?: string } | Id | null | undefined
 
-type InputOf<Declared extends Action> = z.input<ReturnType<Declared['input']>>
-
 /** An input may be left out if none of its fields is required. */
 type Optional<Input> = Partial<Input> extends Input ? [input?: Input] : [input: Input]
 
@@ -41,7 +41,7 @@ type FunctionsOf<Actions extends Record<string, Action>> = {
   [Name in keyof Actions]: (
     caller: Caller,
     ...input: Optional<InputOf<Actions[Name]>>
-  ) => ReturnType<Actions[Name]['call']>
+  ) => Promise<ResultOf<Actions[Name]>>
 }
 
 /** A campaign, with the fields of `POST /api/notifications`. */
@@ -120,7 +120,7 @@ function functionsOf<Actions extends Record<string, Action>>(
     (action) =>
       async (caller: Caller, input: unknown = {}) => {
         requireOn(payload, action.part ?? half)
-        return action.call(await requestOf(payload, caller), input)
+        return callAction(action, await requestOf(payload, caller), input)
       },
   )
   return functions as FunctionsOf<Actions>
@@ -138,12 +138,12 @@ export function getChancery(payload: Payload): Chancery {
         NOTIFICATION_ACTIONS.send.input(idsIn(payload)),
         notification,
       )
-      return namingUnknownFields(payload, notification, async () =>
-        sendCampaign(await requestOf(payload, req), submission, {
-          idempotencyKey,
-          isTrusted: true,
-        }),
-      )
+      const warnings = checkCampaignFields(payload, notification)
+      const receipt = await sendCampaign(await requestOf(payload, req), submission, {
+        idempotencyKey,
+        isTrusted: true,
+      })
+      return withWarnings(warnings, receipt)
     },
 
     async can(caller, ability, node) {

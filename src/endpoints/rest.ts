@@ -1,21 +1,23 @@
 import type { Endpoint, PayloadHandler, PayloadRequest } from 'payload'
 
+import type { Action } from '../core/actions/defineAction.ts'
+import { formatInput } from '../core/actions/inputs.ts'
+import { CSV_TYPE } from '../core/csv.ts'
 import { ifOn } from '../core/parts.ts'
 import type { Settings } from '../core/settings.ts'
-import { accept, type Action } from './actions/callAction.ts'
+import { accept, callAction } from './actions/callAction.ts'
 import { actionsOn, DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions/registry.ts'
 import { exportAudit } from './files/auditExport.ts'
-import { reportBounce } from './public/bounces.ts'
 import { download, zip } from './files/download.ts'
 import { evidence } from './files/evidence.ts'
-import { jsonBodyOf, privateJson, queryOf } from './http.ts'
-import { formatInput } from '../core/actions/inputs.ts'
-import { serveOpenApi } from './openapi/serveOpenApi.ts'
 import { attachment, preview, print, thumbnail } from './files/renditions.ts'
+import { upload, uploadVersion } from './files/upload.ts'
+import { attachmentHeaders, jsonBodyOf, privateJson, queryOf } from './http.ts'
+import { serveOpenApi } from './openapi/serveOpenApi.ts'
+import { reportBounce } from './public/bounces.ts'
 import { downloadByLink, showLink, unlockLink } from './public/shareLink.ts'
 import { trackClick, trackOpen } from './public/tracking.ts'
 import { unsubscribe } from './public/unsubscribe.ts'
-import { upload, uploadVersion } from './files/upload.ts'
 
 async function inputOf(req: PayloadRequest, action: Action) {
   const { method } = action
@@ -36,9 +38,12 @@ const toEndpoints = (
     method: action.method,
     path: action.path,
     async handler(req) {
-      if (action.csv && (await accept(req, formatInput, queryOf(req))).format === 'csv')
-        return action.csv(req)
-      return privateJson(present(await action.call(req, await inputOf(req, action))), action.status)
+      if (action.csv && (await accept(req, formatInput, queryOf(req))).format === 'csv') {
+        const file = await action.csv(req, await accept(req, action.input, req.routeParams))
+        return new Response(file.content, { headers: attachmentHeaders(file.fileName, CSV_TYPE) })
+      }
+      const output = await callAction(action, req, await inputOf(req, action))
+      return privateJson(present(output), action.status)
     },
   }))
 

@@ -3,7 +3,7 @@ import type { CollectionConfig, Config, GraphQLExtension, Plugin } from 'payload
 import { unsetUserAccess, withMembership } from '../collections/users.ts'
 import { routesInUse } from '../core/parts.ts'
 import type { Settings } from '../core/settings.ts'
-import { graphqlTwins } from '../endpoints/graphql/graphqlFields.ts'
+import { graphqlFields } from '../endpoints/graphql/graphqlFields.ts'
 import { withOidc } from '../endpoints/public/oidc.ts'
 import { restEndpoints } from '../endpoints/rest.ts'
 import { presentError } from '../hooks/errors.ts'
@@ -49,7 +49,7 @@ const combined =
   ): GraphQLExtension =>
   (graphql, context) => {
     limitResolvers(context[operation === 'query' ? 'Query' : 'Mutation'].fields, context, settings)
-    return { ...host?.(graphql, context), ...graphqlTwins(settings, operation)(graphql, context) }
+    return { ...host?.(graphql, context), ...graphqlFields(settings, operation)(graphql, context) }
   }
 
 /** Adds Chancery to a Payload site on Postgres. */

@@ -4,29 +4,10 @@ import { z } from 'zod'
 import { authorizeAuditRead } from '../../access/auditRules.ts'
 import { exportAuditLog } from '../../audit/export.ts'
 import { recordAttempt } from '../../audit/record.ts'
-import { verifyAuditLog } from '../../audit/verify.ts'
 import { CSV_TYPE } from '../../core/csv.ts'
-import type { IdIn } from '../../core/input.ts'
-import { endOfPeriod, instant, oneOf, text } from '../../core/input.ts'
-import { accept, defineAction } from '../actions/callAction.ts'
+import { endOfPeriod, type IdIn, instant, oneOf, text } from '../../core/input.ts'
+import { accept } from '../actions/callAction.ts'
 import { attachmentHeaders, queryOf, webStream } from '../http.ts'
-
-const head = z.string().regex(/^\d{1,15}:[\da-f]{64}$/, 'must be the "head" of an earlier check')
-
-export const verifyAudit = defineAction(
-  {
-    method: 'get',
-    path: '/audit/verify',
-    summary: 'Verify the audit chain',
-    returns: 'AuditVerdict',
-    part: 'core',
-    input: () => z.object({ head: head.optional() }),
-  },
-  async (req, input) => {
-    await authorizeAuditRead(req)
-    return verifyAuditLog(req.payload, input.head)
-  },
-)
 
 export const exportInput = (id: IdIn) =>
   z.object({

@@ -1,12 +1,12 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 import parseRange from 'range-parser'
 
+import { oneNode, oneVersion } from '../../core/actions/inputs.ts'
 import type { ByteRange } from '../../documents/files/cloud.ts'
 import { type Download, outsideFile, prepareDownload } from '../../documents/files/download.ts'
 import { zipFolder } from '../../documents/files/zip.ts'
 import { accept } from '../actions/callAction.ts'
 import { attachmentHeaders, queryOf, webStream } from '../http.ts'
-import { oneNode, oneVersion } from '../../core/actions/inputs.ts'
 
 /** HTTP lets a server answer in full a range that is malformed, stale or in several pieces. */
 function wantedRange(req: PayloadRequest, size: number, etag: string): ByteRange | undefined {

@@ -1,6 +1,7 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
+import { oneNode, oneVersion, pageNumber } from '../../core/actions/inputs.ts'
 import type { IdIn } from '../../core/input.ts'
 import type { Picture } from '../../documents/preview/rendition.ts'
 import {
@@ -12,7 +13,6 @@ import {
 import { nodeName } from '../../documents/tree/nodeInput.ts'
 import { accept } from '../actions/callAction.ts'
 import { queryOf } from '../http.ts'
-import { oneNode, oneVersion, pageNumber } from '../../core/actions/inputs.ts'
 
 const INERT = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'"
 

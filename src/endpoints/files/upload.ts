@@ -1,6 +1,9 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 
 import { forgetMembers } from '../../access/member.ts'
+import { location, oneNode, versionTerms } from '../../core/actions/inputs.ts'
+import { NODE } from '../../core/actions/results.ts'
+import { list, object } from '../../core/actions/shapes.ts'
 import type { IdIn } from '../../core/input.ts'
 import type { Uploaded } from '../../core/types.ts'
 import { discard } from '../../documents/files/receiveBytes.ts'
@@ -8,8 +11,12 @@ import { fileDocument, findUploadParent } from '../../documents/files/upload.ts'
 import { addVersion, requireVersionable } from '../../documents/versions/newVersion.ts'
 import { accept } from '../actions/callAction.ts'
 import { parseJsonObject, privateJson, queryOf } from '../http.ts'
-import { location, oneNode, versionTerms } from '../../core/actions/inputs.ts'
 import { type Form, receiveForm } from './multipart.ts'
+
+export const UPLOADED = object('Uploaded', {
+  doc: NODE,
+  duplicates: list(object('Duplicate', { id: 'id', name: 'string' })),
+})
 
 export const newVersionInput = (id: IdIn) => oneNode(id).extend(versionTerms)
 

@@ -2,21 +2,20 @@ import type { GraphQLFieldConfig, GraphQLFieldConfigArgumentMap, GraphQLScalarTy
 import { type GraphQLExtension, isolateObjectProperty, type PayloadRequest } from 'payload'
 import { z } from 'zod'
 
+import type { Action } from '../../core/actions/defineAction.ts'
 import { attachment } from '../../core/attachments.ts'
 import type { Settings } from '../../core/settings.ts'
-import type { Action } from '../actions/callAction.ts'
+import { callAction } from '../actions/callAction.ts'
 import { actionsOn, DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions/registry.ts'
-import { graphqlKit, type SchemaContext } from '../graphqlKit.ts'
-import { buildResultTypes } from '../graphqlTypes.ts'
+import { type GraphQL, resultTypes, type SchemaContext } from './resultTypes.ts'
 
-type GraphQL = Parameters<GraphQLExtension>[0]
 type Field = GraphQLFieldConfig<unknown, { req: PayloadRequest }, Record<string, unknown>>
 type Property = NonNullable<z.core.JSONSchema.JSONSchema['properties']>[string]
 
 // Queries and mutations are built in separate calls, and must share one set of types.
 const typesOfSchema = attachment(
   'graphqlTypes',
-  (): { built?: ReturnType<typeof buildResultTypes> } => ({}),
+  (): { built?: ReturnType<typeof resultTypes> } => ({}),
 )
 
 function jsonTypesOf(property: Property): string[] {
@@ -58,30 +57,33 @@ const fieldName = (prefix: string, name: string) =>
 const withoutNulls = (args: object) =>
   Object.fromEntries(Object.entries(args).filter(([, value]) => value !== null))
 
-/** The twins of the actions: a query for each `get`, and a mutation for each of the others. */
-export const graphqlTwins =
+/** A query for each action whose method is `get`, and a mutation for each of the others. */
+export const graphqlFields =
   (settings: Settings, operation: 'query' | 'mutation'): GraphQLExtension =>
   (graphql, context) => {
-    const types = (typesOfSchema(context.collections).built ??= buildResultTypes(
-      graphqlKit(graphql, context, settings),
+    const types = (typesOfSchema(context.collections).built ??= resultTypes(
+      graphql,
+      context,
+      settings,
     ))
-    const twin = (action: Action): Field => ({
-      type: types[action.returns],
-      args: argumentsOf(graphql, context, action, types.Json),
+    const field = (action: Action): Field => ({
+      type: types.typeOf(action.returns),
+      args: argumentsOf(graphql, context, action, types.json),
       // In a query null means "not given". In a mutation it can mean "empty this".
       resolve: (_source, args, { req }) =>
-        action.call(
+        callAction(
+          action,
           // Sibling queries run at once, and must not join each other's transactions.
           isolateObjectProperty(req, 'transactionID'),
           operation === 'query' ? withoutNulls(args) : { ...args },
         ),
     })
-    const twinsOf = (prefix: string, actions: Record<string, Action>) =>
+    const fieldsOf = (prefix: string, actions: Record<string, Action>) =>
       Object.entries(actions)
         .filter(([, { method }]) => (method === 'get') === (operation === 'query'))
-        .map(([name, action]) => [fieldName(prefix, name), twin(action)] as const)
+        .map(([name, action]) => [fieldName(prefix, name), field(action)] as const)
     return Object.fromEntries([
-      ...twinsOf('dms', actionsOn(settings, 'documents', DMS_ACTIONS)),
-      ...twinsOf('notifications', actionsOn(settings, 'notifications', NOTIFICATION_ACTIONS)),
+      ...fieldsOf('dms', actionsOn(settings, 'documents', DMS_ACTIONS)),
+      ...fieldsOf('notifications', actionsOn(settings, 'notifications', NOTIFICATION_ACTIONS)),
     ])
   }

@@ -1,10 +1,11 @@
 import type { Payload } from 'payload'
 
+import type { Action } from '../../core/actions/defineAction.ts'
+import { formatInput, noInput } from '../../core/actions/inputs.ts'
 import { mapValues, omit } from '../../core/objects.ts'
 import { settingsOf } from '../../core/settings.ts'
-import type { Action } from '../actions/callAction.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions/registry.ts'
-import { formatInput, noInput } from '../../core/actions/inputs.ts'
+import { UPLOADED } from '../files/upload.ts'
 import { ERROR_ANSWERS, ERROR_SCHEMA, REFUSALS } from './errors.ts'
 import { fieldsOf, objectOf } from './inputSchemas.ts'
 import {
@@ -121,11 +122,10 @@ function signInSchemes({ config, collections }: Payload, users: string) {
   }
 }
 
-/** An OpenAPI 3.1 description of Chancery's routes, as this site has mounted them. */
-export async function describeApi(payload: Payload): Promise<OpenApiDocument> {
+function describe(payload: Payload): OpenApiDocument {
   const { config } = payload
   const { routes: prefixes, slugs } = settingsOf(payload)
-  const { schemas, resultSchema } = await resultSchemas(payload)
+  const { schemas, schemaOf } = resultSchemas(payload)
   const ofUsers = payload.collections[slugs.users]?.config.endpoints || []
   const mounted = new Set([
     ...config.endpoints.map(({ method, path }) => `${method} ${path}`),
@@ -144,13 +144,13 @@ export async function describeApi(payload: Payload): Promise<OpenApiDocument> {
     }
   }
   // The upload routes refer to it by name.
-  resultSchema('Uploaded')
+  schemaOf(UPLOADED)
   add('dms', prefixes.dms, [
-    ...routesOf(DMS_ACTIONS, ({ returns }) => resultSchema(returns)),
+    ...routesOf(DMS_ACTIONS, ({ returns }) => schemaOf(returns)),
     ...DMS_ROUTES,
   ])
   add('notifications', prefixes.notifications, [
-    ...routesOf(NOTIFICATION_ACTIONS, ({ returns }) => enveloped(resultSchema(returns))),
+    ...routesOf(NOTIFICATION_ACTIONS, ({ returns }) => enveloped(schemaOf(returns))),
     ...NOTIFICATION_ROUTES,
   ])
   add('users', `/${slugs.users}`, USER_ROUTES)
@@ -182,3 +182,7 @@ export async function describeApi(payload: Payload): Promise<OpenApiDocument> {
     },
   }
 }
+
+/** An OpenAPI 3.1 description of Chancery's routes, as this site has mounted them. */
+export const describeApi = (payload: Payload): Promise<OpenApiDocument> =>
+  Promise.resolve(payload).then(describe)

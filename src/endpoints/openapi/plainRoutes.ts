@@ -1,14 +1,14 @@
 // The routes that are not actions. A `head` is described by its `get`.
 import { z } from 'zod'
 
+import { location, oneNode, oneUser, oneVersion } from '../../core/actions/inputs.ts'
 import { type IdIn, text } from '../../core/input.ts'
 import { OIDC_PATHS } from '../../core/oidc.ts'
 import { exportInput } from '../files/auditExport.ts'
-import { bounceReport } from '../public/bounces.ts'
-import { location, oneNode, oneUser, oneVersion } from '../../core/actions/inputs.ts'
 import { oneAttachment, onePage } from '../files/renditions.ts'
-import { linkQuery } from '../public/shareLink.ts'
 import { newVersionInput } from '../files/upload.ts'
+import { bounceReport } from '../public/bounces.ts'
+import { linkQuery } from '../public/shareLink.ts'
 import { type Answer, asJson, type Schema, schemaRef, type Security } from './spec.ts'
 
 export type Route = {

@@ -1,19 +1,10 @@
-// The shapes of answers come from the types of the GraphQL twins, so each is declared once.
-import type { GraphQLOutputType } from 'graphql'
 import type { FlattenedField, Payload } from 'payload'
 
-import { settingsOf } from '../../core/settings.ts'
-import { graphqlKit, type SchemaContext } from '../graphqlKit.ts'
-import { buildResultTypes, type ResultType } from '../graphqlTypes.ts'
+import type { Shape } from '../../core/actions/shapes.ts'
+import { mapValues } from '../../core/objects.ts'
+import { slugsOf } from '../../core/settings.ts'
 import { hasNumericIds } from './inputSchemas.ts'
 import { type Schema, schemaRef } from './spec.ts'
-
-const SCALARS: Record<string, Schema> = {
-  Boolean: { type: 'boolean' },
-  Float: { type: 'number' },
-  Int: { type: 'integer' },
-  String: { type: 'string' },
-}
 
 const orNull = (schema: Schema): Schema =>
   Object.keys(schema).length === 0 ? schema : { anyOf: [schema, { type: 'null' }] }
@@ -49,53 +40,52 @@ function fieldSchema(payload: Payload, field: FlattenedField): Schema {
   return 'hasMany' in field && field.hasMany ? { type: 'array', items: schema } : schema
 }
 
-type ResultSchemas = { schemas: Record<string, Schema>; resultSchema: (name: ResultType) => Schema }
-
-/** `schemas` fills with the named types that `resultSchema` meets. */
-export async function resultSchemas(payload: Payload): Promise<ResultSchemas> {
-  const graphql = await import('graphql')
-  const schemas: Record<string, Schema> = {}
-
-  // These stand in for Payload's own types, in which a relationship is a record. REST gives its id.
-  const standIn = (name: string, schema: Schema) => {
-    const type = new graphql.GraphQLScalarType({ name: 'Field', extensions: { schema } })
-    // A host's field may have a name that GraphQL forbids, such as `due-date`.
-    const key = name.replaceAll(/^\d|[^a-z\d]/gi, (character) => `_${character.charCodeAt(0)}_`)
-    return [key, { type, extensions: { name } }] as const
+/** REST gives a relationship as its id, where GraphQL gives the record. */
+function recordProperties(payload: Payload, slug: string): Record<string, Schema> {
+  const fields = shown(payload.collections[slug]?.config.flattenedFields ?? [])
+  return {
+    id: { type: hasNumericIds(payload, slug) ? 'integer' : 'string' },
+    ...Object.fromEntries(fields.map((field) => [field.name, fieldSchema(payload, field)])),
   }
-  const recordTypes = payload.config.collections.map(({ slug, flattenedFields }) => {
-    const name = slug.replaceAll(/(?:^|[^a-z\d]+)(.?)/gi, (_, first: string) => first.toUpperCase())
-    const fields = () =>
-      Object.fromEntries([
-        standIn('id', { type: hasNumericIds(payload, slug) ? 'integer' : 'string' }),
-        ...shown(flattenedFields).map((field) => standIn(field.name, fieldSchema(payload, field))),
-      ])
-    return [
-      slug,
-      {
-        graphQL: { type: new graphql.GraphQLObjectType({ name: `Chancery${name}Record`, fields }) },
-      },
-    ] as const
-  })
-  const context = { config: payload.config, collections: Object.fromEntries(recordTypes) }
-  const types = buildResultTypes(graphqlKit(graphql, context as SchemaContext, settingsOf(payload)))
+}
 
-  function schemaOf(type: GraphQLOutputType): Schema {
-    if (graphql.isNonNullType(type)) return schemaOf(type.ofType)
-    if (graphql.isListType(type)) return { type: 'array', items: schemaOf(type.ofType) }
-    if (!graphql.isObjectType(type))
-      return SCALARS[type.name] ?? (type.extensions.schema as Schema | undefined) ?? {}
-    const name = type.name.replace(/^Chancery/, '')
+const pascalCase = (slug: string) =>
+  slug.replaceAll(/(?:^|[^a-z\d]+)(.?)/gi, (_, first: string) => first.toUpperCase())
+
+/** `schemas` fills with the named types that `schemaOf` meets. */
+export function resultSchemas(payload: Payload) {
+  const slugs = slugsOf(payload)
+  const schemas: Record<string, Schema> = {}
+  const scalars = {
+    boolean: { type: 'boolean' },
+    float: { type: 'number' },
+    id: { type: payload.config.db.defaultIDType === 'number' ? 'integer' : 'string' },
+    int: { type: 'integer' },
+    json: {},
+    string: { type: 'string' },
+  } satisfies Record<string, Schema>
+
+  function named(name: string, properties: () => Record<string, Schema>): Schema {
     if (!schemas[name]) {
-      const properties: Record<string, Schema> = {}
-      schemas[name] = { type: 'object', properties }
-      for (const field of Object.values(type.getFields()))
-        properties[(field.extensions.name as string | undefined) ?? field.name] = orNull(
-          schemaOf(field.type),
-        )
+      // Entered first, so that it is listed before the types of its properties.
+      const schema: Schema = (schemas[name] = { type: 'object' })
+      schema.properties = mapValues(properties(), orNull)
     }
     return schemaRef(name)
   }
 
-  return { schemas, resultSchema: (name: ResultType) => schemaOf(types[name]) }
+  function schemaOf(shape: Shape): Schema {
+    if (typeof shape === 'string') return scalars[shape]
+    if (shape.kind === 'list') return { type: 'array', items: schemaOf(shape.of) }
+    if (shape.kind === 'record') {
+      const slug = slugs[shape.collection]
+      return named(`${pascalCase(slug)}Record`, () => recordProperties(payload, slug))
+    }
+    return named(shape.name, () => ({
+      ...(shape.base && recordProperties(payload, slugs[shape.base.collection])),
+      ...mapValues(shape.fields, schemaOf),
+    }))
+  }
+
+  return { schemas, schemaOf }
 }

@@ -3,6 +3,7 @@ import type { CollectionConfig, Config, Payload, PayloadRequest, UIField } from 
 
 import { requireSystemAdmin } from '../../access/refusals.ts'
 import { recordAttempt } from '../../audit/record.ts'
+import { oneUser } from '../../core/actions/inputs.ts'
 import { escapeHtml } from '../../core/html.ts'
 import { adminUrl } from '../../core/links.ts'
 import { OIDC_PATHS, oidcUrl } from '../../core/oidc.ts'
@@ -16,7 +17,6 @@ import { SignInRefusal } from '../../sso/SignInRefusal.ts'
 import { unlinkAccount, unlinkUnverifiedOnReset } from '../../sso/unlink.ts'
 import { accept } from '../actions/callAction.ts'
 import { privateJson } from '../http.ts'
-import { oneUser } from '../../core/actions/inputs.ts'
 import { publicPage } from './publicPage.ts'
 
 /** The address must fit in a cookie. */

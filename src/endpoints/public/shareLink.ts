@@ -3,12 +3,18 @@ import { parseCookies, type PayloadHandler, type PayloadRequest } from 'payload'
 import { z } from 'zod'
 
 import { type OpenLink, openLink } from '../../access/linkRules.ts'
+import { pageNumber } from '../../core/actions/inputs.ts'
 import { ChanceryError, isChanceryError } from '../../core/errors.ts'
 import { escapeHtml } from '../../core/html.ts'
 import { type IdIn, idsIn, parse } from '../../core/input.ts'
 import { dmsUrl } from '../../core/links.ts'
 import type { Breadcrumb } from '../../core/types.ts'
-import { checkPassword, isValidPass, PASS_SECONDS, passFor } from '../../documents/links/passwords.ts'
+import {
+  checkPassword,
+  isValidPass,
+  PASS_SECONDS,
+  passFor,
+} from '../../documents/links/passwords.ts'
 import { hashToken } from '../../documents/links/shareLinks.ts'
 import {
   browseLink,
@@ -17,7 +23,6 @@ import {
 } from '../../documents/links/visitLink.ts'
 import { serveDownload } from '../files/download.ts'
 import { bodyOf, parseJsonObject, queryOf } from '../http.ts'
-import { pageNumber } from '../../core/actions/inputs.ts'
 import { anchor, embedded, itemList, pager, PASSWORD_FORM } from './linkPage.ts'
 import { publicPage } from './publicPage.ts'
 

@@ -5,6 +5,7 @@ import type { Payload } from 'payload'
 import { invalid } from '../../core/errors.ts'
 import { idsIn, isRecord } from '../../core/input.ts'
 import { slugsOf } from '../../core/settings.ts'
+import { DERIVED_FIELDS } from './admitCampaignWrite.ts'
 import { audienceInput, campaignInput } from './campaignInput.ts'
 
 const MOST_NAMED = 20
@@ -79,4 +80,11 @@ export function checkUnknownFields(
     ...unknown.slice(0, MOST_NAMED).map((name) => `The unknown field ${quoted(name)} was ignored.`),
     ...(rest > 0 ? [`${rest} more unknown fields were ignored.`] : []),
   ]
+}
+
+/** The same for an action, whose input may also be a stored campaign sent back. */
+export function checkCampaignFields(payload: Payload, given: unknown): string[] {
+  const ignored = ['status', ...DERIVED_FIELDS]
+  const stored = storedFields(payload).filter((name) => !ignored.includes(name))
+  return checkUnknownFields(payload, given, ['draftId', 'idempotencyKey', ...stored])
 }

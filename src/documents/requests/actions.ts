@@ -1,10 +1,13 @@
 import type { PayloadRequest } from 'payload'
 import { z } from 'zod'
 
-import { slugsOf } from '../core/settings.ts'
-import type { AccessRequestDoc, Id } from '../core/types.ts'
-import { askingFields, responseNote, termFields } from '../documents/requests/admitRequestWrite.ts'
-import { defineAction } from './actions/callAction.ts'
+import { defineAction } from '../../core/actions/defineAction.ts'
+import { object, record } from '../../core/actions/shapes.ts'
+import { slugsOf } from '../../core/settings.ts'
+import type { AccessRequestDoc, Id } from '../../core/types.ts'
+import { askingFields, responseNote, termFields } from './admitRequestWrite.ts'
+
+const REQUEST_RESULT = object('RequestResult', { doc: record('requests') })
 
 const asCaller = (req: PayloadRequest) =>
   ({ collection: slugsOf(req.payload).requests, depth: 0, overrideAccess: false, req }) as const
@@ -19,7 +22,7 @@ export const requestAccess = defineAction(
     path: '/access-request',
     status: 201,
     summary: 'Ask for access to an item',
-    returns: 'RequestResult',
+    returns: REQUEST_RESULT,
     input: (id) => z.object({ documentId: id('nodes'), ...askingFields }),
   },
   async (req, { documentId, ...asking }) => {
@@ -36,7 +39,7 @@ export const approveRequest = defineAction(
     method: 'post',
     path: '/access-request/:id/approve',
     summary: 'Approve a request for access',
-    returns: 'RequestResult',
+    returns: REQUEST_RESULT,
     input: (id) =>
       z.object({
         id: id('requests'),
@@ -53,7 +56,7 @@ const closeRequest = (verb: string, status: 'rejected' | 'cancelled', summary: s
       method: 'post',
       path: `/access-request/:id/${verb}`,
       summary,
-      returns: 'RequestResult',
+      returns: REQUEST_RESULT,
       input: (id) => z.object({ id: id('requests'), responseNote }),
     },
     (req, { id, ...note }) => answer(req, id, { ...note, status }),

@@ -1,14 +1,17 @@
 import { requireSystemAdmin } from '../access/refusals.ts'
-import { siteWarnings } from '../status/siteWarnings.ts'
-import { defineAction } from './actions/callAction.ts'
+import { defineAction } from '../core/actions/defineAction.ts'
 import { noInput } from '../core/actions/inputs.ts'
+import { list, object, strings } from '../core/actions/shapes.ts'
+import { siteWarnings } from './siteWarnings.ts'
 
 export const status = defineAction(
   {
     method: 'get',
     path: '/status',
     summary: 'List what a system admin should mend',
-    returns: 'SiteStatus',
+    returns: object('SiteStatus', {
+      warnings: list(object('SiteWarning', strings('code', 'message'))),
+    }),
     part: 'core',
     input: noInput,
   },
