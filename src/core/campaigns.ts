@@ -1,12 +1,12 @@
 // What the campaign routes answer, as the panel reads it.
-import type { Content } from './channel.ts'
+import type { MessageContent } from './channel.ts'
 import type { Id } from './types.ts'
 import type { CampaignStatus, Variant } from './vocabulary.ts'
 
 export type ChannelState = { name: string; isConfigured: boolean }
 
 /** One of the two is null. */
-export type MessagePreview = { content: Content | null; problem: string | null }
+export type MessagePreview = { content: MessageContent | null; problem: string | null }
 
 export type AudiencePreview = {
   users: { id: Id; name: string; email: string | null }[]

@@ -6,7 +6,7 @@ import type { Priority } from './vocabulary.ts'
 export type Recipient = { id: Id; name: string; email: string | null; phone: string | null }
 
 /** A message as one recipient gets it. Everything but `email.html` is plain text. */
-export type Content = {
+export type MessageContent = {
   title: string
   body: string
   /** Where the call to action leads. */
@@ -19,7 +19,7 @@ export type Content = {
 }
 
 /** What became of one send. */
-export type Outcome =
+export type DeliveryOutcome =
   | { status: 'sent' }
   | {
       /**
@@ -44,12 +44,12 @@ export type Outcome =
     }
 
 /** One message for one recipient, as a channel is given it. */
-export type Delivery = {
+export type ChannelDelivery = {
   payload: Payload
   /** The same on every attempt, so that a repeat after a crash can be recognised. */
   id: string
   recipient: Recipient
-  content: Content
+  content: MessageContent
   /** A campaign's. The system's own messages have none. */
   priority?: Priority
   /** When the message is no longer worth delivering, in ISO 8601. */
@@ -62,5 +62,5 @@ export type Channel = {
   name: string
   /** While this is false, the channel's deliveries are skipped. Defaults to true. */
   isConfigured?: (payload: Payload) => boolean
-  send: (delivery: Delivery) => Promise<Outcome>
+  send: (delivery: ChannelDelivery) => Promise<DeliveryOutcome>
 }

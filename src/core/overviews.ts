@@ -16,7 +16,7 @@ export type SearchResult = Page & {
 
 export type Breakdown = { value: string | null; count: number; bytes: number }[]
 
-export type Overview = Record<
+export type PersonalOverview = Record<
   'owned' | 'recent' | 'shared' | 'favourites' | 'mostOpened',
   NodeDoc[]
 > & {
@@ -24,7 +24,7 @@ export type Overview = Record<
   quota: number | null
 }
 
-export type Analytics = Record<
+export type DocumentAnalytics = Record<
   'totalDocuments' | 'totalNotes' | 'storageUsed' | 'activeUsers',
   number
 > &

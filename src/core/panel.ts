@@ -23,7 +23,7 @@ export const VIEW_PARTS: Record<ViewName, Part> = {
   search: 'documents',
   myDocuments: 'documents',
   requests: 'documents',
-  acknowledgements: 'reading',
+  acknowledgements: 'acknowledgements',
   inbox: 'notifications',
   audit: 'core',
   compose: 'notifications',

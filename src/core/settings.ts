@@ -38,10 +38,10 @@ export type Slugs = {
 }
 
 /**
- * What a site can turn off. `core` is members, roles, departments and the audit log. `reading` is
- * acknowledgements and following, which need both halves.
+ * What a site can turn off. `core` is members, roles, departments and the audit log. `acknowledgements`
+ * and `following` need both `documents` and `notifications`.
  */
-export type Part = 'core' | 'documents' | 'notifications' | 'reading'
+export type Part = 'core' | 'documents' | 'notifications' | 'acknowledgements' | 'following'
 
 /** What a host adds to one of Chancery's collections. */
 export type CollectionExtension = {

@@ -1,19 +1,19 @@
 export type {
+  Acknowledgement,
+  OutstandingReader,
+  AcknowledgementProgress as ReadingProgress,
+  AcknowledgementRequest as ReadingRequest,
+  ToRead,
+} from '../core/acknowledgements.ts'
+export type {
   Channel,
-  Content as MessageContent,
-  Delivery as ChannelDelivery,
-  Outcome as DeliveryOutcome,
+  ChannelDelivery,
+  DeliveryOutcome,
+  MessageContent,
   Recipient,
 } from '../core/channel.ts'
 export type { ErrorCode } from '../core/errors.ts'
 export type { InboxItem, Preferences, SearchResult } from '../core/overviews.ts'
-export type {
-  Acknowledgement,
-  OutstandingReader,
-  ReadingProgress,
-  ReadingRequest,
-  ToRead,
-} from '../core/reading.ts'
 export type { CollectionExtension, Condition, Slugs } from '../core/settings.ts'
 export type { SiteWarning } from '../core/siteWarning.ts'
 export type {

@@ -45,9 +45,12 @@ const DOCUMENT_SWEEPS: Sweep[] = [
   { name: 'remove abandoned uploads', schedule: HOURLY, run: removeAbandonedUploads },
 ]
 
-const READING_SWEEPS: Sweep[] = [
+const ACKNOWLEDGEMENT_SWEEPS: Sweep[] = [
   { name: 'ask readers', schedule: everySeconds(2), run: askWaitingReaders },
   { name: 'recheck readers', schedule: everySeconds(10), run: recheckReaders },
+]
+
+const FOLLOWING_SWEEPS: Sweep[] = [
   { name: 'tell followers', schedule: everySeconds(5), run: tellFollowers },
   { name: 'send daily digests', schedule: '*/15 * * * *', run: sendDailyDigests },
 ]
@@ -67,7 +70,8 @@ export function sweepsOf(payload: Payload): Sweep[] {
   const settings = settingsOf(payload)
   return [
     ...ifOn(settings, 'documents', DOCUMENT_SWEEPS),
-    ...ifOn(settings, 'reading', READING_SWEEPS),
+    ...ifOn(settings, 'acknowledgements', ACKNOWLEDGEMENT_SWEEPS),
+    ...ifOn(settings, 'following', FOLLOWING_SWEEPS),
     ...ifOn(settings, 'notifications', NOTIFICATION_SWEEPS),
     ...ifOn(settings, 'core', CORE_SWEEPS),
   ]

@@ -241,7 +241,8 @@ export function resolveSettings(options: ChanceryOptions, adminUsers: string): S
     core: !disabled,
     documents: documents && !disabled,
     notifications: notifications && !disabled,
-    reading: documents && notifications && !disabled,
+    acknowledgements: documents && notifications && !disabled,
+    following: documents && notifications && !disabled,
   }
   const ignore = () => Promise.resolve()
   return {

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { isViewable } from '../../access/predicate.ts'
 import { isInReach } from '../../access/reach.ts'
 import { requireMember } from '../../access/refusals.ts'
-import type { Analytics, Breakdown } from '../../core/overviews.ts'
+import type { Breakdown, DocumentAnalytics } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
 import { NOW, query, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -56,12 +56,12 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
 }
 
 /** Figures over what the caller can view. Bytes include old versions. */
-export async function documentAnalytics(req: PayloadRequest): Promise<Analytics> {
+export async function documentAnalytics(req: PayloadRequest): Promise<DocumentAnalytics> {
   const { payload } = req
   const { nodes, files, visits, versions, departments } = tablesOf(payload)
   const documents = sql`seen where kind = 'document'`
   const lately = sql`${NOW} - interval '30 days'`
-  return theRow<Analytics>(
+  return theRow<DocumentAnalytics>(
     req,
     sql`with seen as materialized (
           select n.id, n.kind, n.file_type, n.status, n.effective_visibility, n.department_id, n.created_at,

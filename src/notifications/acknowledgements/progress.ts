@@ -4,11 +4,11 @@ import type { Payload, PayloadRequest } from 'payload'
 import { displayName, optionalText } from '../../access/people.ts'
 import type {
   Acknowledgement,
+  AcknowledgementProgress,
+  AcknowledgementRequest,
+  AcknowledgementTotals,
   OutstandingReader,
-  ReadingProgress,
-  ReadingRequest,
-  ReadingTotals,
-} from '../../core/reading.ts'
+} from '../../core/acknowledgements.ts'
 import type { Id } from '../../core/types.ts'
 import { isoTime, NOW, query, type Scope, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -46,7 +46,7 @@ export function listOutstanding(scope: Scope, node: Id, rows = EVERY_ROW) {
 export async function countReaders(scope: Scope, node: Id) {
   const { payload } = scope
   const { departments, users } = tablesOf(payload)
-  const byDepartment = await query<ReadingProgress['byDepartment'][number]>(
+  const byDepartment = await query<AcknowledgementProgress['byDepartment'][number]>(
     scope,
     sql`select case when u.id is null then a.department else d.name end as department,
           count(asked.user_id)::int as expected, count(a.user_id)::int as acknowledged,
@@ -56,9 +56,9 @@ export async function countReaders(scope: Scope, node: Id) {
         left join ${users} u on u.id = coalesce(asked.user_id, a.user_id) left join ${departments} d on d.id = u.chancery_department_id
         group by 1 order by 1`,
   )
-  const sum = (count: keyof ReadingTotals) =>
+  const sum = (count: keyof AcknowledgementTotals) =>
     byDepartment.reduce((total, each) => total + each[count], 0)
-  const totals: ReadingTotals = {
+  const totals: AcknowledgementTotals = {
     expected: sum('expected'),
     acknowledged: sum('acknowledged'),
     outstanding: sum('outstanding'),
@@ -68,14 +68,14 @@ export async function countReaders(scope: Scope, node: Id) {
 }
 
 /** All the node's requests, the closed ones too, newest first. */
-export async function listRequests(scope: Scope, node: Id): Promise<ReadingRequest[]> {
+export async function listRequests(scope: Scope, node: Id): Promise<AcknowledgementRequest[]> {
   const { payload } = scope
   const tables = tablesOf(payload)
   const { deliveries, readingRequests, readingSubjects, users } = tables
   const named = (kind: 'roles' | 'departments' | 'users', name: SQL) => sql`array(
     select ${name} from ${readingSubjects} s join ${tables[kind]} u on u.id::text = split_part(s.subject, ':', 2)
     where s.request_id = r.id and starts_with(s.subject, ${kind}) order by 1)`
-  const requests = await query<Omit<ReadingRequest, 'emails'> & { version: number }>(
+  const requests = await query<Omit<AcknowledgementRequest, 'emails'> & { version: number }>(
     scope,
     sql`select r.id, r.version, r.asked_by_id as "askedBy", r.message,
           (select ${displayName(payload)} from ${users} u where u.id = r.asked_by_id) as "askedByName",
@@ -87,9 +87,9 @@ export async function listRequests(scope: Scope, node: Id): Promise<ReadingReque
           r.closed_at is null and (r.checked_at is null or r.version <> ${requiredVersion(payload, node)}) as "isPreparing"
         from ${readingRequests} r where r.node_id = ${node} order by r.id desc`,
   )
-  const listed: ReadingRequest[] = []
+  const listed: AcknowledgementRequest[] = []
   for (const { version, ...request } of requests) {
-    const emails = await theRow<ReadingRequest['emails']>(
+    const emails = await theRow<AcknowledgementRequest['emails']>(
       scope,
       sql`select count(*) filter (where status in ('queued', 'sending'))::int as queued,
             count(*) filter (where status = 'sent')::int as sent,
@@ -103,7 +103,7 @@ export async function listRequests(scope: Scope, node: Id): Promise<ReadingReque
 }
 
 export const versionsAtStake = (scope: Scope, node: Id) =>
-  theRow<Pick<ReadingProgress, 'version' | 'requiredVersion'>>(
+  theRow<Pick<AcknowledgementProgress, 'version' | 'requiredVersion'>>(
     scope,
     sql`select version::int, ${requiredVersion(scope.payload, node)} as "requiredVersion"
         from ${tablesOf(scope.payload).nodes} where id = ${node}`,
@@ -112,7 +112,7 @@ export const versionsAtStake = (scope: Scope, node: Id) =>
 export async function readingProgress(
   req: PayloadRequest,
   { id, page, limit }: { id: Id; page: number; limit: number },
-): Promise<ReadingProgress> {
+): Promise<AcknowledgementProgress> {
   await requireReadable(req, id, 'share', 'see who has confirmed it')
   const rows = sql`limit ${limit} offset ${(page - 1) * limit}`
   const { totals, byDepartment } = await countReaders(req, id)

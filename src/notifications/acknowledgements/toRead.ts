@@ -4,7 +4,7 @@ import type { PayloadRequest } from 'payload'
 import { displayName } from '../../access/people.ts'
 import { isReadBy } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
-import type { Acknowledgement, OwnReading, ToRead } from '../../core/reading.ts'
+import type { Acknowledgement, OwnAcknowledgement, ToRead } from '../../core/acknowledgements.ts'
 import type { Id } from '../../core/types.ts'
 import { isoTime, NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -36,7 +36,10 @@ export const listToRead = async (req: PayloadRequest) => ({
 })
 
 /** What the caller owes on one node, or the confirmation of theirs that counts. */
-export async function ownReading(req: PayloadRequest, { id }: { id: Id }): Promise<OwnReading> {
+export async function ownReading(
+  req: PayloadRequest,
+  { id }: { id: Id },
+): Promise<OwnAcknowledgement> {
   const { payload } = req
   const reader = await requireMember(req)
   await requireReadable(req, id, 'view', 'open it')

@@ -5,7 +5,7 @@ import type { PayloadRequest } from 'payload'
 import { authorizeComposing } from '../../access/notificationRules.ts'
 import { optionalText } from '../../access/people.ts'
 import { recordAttempt } from '../../audit/record.ts'
-import type { Outcome } from '../../core/channel.ts'
+import type { DeliveryOutcome } from '../../core/channel.ts'
 import { invalid } from '../../core/errors.ts'
 import type { Preferences } from '../../core/overviews.ts'
 import { holds, NOW, query, sql } from '../../db/sql.ts'
@@ -33,7 +33,7 @@ async function tryChannel(
   name: string,
   message: Message,
   person: Person,
-): Promise<Outcome> {
+): Promise<DeliveryOutcome> {
   const { payload } = req
   const channel = configuredChannel(payload, name)
   if (!channel) return { status: 'skipped', reason: `The ${name} channel is not set up.` }
@@ -71,7 +71,7 @@ export async function sendTest(req: PayloadRequest, email: string, campaign: Cam
   const preferences = member.id === caller.id ? undefined : await readPreferences(req, member.id)
   const results: TestResult[] = []
   for (const channel of channels) {
-    const outcome: Outcome =
+    const outcome: DeliveryOutcome =
       preferences && isUnwanted(preferences, message, channel)
         ? { status: 'skipped', reason: 'The recipient opted out.' }
         : await tryChannel(req, channel, message, { ...member, email })

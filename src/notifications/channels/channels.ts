@@ -1,7 +1,7 @@
 import type { Payload } from 'payload'
 import { z } from 'zod'
 
-import type { Channel, Delivery, Outcome } from '../../core/channel.ts'
+import type { Channel, ChannelDelivery, DeliveryOutcome } from '../../core/channel.ts'
 import { invalid } from '../../core/errors.ts'
 import { messageOf } from '../../core/messageOf.ts'
 import { settingsOf } from '../../core/settings.ts'
@@ -39,9 +39,12 @@ const outcomeOfChannel = z.union([
 ])
 
 /** A send that throws, or never answers, is tried again later. */
-export async function sendThrough(channel: Channel, delivery: Delivery): Promise<Outcome> {
+export async function sendThrough(
+  channel: Channel,
+  delivery: ChannelDelivery,
+): Promise<DeliveryOutcome> {
   let timer: NodeJS.Timeout | undefined
-  const timeout = new Promise<Outcome>((resolve) => {
+  const timeout = new Promise<DeliveryOutcome>((resolve) => {
     timer = setTimeout(resolve, SEND_TIMEOUT_MS, {
       status: 'deferred',
       reason: 'The provider did not answer.',

@@ -1,8 +1,8 @@
-import type { Channel, Delivery } from '../../core/channel.ts'
+import type { Channel, ChannelDelivery } from '../../core/channel.ts'
 import { suppress } from '../consent/suppressions.ts'
 import { refusalFrom, refusalIn } from './smtpRefusals.ts'
 
-function headersFor({ content: { unsubscribeUrl } }: Delivery): Record<string, string> {
+function headersFor({ content: { unsubscribeUrl } }: ChannelDelivery): Record<string, string> {
   const always = { 'Auto-Submitted': 'auto-generated' }
   if (!unsubscribeUrl) return always
   return {

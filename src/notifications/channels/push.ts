@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto'
 import type { App, ServiceAccount } from 'firebase-admin/app'
 import type { Messaging } from 'firebase-admin/messaging'
 
-import type { Channel, Delivery, Outcome } from '../../core/channel.ts'
+import type { Channel, ChannelDelivery, DeliveryOutcome } from '../../core/channel.ts'
 import { isRecord } from '../../core/input.ts'
 import { messageOf } from '../../core/messageOf.ts'
 import { type Device, devicesOf, dropDevice } from './devices.ts'
@@ -37,12 +37,12 @@ async function connect(options: FirebaseOptions): Promise<Messaging> {
 }
 
 /** The best news from any of a member's devices, so that one that got it does not get it again. */
-const BEST_FIRST: Outcome['status'][] = ['sent', 'unavailable', 'deferred', 'failed']
+const BEST_FIRST: DeliveryOutcome['status'][] = ['sent', 'unavailable', 'deferred', 'failed']
 
-const waitOf = (outcome: Outcome) => ('retryAfter' in outcome && outcome.retryAfter) || 0
+const waitOf = (outcome: DeliveryOutcome) => ('retryAfter' in outcome && outcome.retryAfter) || 0
 
 /** Of two that are alike, the longer wait counts, since the next try goes to both devices. */
-function better(one: Outcome, other: Outcome): Outcome {
+function better(one: DeliveryOutcome, other: DeliveryOutcome): DeliveryOutcome {
   const order = BEST_FIRST.indexOf(one.status) - BEST_FIRST.indexOf(other.status)
   return (order || waitOf(other) - waitOf(one)) > 0 ? other : one
 }
@@ -65,8 +65,8 @@ export function pushChannel(options: FirebaseOptions | undefined): Channel {
   async function sendTo(
     messaging: Messaging,
     device: Device,
-    delivery: Delivery,
-  ): Promise<Outcome> {
+    delivery: ChannelDelivery,
+  ): Promise<DeliveryOutcome> {
     const answer: FcmAnswer = { body: '' }
     const drop = () =>
       dropDevice({ payload: delivery.payload }, device.token, delivery.recipient.id)

@@ -1,7 +1,7 @@
 // What FCM is sent for one device, within its limit of size.
 import type { TokenMessage } from 'firebase-admin/messaging'
 
-import type { Delivery } from '../../core/channel.ts'
+import type { ChannelDelivery } from '../../core/channel.ts'
 import type { Priority } from '../../core/vocabulary.ts'
 import { readToken } from '../tracking/addresses.ts'
 import type { Device } from './devices.ts'
@@ -43,7 +43,7 @@ function cutTo(text: string, bytes: number): string {
   return `${kept}…`
 }
 
-function assemble(delivery: Delivery, texts: Texts, { url, link, image }: Extras) {
+function assemble(delivery: ChannelDelivery, texts: Texts, { url, link, image }: Extras) {
   const { android, apns, web } = URGENCIES[delivery.priority ?? 'medium']
   const now = Math.floor(Date.now() / 1000)
   const end = delivery.expiresAt ? Math.floor(Date.parse(delivery.expiresAt) / 1000) : undefined
@@ -74,7 +74,7 @@ const asLink = (url: string | undefined) =>
   url && /^https:/i.test(url) && URL.canParse(url) ? new URL(url).href : undefined
 
 /** From the most to the least: a link once only, then without its tracking, and at last none. */
-function leanerExtras({ payload, content }: Delivery, { platform }: Device): Extras[] {
+function leanerExtras({ payload, content }: ChannelDelivery, { platform }: Device): Extras[] {
   const image = content.imageUrl ?? undefined
   const untracked = readToken(payload, 'click', content.url?.split('/').at(-1))?.url
   const links = [content.url, untracked].flatMap((url): Extras[] => {
@@ -85,7 +85,7 @@ function leanerExtras({ payload, content }: Delivery, { platform }: Device): Ext
   return [...links.map((link) => ({ ...link, image })), ...links, { image }]
 }
 
-export function pushMessage(device: Device, delivery: Delivery): TokenMessage {
+export function pushMessage(device: Device, delivery: ChannelDelivery): TokenMessage {
   const { token } = device
   const { content, payload } = delivery
   const title = cutTo(content.title, MAX_TEXT_BYTES.title)

@@ -1,9 +1,9 @@
 // What a mail server's refusal says about the message, the mailbox and the channel.
-import type { Outcome } from '../../core/channel.ts'
+import type { DeliveryOutcome } from '../../core/channel.ts'
 import { isRecord } from '../../core/input.ts'
 import { messageOf } from '../../core/messageOf.ts'
 
-export type Refusal = Exclude<Outcome, { status: 'sent' }> & { isUnknownMailbox?: boolean }
+export type Refusal = Exclude<DeliveryOutcome, { status: 'sent' }> & { isUnknownMailbox?: boolean }
 
 /** Only an answer to these is about this one message. Any other failure would hit everyone. */
 const COMMANDS_ABOUT_MESSAGE = ['RCPT TO', 'DATA']

@@ -3,7 +3,7 @@ import type { Payload } from 'payload'
 
 import { displayName, isActiveMember, optionalText } from '../../access/people.ts'
 import { attachment } from '../../core/attachments.ts'
-import type { Content, Recipient } from '../../core/channel.ts'
+import type { MessageContent, Recipient } from '../../core/channel.ts'
 import { escapeHtml } from '../../core/html.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
@@ -76,7 +76,11 @@ export type Addressing = {
   person: Person
 }
 
-export function personalise(payload: Payload, message: Message, addressing: Addressing): Content {
+export function personalise(
+  payload: Payload,
+  message: Message,
+  addressing: Addressing,
+): MessageContent {
   const { delivery, person } = addressing
   const variant = addressing.variant ?? 'A'
   const personal = personalValues(person, unsubscribeUrl(payload, delivery))

@@ -4,7 +4,7 @@ import serialize from 'dom-serializer'
 import { compile as compileToText } from 'html-to-text'
 import { DomUtils, parseDocument } from 'htmlparser2'
 
-import type { Content } from '../../core/channel.ts'
+import type { MessageContent } from '../../core/channel.ts'
 import { invalid } from '../../core/errors.ts'
 import { checkHtmlLimits } from './htmlLimits.ts'
 import { inLayout } from './layout.ts'
@@ -12,7 +12,7 @@ import { PERSONAL_VARIABLES, slot } from './slots.ts'
 import type { Source } from './source.ts'
 import { renderTemplate } from './templates.ts'
 
-export type Skeleton = Omit<Content, 'unsubscribeUrl'> & {
+export type Skeleton = Omit<MessageContent, 'unsubscribeUrl'> & {
   /** The address behind each slot `link0`, `link1` and so on. */
   links: string[]
   /** The addresses that were taken out, since mail cannot or must not lead there. */

@@ -1,7 +1,7 @@
 import type { Payload } from 'payload'
 
 import { loadMember } from '../../access/member.ts'
-import type { Content, Outcome } from '../../core/channel.ts'
+import type { DeliveryOutcome, MessageContent } from '../../core/channel.ts'
 import { messageOf } from '../../core/messageOf.ts'
 import { sign } from '../../core/signatures.ts'
 import type { Id } from '../../core/types.ts'
@@ -48,7 +48,7 @@ function objection(channel: string, claim: Claim, message: Message): Result | un
 }
 
 /** What fails again while others get through is no outage, and must not hold the channel for ever. */
-function blamed(outcome: Outcome, { hasChannelWorked }: Claim): Outcome {
+function blamed(outcome: DeliveryOutcome, { hasChannelWorked }: Claim): DeliveryOutcome {
   if (outcome.status !== 'unavailable' || !hasChannelWorked) return outcome
   const { isPermanent, reason, retryAfter } = outcome
   return { status: isPermanent ? 'failed' : 'deferred', reason, retryAfter }
@@ -91,7 +91,7 @@ export function attemptsFor(payload: Payload, channelName: string, batch: Claim[
     if (!current) return skipped(NO_ACCESS)
 
     const id = sign(payload.secret, 'delivery', `${delivery} ${message.key}`).slice(0, 32)
-    let content: Content
+    let content: MessageContent
     try {
       content = personalise(payload, current, { delivery, variant, person })
     } catch (error) {

@@ -1,7 +1,7 @@
 // A claim is a lease. While a delivery is `sending`, its `due_at` is when the lease runs out, so the
 // deliveries of a killed worker fall due again by themselves. `attempts` tells claims apart.
 import { isActiveMember } from '../../access/people.ts'
-import type { Outcome } from '../../core/channel.ts'
+import type { DeliveryOutcome } from '../../core/channel.ts'
 import type { Preferences } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
 import type { CampaignStatus, Variant } from '../../core/vocabulary.ts'
@@ -38,7 +38,7 @@ export type Claim = {
 }
 
 /** `waiting` was not tried, and so does not count as an attempt. */
-export type Result = Outcome | { status: 'waiting'; reason: string; until: number }
+export type Result = DeliveryOutcome | { status: 'waiting'; reason: string; until: number }
 
 export const IS_OUTSTANDING = sql`status in ('queued', 'sending')`
 const IS_DUE = sql`${IS_OUTSTANDING} and due_at <= ${NOW}`

@@ -1,7 +1,7 @@
 // No list of a provider's wordings is complete. A refusal that does not say whose fault it is fails
 // its delivery, and is remembered. When it meets one recipient after another, the fault is not theirs.
 // Their messages wait then, and not the channel, since the cause may lie in one message's content.
-import type { Outcome } from '../../core/channel.ts'
+import type { DeliveryOutcome } from '../../core/channel.ts'
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, NOW, query, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -17,7 +17,7 @@ const MOST_COMPARED = 200
 
 export type Unexplained = {
   claim: Claim
-  outcome: Exclude<Outcome, { status: 'sent' }>
+  outcome: Exclude<DeliveryOutcome, { status: 'sent' }>
   /** A later send got through, so this one is part of no run. */
   isOvertaken: boolean
 }

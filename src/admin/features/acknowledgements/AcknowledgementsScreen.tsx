@@ -4,29 +4,29 @@ import './AcknowledgementsScreen.css'
 import { Button, toast } from '@payloadcms/ui'
 import { useCallback } from 'react'
 
-import type { ReadingProgress } from '../../../core/reading.ts'
+import type { AcknowledgementProgress } from '../../../core/acknowledgements.ts'
 import type { Id } from '../../../core/types.ts'
-import { DownloadLink } from '../nodes/DownloadLink.tsx'
+import { useLinks } from '../../api/useLinks.ts'
+import { PRIMARY, SECONDARY } from '../../ui/buttonLook.ts'
 import { Heading } from '../../ui/Heading.tsx'
 import { Pending } from '../../ui/Pending.tsx'
 import { Placeholder } from '../../ui/Placeholder.tsx'
-import { AskReaders } from './AskReaders.tsx'
-import { ToRead } from './ToRead.tsx'
-import { useReadingApi } from './queries.ts'
 import { Problem } from '../../ui/Remarks.tsx'
-import { PRIMARY, SECONDARY } from '../../ui/buttonLook.ts'
 import { useAddress } from '../../ui/useAddress.ts'
-import { useApi } from '../nodes/queries.ts'
 import { useAttempt } from '../../ui/useAttempt.tsx'
-import { useLinks } from '../../api/useLinks.ts'
 import { useLoaded } from '../../ui/useLoaded.ts'
 import { usePolled } from '../../ui/usePolled.ts'
 import { useText } from '../../ui/useText.ts'
+import { DownloadLink } from '../nodes/DownloadLink.tsx'
+import { useApi } from '../nodes/queries.ts'
+import { AskReaders } from './AskReaders.tsx'
 import { OpenRequests } from './OpenRequests.tsx'
 import { People } from './People.tsx'
+import { useReadingApi } from './queries.ts'
+import { ToRead } from './ToRead.tsx'
 import { ByDepartment, Totals } from './Totals.tsx'
 
-const isSending = ({ requests }: ReadingProgress) =>
+const isSending = ({ requests }: AcknowledgementProgress) =>
   requests.some(({ isPreparing, emails }) => isPreparing || emails.queued > 0)
 
 function ProgressPage({ id }: { id: Id }) {

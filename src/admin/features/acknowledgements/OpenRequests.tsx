@@ -1,30 +1,35 @@
-import type { ReadingRequest } from '../../../core/reading.ts'
+import type { AcknowledgementRequest } from '../../../core/acknowledgements.ts'
 import type { Id } from '../../../core/types.ts'
+import { IN_ROW } from '../../ui/buttonLook.ts'
 import { Card } from '../../ui/Card.tsx'
 import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
-import { Due } from './Due.tsx'
-import { useReadingApi } from './queries.ts'
-import { IN_ROW } from '../../ui/buttonLook.ts'
 import { useFormats } from '../../ui/useFormats.ts'
 import { useText } from '../../ui/useText.ts'
+import { Due } from './Due.tsx'
+import { useReadingApi } from './queries.ts'
 
 const MOST_NAMED = 5
 
-type Props = { node: Id; requests: ReadingRequest[]; onClosed: () => void }
+type Props = { node: Id; requests: AcknowledgementRequest[]; onClosed: () => void }
 
 export function OpenRequests({ node, requests, onClosed }: Props) {
   const api = useReadingApi()
   const text = useText()
   const format = useFormats()
 
-  function whom({ narrowedTo }: ReadingRequest): string {
+  function whom({ narrowedTo }: AcknowledgementRequest): string {
     if (!narrowedTo) return text('readingAllReaders')
     const names = narrowedTo.slice(0, MOST_NAMED).join(', ')
     const count = narrowedTo.length - MOST_NAMED
     return count > 0 ? text('readingAndMore', { names, count }) : names
   }
 
-  function factsOf({ askedByName, isPreparing, emails, remindedAt }: ReadingRequest): string {
+  function factsOf({
+    askedByName,
+    isPreparing,
+    emails,
+    remindedAt,
+  }: AcknowledgementRequest): string {
     const total = format.count(emails.queued + emails.sent + emails.failed)
     const facts = [
       askedByName && text('readingAskedBy', { person: askedByName }),

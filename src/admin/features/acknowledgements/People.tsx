@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react'
 
-import type { Reader, ReadingProgress } from '../../../core/reading.ts'
+import type { AcknowledgementProgress, Reader } from '../../../core/acknowledgements.ts'
 import { Card } from '../../ui/Card.tsx'
 import { Pager } from '../../ui/Pager.tsx'
 import { Placeholder } from '../../ui/Placeholder.tsx'
-import { Due } from './Due.tsx'
-import { PEOPLE_PER_PAGE } from './queries.ts'
+import { Table } from '../../ui/Table.tsx'
+import { TabStrip } from '../../ui/Tabs.tsx'
 import { useAddress } from '../../ui/useAddress.ts'
 import { useFormats } from '../../ui/useFormats.ts'
 import { useText } from '../../ui/useText.ts'
-import { Table } from '../../ui/Table.tsx'
-import { TabStrip } from '../../ui/Tabs.tsx'
+import { Due } from './Due.tsx'
+import { PEOPLE_PER_PAGE } from './queries.ts'
 
 const TABS = ['outstanding', 'acknowledged'] as const
 
@@ -19,7 +19,7 @@ const rowOf = ({ user, name, email, department }: Reader, ...more: ReactNode[]) 
   cells: [name, email, department, ...more],
 })
 
-export function People({ progress }: { progress: ReadingProgress }) {
+export function People({ progress }: { progress: AcknowledgementProgress }) {
   const text = useText()
   const format = useFormats()
   const { query, change } = useAddress()

@@ -1,14 +1,18 @@
-import type { ReadingProgress } from '../../../core/reading.ts'
+import type { AcknowledgementProgress } from '../../../core/acknowledgements.ts'
 import { Card } from '../../ui/Card.tsx'
 import { Counts, ProgressBar } from '../../ui/Progress.tsx'
 import { Hint } from '../../ui/Remarks.tsx'
+import { Table } from '../../ui/Table.tsx'
 import { useFormats } from '../../ui/useFormats.ts'
 import { useText } from '../../ui/useText.ts'
-import { Table } from '../../ui/Table.tsx'
 
 const COUNTS = ['expected', 'acknowledged', 'outstanding', 'overdue'] as const
 
-export function Totals({ progress: { totals, requiredVersion } }: { progress: ReadingProgress }) {
+export function Totals({
+  progress: { totals, requiredVersion },
+}: {
+  progress: AcknowledgementProgress
+}) {
   const text = useText()
   const format = useFormats()
   const [done, total] = [totals.expected - totals.outstanding, totals.expected]
@@ -32,7 +36,7 @@ export function Totals({ progress: { totals, requiredVersion } }: { progress: Re
   )
 }
 
-export function ByDepartment({ progress }: { progress: ReadingProgress }) {
+export function ByDepartment({ progress }: { progress: AcknowledgementProgress }) {
   const text = useText()
   const format = useFormats()
   const rows = progress.byDepartment.map(({ department, ...counts }) => {

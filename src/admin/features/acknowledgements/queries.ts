@@ -1,6 +1,11 @@
 import { useMemo } from 'react'
 
-import type { Acknowledgement, OwnReading, ReadingProgress, ToRead } from '../../../core/reading.ts'
+import type {
+  Acknowledgement,
+  AcknowledgementProgress,
+  OwnAcknowledgement,
+  ToRead,
+} from '../../../core/acknowledgements.ts'
 import type { Id } from '../../../core/types.ts'
 import { useRest } from '../../api/useRest.ts'
 
@@ -24,10 +29,10 @@ export function useReadingApi() {
         send<{ outstanding: number }>('POST', at(node, 'acknowledgement-reminders')),
       confirm: (node: Id, version: number) =>
         send<Acknowledgement>('POST', at(node, 'acknowledge'), { version }),
-      own: (node: Id) => get<OwnReading>(at(node, 'acknowledgement')),
+      own: (node: Id) => get<OwnAcknowledgement>(at(node, 'acknowledgement')),
       toRead: () => get<{ items: ToRead[] }>(dms(['me', 'acknowledgements'])),
       progress: (node: Id, page: number) =>
-        get<ReadingProgress>(
+        get<AcknowledgementProgress>(
           dms(['documents', node, 'acknowledgements'], { page, limit: PEOPLE_PER_PAGE }),
         ),
       csvUrl: (node: Id) => dms(['documents', node, 'acknowledgements'], { format: 'csv' }),

@@ -1,11 +1,11 @@
 import { useMemo } from 'react'
 
-import type { Content } from '../../../core/channel.ts'
+import type { MessageContent } from '../../../core/channel.ts'
 import { Hint } from '../../ui/Remarks.tsx'
 import { useText } from '../../ui/useText.ts'
 import { sealEmail } from './sealEmail.ts'
 
-export function EmailPreview({ email }: { email: NonNullable<Content['email']> }) {
+export function EmailPreview({ email }: { email: NonNullable<MessageContent['email']> }) {
   const text = useText()
   const { page, hidesPictures } = useMemo(() => sealEmail(email.html), [email.html])
   return (
@@ -20,7 +20,7 @@ export function EmailPreview({ email }: { email: NonNullable<Content['email']> }
   )
 }
 
-export function NotificationPreview({ content }: { content: Content }) {
+export function NotificationPreview({ content }: { content: MessageContent }) {
   const text = useText()
   return (
     <>

@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
 
-import type { Follow, Followed } from '../../../core/reading.ts'
+import type { Follow, Followed } from '../../../core/follows.ts'
 import type { Id } from '../../../core/types.ts'
 import { useRest } from '../../api/useRest.ts'
 

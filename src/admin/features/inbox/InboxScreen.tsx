@@ -1,11 +1,11 @@
 'use client'
 import './InboxScreen.css'
 
-import { FollowedList } from '../following/FollowedList.tsx'
 import { usePanel } from '../../shell/PanelProvider.tsx'
+import { TabStrip } from '../../ui/Tabs.tsx'
 import { useAddress } from '../../ui/useAddress.ts'
 import { useText } from '../../ui/useText.ts'
-import { TabStrip } from '../../ui/Tabs.tsx'
+import { FollowedList } from '../following/FollowedList.tsx'
 import { Messages } from './Messages.tsx'
 import { PreferencesTab } from './PreferencesTab.tsx'
 
@@ -15,7 +15,7 @@ export function InboxScreen() {
   const text = useText()
   const { query, change } = useAddress()
   const { parts } = usePanel()
-  const tabs = TABS.filter((each) => each !== 'following' || parts.reading)
+  const tabs = TABS.filter((each) => each !== 'following' || parts.following)
   const tab = tabs.find((each) => each === query.get('tab')) ?? 'all'
   return (
     <div className="chancery-inbox">

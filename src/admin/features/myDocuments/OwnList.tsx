@@ -1,14 +1,14 @@
 import { useCallback } from 'react'
 
-import type { FoundNode, Overview, SearchResult } from '../../../core/overviews.ts'
-import { NodeList } from '../nodes/NodeList.tsx'
+import type { FoundNode, PersonalOverview, SearchResult } from '../../../core/overviews.ts'
+import { type Rest, useRest } from '../../api/useRest.ts'
 import { Pager } from '../../ui/Pager.tsx'
 import { Pending } from '../../ui/Pending.tsx'
 import { Placeholder } from '../../ui/Placeholder.tsx'
 import { useAddress } from '../../ui/useAddress.ts'
 import { useLoaded } from '../../ui/useLoaded.ts'
-import { type Rest, useRest } from '../../api/useRest.ts'
 import { useText } from '../../ui/useText.ts'
+import { NodeList } from '../nodes/NodeList.tsx'
 
 export const LISTS = ['owned', 'recent', 'shared', 'favourites', 'mostOpened'] as const
 type List = (typeof LISTS)[number]
@@ -24,7 +24,7 @@ async function loadList(
   const isByVisits = list === 'recent' || list === 'mostOpened'
   // Search has pages, but cannot order by visits.
   if (isByVisits && !q) {
-    const overview = await get<Overview>(dms(['me'], { limit: MOST_VISITED }))
+    const overview = await get<PersonalOverview>(dms(['me'], { limit: MOST_VISITED }))
     return { items: overview[list], hasNextPage: false }
   }
   return get<SearchResult>(dms(['search'], { scope: isByVisits ? 'recent' : list, q, page }))

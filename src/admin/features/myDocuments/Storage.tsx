@@ -1,12 +1,12 @@
 import './Storage.css'
 
-import type { Overview } from '../../../core/overviews.ts'
+import type { PersonalOverview } from '../../../core/overviews.ts'
 import { useFormats } from '../../ui/useFormats.ts'
 import { useText } from '../../ui/useText.ts'
 
 const NEARLY_FULL = 0.9
 
-export function Storage({ overview: { usage, quota } }: { overview: Overview }) {
+export function Storage({ overview: { usage, quota } }: { overview: PersonalOverview }) {
   const text = useText()
   const format = useFormats()
   const used = format.size(usage.used)

@@ -1,11 +1,11 @@
 import { useTranslation } from '@payloadcms/ui'
 
-import type { Overview } from '../../../core/overviews.ts'
+import type { PersonalOverview } from '../../../core/overviews.ts'
 import { BarChart } from '../../ui/BarChart.tsx'
 import { Card } from '../../ui/Card.tsx'
-import { shortTypeName } from '../nodes/fileTypes.ts'
 import { useFormats } from '../../ui/useFormats.ts'
 import { useText } from '../../ui/useText.ts'
+import { shortTypeName } from '../nodes/fileTypes.ts'
 import { Storage } from './Storage.tsx'
 
 const MOST_TYPES = 8
@@ -20,7 +20,7 @@ function lastMonths(): Date[] {
   ).reverse()
 }
 
-export function Usage({ overview }: { overview: Overview }) {
+export function Usage({ overview }: { overview: PersonalOverview }) {
   const text = useText()
   const format = useFormats()
   const language = useTranslation().i18n.language.slice(0, 2)

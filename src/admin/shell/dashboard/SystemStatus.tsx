@@ -1,16 +1,16 @@
 import { Link } from '@payloadcms/ui'
 import { useCallback } from 'react'
 
-import type { Analytics } from '../../../core/overviews.ts'
-import { Card } from '../../ui/Card.tsx'
-import { usePanel } from '../PanelProvider.tsx'
-import { Pending } from '../../ui/Pending.tsx'
+import type { DocumentAnalytics } from '../../../core/overviews.ts'
 import { withQuery } from '../../api/http.ts'
-import { useFormats } from '../../ui/useFormats.ts'
 import { useLinks } from '../../api/useLinks.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
 import { type Rest, useRest } from '../../api/useRest.ts'
+import { Card } from '../../ui/Card.tsx'
+import { Pending } from '../../ui/Pending.tsx'
+import { useFormats } from '../../ui/useFormats.ts'
+import { useLoaded } from '../../ui/useLoaded.ts'
 import { useText } from '../../ui/useText.ts'
+import { usePanel } from '../PanelProvider.tsx'
 import { SiteWarnings } from './SiteWarnings.tsx'
 
 const BACKLOGS = [
@@ -46,7 +46,7 @@ async function loadStatus({ collection, dms, get }: Rest) {
     ...(await get<{ totalDocs: number }>(collection(backlog.of, ['count'], backlog.where))),
   }))
   const [totals, backlogs] = await Promise.all([
-    get<Analytics>(dms(['analytics'])),
+    get<DocumentAnalytics>(dms(['analytics'])),
     Promise.all(counting),
   ])
   return { totals, backlogs }

@@ -1,6 +1,5 @@
-// What the routes behind acknowledgements and following answer.
+// What the routes behind acknowledgements answer.
 import type { Breadcrumb, Id } from './types.ts'
-import type { Frequency } from './vocabulary.ts'
 
 export type Reader = { user: Id; name: string; email: string | null; department: string | null }
 
@@ -15,9 +14,12 @@ export type Acknowledgement = Reader & {
 export type OutstandingReader = Reader & { dueAt: string | null; isOverdue: boolean }
 
 /** `acknowledged` also counts those who were not asked, or are no longer. */
-export type ReadingTotals = Record<'expected' | 'acknowledged' | 'outstanding' | 'overdue', number>
+export type AcknowledgementTotals = Record<
+  'expected' | 'acknowledged' | 'outstanding' | 'overdue',
+  number
+>
 
-export type ReadingRequest = {
+export type AcknowledgementRequest = {
   id: number
   askedBy: Id
   askedByName: string | null
@@ -36,15 +38,15 @@ export type ReadingRequest = {
   emails: Record<'queued' | 'sent' | 'failed' | 'skipped', number>
 }
 
-export type ReadingProgress = {
+export type AcknowledgementProgress = {
   version: number
   /** The latest version that is not minor. Confirming it, or a later one, counts. */
   requiredVersion: number
   acknowledged: Acknowledgement[]
   outstanding: OutstandingReader[]
-  totals: ReadingTotals
-  byDepartment: (ReadingTotals & { department: string | null })[]
-  requests: ReadingRequest[]
+  totals: AcknowledgementTotals
+  byDepartment: (AcknowledgementTotals & { department: string | null })[]
+  requests: AcknowledgementRequest[]
   page: number
   hasNextPage: boolean
 }
@@ -59,8 +61,4 @@ export type ToRead = Omit<Breadcrumb, 'id'> & {
   isOverdue: boolean
 }
 
-export type OwnReading = { owed: ToRead | null; acknowledgement: Acknowledgement | null }
-
-export type Follow = { id: Id; frequency: Frequency | null }
-
-export type Followed = Breadcrumb & { frequency: Frequency }
+export type OwnAcknowledgement = { owed: ToRead | null; acknowledgement: Acknowledgement | null }
