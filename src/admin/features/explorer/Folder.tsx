@@ -97,7 +97,7 @@ export function Folder(props: Props) {
     <>
       <ScreenHeader title={here?.name} ancestors={trail.slice(0, -1)}>
         {here && (
-          <IfOn part="reading">
+          <IfOn part="following">
             <FollowButton node={here} look={SECONDARY} />
           </IfOn>
         )}

@@ -62,8 +62,10 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
           </Button>
         )}
         <CopyLinkButton node={node} link={link} look={SECONDARY} />
-        <IfOn part="reading">
+        <IfOn part="following">
           <FollowButton node={node} look={SECONDARY} />
+        </IfOn>
+        <IfOn part="acknowledgements">
           <ReadingActions node={node} look={SECONDARY} />
         </IfOn>
         {(endings.length > 0 || !node.abilities.manage) && (
@@ -83,7 +85,7 @@ export function ItemScreen({ id, linkKey }: { id: Id; linkKey: string | undefine
         </Banner>
       ))}
       {!holdsFolders(node.kind) && (
-        <IfOn part="reading">
+        <IfOn part="acknowledgements">
           <ConfirmationBar
             node={node}
             showsOldVersion={oldVersion !== undefined}

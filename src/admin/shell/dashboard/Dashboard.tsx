@@ -32,7 +32,7 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
         {text('documentsIntro')}
       </Link>
       <div className="chancery-home__cards">
-        <IfOn part="reading">
+        <IfOn part="acknowledgements">
           <ToRead limit={ROWS} />
         </IfOn>
         <Card
