@@ -32,7 +32,7 @@ import {
   refuseSuspended,
   refuseSuspendedRefresh,
 } from '../hooks/signIn.ts'
-import { refuseUnreadSession } from '../hooks/unreadSessions.ts'
+import { refuseUnreadSession } from '../hooks/sessionOutages.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
 import { said, withLabels } from './labels.ts'
 import { labelled } from './shared.ts'

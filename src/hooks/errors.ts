@@ -13,7 +13,7 @@ import { routesInUse } from '../core/parts.ts'
 import { limitMetBy } from '../core/patience.ts'
 import { isOwnSlug, type Settings, settingsOf, slugsOf } from '../core/settings.ts'
 import { idInOperation } from './admitWrites.ts'
-import { unreadSession } from './unreadSessions.ts'
+import { unreadSession } from './sessionOutages.ts'
 
 const RETRY_AFTER_SECONDS = '5'
 

@@ -14,7 +14,7 @@ import { startWorker } from '../jobs/worker.ts'
 import { seedCatalogue } from '../notifications/catalogue/seed.ts'
 import { logSiteWarnings } from '../status/siteWarnings.ts'
 import { isPayloadCommand } from './commands.ts'
-import { limitRoutes } from './limitRequests.ts'
+import { limitRoutes } from '../endpoints/limitEndpoints.ts'
 
 async function appointFirstAdmin(payload: Payload): Promise<void> {
   const { firstAdmin, slugs } = settingsOf(payload)

@@ -7,7 +7,7 @@ import { attachment } from '../core/attachments.ts'
 import { routesInUse } from '../core/parts.ts'
 import { forRequest } from '../core/patience.ts'
 import { isOwnSlug, type Settings, settingsOf, slugsOf } from '../core/settings.ts'
-import type { SchemaContext } from '../endpoints/graphql/resultTypes.ts'
+import type { SchemaContext } from './graphql/resultTypes.ts'
 
 type Field = GraphQLFieldConfig<unknown, { req: PayloadRequest }>
 type Operation = (args: { collection: string; req?: Partial<PayloadRequest> }) => Promise<unknown>

@@ -4,9 +4,9 @@ import { type AnyPgColumn, index, uniqueIndex } from '@payloadcms/db-postgres/dr
 import type { Payload } from 'payload'
 
 import { isOwnSlug, slugsOf } from '../core/settings.ts'
-import { indexChildTables } from './childIndexes.ts'
-import { adapterOf, sql } from './sql.ts'
-import { tableNamed, tableNameOf } from './tables.ts'
+import { indexChildTables } from './indexes.ts'
+import { adapterOf, sql } from '../db/sql.ts'
+import { tableNamed, tableNameOf } from '../db/tables.ts'
 
 export type SchemaHook = PostgresAdapter['afterSchemaInit'][number]
 

@@ -1,6 +1,6 @@
 import type { Payload } from 'payload'
 
-import type { Pool } from './driver.ts'
+import type { Pool } from '../../db/driver.ts'
 
 /**
  * Without a listener, a dropped connection is an uncaught error that ends the process. And one that

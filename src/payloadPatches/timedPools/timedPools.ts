@@ -3,10 +3,10 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { attachment } from '../../core/attachments.ts'
 import { callWith, currentPatience } from '../../core/patience.ts'
 import { settingsOf } from '../../core/settings.ts'
-import type { Client, Pool, PoolConfig } from '../driver.ts'
-import { surviveLostConnections } from '../lostConnections.ts'
-import { type Link, Wait, Watch } from './watch.ts'
-import { introduce, watchClient } from './watchedClient.ts'
+import type { Client, Pool, PoolConfig } from '../../db/driver.ts'
+import { surviveLostConnections } from './lostConnections.ts'
+import { type Link, Wait, Watch } from '../../db/limits/watch.ts'
+import { introduce, watchClient } from './timedClient.ts'
 
 type PoolClient = Client & { release: () => void }
 type Lend = (error: Error | undefined, client?: PoolClient, release?: () => void) => void

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto'
 
 import type { Payload } from 'payload'
 
-import { adapterOf } from './sql.ts'
+import { adapterOf } from '../db/sql.ts'
 
 const LONGEST_NAME = 63
 /** What Payload calls a child row's link to the row that it belongs to. */

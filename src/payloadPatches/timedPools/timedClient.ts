@@ -3,9 +3,9 @@ import type { Socket } from 'node:net'
 
 import type { GivenUp } from '../../core/outages.ts'
 import { currentPatience } from '../../core/patience.ts'
-import type { Client } from '../driver.ts'
-import { type Identity, MARK_OF_SESSION } from './probe.ts'
-import { type Link, noteFailure, Wait, type Watch } from './watch.ts'
+import type { Client } from '../../db/driver.ts'
+import { type Identity, MARK_OF_SESSION } from '../../db/limits/probe.ts'
+import { type Link, noteFailure, Wait, type Watch } from '../../db/limits/watch.ts'
 
 type Callback = (error: Error | null | undefined, result?: unknown) => void
 type Statement = string | { text: string; name?: string; submit?: unknown; callback?: unknown }
