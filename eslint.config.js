@@ -31,6 +31,7 @@ const MAY_IMPORT = {
     'audit',
     'core',
   ],
+  payloadPatches: ['endpoints', 'hooks', 'jobs', 'documents', 'access', 'db', 'core'],
   admin: ['core', 'endpoints/actions/types.ts'],
 }
 

@@ -1,32 +1,22 @@
 // Payload's `Where` has no subquery, so the predicate gets in through a hidden column that is always
 // null. An access function compares that column with a ticket, and the adapter's `equals` operator
-// turns that comparison into the predicate. Without the wrapped operator it matches no row.
-import type { PostgresAdapter } from '@payloadcms/db-postgres'
-import { Column, getTableColumns, is } from '@payloadcms/db-postgres/drizzle'
-import { PgDialect } from '@payloadcms/db-postgres/drizzle/pg-core'
-import type { CountArgs, Payload, TextField, Where } from 'payload'
+// turns that comparison into the predicate (`payloadPatches/accessGate.ts`). Without that patch it
+// matches no row.
+import { type Column, getTableColumns } from '@payloadcms/db-postgres/drizzle'
+import type { Payload, TextField, Where } from 'payload'
 
-import { slugsOf } from '../core/settings.ts'
 import { sign, signaturesMatch } from '../core/signatures.ts'
 import type { Ability } from '../core/vocabulary.ts'
-import { idsMatching } from '../db/idsMatching.ts'
-import { type SQL, sql, theRow } from '../db/sql.ts'
-import { OWN_TABLES, tableNamed, tableNameOf, tablesOf } from '../db/tables.ts'
-import {
-  type Breadth,
-  breadthOf,
-  type Condition,
-  conditionsIn,
-  isNotTrashed,
-  operandOf,
-} from './breadth.ts'
+import { type SQL, sql } from '../db/sql.ts'
+import { tablesOf } from '../db/tables.ts'
+import { type Breadth, type Condition, isNotTrashed, operandOf } from './breadth.ts'
 import type { Subject } from './member.ts'
 import { hasAbility, isPermitted } from './predicate.ts'
-import { countViewable, isInReach } from './reach.ts'
+import { isInReach } from './reach.ts'
 import { type NodeRow, nodeRow } from './sources.ts'
 
 export const GATE_FIELD = 'chanceryGate'
-const GATE_COLUMN = 'chancery_gate'
+export const GATE_COLUMN = 'chancery_gate'
 
 type Ticket = { subject: Subject; ability: Ability }
 
@@ -66,7 +56,15 @@ function onTheirNode(payload: Payload, node: Column, ticket: Ticket, breadth: Br
     : sql`((select ${isPermitted(payload, question, isInReach)} ${theNode}) is true)`
 }
 
-function predicateFor(payload: Payload, gate: Column, ticket: Ticket, breadth: Breadth): SQL {
+/** What stands for the comparison of the gate with `value`. Anything but a ticket matches no row. */
+export function gatePredicate(
+  payload: Payload,
+  gate: Column,
+  value: unknown,
+  breadth: Breadth,
+): SQL {
+  const ticket = readTicket(payload, value)
+  if (!ticket) return sql`false`
   // Columns, not names, since Drizzle renames the table in some of its queries.
   const columns: Record<string, Column> = getTableColumns(gate.table)
   if (columns.node && !columns.inheritPermissions)
@@ -88,72 +86,9 @@ function predicateFor(payload: Payload, gate: Column, ticket: Ticket, breadth: B
 }
 
 /** The member, if the conditions ask for nothing but the live nodes that they can view. */
-function viewerOfAll(payload: Payload, conditions: Condition[]): Subject | undefined {
+export function viewerOfAll(payload: Payload, conditions: Condition[]): Subject | undefined {
   const [gate, ...others] = conditions.filter((condition) => !isNotTrashed(condition))
   if (gate?.[0] !== GATE_FIELD || others.length > 0 || conditions.length === 1) return undefined
   const ticket = readTicket(payload, operandOf(gate, 'equals'))
   return ticket?.ability === 'view' && !ticket.subject.isAdmin ? ticket.subject : undefined
-}
-
-export function installGate(adapter: PostgresAdapter): void {
-  const { payload, find, findOne, findDistinct, count } = adapter
-  // A copy, because every adapter in the process shares the original.
-  const withGate = ({ operators }: PostgresAdapter, breadthIn: (gate: Column) => Breadth) => ({
-    ...operators,
-    equals: ((column, value) => {
-      if (!is(column, Column) || column.name !== GATE_COLUMN) return operators.equals(column, value)
-      const ticket = readTicket(payload, value)
-      return ticket ? predicateFor(payload, column, ticket, breadthIn(column)) : sql`false`
-    }) satisfies typeof operators.equals,
-  })
-
-  /** A stand-in for the adapter that reads the plugin's collections from no replica, which may lag behind a revocation. */
-  function upToDate(collection: string): PostgresAdapter {
-    const standIn = Object.create(adapter) as PostgresAdapter
-    if (adapter.primaryDrizzle && Object.values(slugsOf(payload)).includes(collection))
-      standIn.drizzle = adapter.primaryDrizzle
-    return standIn
-  }
-
-  /** The same, and it writes the predicate as suits this one query. */
-  function suitedTo({ collection, where, req }: Pick<CountArgs, 'collection' | 'where' | 'req'>) {
-    const conditions = conditionsIn(where)
-    const suited = upToDate(collection)
-    suited.operators = withGate(adapter, ({ table }) => {
-      const breadth = breadthOf(payload, conditions)
-      const isJoined = table !== tableNamed(payload, tableNameOf(payload, collection))
-      return isJoined && breadth.of === 'children' ? { of: 'some' } : breadth
-    })
-    const viewer = collection === slugsOf(payload).nodes && viewerOfAll(payload, conditions)
-    if (viewer) {
-      const scope = { payload, transactionID: req?.transactionID }
-      suited.countDistinct = async () =>
-        (await theRow<{ count: number }>(scope, countViewable(payload, viewer))).count
-    }
-    return suited
-  }
-
-  adapter.operators = withGate(adapter, () => ({ of: 'some' }))
-  adapter.findOne = (args) => findOne.bind(upToDate(args.collection))(args)
-  adapter.findDistinct = (args) => findDistinct.call(upToDate(args.collection), args)
-  adapter.find = (args) => find.bind(suitedTo(args))(args)
-  adapter.count = (args) => count.call(suitedTo(args), args)
-}
-
-/** Stops start-up if this version of Payload no longer sends the comparison through the gate. */
-export function checkGate(payload: Payload): void {
-  const nobody = {
-    id: 0,
-    isAdmin: false,
-    roles: [],
-    department: null,
-    administers: [],
-    conditions: [],
-  }
-  const probe = idsMatching(payload, slugsOf(payload).nodes, whereAble(payload, nobody, 'view'))
-  if (new PgDialect().sqlToQuery(probe).sql.includes(OWN_TABLES.ancestry)) return
-  throw new Error(
-    'Chancery cannot add its access check to queries with this version of Payload. ' +
-      'Install a version within the peer range of payload-plugin-chancery.',
-  )
 }

@@ -25,6 +25,7 @@ import {
   refusePasswordSignIn,
   withholdResetMail,
 } from '../hooks/providerRequired.ts'
+import { refuseUnreadSession } from '../hooks/sessionOutages.ts'
 import {
   noteSignIn,
   recordPasswordReset,
@@ -32,7 +33,6 @@ import {
   refuseSuspended,
   refuseSuspendedRefresh,
 } from '../hooks/signIn.ts'
-import { refuseUnreadSession } from '../hooks/sessionOutages.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
 import { said, withLabels } from './labels.ts'
 import { labelled } from './shared.ts'

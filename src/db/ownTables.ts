@@ -12,10 +12,10 @@ import {
 import type { Payload } from 'payload'
 
 import { documentTables } from './documentTables.ts'
+import type { SchemaHook } from './driver.ts'
 import { identityTable } from './identityTables.ts'
 import { notificationTables } from './notificationTables.ts'
 import { readingTables } from './readingTables.ts'
-import type { SchemaHook } from '../payloadPatches/foreignKeys.ts'
 import { sql } from './sql.ts'
 import { type TableKit, tableKit } from './tableKit.ts'
 import { OWN_TABLES } from './tables.ts'

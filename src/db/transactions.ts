@@ -1,4 +1,3 @@
-import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { commitTransaction, initTransaction, killTransaction, type PayloadRequest } from 'payload'
 
 import { attachment } from '../core/attachments.ts'
@@ -7,7 +6,8 @@ import { holds, query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
 
 type Listener = () => void | Promise<void>
 
-const commitListeners = attachment('commitListeners', (): Listener[] => [])
+/** By the adapter's session. `payloadPatches/failedCommits.ts` calls them. */
+export const commitListeners = attachment('commitListeners', (): Listener[] => [])
 
 /** Runs `work` in the request's transaction, or in a new one if it has none. */
 export async function inTransaction<T>(req: PayloadRequest, work: () => Promise<T>): Promise<T> {
@@ -38,25 +38,6 @@ export async function afterCommit(scope: Scope, listener: Listener): Promise<voi
   const session = await sessionOf(scope)
   if (session) commitListeners(session).push(listener)
   else await listener()
-}
-
-/** The adapter swallows a failed commit, so that a lost write would be acknowledged. */
-export function reportFailedCommits(adapter: PostgresAdapter): void {
-  const finish = adapter.commitTransaction.bind(adapter)
-  adapter.commitTransaction = async (transactionID) => {
-    const scope = { payload: adapter.payload, transactionID }
-    const session = await sessionOf(scope)
-    try {
-      // The select fails in an aborted transaction, where a bare commit would quietly roll back.
-      // The chained transaction is empty, and is there for the adapter to finish.
-      if (session) await session.execute(sql`select 1; commit and chain`)
-    } catch (error) {
-      await adapter.rollbackTransaction(transactionID)
-      throw error
-    }
-    await finish(transactionID)
-    if (session) for (const listener of commitListeners(session)) await listener()
-  }
 }
 
 const lockKey = (name: string) => sql`hashtextextended(${`chancery:${name}`}, 0)`

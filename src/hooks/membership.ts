@@ -22,7 +22,7 @@ import { holds, sessionOf, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { lock } from '../db/transactions.ts'
 import { bequeath } from '../documents/grants/ownership.ts'
-import { allowMembershipWrite } from '../payloadPatches/staleUserWrites.ts'
+import { allowMembershipWrite } from './membershipWrites.ts'
 
 type User = {
   id: Id

@@ -1,20 +1,16 @@
-import type { PostgresAdapter } from '@payloadcms/db-postgres'
-import {
-  type CollectionAfterChangeHook,
-  type CollectionBeforeChangeHook,
-  type CollectionBeforeOperationHook,
-  createLocalReq,
-  type FieldHook,
+import type {
+  CollectionAfterChangeHook,
+  CollectionBeforeChangeHook,
+  CollectionBeforeOperationHook,
+  FieldHook,
 } from 'payload'
 
 import { abilitiesOn } from '../access/abilities.ts'
 import { demand, requireKnown } from '../access/standing.ts'
 import { dmsUrl } from '../core/links.ts'
 import { withAttachments } from '../core/markdown.ts'
-import { slugsOf } from '../core/settings.ts'
 import { admitCreate, admitDelete, admitUpdate } from '../documents/tree/admitNodeWrite.ts'
 import { completeChangedNode, completeNewNode } from '../documents/tree/completeNode.ts'
-import { purge } from '../documents/tree/purge.ts'
 import { settleChangedNode, settleNewNode } from '../documents/tree/settleNode.ts'
 import type { StoredNode } from '../documents/tree/storedNode.ts'
 import { admitWrites, idInOperation } from './admitWrites.ts'
@@ -52,26 +48,6 @@ export const settleNode: CollectionAfterChangeHook<StoredNode> = async (hook) =>
   await (operation === 'create'
     ? settleNewNode(req, node)
     : settleChangedNode(req, previousDoc, node))
-}
-
-/** No hook can stop Payload's delete without failing it, so the adapter's own step is replaced. */
-export function trashOrPurgeOnDelete(adapter: PostgresAdapter): void {
-  const deleteOne = adapter.deleteOne.bind(adapter)
-  adapter.deleteOne = async (args) => {
-    const { collection, where } = args
-    if (collection !== slugsOf(adapter.payload).nodes) return deleteOne(args) as Promise<unknown>
-    const req = await createLocalReq({ req: args.req }, adapter.payload)
-    const node = await adapter.findOne<StoredNode>({ collection, where, req })
-    const doc = await adapter.findOne(args)
-    if (!node) return null
-    if (node.deletedAt) {
-      await purge(req, node)
-      return doc
-    }
-    const data = { deletedAt: new Date().toISOString() }
-    await req.payload.update({ collection, id: node.id, data, depth: 0, req })
-    return { ...doc, ...data }
-  }
 }
 
 /** A note's pictures are stored by name, and get their address as it is read. */

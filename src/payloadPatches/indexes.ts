@@ -1,8 +1,12 @@
+// Payload chooses the indexes of relationships and child tables itself, and no option changes them.
 import { hash } from 'node:crypto'
 
 import type { Payload } from 'payload'
 
+import { isOwnSlug, slugsOf } from '../core/settings.ts'
 import { adapterOf } from '../db/sql.ts'
+import { tableNameOf } from '../db/tables.ts'
+import type { Patch } from './patch.ts'
 
 const LONGEST_NAME = 63
 /** What Payload calls a child row's link to the row that it belongs to. */
@@ -17,7 +21,7 @@ function indexNameFor(table: string): string {
  * Payload keeps lists of texts or numbers, and translations, in child tables whose indexes begin with
  * another column. Reading or deleting one record would then read the child rows of all.
  */
-export function indexChildTables(payload: Payload, parent: string): void {
+function indexChildTables(payload: Payload, parent: string): void {
   for (const [name, table] of Object.entries(adapterOf(payload).rawTables)) {
     const column = Object.values(table.foreignKeys ?? {})
       .filter(({ foreignColumns }) => foreignColumns[0]?.table === parent)
@@ -29,3 +33,17 @@ export function indexChildTables(payload: Payload, parent: string): void {
     indexChildTables(payload, name)
   }
 }
+
+function adjustIndexes(payload: Payload): void {
+  const slugs = slugsOf(payload)
+  // A delivery is rewritten on each attempt, and every index with it.
+  const ofDeliveries =
+    adapterOf(payload).rawTables[tableNameOf(payload, slugs.deliveries)]?.indexes ?? {}
+  for (const [name, { on }] of Object.entries(ofDeliveries)) {
+    if (['campaign', 'node', 'updatedAt'].includes(String(on))) delete ofDeliveries[name]
+  }
+  const own = Object.values(slugs).filter((slug) => isOwnSlug(payload, slug))
+  for (const slug of own) indexChildTables(payload, tableNameOf(payload, slug))
+}
+
+export const indexes: Patch = { onRawTables: adjustIndexes }

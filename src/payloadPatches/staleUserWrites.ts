@@ -1,6 +1,6 @@
 // Payload writes back the whole user whatever it changes, and often has read it without a lock: on
 // signing in and out, refreshing, resetting a password, verifying an address, and in a bulk update.
-// That would undo whatever was changed in between.
+// That would undo whatever was changed in between, and most of these writes run no hook.
 import { isDeepStrictEqual } from 'node:util'
 
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
@@ -13,7 +13,6 @@ import {
   type PayloadRequest,
 } from 'payload'
 
-import { perRequest } from '../core/attachments.ts'
 import { toId } from '../core/ids.ts'
 import { isRecord } from '../core/input.ts'
 import { omit } from '../core/objects.ts'
@@ -21,16 +20,11 @@ import { slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
 import { findRecord, lockRow } from '../db/records.ts'
 import { sessionOf } from '../db/sql.ts'
+import { takeMembershipWrite } from '../hooks/membershipWrites.ts'
+import type { Patch } from './patch.ts'
 
 type Session = { id: string }
 type User = Record<string, unknown> & { sessions?: Session[] }
-
-const allowedWrites = perRequest('membershipWrites', () => new Set<string>())
-
-/** Lets this request's next write of the user include the membership, once that has been checked. */
-export function allowMembershipWrite(req: PayloadRequest, id: Id): void {
-  allowedWrites(req).add(String(id))
-}
 
 const sessionIn = ({ sessions }: User, { id }: Session) => sessions?.find((each) => each.id === id)
 
@@ -58,7 +52,7 @@ function rebased(read: User, written: User, current: User): User {
  * A write of a whole user leaves the membership alone, unless it was allowed. If the user came from
  * `findOne`, the write also locks the row, and changes only what its caller changed.
  */
-export function writeOnlyUserChanges(adapter: PostgresAdapter): void {
+function writeOnlyUserChanges(adapter: PostgresAdapter): void {
   const { payload } = adapter
   const findOne = adapter.findOne.bind(adapter)
   const updateOne = adapter.updateOne.bind(adapter)
@@ -80,8 +74,7 @@ export function writeOnlyUserChanges(adapter: PostgresAdapter): void {
 
     const caller = args.req as PayloadRequest | undefined
     const isAllowed =
-      caller?.payloadDataLoader &&
-      allowedWrites(caller).delete(String(toId(payload, collection, id)))
+      caller?.payloadDataLoader && takeMembershipWrite(caller, toId(payload, collection, id))
     const write = (user: User, req = args.req): Promise<unknown> =>
       updateOne({ ...args, req, data: isAllowed ? user : omit(user, ['chancery']) })
 
@@ -105,4 +98,9 @@ export function writeOnlyUserChanges(adapter: PostgresAdapter): void {
       throw error
     }
   }
+}
+
+export const staleUserWrites: Patch = {
+  needs: ['findOne', 'updateOne'],
+  onAdapter: writeOnlyUserChanges,
 }

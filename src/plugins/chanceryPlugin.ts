@@ -4,15 +4,16 @@ import { unsetUserAccess, withMembership } from '../collections/users.ts'
 import { routesInUse } from '../core/parts.ts'
 import type { Settings } from '../core/settings.ts'
 import { graphqlFields } from '../endpoints/graphql/graphqlFields.ts'
+import { exemptHostEndpoints, limitEndpoint } from '../endpoints/limitEndpoints.ts'
 import { withOidc } from '../endpoints/public/oidc.ts'
 import { restEndpoints } from '../endpoints/rest.ts'
 import { presentError } from '../hooks/errors.ts'
 import { guardQueries } from '../hooks/guardQueries.ts'
 import { recordFailedSignIn } from '../hooks/signIn.ts'
+import { patchGraphQLFields } from '../payloadPatches/patches.ts'
 import { adminPanel } from './adminPanel.ts'
 import { commands } from './commands.ts'
 import { extendDatabase } from './extendDatabase.ts'
-import { exemptHostEndpoints, limitEndpoint, limitResolvers } from '../endpoints/limitEndpoints.ts'
 import { type ChanceryOptions, resolveSettings } from './options.ts'
 import { ownCollections } from './ownCollections.ts'
 import { initialise } from './startUp.ts'
@@ -48,7 +49,11 @@ const combined =
     operation: 'query' | 'mutation',
   ): GraphQLExtension =>
   (graphql, context) => {
-    limitResolvers(context[operation === 'query' ? 'Query' : 'Mutation'].fields, context, settings)
+    patchGraphQLFields(
+      context[operation === 'query' ? 'Query' : 'Mutation'].fields,
+      context,
+      settings,
+    )
     return { ...host?.(graphql, context), ...graphqlFields(settings, operation)(graphql, context) }
   }
 

@@ -1,20 +1,19 @@
 import { type Config, createLocalReq, type Payload } from 'payload'
 import { isNextBuild } from 'payload/shared'
 
-import { checkGate } from '../access/gate.ts'
 import { hasCredibleAddress, hasSystemAdmin, isOutOfTrash, optionalText } from '../access/people.ts'
-import { attachment } from '../core/attachments.ts'
 import { isOn } from '../core/parts.ts'
 import { settingsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { adapterOf, holds, queryOne, sql } from '../db/sql.ts'
+import { holds, queryOne, sql } from '../db/sql.ts'
+import { startRecord } from '../db/startRecord.ts'
 import { tablesOf } from '../db/tables.ts'
 import { inTransaction, lock } from '../db/transactions.ts'
 import { startWorker } from '../jobs/worker.ts'
 import { seedCatalogue } from '../notifications/catalogue/seed.ts'
+import { patchAtStart } from '../payloadPatches/patches.ts'
 import { logSiteWarnings } from '../status/siteWarnings.ts'
 import { isPayloadCommand } from './commands.ts'
-import { limitRoutes } from '../endpoints/limitEndpoints.ts'
 
 async function appointFirstAdmin(payload: Payload): Promise<void> {
   const { firstAdmin, slugs } = settingsOf(payload)
@@ -47,38 +46,13 @@ async function appointFirstAdmin(payload: Payload): Promise<void> {
 /** Safe to repeat, as after a hot reload. */
 export async function startUp(payload: Payload): Promise<void> {
   const settings = settingsOf(payload)
-  checkGate(payload)
-  limitRoutes(payload)
+  patchAtStart(payload)
   // A build often runs before the database is migrated.
   if (!isOn(settings, 'core') || isNextBuild()) return
   await appointFirstAdmin(payload)
   if (isOn(settings, 'notifications')) await seedCatalogue(payload)
   await logSiteWarnings(payload)
   if (settings.worker && !isPayloadCommand()) startWorker(payload)
-}
-
-const failures = attachment('failedStarts', () => new Set<string>())
-
-/**
- * After a failed start, Payload's next try skips `onInit`. The site would then serve without a
- * worker, so the failure is remembered for the next connection to the same database.
- */
-export function startRecord(payload: Payload) {
-  const { connectionString, host, port, database } = adapterOf(payload).poolOptions
-  const key = JSON.stringify([connectionString, host, port, database])
-  const failed = failures(process)
-  return {
-    hasFailed: () => failed.has(key),
-    attempt: async (step: () => Promise<void>): Promise<void> => {
-      try {
-        await step()
-        failed.delete(key)
-      } catch (error) {
-        failed.add(key)
-        throw error
-      }
-    },
-  }
 }
 
 function advise(payload: Payload, narrowedUserAccess: string[]): void {

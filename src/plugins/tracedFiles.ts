@@ -1,7 +1,8 @@
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
+
+import { findPackage } from '../core/findPackage.ts'
 
 /** What the parser's child process loads. No bundle imports it, so Next cannot trace it. */
 const PARSER_PACKAGES = [
@@ -25,13 +26,6 @@ const PARSER_PACKAGES = [
 ]
 
 type Manifest = Partial<Record<'dependencies' | 'optionalDependencies', object>>
-
-/** Not by `resolve`, since a package need not export its manifest. */
-const findPackage = (name: string, from: string) =>
-  createRequire(path.join(from, 'package.json'))
-    .resolve.paths(name)
-    ?.map((modules) => path.join(modules, name))
-    .find((folder) => fs.existsSync(path.join(folder, 'package.json')))
 
 function addWithDependencies(found: Set<string>, names: string[], from: string): void {
   for (const name of names) {

@@ -1,11 +1,16 @@
+// The driver has one time limit for all callers, and Payload makes its pools itself. So `adapter.pg`
+// gets a pool that times each wait by the limits of whoever waits. See `db/limits`.
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
+import type { Payload } from 'payload'
 
 import { attachment } from '../../core/attachments.ts'
 import { callWith, currentPatience } from '../../core/patience.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Client, Pool, PoolConfig } from '../../db/driver.ts'
-import { surviveLostConnections } from './lostConnections.ts'
 import { type Link, Wait, Watch } from '../../db/limits/watch.ts'
+import { adapterOf } from '../../db/sql.ts'
+import type { Patch } from '../patch.ts'
+import { surviveLostConnections } from './lostConnections.ts'
 import { introduce, watchClient } from './timedClient.ts'
 
 type PoolClient = Client & { release: () => void }
@@ -88,7 +93,7 @@ function watchPool(pool: Pool, watch: Watch): void {
 }
 
 /** Has every pool that is made from `adapter.pg` watched: Payload's, its replicas', and ours. */
-export function watchPools(adapter: PostgresAdapter): void {
+function watchPools(adapter: PostgresAdapter): void {
   const { payload, pg } = adapter
 
   function watchFor(options: PoolConfig): Watch {
@@ -121,6 +126,17 @@ export function watchPools(adapter: PostgresAdapter): void {
   }
   adapter.pg = { ...pg, Pool: WatchedPool }
 }
+
+/** A pool that lacks one of these would fail only under load. */
+function checkPool(payload: Payload): void {
+  const { pool, pg } = adapterOf(payload)
+  // There is none if Payload was told not to connect, and one that the host put there is not timed.
+  if (!(pool instanceof pg.Pool)) return
+  const missing = ['_clients', '_pendingQueue', 'newClient'].find((name) => !(name in pool))
+  if (missing) throw new Error(`the driver's pool has no ${missing}`)
+}
+
+export const timedPools: Patch = { onAdapter: watchPools, onStart: checkPool }
 
 export function restWatches({ payload }: PostgresAdapter): void {
   for (const watch of watchesOf(payload).values()) watch.rest()
