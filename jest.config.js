@@ -35,5 +35,6 @@ export default {
       globalTeardown: '<rootDir>/tests/browser/support/stopSharedHost.js',
     }),
     project('package'),
+    project('docs'),
   ],
 }
