@@ -1,7 +1,10 @@
+import fs from 'node:fs'
+
 import js from '@eslint/js'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript'
 import { importX } from 'eslint-plugin-import-x'
+import reactHooks from 'eslint-plugin-react-hooks'
 import globals from 'globals'
 import tseslint from 'typescript-eslint'
 
@@ -19,7 +22,7 @@ const MAY_IMPORT = {
   status: ['sso', 'documents', 'notifications', 'access', 'db', 'core'],
   hooks: ['documents', 'notifications', 'access', 'audit', 'db', 'core'],
   jobs: ['documents', 'notifications', 'parsing', 'access', 'audit', 'db', 'core'],
-  collections: ['hooks', 'documents', 'notifications', 'access', 'core'],
+  collections: ['admin/strings.ts', 'hooks', 'documents', 'notifications', 'access', 'core'],
   endpoints: [
     'hooks',
     'status',
@@ -41,6 +44,33 @@ const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   except: [folder, ...allowed].map((name) => `./${name}`),
   message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
 }))
+
+const FEATURES = fs.readdirSync(new URL('src/admin/features', import.meta.url))
+
+/** In the panel, each part may import only itself, the strings, and the `index.ts` of those listed for it. */
+const featureFolders = FEATURES.map((name) => `features/${name}`)
+const PANEL_MAY_IMPORT = {
+  ui: [],
+  api: ['ui'],
+  ...Object.fromEntries(featureFolders.map((folder) => [folder, ['ui', 'api', ...featureFolders]])),
+  shell: ['ui', 'api', ...featureFolders],
+}
+
+const panelParts = Object.entries(PANEL_MAY_IMPORT).map(([folder, allowed]) => ({
+  target: `src/admin/${folder}`,
+  from: 'src/admin',
+  except: [folder, 'strings.ts', ...allowed.map((name) => `${name}/index.ts`)].map(
+    (name) => `./${name}`,
+  ),
+  message: 'The panel imports downwards (shell, features, api, ui), and only through an index.ts.',
+}))
+
+const widgetsKnowNothingOfChancery = {
+  target: 'src/admin/ui',
+  from: 'src/core',
+  except: ['./messageOf.ts', './objects.ts'],
+  message: 'What knows of Chancery belongs to a feature.',
+}
 
 const hostUsesPublicExports = {
   target: ['server', 'app', 'payload.config.ts'],
@@ -74,7 +104,15 @@ export default defineConfig(
       'import-x/no-duplicates': 'error',
       'import-x/no-restricted-paths': [
         'error',
-        { zones: [...layers, hostUsesPublicExports, { target: 'src', from: 'server' }] },
+        {
+          zones: [
+            ...layers,
+            ...panelParts,
+            widgetsKnowNothingOfChancery,
+            hostUsesPublicExports,
+            { target: 'src', from: 'server' },
+          ],
+        },
       ],
       'import-x/order': [
         'error',
@@ -118,6 +156,11 @@ export default defineConfig(
         },
       ],
     },
+  },
+  {
+    files: ['**/*.tsx', 'src/admin/**'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   { files: ['tests/**'], languageOptions: { globals: globals.jest } },
   { files: ['tests/browser/**'], languageOptions: { globals: globals.browser } },

@@ -17,6 +17,7 @@ const sources = new Set([
   path.join(ROOT, 'payload.config.ts'),
   ...sourcesIn('server', /\.ts$/),
   ...sourcesIn('src', /^(?!admin).*\.[jt]s$/),
+  ...sourcesIn('src/admin', /\bstrings\.ts$/),
 ])
 
 const compiledPath = (file) =>

@@ -1,6 +1,6 @@
 import type { Field, LabelFunction } from 'payload'
 
-import { ENGLISH, type LabelledWord, type TextKey } from '../core/translations.ts'
+import { ENGLISH, type LabelledWord, type TextKey } from '../admin/strings.ts'
 
 export type Said = (args: Pick<Parameters<LabelFunction>[0], 't'>) => string
 

@@ -1,8 +1,8 @@
 import type { CollectionConfig, Field, JSONField, OptionObject, RelationshipField } from 'payload'
 
+import type { LabelledWord, TextKey } from '../admin/strings.ts'
 import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
-import type { LabelledWord, TextKey } from '../core/translations.ts'
 import type { Membership } from '../core/types.ts'
 import { enterCollection } from '../hooks/errors.ts'
 import { reportWrittenRows, writeOneAtATime } from '../hooks/oneAtATime.ts'

@@ -33,6 +33,12 @@ export const VIEW_PARTS: Record<ViewName, Part> = {
 /** What each level, and being public, lets a member do. */
 export type AbilityTable = Record<Level | 'public', readonly Ability[]>
 
+/** Where each action is, by its name. */
+export type ActionRoutes = Record<
+  string,
+  { method: 'get' | 'post' | 'put' | 'delete'; path: string }
+>
+
 /** The settings that reach the browser. Payload's own config supplies the API and admin routes. */
 export type PanelProps = {
   slugs: Settings['slugs']
@@ -41,15 +47,16 @@ export type PanelProps = {
   notificationsRoute: string
   channels: string[]
   abilityTable: AbilityTable
+  actions: Record<'dms' | 'notifications', ActionRoutes>
 }
 
 export const panelProps = (
   { slugs, parts, routes, channels }: Settings,
-  abilityTable: AbilityTable,
+  tables: Pick<PanelProps, 'abilityTable' | 'actions'>,
 ): PanelProps => ({
+  ...tables,
   slugs,
   parts,
-  abilityTable,
   dmsRoute: routes.dms,
   notificationsRoute: routes.notifications,
   channels: channels.map(({ name }) => name),

@@ -1,8 +1,11 @@
 import type { Config } from 'payload'
 
 import { GIVEN_BY_LEVEL, GIVEN_BY_PUBLIC } from '../access/levels.ts'
+import { ENGLISH } from '../admin/strings.ts'
 import { isRecord } from '../core/input.ts'
+import { mapValues } from '../core/objects.ts'
 import {
+  type ActionRoutes,
   clientComponent,
   panelProps,
   VIEW_PARTS,
@@ -11,7 +14,7 @@ import {
 } from '../core/panel.ts'
 import { isOn } from '../core/parts.ts'
 import type { Part, Settings } from '../core/settings.ts'
-import { ENGLISH } from '../core/translations.ts'
+import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../endpoints/actions/registry.ts'
 
 /** Payload does not fall back key by key, so each language gets English beneath the host's own. */
 function withTranslations(i18n: Config['i18n']): Config['i18n'] {
@@ -51,6 +54,9 @@ const ownViews = (settings: Settings) =>
       return [`chancery-${name}`, { path, exact: true, meta, Component }] as const
     })
 
+const routesOf = (actions: ActionRoutes) =>
+  mapValues(actions, ({ method, path }) => ({ method, path }))
+
 function withViews(admin: Config['admin'], settings: Settings): Config['admin'] {
   const {
     actions = [],
@@ -60,7 +66,10 @@ function withViews(admin: Config['admin'], settings: Settings): Config['admin'] 
     providers = [],
     views,
   } = admin?.components ?? {}
-  const panel = panelProps(settings, { ...GIVEN_BY_LEVEL, public: GIVEN_BY_PUBLIC })
+  const panel = panelProps(settings, {
+    abilityTable: { ...GIVEN_BY_LEVEL, public: GIVEN_BY_PUBLIC },
+    actions: { dms: routesOf(DMS_ACTIONS), notifications: routesOf(NOTIFICATION_ACTIONS) },
+  })
   const own = (...names: (keyof typeof COMPONENT_PARTS)[]) =>
     names
       .filter((name) => isOn(settings, COMPONENT_PARTS[name]))

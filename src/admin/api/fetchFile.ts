@@ -1,5 +1,5 @@
+import type { Text } from '../ui/index.ts'
 import { ApiError, failureOf } from './http.ts'
-import type { Text } from '../ui/useText.ts'
 
 export type Fetched = { blob: Blob; pageCount: number }
 

@@ -1,44 +1,40 @@
 import type { ErrorCode } from '../../core/errors.ts'
-import type { Text } from '../ui/useText.ts'
+import type { Text } from '../ui/index.ts'
 
 type ErrorBody = { errors?: { message?: string; code?: ErrorCode }[] }
 
 export class ApiError extends Error {
   readonly code: ErrorCode | undefined
+  readonly status: number | undefined
 
-  constructor(message: string, code?: ErrorCode) {
+  constructor(message: string, code?: ErrorCode, status?: number) {
     super(message)
     this.code = code
+    this.status = status
   }
 }
+
+/** The server will not give this to the caller, so asking again is of no use. */
+export const isRefusal = (error: unknown) =>
+  error instanceof ApiError && [400, 401, 403, 404].some((status) => status === error.status)
 
 /** The error for an answer that was no success, from its body if that is JSON. */
 export function failureOf(text: Text, status: number, body: unknown): ApiError {
   const { message, code } = (body as ErrorBody | null | undefined)?.errors?.[0] ?? {}
-  return new ApiError(message ?? text('failedWithStatus', { status }), code)
+  return new ApiError(message ?? text('failedWithStatus', { status }), code, status)
 }
-
-export type Query = Record<string, boolean | number | string | string[] | undefined>
-
-export function withQuery(path: string, query: Query): string {
-  const given = Object.entries(query).filter(([, value]) => value !== undefined)
-  const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)]))
-  return given.length > 0 ? `${path}?${search}` : path
-}
-
-export type Method = 'GET' | 'POST' | 'PATCH' | 'PUT' | 'DELETE'
 
 function requestWith(body: object | undefined): RequestInit {
   if (!body || body instanceof FormData) return { body }
   return { headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) }
 }
 
-/** By default a GET, or a POST if there is a body. Every failure has a message that is fit to show. */
+/** Every failure has a message that is fit to show. */
 export async function fetchJson<Result>(
   text: Text,
   url: string,
+  method = 'GET',
   body?: object,
-  method: Method = body ? 'POST' : 'GET',
 ): Promise<Result> {
   const response = await fetch(url, { method, ...requestWith(body) }).catch(() => {
     throw new ApiError(text('unreachable'))

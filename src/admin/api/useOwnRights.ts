@@ -1,9 +1,9 @@
 import { useAuth } from '@payloadcms/ui'
 
-import { usePanel } from '../shell/PanelProvider.tsx'
+import { usePanel } from './usePanel.tsx'
 
 /** What the signed-in user is to Chancery, read off the access that the server reported for them. */
-export function useStanding() {
+export function useOwnRights() {
   const { slugs, parts } = usePanel()
   const collections = useAuth().permissions?.collections ?? {}
   const isAdmin = Boolean(collections[slugs.roles]?.create)
@@ -18,4 +18,4 @@ export function useStanding() {
   }
 }
 
-export type Standing = ReturnType<typeof useStanding>
+export type OwnRights = ReturnType<typeof useOwnRights>

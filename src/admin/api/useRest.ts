@@ -2,13 +2,14 @@ import { useConfig } from '@payloadcms/ui'
 import { formatAdminURL } from 'payload/shared'
 import { useMemo } from 'react'
 
-import { type PanelProps } from '../../core/panel.ts'
+import type { PanelProps } from '../../core/panel.ts'
 import type { Id } from '../../core/types.ts'
-import { usePanel } from '../shell/PanelProvider.tsx'
-import { fetchJson, type Method, type Query, withQuery } from './http.ts'
-import { useText } from '../ui/useText.ts'
+import { type Query, withQuery } from '../../core/withQuery.ts'
+import { useText } from '../ui/index.ts'
+import { fetchJson } from './http.ts'
+import { usePanel } from './usePanel.tsx'
 
-/** The REST API as the signed-in user. Addresses are relative, so any name of the site works. */
+/** Collections and files; `useDms` has the actions. Addresses are relative, so any name of the site works. */
 export function useRest() {
   const { slugs, dmsRoute, notificationsRoute } = usePanel()
   const apiRoute = useConfig().config.routes.api
@@ -27,8 +28,8 @@ export function useRest() {
       collection: (name: keyof PanelProps['slugs'], segments: Id[] = [], query?: Query) =>
         under(`/${slugs[name]}`)(segments, { depth: 0, ...query }),
       get: <Result>(url: string) => fetchJson<Result>(text, url),
-      send: <Result>(method: Method, url: string, body?: object) =>
-        fetchJson<Result>(text, url, body, method),
+      send: <Result>(method: string, url: string, body?: object) =>
+        fetchJson<Result>(text, url, method, body),
     }
   }, [apiRoute, dmsRoute, notificationsRoute, slugs, text])
 }

@@ -1,26 +1,17 @@
-'use client'
 import './NavLinks.css'
 
-import { Link, NavGroup, useConfig, useTranslation } from '@payloadcms/ui'
+import { NavGroup, useConfig, useTranslation } from '@payloadcms/ui'
 import { usePathname } from 'next/navigation.js'
 
 import { VIEW_PARTS } from '../../core/panel.ts'
-import { usePanel } from './PanelProvider.tsx'
-import { useLinks } from '../api/useLinks.ts'
-import { useStanding } from '../api/useOwnRights.ts'
-import { useText } from '../ui/useText.ts'
+import { useLinks, useOwnRights, usePanel } from '../api/index.ts'
+import { Link, useText } from '../ui/index.ts'
 import { RECORD_GROUPS, VIEWS } from './menu.ts'
 
 function NavLink({ id, href, label }: { id?: string; href: string; label: string }) {
   const isCurrent = `${usePathname()}/`.startsWith(`${href}/`)
   return (
-    <Link
-      id={id}
-      className="nav__link"
-      href={href}
-      prefetch={false}
-      aria-current={isCurrent ? 'page' : undefined}
-    >
+    <Link id={id} className="nav__link" href={href} aria-current={isCurrent ? 'page' : undefined}>
       {isCurrent && <div className="nav__link-indicator" />}
       <span className="nav__link-label">{label}</span>
     </Link>
@@ -38,18 +29,16 @@ export function NavLinks() {
   const text = useText()
   const links = useLinks()
   const { slugs, parts } = usePanel()
-  const standing = useStanding()
-  if (!standing.isMember) return null
+  const rights = useOwnRights()
+  if (!rights.isMember) return null
   return (
     <>
       <div className="chancery-nav">
-        {VIEWS.filter(([name, needs]) => parts[VIEW_PARTS[name]] && standing[needs]).map(
-          ([name]) => (
-            <NavLink key={name} href={links.view(name)} label={text(name)} />
-          ),
-        )}
+        {VIEWS.filter(([name, needs]) => parts[VIEW_PARTS[name]] && rights[needs]).map(([name]) => (
+          <NavLink key={name} href={links.view(name)} label={text(name)} />
+        ))}
       </div>
-      {RECORD_GROUPS.filter(({ needs }) => standing[needs]).map(({ title, collections }) => (
+      {RECORD_GROUPS.filter(({ needs }) => rights[needs]).map(({ title, collections }) => (
         <NavGroup key={title} label={text(title)}>
           {collections.map((name) => (
             <RecordsLink key={name} slug={slugs[name]} />

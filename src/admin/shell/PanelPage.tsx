@@ -1,5 +1,4 @@
 // The only file that imports Payload's templates, which Payload 4 moves.
-import '../ui/theme.css'
 import './PanelPage.css'
 
 import { DefaultTemplate } from '@payloadcms/next/templates'
@@ -9,7 +8,7 @@ import type { AdminViewServerProps } from 'payload'
 import { formatAdminURL } from 'payload/shared'
 import type { ReactNode } from 'react'
 
-import { withQuery } from '../api/http.ts'
+import { withQuery } from '../../core/withQuery.ts'
 
 type Props = { view: AdminViewServerProps; title: string; children: ReactNode }
 

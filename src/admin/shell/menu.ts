@@ -1,9 +1,9 @@
 import type { ViewName } from '../../core/panel.ts'
 import type { Slugs } from '../../core/settings.ts'
-import type { TextKey } from '../../core/translations.ts'
-import type { Standing } from '../api/useOwnRights.ts'
+import type { OwnRights } from '../api/index.ts'
+import type { TextKey } from '../strings.ts'
 
-type Needs = keyof Standing
+type Needs = keyof OwnRights
 
 export const VIEWS: [ViewName, Needs][] = [
   ['documents', 'isMember'],

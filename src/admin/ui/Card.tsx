@@ -1,7 +1,8 @@
 import './Card.css'
 
-import { Link } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
+
+import { Link } from './Button.tsx'
 
 type Props = { title: string; more?: { label: string; href: string }; children: ReactNode }
 
@@ -9,11 +10,7 @@ export const Card = ({ title, more, children }: Props) => (
   <section className="chancery-tile" aria-label={title}>
     <header>
       <h2>{title}</h2>
-      {more && (
-        <Link href={more.href} prefetch={false}>
-          {more.label}
-        </Link>
-      )}
+      {more && <Link href={more.href}>{more.label}</Link>}
     </header>
     {children}
   </section>

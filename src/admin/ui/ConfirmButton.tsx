@@ -1,18 +1,15 @@
-import type { ReactNode } from 'react'
+import type { ComponentProps, ReactNode } from 'react'
 
-import type { ButtonLook } from './buttonLook.ts'
+import type { ButtonLook } from './Button.tsx'
 import { DialogButton } from './DialogButton.tsx'
 import { DialogForm } from './DialogForm.tsx'
 
-type Props = {
+type Props = Pick<ComponentProps<typeof DialogForm>, 'send' | 'done' | 'onSent' | 'progress'> & {
   label: string
   title: string
   look: ButtonLook
   /** By default, `label`. */
   submitLabel?: string
-  progress?: string
-  send: () => Promise<unknown>
-  onSent: () => void
   /** What going ahead will do. */
   children?: ReactNode
 }

@@ -1,7 +1,6 @@
-import { Button } from '@payloadcms/ui'
 import { type ReactNode, useCallback, useState } from 'react'
 
-import type { ButtonLook } from './buttonLook.ts'
+import { Button, type ButtonLook } from './Button.tsx'
 import { Dialog } from './Dialog.tsx'
 
 type Props = {
@@ -18,7 +17,7 @@ export function DialogButton({ label, title, look, isWide, children }: Props) {
   const close = useCallback(() => setIsOpen(false), [])
   return (
     <>
-      <Button {...look} margin={false} onClick={() => setIsOpen(true)}>
+      <Button {...look} onClick={() => setIsOpen(true)}>
         {label}
       </Button>
       {isOpen && (

@@ -1,6 +1,6 @@
-import { Button } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
 
+import { Button, SECONDARY } from './Button.tsx'
 import { useText } from './useText.ts'
 
 /** The foot of a dialog: Close, and then the buttons that are given. */
@@ -8,7 +8,7 @@ export function DialogControls({ close, children }: { close: () => void; childre
   const text = useText()
   return (
     <div className="chancery-dialog__controls">
-      <Button buttonStyle="secondary" margin={false} onClick={close}>
+      <Button {...SECONDARY} onClick={close}>
         {text('close')}
       </Button>
       {children}

@@ -1,16 +1,33 @@
-import { Button } from '@payloadcms/ui'
-import { type ReactNode, type SyntheticEvent, useState } from 'react'
+import { toast } from '@payloadcms/ui'
+import { type ReactNode, useState } from 'react'
 
-import { messageOf } from '../../core/messageOf.ts'
-import { ErrorBanner } from './ErrorBanner.tsx'
-import { useText } from './useText.ts'
+import { Button } from './Button.tsx'
 import { DialogControls } from './DialogControls.tsx'
+import { ErrorBanner } from './ErrorBanner.tsx'
+import { useAttempt } from './useChange.tsx'
+import { useText } from './useText.ts'
+
+/** One of several forms in a dialog. */
+export const InlineForm = (props: { onSubmit: () => void; children: ReactNode }) => (
+  <form
+    onSubmit={(event) => {
+      event.preventDefault()
+      // React would carry the event through the portal to Payload's own form on an edit page.
+      event.stopPropagation()
+      props.onSubmit()
+    }}
+  >
+    {props.children}
+  </form>
+)
 
 type Props = {
   submitLabel: string
   /** The label of a required field that is still empty. */
   missing?: string | false
   send: () => Promise<unknown>
+  /** What a toast says once it has been sent. */
+  done?: string
   onSent?: () => void
   /** For a form that gives way to its result, or to another page. */
   staysOpen?: boolean
@@ -21,37 +38,33 @@ type Props = {
 }
 
 export function DialogForm(props: Props) {
-  const { submitLabel, missing, send, onSent, staysOpen, progress, close, children } = props
+  const { submitLabel, missing, send, done, onSent, staysOpen, progress, close, children } = props
   const text = useText()
-  const [problem, setProblem] = useState<string>()
-  const [isSending, setIsSending] = useState(false)
+  const { attempt, isBusy, isDone, problem } = useAttempt()
+  const [lacking, setLacking] = useState<Props['missing']>()
 
-  async function submit(event: SyntheticEvent) {
-    event.preventDefault()
-    // React would carry the event through the portal to Payload's own form on an edit page.
-    event.stopPropagation()
-    if (missing) return setProblem(text('isRequired', { field: missing }))
-    setIsSending(true)
-    try {
-      await send()
-      if (!staysOpen) close()
-      onSent?.()
-    } catch (error) {
-      setProblem(messageOf(error))
-      setIsSending(false)
-    }
+  async function sendAndClose() {
+    await send()
+    if (!staysOpen) close()
+    if (done) toast.success(done)
+    onSent?.()
+  }
+
+  function submit() {
+    setLacking(missing)
+    if (!missing) attempt(sendAndClose)
   }
 
   return (
-    <form onSubmit={(event) => void submit(event)}>
+    <InlineForm onSubmit={submit}>
       {children}
-      {progress && <p role="status">{isSending && progress}</p>}
-      {problem && <ErrorBanner message={problem} />}
+      {progress && <p role="status">{isBusy && progress}</p>}
+      {lacking ? <ErrorBanner message={text('isRequired', { field: lacking })} /> : problem}
       <DialogControls close={close}>
-        <Button type="submit" margin={false} disabled={isSending}>
+        <Button type="submit" disabled={isBusy || isDone}>
           {submitLabel}
         </Button>
       </DialogControls>
-    </form>
+    </InlineForm>
   )
 }

@@ -1,8 +1,8 @@
 import './Heading.css'
 
-import { Link } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
 
+import { Link } from './Button.tsx'
 import { useText } from './useText.ts'
 
 type Props = { title: string; trail?: { name: string; href: string }[]; children?: ReactNode }
@@ -17,9 +17,7 @@ export function Heading({ title, trail = [], children }: Props) {
           <ol>
             {trail.map(({ name, href }) => (
               <li key={href}>
-                <Link href={href} prefetch={false}>
-                  {name}
-                </Link>
+                <Link href={href}>{name}</Link>
               </li>
             ))}
             <li aria-current="page">{title}</li>

@@ -1,3 +1,5 @@
+import './IconButton.css'
+
 import { Glyph, type GlyphName } from './Glyph.tsx'
 
 type Props = { label: string; glyph: GlyphName; isPressed?: boolean; onClick: () => void }
@@ -5,7 +7,7 @@ type Props = { label: string; glyph: GlyphName; isPressed?: boolean; onClick: ()
 export const IconButton = ({ label, glyph, isPressed, onClick }: Props) => (
   <button
     type="button"
-    className="chancery-explorer__icon-button"
+    className="chancery-icon-button"
     aria-label={label}
     title={label}
     aria-pressed={isPressed}

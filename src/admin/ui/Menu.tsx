@@ -1,87 +1,88 @@
 import './Menu.css'
 
-import { Button } from '@payloadcms/ui'
-import { type KeyboardEvent, useRef, useState } from 'react'
+import { type RefObject, useEffect, useRef } from 'react'
+import { Button as AriaButton, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components'
 
-import type { ButtonLook } from './buttonLook.ts'
+import { omit } from '../../core/objects.ts'
+import { Button, type ButtonLook } from './Button.tsx'
 
-export type MenuAction = { label: string; run: () => void }
+/** `shortcut` is a key that does the same. */
+export type MenuEntry = { label: string; shortcut?: string; run: () => void }
 
-type Props = { label: string; look: ButtonLook; actions: MenuAction[] }
+type Owner = RefObject<HTMLElement | null>
 
-const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1 }
+/** Once the menu has closed and its owner has the focus, so that a dialog has somewhere to give it back to. */
+function runAfterClosing(owner: Owner, run: () => void) {
+  setTimeout(() => {
+    owner.current?.focus({ preventScroll: true })
+    run()
+  })
+}
 
-export function ActionMenu({ label, look, actions }: Props) {
-  const [isOpen, setIsOpen] = useState(false)
-  const trigger = useRef<HTMLButtonElement>(null)
-  if (actions.length === 0) return null
-
-  // The trigger takes the focus first, so that a dialog has somewhere to give it back to.
-  function close() {
-    trigger.current?.focus()
-    setIsOpen(false)
-  }
-
-  function onKeyDown(event: KeyboardEvent) {
-    if (event.key === 'Escape') return close()
-    const by = STEPS[event.key]
-    if (!by) return
-    event.preventDefault()
-    const entries = [...event.currentTarget.querySelectorAll('button')]
-    const index = entries.findIndex((entry) => entry === event.target)
-    entries.at((index + by) % entries.length)?.focus()
-  }
-
-  return (
-    <div
-      className="chancery-action-menu"
-      onBlur={({ currentTarget, relatedTarget }) => {
-        if (!currentTarget.contains(relatedTarget)) setIsOpen(false)
-      }}
+const entriesOf = (entries: MenuEntry[], owner: Owner) =>
+  entries.map(({ label, shortcut, run }) => (
+    <MenuItem
+      key={label}
+      id={label}
+      data-shortcut={shortcut}
+      onAction={() => runAfterClosing(owner, run)}
     >
-      <Button
-        {...look}
-        ref={trigger}
-        margin={false}
-        icon="chevron"
-        extraButtonProps={{ 'aria-haspopup': 'menu', 'aria-expanded': isOpen }}
-        onClick={() => setIsOpen(!isOpen)}
-      >
-        {label}
-      </Button>
-      {isOpen && (
-        <div
-          role="menu"
-          aria-label={label}
-          onKeyDown={onKeyDown}
-          // Safari gives a pressed button no focus, which would close the menu before the click.
-          onMouseDown={(event) => event.preventDefault()}
-          ref={keepOnScreen}
-        >
-          {actions.map((action, index) => (
-            <button
-              key={action.label}
-              type="button"
-              role="menuitem"
-              tabIndex={-1}
-              autoFocus={index === 0}
-              onClick={() => {
-                close()
-                action.run()
-              }}
-            >
-              {action.label}
-            </button>
-          ))}
-        </div>
-      )}
-    </div>
+      {label}
+    </MenuItem>
+  ))
+
+type Props = { label: string; entries: MenuEntry[] }
+
+export function MenuButton({ label, look, entries }: Props & { look: ButtonLook }) {
+  const button = useRef<HTMLButtonElement>(null)
+  if (entries.length === 0) return null
+  return (
+    <MenuTrigger>
+      <AriaButton
+        ref={button}
+        render={(props) => (
+          <Button {...look} icon="chevron" extraButtonProps={omit(props, ['className'])}>
+            {label}
+          </Button>
+        )}
+      />
+      <Popover className="chancery-menu" placement="bottom end" offset={4}>
+        <Menu shouldFocusWrap>{entriesOf(entries, button)}</Menu>
+      </Popover>
+    </MenuTrigger>
   )
 }
 
-function keepOnScreen(menu: HTMLElement | null) {
-  if (!menu) return
-  const { left, right } = menu.getBoundingClientRect()
-  const shift = Math.max(8 - left, 0) - Math.max(right + 8 - document.body.clientWidth, 0)
-  menu.style.translate = `${shift}px`
+export type Point = { x: number; y: number }
+
+type ContextProps = Props & { owner: Owner; at: Point; close: () => void }
+
+/** A menu at the pointer, which is open for as long as it is rendered. */
+export function ContextMenu({ label, entries, owner, at, close }: ContextProps) {
+  // The page is inert meanwhile, so another right click would bring up the browser's own menu.
+  useEffect(() => {
+    function dismiss(event: Event) {
+      event.preventDefault()
+      close()
+    }
+    addEventListener('contextmenu', dismiss, { capture: true })
+    return () => removeEventListener('contextmenu', dismiss, { capture: true })
+  }, [close])
+
+  return (
+    <Popover
+      className="chancery-menu"
+      aria-label={label}
+      isOpen
+      onOpenChange={close}
+      triggerRef={owner}
+      getTargetRect={() => new DOMRect(at.x, at.y)}
+      placement="bottom start"
+      offset={2}
+    >
+      <Menu aria-label={label} autoFocus="first" shouldFocusWrap onClose={close}>
+        {entriesOf(entries, owner)}
+      </Menu>
+    </Popover>
+  )
 }

@@ -1,5 +1,5 @@
-import { useAddress } from './useAddress.ts'
 import { PageButtons } from './PageButtons.tsx'
+import { useAddress } from './useAddress.ts'
 
 /** Turns the `page` of the address. */
 export function Pager({ hasNextPage }: { hasNextPage: boolean }) {

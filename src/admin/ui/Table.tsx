@@ -1,10 +1,8 @@
 import './Table.css'
 
-import type { ReactNode } from 'react'
+import type { Key, ReactNode } from 'react'
 
-import type { Id } from '../../core/types.ts'
-
-type Props = { columns: string[]; rows: { key: Id; cells: ReactNode[] }[] }
+type Props = { columns: string[]; rows: { key: Key; cells: ReactNode[] }[] }
 
 export const Table = ({ columns, rows }: Props) => (
   <div className="chancery-table">

@@ -1,48 +1,45 @@
 import './Tabs.css'
 
-import type { KeyboardEvent } from 'react'
+import { type ReactNode, useId } from 'react'
+import { Tabs as AriaTabs, Tab, TabList, TabPanel } from 'react-aria-components'
 
-type Props<Tab> = {
+type Props<Name> = {
   label: string
-  tabs: readonly Tab[]
-  labelOf: (tab: Tab) => string
-  current: Tab
-  onChange: (tab: Tab) => void
+  tabs: readonly Name[]
+  labelOf: (tab: Name) => string
+  current: Name
+  onChange: (tab: Name) => void
+  /** Controls that share the line of the tabs. */
+  beside?: ReactNode
+  /** What the current tab shows. It stays mounted when the tab changes. */
+  children: ReactNode
 }
 
-const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 }
+export function Tabs<Name extends string>(props: Props<Name>) {
+  const { label, tabs, labelOf, current, onChange, beside, children } = props
+  // React Aria expects a panel for each tab, and would go on calling this one by the first tab's id.
+  const panelId = useId()
+  const controllingPanel = (tab: object) => <div {...tab} aria-controls={panelId} />
 
-export function TabStrip<Tab extends string>({
-  label,
-  tabs,
-  labelOf,
-  current,
-  onChange,
-}: Props<Tab>) {
-  function step({ key, currentTarget }: KeyboardEvent) {
-    const by = STEPS[key]
-    if (!by) return
-    const next =
-      currentTarget.querySelectorAll('button')[
-        (tabs.indexOf(current) + by + tabs.length) % tabs.length
-      ]
-    next?.focus()
-    next?.click()
-  }
   return (
-    <div className="chancery-tab-strip" role="tablist" aria-label={label} onKeyDown={step}>
-      {tabs.map((tab) => (
-        <button
-          key={tab}
-          type="button"
-          role="tab"
-          aria-selected={tab === current}
-          tabIndex={tab === current ? 0 : -1}
-          onClick={() => onChange(tab)}
-        >
-          {labelOf(tab)}
-        </button>
-      ))}
-    </div>
+    <AriaTabs
+      className="chancery-tabs"
+      selectedKey={current}
+      onSelectionChange={(key) => key !== current && onChange(key as Name)}
+    >
+      <div className="chancery-tabs__bar" hidden={tabs.length < 2}>
+        <TabList aria-label={label}>
+          {tabs.map((tab) => (
+            <Tab key={tab} id={tab} render={controllingPanel}>
+              {labelOf(tab)}
+            </Tab>
+          ))}
+        </TabList>
+        {beside}
+      </div>
+      <TabPanel id={current} render={(panel) => <div {...panel} id={panelId} />}>
+        {children}
+      </TabPanel>
+    </AriaTabs>
   )
 }

@@ -5,7 +5,10 @@ import { type ChangeEvent, useId } from 'react'
 type Props<Value> = { label: string; value: Value; onChange: (value: Value) => void }
 type TextProps = Props<string> & { description?: string; placeholder?: string; required?: boolean }
 
-export const Line = ({ onChange, ...input }: TextProps) => (
+export const Line = ({
+  onChange,
+  ...input
+}: TextProps & { htmlAttributes?: { autoComplete: 'off' } }) => (
   <TextInput
     {...input}
     path={useId()}
@@ -13,11 +16,14 @@ export const Line = ({ onChange, ...input }: TextProps) => (
   />
 )
 
-export const Lines = ({ onChange, ...input }: TextProps & { rows: number; className?: string }) => (
+export const Lines = ({
+  onChange,
+  ...input
+}: TextProps & { rows?: number; className?: string }) => (
   <TextareaInput {...input} path={useId()} onChange={({ target }) => onChange(target.value)} />
 )
 
-export const Tick = ({ label, value, onChange }: Props<boolean>) => (
+export const TickField = ({ label, value, onChange }: Props<boolean>) => (
   <CheckboxInput
     id={useId()}
     label={label}
@@ -32,7 +38,7 @@ export function Ticks(props: Props<string[]> & { options: { label: string; value
     <fieldset className="chancery-options">
       <legend>{label}</legend>
       {options.map(({ label, value }) => (
-        <Tick
+        <TickField
           key={value}
           label={label}
           value={chosen.includes(value)}

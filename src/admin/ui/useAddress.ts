@@ -8,6 +8,9 @@ export function useAddress() {
   return {
     query,
     page: Math.max(1, Math.trunc(Number(query.get('page'))) || 1),
+    /** The value of a parameter, if it is one of `values`. */
+    oneOf: <Value extends string>(name: string, values: readonly Value[]) =>
+      values.find((value) => value === query.get(name)),
     /** Every change but one of `page` returns to the first page. */
     change: (changes: Changes) => {
       const next = new URLSearchParams(window.location.search)

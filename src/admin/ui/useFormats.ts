@@ -6,6 +6,7 @@ export function useFormats() {
   // Some of Payload's language codes, such as `rsLatin`, are not ones that `Intl` accepts.
   const language = useTranslation().i18n.language.slice(0, 2)
   return {
+    language,
     time: (time: string) =>
       new Date(time).toLocaleString(language, { dateStyle: 'medium', timeStyle: 'short' }),
     count: (count: number) => count.toLocaleString(language),

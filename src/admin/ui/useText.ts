@@ -1,7 +1,7 @@
 import { useTranslation } from '@payloadcms/ui'
 import { useCallback } from 'react'
 
-import type { TextKey } from '../../core/translations.ts'
+import type { TextKey } from '../strings.ts'
 
 export type Text = (key: TextKey, variables?: Record<string, number | string>) => string
 

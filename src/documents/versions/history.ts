@@ -87,10 +87,12 @@ export async function diffVersions(
     }),
   )
   // Texts too different to align in time count as replaced whole.
-  const changes = parts?.map(({ added, removed, value }) => ({
-    type: added ? 'added' : removed ? 'removed' : 'same',
-    text: value,
-  })) ?? [
+  const changes: { type: 'same' | 'added' | 'removed'; text: string }[] = parts?.map(
+    ({ added, removed, value }) => ({
+      type: added ? 'added' : removed ? 'removed' : 'same',
+      text: value,
+    }),
+  ) ?? [
     { type: 'removed', text: older.content },
     { type: 'added', text: newer.content },
   ]

@@ -1,7 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
-import type { CampaignCounts } from '../../core/campaigns.ts'
+import type { CampaignAnalytics, CampaignCounts } from '../../core/campaigns.ts'
 import type { Id } from '../../core/types.ts'
+import type { Variant } from '../../core/vocabulary.ts'
 import { isoTime, query, type SQL, sql, theRow } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { IS_OUTSTANDING } from '../ledger/claims.ts'
@@ -48,7 +49,7 @@ export async function campaignAnalytics(req: PayloadRequest, { id }: { id: Id })
     ...counts,
   }))
   const byVariant = (await countsBy(sql`variant`)).map(({ name, ...counts }) => ({
-    variant: name,
+    variant: name as Variant,
     ...counts,
     openRate: rateWithInterval(counts.opened, counts.reached),
     clickRate: rateWithInterval(counts.clicked, counts.reached),
@@ -66,7 +67,7 @@ export async function campaignAnalytics(req: PayloadRequest, { id }: { id: Id })
           lateral (values ('sent', sent_at), ('opened', opened_at), ('clicked', clicked_at)) happened (event, at)
         where at is not null group by 1 order by 1`,
   )
-  const byReason = await query<{ status: string; reason: string; count: number }>(
+  const byReason = await query<CampaignAnalytics['byReason'][number]>(
     req,
     sql`select status, reason, count(*)::int from ${own} and reason is not null
         group by status, reason order by count desc, reason limit ${MOST_ROWS}`,

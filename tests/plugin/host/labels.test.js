@@ -2,7 +2,7 @@ import { flattenTopLevelFields } from 'payload'
 
 import { omit } from '../../../src/core/objects.ts'
 import { slugsOf } from '../../../src/core/settings.ts'
-import { ENGLISH } from '../../../src/core/translations.ts'
+import { ENGLISH } from '../../../src/admin/strings.ts'
 import { useSite } from '../../support/site.js'
 
 const site = useSite()

@@ -1,15 +1,12 @@
-import { Button } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import type { ButtonLook } from '../../ui/buttonLook.ts'
-import { holdsFolders } from '../../api/kinds.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { holdsFolders, useLinks } from '../../api/index.ts'
+import { Button, type ButtonLook, useText } from '../../ui/index.ts'
 import { AskReaders } from './AskReaders.tsx'
 
 /** It shows nothing without `share`, or for what cannot be read. */
-export function ReadingActions({ node, look }: { node: NodeDoc; look: ButtonLook }) {
+export function AcknowledgementButtons({ node, look }: { node: NodeDoc; look: ButtonLook }) {
   const text = useText()
   const router = useRouter()
   const progress = useLinks().view('acknowledgements', { item: node.id })
@@ -17,7 +14,7 @@ export function ReadingActions({ node, look }: { node: NodeDoc; look: ButtonLook
   return (
     <>
       <AskReaders node={node} look={look} onAsked={() => router.push(progress)} />
-      <Button {...look} margin={false} el="link" to={progress}>
+      <Button {...look} to={progress}>
         {text('acknowledgements')}
       </Button>
     </>

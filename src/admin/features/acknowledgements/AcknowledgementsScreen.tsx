@@ -1,28 +1,26 @@
-'use client'
 import './AcknowledgementsScreen.css'
 
-import { Button, toast } from '@payloadcms/ui'
-import { useCallback } from 'react'
+import { toast } from '@payloadcms/ui'
 
 import type { AcknowledgementProgress } from '../../../core/acknowledgements.ts'
 import type { Id } from '../../../core/types.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { PRIMARY, SECONDARY } from '../../ui/buttonLook.ts'
-import { Heading } from '../../ui/Heading.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { Problem } from '../../ui/Remarks.tsx'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useAttempt } from '../../ui/useAttempt.tsx'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { usePolled } from '../../ui/usePolled.ts'
-import { useText } from '../../ui/useText.ts'
-import { DownloadLink } from '../nodes/DownloadLink.tsx'
-import { useApi } from '../nodes/queries.ts'
+import { useDms, useDmsQuery, useLinks, useRest, whileBusy } from '../../api/index.ts'
+import {
+  Button,
+  DownloadLink,
+  Heading,
+  Pending,
+  Placeholder,
+  PRIMARY,
+  Problem,
+  SECONDARY,
+  useAddress,
+  useAttempt,
+  useText,
+} from '../../ui/index.ts'
 import { AskReaders } from './AskReaders.tsx'
 import { OpenRequests } from './OpenRequests.tsx'
-import { People } from './People.tsx'
-import { useReadingApi } from './queries.ts'
+import { People, PEOPLE_PER_PAGE } from './People.tsx'
 import { ToRead } from './ToRead.tsx'
 import { ByDepartment, Totals } from './Totals.tsx'
 
@@ -30,18 +28,19 @@ const isSending = ({ requests }: AcknowledgementProgress) =>
   requests.some(({ isPreparing, emails }) => isPreparing || emails.queued > 0)
 
 function ProgressPage({ id }: { id: Id }) {
-  const api = useReadingApi()
-  const { list } = useApi()
+  const dms = useDms()
+  const rest = useRest()
   const text = useText()
   const links = useLinks()
   const { page } = useAddress()
   const { attempt, isBusy, problem } = useAttempt()
-  const place = useLoaded(useCallback(() => list({ parent: id, limit: 1 }), [id, list]))
-  const polled = usePolled(
-    useCallback(() => api.progress(id, page), [api, id, page]),
-    isSending,
+  const place = useDmsQuery('items', { parent: id, limit: 1 })
+  const query = useDmsQuery(
+    'acknowledgements',
+    { id, page, limit: PEOPLE_PER_PAGE },
+    whileBusy(isSending),
   )
-  const { data: progress, error, reload } = polled
+  const { data: progress, error } = query
   const node = place.data?.breadcrumbs.at(-1)
   const trail = [
     { name: text('documents'), href: links.documents() },
@@ -51,7 +50,7 @@ function ProgressPage({ id }: { id: Id }) {
     return (
       <>
         <Heading title={text('acknowledgements')} trail={trail} />
-        <Pending {...(progress ? place : polled)} />
+        <Pending query={progress ? place : query} />
       </>
     )
   }
@@ -59,23 +58,24 @@ function ProgressPage({ id }: { id: Id }) {
   const { totals } = progress
   const open = progress.requests.filter(({ closedAt }) => !closedAt)
   const hasPeople = totals.expected + totals.acknowledged > 0
+  const csv = rest.dms(['documents', id, 'acknowledgements'], { format: 'csv' })
+  const evidence = rest.dms(['documents', id, 'evidence'])
   const remind = async () => {
-    toast.success(text('readingReminded', { count: (await api.remind(id)).outstanding }))
-    reload()
+    toast.success(
+      text('readingReminded', { count: (await dms.remindOutstanding({ id })).outstanding }),
+    )
   }
   return (
     <>
       <Heading title={text('acknowledgements')} trail={trail}>
         {totals.outstanding > 0 && (
-          <Button margin={false} disabled={isBusy} onClick={() => attempt(remind)}>
+          <Button disabled={isBusy} onClick={() => attempt(remind)}>
             {text('readingRemind')}
           </Button>
         )}
-        <AskReaders node={node} look={open.length > 0 ? SECONDARY : PRIMARY} onAsked={reload} />
-        {hasPeople && (
-          <DownloadLink url={api.csvUrl(id)} label={text('readingCsv')} look={SECONDARY} />
-        )}
-        <DownloadLink url={api.evidenceUrl(id)} label={text('readingEvidence')} look={SECONDARY} />
+        <AskReaders node={node} look={open.length > 0 ? SECONDARY : PRIMARY} />
+        {hasPeople && <DownloadLink url={csv} label={text('readingCsv')} look={SECONDARY} />}
+        <DownloadLink url={evidence} label={text('readingEvidence')} look={SECONDARY} />
       </Heading>
       <div className="chancery-reading">
         {problem}
@@ -83,7 +83,7 @@ function ProgressPage({ id }: { id: Id }) {
         {open.length > 0 ? (
           <div className="chancery-reading__overview">
             <Totals progress={progress} />
-            <OpenRequests node={id} requests={open} onClosed={reload} />
+            <OpenRequests node={id} requests={open} />
           </div>
         ) : (
           <Placeholder message={text('readingNeverAsked')} />
@@ -96,7 +96,7 @@ function ProgressPage({ id }: { id: Id }) {
 }
 
 /** One item's confirmations, or without an item, those that the member owes. */
-export function ReadingScreen() {
+export function AcknowledgementsScreen() {
   const text = useText()
   const id = useAddress().query.get('item')
   if (id) return <ProgressPage key={id} id={id} />

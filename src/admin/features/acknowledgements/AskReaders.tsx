@@ -1,21 +1,16 @@
-import { TextareaInput, toast } from '@payloadcms/ui'
+import { toast } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { Breadcrumb } from '../../../core/types.ts'
-import { DialogButton } from '../../ui/DialogButton.tsx'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import { SubjectsPicker } from '../directory/SubjectPicker.tsx'
-import type { Subject, SubjectKind } from '../directory/useDirectory.ts'
-import { Hint } from '../../ui/Remarks.tsx'
-import { LastDayField } from '../sharing/GrantFields.tsx'
-import type { ButtonLook } from '../../ui/buttonLook.ts'
-import { useText } from '../../ui/useText.ts'
-import { useReadingApi } from './queries.ts'
+import { useDms } from '../../api/index.ts'
+import { type ButtonLook, DialogButton, DialogForm, Hint, Lines, useText } from '../../ui/index.ts'
+import { type Subject, type SubjectKind, SubjectsPicker } from '../directory/index.ts'
+import { LastDayField } from '../sharing/index.ts'
 
-type Props = { node: Breadcrumb; onAsked: () => void }
+type Props = { node: Breadcrumb; onAsked?: () => void }
 
 function AskForm({ node, onAsked, close }: Props & { close: () => void }) {
-  const api = useReadingApi()
+  const dms = useDms()
   const text = useText()
   const [subjects, setSubjects] = useState<Subject[]>([])
   const [dueAt, setDueAt] = useState<string | null>(null)
@@ -25,7 +20,12 @@ function AskForm({ node, onAsked, close }: Props & { close: () => void }) {
 
   async function ask() {
     const whom = { roles: idsOf('role'), departments: idsOf('department'), users: idsOf('user') }
-    const { expected: count } = await api.ask(node.id, { ...whom, dueAt, message })
+    const { expected: count } = await dms.requestAcknowledgements({
+      id: node.id,
+      ...whom,
+      dueAt,
+      message,
+    })
     if (count > 0) toast.success(text('readingAsked', { count }))
     else toast.warning(text('readingAskedNobody'))
   }
@@ -38,12 +38,7 @@ function AskForm({ node, onAsked, close }: Props & { close: () => void }) {
         {subjects.length === 0 && <Hint>{text('readingAskWhomHint')}</Hint>}
       </div>
       <LastDayField label={text('readingAskDue')} expiresAt={dueAt} onChange={setDueAt} />
-      <TextareaInput
-        path="readingMessage"
-        label={text('readingAskMessage')}
-        value={message}
-        onChange={({ target }) => setMessage(target.value)}
-      />
+      <Lines label={text('readingAskMessage')} value={message} onChange={setMessage} />
     </DialogForm>
   )
 }

@@ -1,30 +1,22 @@
 import './ConfirmationBar.css'
 
-import { Button } from '@payloadcms/ui'
-import { useCallback } from 'react'
-
 import type { NodeDoc } from '../../../core/types.ts'
-import { Hint } from '../../ui/Remarks.tsx'
-import { useAttempt } from '../../ui/useAttempt.tsx'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useText } from '../../ui/useText.ts'
+import { useDms, useDmsQuery, useLinks } from '../../api/index.ts'
+import { Button, Hint, SECONDARY, useAttempt, useFormats, useText } from '../../ui/index.ts'
 import { Due } from './Due.tsx'
-import { useReadingApi } from './queries.ts'
 
-type Props = { node: NodeDoc; showsOldVersion: boolean; wasShown: boolean; onOutdated: () => void }
+type Props = { node: NodeDoc; showsOldVersion: boolean; wasShown: boolean }
 
 /** It confirms the version that is on the screen, and never one that has landed since. */
-export function ConfirmationBar({ node, showsOldVersion, wasShown, onOutdated }: Props) {
-  const api = useReadingApi()
+export function ConfirmationBar({ node, showsOldVersion, wasShown }: Props) {
+  const dms = useDms()
   const text = useText()
   const format = useFormats()
   const links = useLinks()
   const { attempt, isBusy, problem } = useAttempt()
   const { id } = node
   const version = node.version ?? 1
-  const { data, reload } = useLoaded(useCallback(() => api.own(id), [api, id, version]))
+  const { data } = useDmsQuery('acknowledgement', { id }, { dependsOn: version })
   if (!data) return null
 
   const { owed, acknowledgement } = data
@@ -45,11 +37,7 @@ export function ConfirmationBar({ node, showsOldVersion, wasShown, onOutdated }:
   const { download, edit } = node.abilities
   const canHaveRead =
     wasShown || (node.kind === 'note' ? edit && node.draftContent == null : download)
-  const confirm = () =>
-    api.confirm(id, version).then(reload, (error: unknown) => {
-      onOutdated()
-      throw error
-    })
+  const confirm = () => dms.acknowledge({ id, version })
   return (
     <section className="chancery-confirm" aria-label={text('readingBar')}>
       <div>
@@ -64,11 +52,11 @@ export function ConfirmationBar({ node, showsOldVersion, wasShown, onOutdated }:
         {problem}
       </div>
       {showsOldVersion ? (
-        <Button buttonStyle="secondary" margin={false} el="link" to={links.documents({ item: id })}>
+        <Button {...SECONDARY} to={links.documents({ item: id })}>
           {text('readingOpenCurrent')}
         </Button>
       ) : (
-        <Button margin={false} disabled={isBusy || !canHaveRead} onClick={() => attempt(confirm)}>
+        <Button disabled={isBusy || !canHaveRead} onClick={() => attempt(confirm)}>
           {text('readingConfirm', { version })}
         </Button>
       )}

@@ -1,7 +1,6 @@
 import './ConfirmationBar.css'
 
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
+import { useFormats, useText } from '../../ui/index.ts'
 
 export function Due({ dueAt }: { dueAt: string | null }) {
   const text = useText()

@@ -1,19 +1,15 @@
 import type { AcknowledgementRequest } from '../../../core/acknowledgements.ts'
 import type { Id } from '../../../core/types.ts'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { Card } from '../../ui/Card.tsx'
-import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
+import { useDms } from '../../api/index.ts'
+import { Card, ConfirmButton, IN_ROW, Rows, useFormats, useText } from '../../ui/index.ts'
 import { Due } from './Due.tsx'
-import { useReadingApi } from './queries.ts'
 
 const MOST_NAMED = 5
 
-type Props = { node: Id; requests: AcknowledgementRequest[]; onClosed: () => void }
+type Props = { node: Id; requests: AcknowledgementRequest[] }
 
-export function OpenRequests({ node, requests, onClosed }: Props) {
-  const api = useReadingApi()
+export function OpenRequests({ node, requests }: Props) {
+  const dms = useDms()
   const text = useText()
   const format = useFormats()
 
@@ -44,7 +40,7 @@ export function OpenRequests({ node, requests, onClosed }: Props) {
 
   return (
     <Card title={text('readingRequests')}>
-      <ul className="chancery-rows">
+      <Rows>
         {requests.map((request) => (
           <li key={request.id}>
             <div className="chancery-rows__main">
@@ -57,14 +53,13 @@ export function OpenRequests({ node, requests, onClosed }: Props) {
               label={text('readingClose')}
               title={text('readingClose')}
               look={IN_ROW}
-              send={() => api.close(node, request.id)}
-              onSent={onClosed}
+              send={() => dms.closeAcknowledgementRequest({ id: node, request: request.id })}
             >
               <p>{text('readingCloseIntro')}</p>
             </ConfirmButton>
           </li>
         ))}
-      </ul>
+      </Rows>
     </Card>
   )
 }

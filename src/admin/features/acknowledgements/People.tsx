@@ -1,16 +1,19 @@
 import type { ReactNode } from 'react'
 
 import type { AcknowledgementProgress, Reader } from '../../../core/acknowledgements.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Pager } from '../../ui/Pager.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { Table } from '../../ui/Table.tsx'
-import { TabStrip } from '../../ui/Tabs.tsx'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
+import {
+  Card,
+  Pager,
+  Placeholder,
+  Table,
+  Tabs,
+  useAddress,
+  useFormats,
+  useText,
+} from '../../ui/index.ts'
 import { Due } from './Due.tsx'
-import { PEOPLE_PER_PAGE } from './queries.ts'
+
+export const PEOPLE_PER_PAGE = 50
 
 const TABS = ['outstanding', 'acknowledged'] as const
 
@@ -22,11 +25,9 @@ const rowOf = ({ user, name, email, department }: Reader, ...more: ReactNode[]) 
 export function People({ progress }: { progress: AcknowledgementProgress }) {
   const text = useText()
   const format = useFormats()
-  const { query, change } = useAddress()
+  const { oneOf, change } = useAddress()
   const { totals, page } = progress
-  const tab =
-    TABS.find((each) => each === query.get('tab')) ??
-    (totals.outstanding > 0 ? 'outstanding' : 'acknowledged')
+  const tab = oneOf('tab', TABS) ?? (totals.outstanding > 0 ? 'outstanding' : 'acknowledged')
   const { columns, rows } =
     tab === 'outstanding'
       ? {
@@ -41,27 +42,28 @@ export function People({ progress }: { progress: AcknowledgementProgress }) {
         }
   return (
     <Card title={text('readingPeople')}>
-      <TabStrip
+      <Tabs
         label={text('readingPeople')}
         tabs={TABS}
         labelOf={(each) => text(`readingCount_${each}`)}
         current={tab}
         onChange={(wanted) => change({ tab: wanted })}
-      />
-      {rows.length === 0 ? (
-        <Placeholder message={text(`readingNobody_${tab}`)} />
-      ) : (
-        <Table
-          columns={[
-            text('readingName'),
-            text('readingEmail'),
-            text('readingDepartment'),
-            ...columns,
-          ]}
-          rows={rows}
-        />
-      )}
-      <Pager hasNextPage={page * PEOPLE_PER_PAGE < totals[tab]} />
+      >
+        {rows.length === 0 ? (
+          <Placeholder message={text(`readingNobody_${tab}`)} />
+        ) : (
+          <Table
+            columns={[
+              text('readingName'),
+              text('readingEmail'),
+              text('readingDepartment'),
+              ...columns,
+            ]}
+            rows={rows}
+          />
+        )}
+        <Pager hasNextPage={page * PEOPLE_PER_PAGE < totals[tab]} />
+      </Tabs>
     </Card>
   )
 }

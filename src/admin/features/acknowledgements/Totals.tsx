@@ -1,10 +1,5 @@
 import type { AcknowledgementProgress } from '../../../core/acknowledgements.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Counts, ProgressBar } from '../../ui/Progress.tsx'
-import { Hint } from '../../ui/Remarks.tsx'
-import { Table } from '../../ui/Table.tsx'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
+import { Card, Counts, Hint, ProgressBar, Table, useFormats, useText } from '../../ui/index.ts'
 
 const COUNTS = ['expected', 'acknowledged', 'outstanding', 'overdue'] as const
 

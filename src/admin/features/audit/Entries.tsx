@@ -1,14 +1,6 @@
-import { useCallback } from 'react'
-
 import type { Id, Page } from '../../../core/types.ts'
-import { Pager } from '../../ui/Pager.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useGet } from '../../api/index.ts'
+import { Pager, Pending, Placeholder, useAddress, useFormats, useText } from '../../ui/index.ts'
 import { type AuditFilter, whereOf } from './filters.ts'
 
 type Entry = Record<'actorName' | 'nodeName' | 'address', string | null> & {
@@ -24,11 +16,12 @@ const PAGE_SIZE = 50
 export function Entries({ filter }: { filter: AuditFilter }) {
   const text = useText()
   const format = useFormats()
-  const { collection, get } = useRest()
   const { page } = useAddress()
-  const url = collection('auditLogs', [], { ...whereOf(filter), page, limit: PAGE_SIZE })
-  const loaded = useLoaded(useCallback(() => get<Page & { docs: Entry[] }>(url), [get, url]))
-  if (!loaded.data) return <Pending {...loaded} />
+  const query = { ...whereOf(filter), page, limit: PAGE_SIZE }
+  const loaded = useGet<Page & { docs: Entry[] }>(({ collection }) =>
+    collection('auditLogs', [], query),
+  )
+  if (!loaded.data) return <Pending query={loaded} />
 
   const { docs, totalDocs, hasNextPage } = loaded.data
   if (totalDocs === 0) return <Placeholder message={text('auditNothing')} />

@@ -1,11 +1,10 @@
-import { Banner, Button } from '@payloadcms/ui'
-import { type SyntheticEvent, useId, useState } from 'react'
+import { Banner } from '@payloadcms/ui'
+import { useMutation } from '@tanstack/react-query'
+import { useId, useState } from 'react'
 
-import { messageOf } from '../../../core/messageOf.ts'
 import type { AuditVerdict } from '../../../core/types.ts'
-import { DialogControls } from '../../ui/DialogControls.tsx'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useDms } from '../../api/index.ts'
+import { Button, DialogControls, InlineForm, useText } from '../../ui/index.ts'
 
 function Verdict({ verdict: { ok, checked, head, firstBad, problem } }: { verdict: AuditVerdict }) {
   const text = useText()
@@ -29,25 +28,19 @@ function Verdict({ verdict: { ok, checked, head, firstBad, problem } }: { verdic
 export function VerifyForm({ close }: { close: () => void }) {
   const id = useId()
   const text = useText()
-  const { dms, get } = useRest()
+  const dms = useDms()
   const [head, setHead] = useState('')
-  const [outcome, setOutcome] = useState<{
-    verdict?: AuditVerdict
-    problem?: string
-    isChecking?: true
-  }>({})
-
-  async function verify(event: SyntheticEvent) {
-    event.preventDefault()
-    setOutcome({ isChecking: true })
-    await get<AuditVerdict>(dms(['audit', 'verify'], { head: head.trim() || undefined })).then(
-      (verdict) => setOutcome({ verdict }),
-      (error) => setOutcome({ problem: messageOf(error) }),
-    )
-  }
+  const {
+    mutate: verify,
+    data: verdict,
+    error,
+    isPending,
+  } = useMutation({
+    mutationFn: () => dms.verifyAudit({ head: head.trim() || undefined }),
+  })
 
   return (
-    <form onSubmit={(event) => void verify(event)}>
+    <InlineForm onSubmit={verify}>
       <p>{text('auditVerifyIntro')}</p>
       <div className="chancery-filter">
         <label htmlFor={id}>{text('auditEarlierHead')}</label>
@@ -59,15 +52,15 @@ export function VerifyForm({ close }: { close: () => void }) {
         />
       </div>
       <div className="chancery-audit__verdict" role="status">
-        {outcome.isChecking && text('auditChecking')}
-        {outcome.problem && <Banner type="error">{outcome.problem}</Banner>}
-        {outcome.verdict && <Verdict verdict={outcome.verdict} />}
+        {isPending && text('auditChecking')}
+        {error && <Banner type="error">{error.message}</Banner>}
+        {verdict && <Verdict verdict={verdict} />}
       </div>
       <DialogControls close={close}>
-        <Button type="submit" margin={false} disabled={outcome.isChecking}>
+        <Button type="submit" disabled={isPending}>
           {text('auditCheckNow')}
         </Button>
       </DialogControls>
-    </form>
+    </InlineForm>
   )
 }

@@ -1,5 +1,5 @@
-import { endOfDay, startOfDay } from '../../ui/days.ts'
-import type { Query } from '../../api/http.ts'
+import type { Query } from '../../../core/withQuery.ts'
+import { endOfDay, startOfDay } from '../../ui/index.ts'
 
 export const FILTERS = ['action', 'actor', 'node', 'from', 'to']
 

@@ -1,8 +1,5 @@
 import type { CampaignAnalytics, Rate } from '../../../core/campaigns.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Hint } from '../../ui/Remarks.tsx'
-import { useText } from '../../ui/useText.ts'
-import { Table } from '../../ui/Table.tsx'
+import { Card, Hint, Table, useText } from '../../ui/index.ts'
 
 type Variants = CampaignAnalytics['byVariant']
 const MEASURES = ['openRate', 'clickRate'] as const

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react'
 
-import { Heading } from '../../ui/Heading.tsx'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks } from '../../api/index.ts'
+import { Heading, useText } from '../../ui/index.ts'
 
 export function CampaignHeading({ title, children }: { title: string; children?: ReactNode }) {
   const trail = [{ name: useText()('campaigns'), href: useLinks().view('campaigns') }]

@@ -1,23 +1,21 @@
-import { Button, Link } from '@payloadcms/ui'
-import { useCallback } from 'react'
-
 import type { CampaignSummary } from '../../../core/campaigns.ts'
-import type { Page } from '../../../core/types.ts'
 import { CAMPAIGN_STATUSES, type CampaignStatus } from '../../../core/vocabulary.ts'
-import { Heading } from '../../ui/Heading.tsx'
-import { Pager } from '../../ui/Pager.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { Hint } from '../../ui/Remarks.tsx'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useChannelLabel } from '../inbox/useChannelLabel.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { usePolled } from '../../ui/usePolled.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
-import { Switch } from '../../ui/Switch.tsx'
-import { Table } from '../../ui/Table.tsx'
-import { CampaignTime, StatusMark, SUMMARY_FIELDS } from './facts.tsx'
+import { useLinks } from '../../api/index.ts'
+import {
+  Button,
+  Heading,
+  Hint,
+  Link,
+  Pager,
+  Switch,
+  Table,
+  useAddress,
+  useText,
+  WhenListed,
+} from '../../ui/index.ts'
+import { useChannelLabel } from '../inbox/index.ts'
+import { CampaignTime, StatusMark } from './facts.tsx'
+import { useCampaigns } from './queries.ts'
 
 const FILTERS = ['all', 'drafts', 'active', 'finished'] as const
 const STATUSES: Record<(typeof FILTERS)[number], readonly CampaignStatus[]> = {
@@ -44,9 +42,7 @@ function CampaignTable({ campaigns }: { campaigns: CampaignSummary[] }) {
       rows={campaigns.map((campaign) => ({
         key: campaign.id,
         cells: [
-          <Link href={links.campaign(campaign)} prefetch={false}>
-            {campaign.title ?? text('campaignUntitled')}
-          </Link>,
+          <Link href={links.campaign(campaign)}>{campaign.title ?? text('campaignUntitled')}</Link>,
           <>
             <StatusMark status={campaign.status} />
             {campaign.statusReason && <Hint>{campaign.statusReason}</Hint>}
@@ -63,31 +59,16 @@ function CampaignTable({ campaigns }: { campaigns: CampaignSummary[] }) {
 export function CampaignList() {
   const text = useText()
   const links = useLinks()
-  const { collection, get } = useRest()
-  const { query: address, page, change } = useAddress()
-  const show = FILTERS.find((each) => each === address.get('show')) ?? 'all'
-
-  const { data, ...pending } = usePolled(
-    useCallback(() => {
-      const query = {
-        'where[status][in]': STATUSES[show].join(),
-        sort: '-createdAt',
-        limit: 25,
-        page,
-      }
-      return get<Page & { docs: CampaignSummary[] }>(
-        collection('campaigns', [], { ...SUMMARY_FIELDS, ...query }),
-      )
-    }, [collection, get, page, show]),
-    ({ docs }) => docs.some(({ status }) => status === 'sending'),
-  )
+  const { oneOf, page, change } = useAddress()
+  const show = oneOf('show', FILTERS) ?? 'all'
+  const query = useCampaigns(STATUSES[show], page)
+  const { docs = [], hasNextPage = false } = query.data ?? {}
+  const none = show === 'all' ? 'campaignNone' : 'campaignNoneLikeThis'
 
   return (
     <>
       <Heading title={text('campaigns')}>
-        <Button el="link" to={links.view('compose')} margin={false}>
-          {text('campaignNew')}
-        </Button>
+        <Button to={links.view('compose')}>{text('campaignNew')}</Button>
       </Heading>
       <Switch
         label={text('campaignShow')}
@@ -96,16 +77,10 @@ export function CampaignList() {
         value={show}
         onChange={(filter) => change({ show: filter })}
       />
-      {!data && <Pending {...pending} />}
-      {data?.docs.length === 0 && (
-        <Placeholder
-          message={text(
-            page > 1 ? 'emptyPage' : show === 'all' ? 'campaignNone' : 'campaignNoneLikeThis',
-          )}
-        />
-      )}
-      {data && data.docs.length > 0 && <CampaignTable campaigns={data.docs} />}
-      {data && <Pager hasNextPage={data.hasNextPage} />}
+      <WhenListed query={query} list={docs} whenEmpty={text(page > 1 ? 'emptyPage' : none)}>
+        <CampaignTable campaigns={docs} />
+      </WhenListed>
+      {query.data && <Pager hasNextPage={hasNextPage} />}
     </>
   )
 }

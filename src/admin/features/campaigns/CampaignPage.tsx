@@ -1,41 +1,25 @@
-import { useCallback } from 'react'
-
-import type { CampaignAnalytics, CampaignSummary } from '../../../core/campaigns.ts'
-import { CampaignHeading } from './CampaignHeading.tsx'
-import { useCampaignApi } from './queries.ts'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { Hint, Problem, Warnings } from '../../ui/Remarks.tsx'
-import { useChannelLabel } from '../inbox/useChannelLabel.ts'
-import { usePolled } from '../../ui/usePolled.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { Hint, Pending, Placeholder, Problem, useText, Warnings } from '../../ui/index.ts'
+import { useChannelLabel } from '../inbox/index.ts'
 import { AbResults } from './AbResults.tsx'
+import { CampaignHeading } from './CampaignHeading.tsx'
 import { Charts } from './Charts.tsx'
 import { Controls } from './Controls.tsx'
-import { CampaignTime, StatusMark, SUMMARY_FIELDS } from './facts.tsx'
+import { CampaignTime, StatusMark } from './facts.tsx'
 import { Progress } from './Progress.tsx'
+import { useCampaign } from './queries.ts'
 import { Undelivered } from './Undelivered.tsx'
 
 export function CampaignPage({ id }: { id: string }) {
   const text = useText()
   const channelLabel = useChannelLabel()
-  const { collection, get } = useRest()
-  const { read } = useCampaignApi()
-  const { data, error, reload } = usePolled(
-    useCallback(async () => {
-      const analytics = await read<CampaignAnalytics>(id, 'analytics')
-      const campaign = await get<CampaignSummary>(collection('campaigns', [id], SUMMARY_FIELDS))
-      return { analytics, campaign }
-    }, [collection, get, id, read]),
-    ({ analytics }) => analytics.status === 'sending',
-  )
+  const query = useCampaign(id)
+  const { data, error } = query
 
   if (!data) {
     return (
       <>
         <CampaignHeading title={text('composeBasics')} />
-        <Pending error={error} reload={reload} />
+        <Pending query={query} />
       </>
     )
   }
@@ -45,7 +29,7 @@ export function CampaignPage({ id }: { id: string }) {
   return (
     <>
       <CampaignHeading title={campaign.title ?? text('campaignUntitled')}>
-        <Controls id={id} analytics={analytics} onChanged={reload} />
+        <Controls id={id} analytics={analytics} />
       </CampaignHeading>
       <div className="chancery-row chancery-campaign-facts">
         <span role="status" aria-label={text('campaignStatus')}>

@@ -1,9 +1,7 @@
-'use client'
 import { redirect } from 'next/navigation.js'
 
 import type { CampaignSummary } from '../../../core/campaigns.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useSavedDoc } from '../../api/useSavedDoc.ts'
+import { useLinks, useSavedDoc } from '../../api/index.ts'
 
 /** Takes the place of Payload's form, which would send a campaign with no preview or confirmation. */
 export function CampaignRedirect() {

@@ -1,9 +1,6 @@
 import type { CampaignAnalytics } from '../../../core/campaigns.ts'
-import { BarChart } from '../../ui/BarChart.tsx'
-import { Hint } from '../../ui/Remarks.tsx'
-import { useChannelLabel } from '../inbox/useChannelLabel.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
+import { BarChart, Hint, useFormats, useText } from '../../ui/index.ts'
+import { useChannelLabel } from '../inbox/index.ts'
 
 const HOURS_SHOWN = 24
 

@@ -1,26 +1,20 @@
-import { Button } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
 
 import type { CampaignAnalytics } from '../../../core/campaigns.ts'
-import type { TextKey } from '../../../core/translations.ts'
 import type { Id } from '../../../core/types.ts'
-import { useCampaignApi } from './queries.ts'
-import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
-import { SECONDARY } from '../../ui/buttonLook.ts'
-import { useBusy } from '../../ui/useBusy.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks, useNotifications, useRest } from '../../api/index.ts'
+import type { TextKey } from '../../strings.ts'
+import { Button, ConfirmButton, SECONDARY, useChange, useText } from '../../ui/index.ts'
 
-type Props = { id: Id; analytics: CampaignAnalytics; onChanged: () => void }
+type Props = { id: Id; analytics: CampaignAnalytics }
 
-export function Controls({ id, analytics: { status, failed }, onChanged }: Props) {
+export function Controls({ id, analytics: { status, failed } }: Props) {
   const text = useText()
   const links = useLinks()
   const router = useRouter()
   const rest = useRest()
-  const { post } = useCampaignApi()
-  const { run, isBusy } = useBusy()
+  const api = useNotifications()
+  const { run, isBusy } = useChange()
 
   async function edit() {
     if (status === 'scheduled') {
@@ -30,12 +24,7 @@ export function Controls({ id, analytics: { status, failed }, onChanged }: Props
   }
 
   const action = (label: TextKey, act: () => Promise<unknown>) => (
-    <Button
-      {...SECONDARY}
-      margin={false}
-      disabled={isBusy}
-      onClick={() => run(() => act().finally(onChanged))}
-    >
+    <Button {...SECONDARY} disabled={isBusy} onClick={() => run(act)}>
       {text(label)}
     </Button>
   )
@@ -44,16 +33,15 @@ export function Controls({ id, analytics: { status, failed }, onChanged }: Props
     <>
       {status === 'draft' && action('edit', edit)}
       {status === 'scheduled' && action('campaignUnschedule', edit)}
-      {status === 'sending' && action('campaignPause', () => post([id, 'pause']))}
-      {status === 'paused' && action('campaignResume', () => post([id, 'resume']))}
-      {failed > 0 && status !== 'cancelled' && action('campaignRetry', () => post([id, 'retry']))}
+      {status === 'sending' && action('campaignPause', () => api.pause({ id }))}
+      {status === 'paused' && action('campaignResume', () => api.resume({ id }))}
+      {failed > 0 && status !== 'cancelled' && action('campaignRetry', () => api.retry({ id }))}
       {['scheduled', 'sending', 'paused'].includes(status) && (
         <ConfirmButton
           label={text('campaignCancel')}
           title={text('campaignCancelTitle')}
           look={SECONDARY}
-          send={() => post([id, 'cancel'])}
-          onSent={onChanged}
+          send={() => api.cancel({ id })}
         >
           <p>{text('campaignCancelHint')}</p>
         </ConfirmButton>

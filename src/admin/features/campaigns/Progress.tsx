@@ -1,8 +1,5 @@
 import type { CampaignCounts } from '../../../core/campaigns.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Counts, ProgressBar } from '../../ui/Progress.tsx'
-import { Hint } from '../../ui/Remarks.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Card, Counts, Hint, ProgressBar, useText } from '../../ui/index.ts'
 
 const COUNTS = ['sent', 'queued', 'failed', 'skipped'] as const
 

@@ -1,8 +1,6 @@
 import type { CampaignAnalytics } from '../../../core/campaigns.ts'
 import type { Id } from '../../../core/types.ts'
-import { Card } from '../../ui/Card.tsx'
-import { useText } from '../../ui/useText.ts'
-import { Table } from '../../ui/Table.tsx'
+import { Card, Table, useText } from '../../ui/index.ts'
 import { MissedRecipients } from './MissedRecipients.tsx'
 
 export function Undelivered({ id, analytics }: { id: Id; analytics: CampaignAnalytics }) {

@@ -1,25 +1,6 @@
 import type { CampaignSummary } from '../../../core/campaigns.ts'
 import type { CampaignStatus } from '../../../core/vocabulary.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
-
-/** Leaves the content and the list of recipients, which can be large, on the server. */
-export const SUMMARY_FIELDS = Object.fromEntries(
-  (
-    [
-      'title',
-      'status',
-      'statusReason',
-      'channels',
-      'enableTracking',
-      'estimatedReach',
-      'warnings',
-      'scheduledAt',
-      'startedAt',
-      'updatedAt',
-    ] satisfies (keyof CampaignSummary)[]
-  ).map((name) => [`select[${name}]`, true]),
-)
+import { useFormats, useText } from '../../ui/index.ts'
 
 export function StatusMark({ status }: { status: CampaignStatus }) {
   const text = useText()

@@ -1,15 +1,11 @@
 import { AUDIENCE_TYPES } from '../../../core/vocabulary.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Choice } from '../../ui/Choice.tsx'
-import { usePanel } from '../../shell/PanelProvider.tsx'
-import { useText } from '../../ui/useText.ts'
-import { Switch } from '../../ui/Switch.tsx'
+import { usePanel } from '../../api/index.ts'
+import { Card, Choice, Lines, Switch, TickField, Ticks, useText } from '../../ui/index.ts'
 import { type Catalogue, entryFor } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
-import { Lines, Tick, Ticks } from '../../ui/inputs.tsx'
-import { ItemPicker } from './ItemPicker.tsx'
+import { NodePicker } from './NodePicker.tsx'
+import type { Reach } from './queries.ts'
 import { ReachSummary } from './ReachSummary.tsx'
-import type { Reach } from './useReach.ts'
 
 const PERIODS = ['all', '7', '30', '90', '365']
 
@@ -46,7 +42,7 @@ export function AudienceSection({ draft, change, catalogue, reach }: Props) {
         />
       )}
       {draft.audienceType === 'readers' && (
-        <ItemPicker node={draft.node} onChange={(node) => change({ node })} />
+        <NodePicker node={draft.node} onChange={(node) => change({ node })} />
       )}
       <Choice
         label={text('composeJoined')}
@@ -58,7 +54,7 @@ export function AudienceSection({ draft, change, catalogue, reach }: Props) {
         onChange={(registrationPeriod) => change({ registrationPeriod })}
       />
       {entryFor(catalogue.categories, draft.category)?.essential && (
-        <Tick
+        <TickField
           label={text('composeIncludeOptedOut')}
           value={!draft.excludeUnsubscribed}
           onChange={(isIncluded) => change({ excludeUnsubscribed: !isIncluded })}

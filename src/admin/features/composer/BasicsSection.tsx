@@ -1,12 +1,8 @@
 import { PRIORITIES } from '../../../core/vocabulary.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Choice } from '../../ui/Choice.tsx'
-import { useChannelLabel } from '../inbox/useChannelLabel.ts'
-import { useText } from '../../ui/useText.ts'
+import { Card, Choice, Line, Lookup, Ticks, useText } from '../../ui/index.ts'
+import { useChannelLabel } from '../inbox/index.ts'
 import { type Catalogue, entryFor } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
-import { Line, Ticks } from '../../ui/inputs.tsx'
-import { Lookup } from '../../ui/Lookup.tsx'
 import { UnsetChannels } from './UnsetChannels.tsx'
 
 export function BasicsSection({ draft, change, catalogue }: DraftProps & { catalogue: Catalogue }) {

@@ -1,18 +1,14 @@
-'use client'
 import { useSearchParams } from 'next/navigation.js'
 import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
-import { SendersOnly } from '../campaigns/SendersOnly.tsx'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks } from '../../api/index.ts'
 import { DraftLoader } from './DraftLoader.tsx'
 
 /** `inAddress` is the draft that the address named last, and `created` one that this form saved first. */
 type Form = { key: number; inAddress?: string; opened?: string; created?: string }
 
 export function ComposeScreen() {
-  const text = useText()
   const links = useLinks()
   const inAddress = useSearchParams().get('draft') ?? undefined
   const [form, setForm] = useState<Form>({ key: 0, inAddress, opened: inAddress })
@@ -29,13 +25,6 @@ export function ComposeScreen() {
   }
 
   return (
-    <SendersOnly title={text('compose')}>
-      <DraftLoader
-        key={form.key}
-        opened={form.opened}
-        created={form.created}
-        onCreated={onCreated}
-      />
-    </SendersOnly>
+    <DraftLoader key={form.key} opened={form.opened} created={form.created} onCreated={onCreated} />
   )
 }

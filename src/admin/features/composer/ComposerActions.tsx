@@ -1,16 +1,18 @@
-import { Button, toast } from '@payloadcms/ui'
+import { toast } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
 import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
-import { useCampaignApi } from '../campaigns/queries.ts'
-import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
-import { DialogButton } from '../../ui/DialogButton.tsx'
-import { PRIMARY, SECONDARY } from '../../ui/buttonLook.ts'
-import { useBusy } from '../../ui/useBusy.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks, useNotifications, useRest } from '../../api/index.ts'
+import {
+  Button,
+  ConfirmButton,
+  DialogButton,
+  PRIMARY,
+  SECONDARY,
+  useChange,
+  useText,
+} from '../../ui/index.ts'
 import type { Catalogue } from './catalogue.ts'
 import { campaignOf, type Draft } from './draft.ts'
 import { SendForm } from './SendForm.tsx'
@@ -32,22 +34,22 @@ export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props)
   const links = useLinks()
   const router = useRouter()
   const rest = useRest()
-  const { post } = useCampaignApi()
+  const api = useNotifications()
   // One key for the life of the form: a second click, or a retry after a lost answer, sends nothing more.
   const [idempotencyKey] = useState(randomKey)
   const [saved, setSaved] = useState(draft)
-  const { run, isBusy } = useBusy()
+  const { run, isBusy } = useChange()
   useWarningOnLeaving(JSON.stringify(campaignOf(saved)) !== JSON.stringify(campaignOf(draft)))
 
   async function save() {
-    const { id } = await post<{ id: Id }>(['draft'], { ...campaignOf(draft), draftId })
+    const { id } = await api.draft({ ...campaignOf(draft), draftId })
     setSaved(draft)
     if (draftId === undefined) onCreated(id)
     toast.success(text('composeDraftSaved'))
   }
 
   async function send() {
-    const { id } = await post<{ id: Id }>([], { ...campaignOf(draft), draftId, idempotencyKey })
+    const { id } = await api.send({ ...campaignOf(draft), draftId, idempotencyKey })
     setSaved(draft)
     router.push(links.view('campaigns', { id }))
   }
@@ -63,7 +65,7 @@ export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props)
           onSent={() => router.push(links.view('campaigns'))}
         />
       )}
-      <Button {...SECONDARY} margin={false} disabled={isBusy} onClick={() => run(save)}>
+      <Button {...SECONDARY} disabled={isBusy} onClick={() => run(save)}>
         {text('composeSaveDraft')}
       </Button>
       <DialogButton label={text('composeTest')} title={text('composeTest')} look={SECONDARY}>

@@ -1,11 +1,7 @@
 import { omit } from '../../../core/objects.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Hint } from '../../ui/Remarks.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Card, Hint, Line, Lookup, useText } from '../../ui/index.ts'
 import { BUILT_IN, type Catalogue, entryFor, ownVariables } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
-import { Line } from '../../ui/inputs.tsx'
-import { Lookup } from '../../ui/Lookup.tsx'
 import { type Reword, WordingFields } from './WordingFields.tsx'
 
 const asText = (value: unknown) =>

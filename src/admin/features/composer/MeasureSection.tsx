@@ -1,20 +1,17 @@
-import { Card } from '../../ui/Card.tsx'
-import { Hint } from '../../ui/Remarks.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Card, Hint, TickField, useText } from '../../ui/index.ts'
 import type { DraftProps } from './draft.ts'
-import { Tick } from '../../ui/inputs.tsx'
 import { type Reword, WordingFields } from './WordingFields.tsx'
 
 export function MeasureSection({ draft, change, reword }: DraftProps & { reword: Reword }) {
   const text = useText()
   return (
     <Card title={text('composeMeasure')}>
-      <Tick
+      <TickField
         label={text('composeTracking')}
         value={draft.enableTracking}
         onChange={(enableTracking) => change({ enableTracking })}
       />
-      <Tick
+      <TickField
         label={text('composeAbTest')}
         value={draft.enableAbTesting}
         // A test that counts nothing has no result.

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react'
 
-import type { TextKey } from '../../../core/translations.ts'
-import { DialogControls } from '../../ui/DialogControls.tsx'
-import { useText } from '../../ui/useText.ts'
+import type { TextKey } from '../../strings.ts'
+import { DialogControls, useText } from '../../ui/index.ts'
 
 /** The body of a dialog that has nothing to submit. */
 export function Notice({ close, children }: { close: () => void; children: ReactNode }) {

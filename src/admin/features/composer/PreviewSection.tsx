@@ -1,25 +1,20 @@
-import { useCallback, useState } from 'react'
+import { useState } from 'react'
 
-import type { AudiencePreview, MessagePreview } from '../../../core/campaigns.ts'
+import type { AudiencePreview } from '../../../core/campaigns.ts'
 import type { Id } from '../../../core/types.ts'
 import type { Variant } from '../../../core/vocabulary.ts'
-import { useCampaignApi } from '../campaigns/queries.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { Problem } from '../../ui/Remarks.tsx'
-import { useText } from '../../ui/useText.ts'
+import { useNotifications } from '../../api/index.ts'
+import { Card, Lookup, Placeholder, Problem, useText } from '../../ui/index.ts'
 import { type Catalogue, entryFor, ownVariables } from './catalogue.ts'
 import { contentOf, type Draft } from './draft.ts'
-import { Lookup } from '../../ui/Lookup.tsx'
 import { EmailPreview, NotificationPreview } from './previews.tsx'
-import { useLiveAnswer } from './useLiveAnswer.ts'
+import { usePreview } from './queries.ts'
 import { VariantSwitch } from './VariantSwitch.tsx'
 
 type Props = { draft: Draft; catalogue: Catalogue; recipients: AudiencePreview['users'] }
 
 export function PreviewSection({ draft, catalogue, recipients }: Props) {
   const text = useText()
-  const { post } = useCampaignApi()
   const [chosen, setChosen] = useState<Id>()
   const [variant, setVariant] = useState<Variant>('A')
 
@@ -27,8 +22,7 @@ export function PreviewSection({ draft, catalogue, recipients }: Props) {
   const others = recipients.map(({ id, name }) => ({ value: id, label: name }))
   const recipient = others.find(({ value }) => value === chosen)
 
-  const ask = useCallback((body: object) => post<MessagePreview>(['message-preview'], body), [post])
-  const { data, error } = useLiveAnswer(ask, {
+  const { data, error } = usePreview(useNotifications().messagePreview, {
     ...contentOf(draft),
     user: recipient?.value,
     variant,

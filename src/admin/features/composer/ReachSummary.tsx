@@ -1,6 +1,5 @@
-import { Hint, Problem, Warnings } from '../../ui/Remarks.tsx'
-import { useText } from '../../ui/useText.ts'
-import type { Reach } from './useReach.ts'
+import { Hint, Problem, useText, Warnings } from '../../ui/index.ts'
+import type { Reach } from './queries.ts'
 
 const NAMES_SHOWN = 4
 

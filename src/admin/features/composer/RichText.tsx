@@ -3,8 +3,8 @@ import { DocumentInfoProvider, useAuth } from '@payloadcms/ui'
 import type { TypedUser } from 'payload'
 import { useCallback, useEffect, useMemo, useRef, useState } from 'react'
 
-import { usePanel } from '../../shell/PanelProvider.tsx'
-import { type Text, useText } from '../../ui/useText.ts'
+import { usePanel } from '../../api/index.ts'
+import { type Text, useText } from '../../ui/index.ts'
 import type { Wording } from './draft.ts'
 
 type Body = Wording['emailBody']

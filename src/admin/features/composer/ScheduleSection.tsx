@@ -1,12 +1,8 @@
 import { useMemo } from 'react'
 
 import { DELIVERY_TYPES } from '../../../core/vocabulary.ts'
-import { Card } from '../../ui/Card.tsx'
-import { useText } from '../../ui/useText.ts'
-import { Switch } from '../../ui/Switch.tsx'
+import { Card, Lookup, Switch, TickField, useText, WallClock } from '../../ui/index.ts'
 import type { DraftProps } from './draft.ts'
-import { Tick, WallClock } from '../../ui/inputs.tsx'
-import { Lookup } from '../../ui/Lookup.tsx'
 
 const zoneOption = (zone: string) => ({ value: zone, label: zone.replaceAll('_', ' ') })
 
@@ -48,7 +44,7 @@ export function ScheduleSection({ draft, change }: DraftProps) {
           onChange={({ value }) => change({ timezone: value })}
         />
       )}
-      <Tick
+      <TickField
         label={text('composeQuietHours')}
         value={draft.respectDoNotDisturb}
         onChange={(respectDoNotDisturb) => change({ respectDoNotDisturb })}

@@ -1,17 +1,10 @@
-import { useCallback } from 'react'
-
-import type { AudiencePreview } from '../../../core/campaigns.ts'
-import { useCampaignApi } from '../campaigns/queries.ts'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import { Hint, Problem, Warnings } from '../../ui/Remarks.tsx'
-import { useChannelLabel } from '../inbox/useChannelLabel.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useText } from '../../ui/useText.ts'
+import { DialogForm, Hint, Problem, useFormats, useText, Warnings } from '../../ui/index.ts'
+import { useChannelLabel } from '../inbox/index.ts'
 import type { Catalogue } from './catalogue.ts'
-import { audienceOf, type Draft } from './draft.ts'
+import type { Draft } from './draft.ts'
 import { missingFields } from './missingFields.ts'
 import { MissingFields, Notice } from './Notice.tsx'
+import { useReach } from './queries.ts'
 import { UnsetChannels } from './UnsetChannels.tsx'
 
 type Props = { draft: Draft; catalogue: Catalogue; send: () => Promise<void>; close: () => void }
@@ -21,13 +14,7 @@ function Confirmation({ draft, catalogue, send, close }: Props) {
   const text = useText()
   const formats = useFormats()
   const channelLabel = useChannelLabel()
-  const { post } = useCampaignApi()
-  const { data: reach, error } = useLoaded(
-    useCallback(
-      () => post<AudiencePreview>(['audience-preview'], audienceOf(draft)),
-      [draft, post],
-    ),
-  )
+  const { data: reach, error } = useReach(draft)
 
   if (!reach?.totalCount) {
     const problem = reach ? text('composeNobody') : error?.message

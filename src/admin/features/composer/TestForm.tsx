@@ -2,13 +2,11 @@ import { useAuth } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { Variant } from '../../../core/vocabulary.ts'
-import { useCampaignApi } from '../campaigns/queries.ts'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import { useChannelLabel } from '../inbox/useChannelLabel.ts'
-import { useText } from '../../ui/useText.ts'
+import { useNotifications } from '../../api/index.ts'
+import { DialogForm, Line, useText } from '../../ui/index.ts'
+import { useChannelLabel } from '../inbox/index.ts'
 import type { Catalogue } from './catalogue.ts'
 import { contentOf, type Draft, wordingOf } from './draft.ts'
-import { Line } from '../../ui/inputs.tsx'
 import { missingContent } from './missingFields.ts'
 import { MissingFields, Notice } from './Notice.tsx'
 import { VariantSwitch } from './VariantSwitch.tsx'
@@ -29,7 +27,7 @@ function testDataOf(draft: Draft, variant: Variant) {
 
 export function TestForm({ draft, catalogue, close }: Props) {
   const text = useText()
-  const { post } = useCampaignApi()
+  const api = useNotifications()
   const channelLabel = useChannelLabel()
   const [email, setEmail] = useState(useAuth().user?.email ?? '')
   const [variant, setVariant] = useState<Variant>('A')
@@ -53,7 +51,7 @@ export function TestForm({ draft, catalogue, close }: Props) {
 
   async function send() {
     const test = { email: email.trim(), testData: testDataOf(draft, variant) }
-    setResults((await post<{ results: Result[] }>(['test-send'], test)).results)
+    setResults((await api.testSend(test)).results)
   }
 
   return (

@@ -1,6 +1,5 @@
-import { Warnings } from '../../ui/Remarks.tsx'
-import { useChannelLabel } from '../inbox/useChannelLabel.ts'
-import { useText } from '../../ui/useText.ts'
+import { useText, Warnings } from '../../ui/index.ts'
+import { useChannelLabel } from '../inbox/index.ts'
 import type { Catalogue } from './catalogue.ts'
 
 export function UnsetChannels({ chosen, catalogue }: { chosen: string[]; catalogue: Catalogue }) {

@@ -1,6 +1,5 @@
 import { type Variant, VARIANTS } from '../../../core/vocabulary.ts'
-import { useText } from '../../ui/useText.ts'
-import { Switch } from '../../ui/Switch.tsx'
+import { Switch, useText } from '../../ui/index.ts'
 
 export const VariantSwitch = (props: { value: Variant; onChange: (variant: Variant) => void }) => (
   <Switch

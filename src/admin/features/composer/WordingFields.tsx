@@ -1,9 +1,7 @@
-import type { TextKey } from '../../../core/translations.ts'
 import type { Variant } from '../../../core/vocabulary.ts'
-import { useText } from '../../ui/useText.ts'
-import { Switch } from '../../ui/Switch.tsx'
+import type { TextKey } from '../../strings.ts'
+import { Line, Lines, Switch, useText } from '../../ui/index.ts'
 import { FORMATS, type Texts, type Wording } from './draft.ts'
-import { Line, Lines } from '../../ui/inputs.tsx'
 import { RichText } from './RichText.tsx'
 
 export type Reword = (variant: Variant, changes: Partial<Wording>) => void

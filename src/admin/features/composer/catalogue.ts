@@ -1,24 +1,20 @@
-import type { ChannelState } from '../../../core/campaigns.ts'
-import type { useCampaignApi } from '../campaigns/queries.ts'
+import type { Notifications } from '../../api/index.ts'
 
 type Entry = { label: string; value: string }
-type Category = Entry & { description: string | null; essential: boolean }
-
-export type Template = Entry &
-  Record<'subject' | 'content' | 'pushTitle' | 'pushBody', string | null> & { variables: string[] }
 
 /** All that the composer offers to choose from. */
-export async function loadCatalogue({ read }: ReturnType<typeof useCampaignApi>) {
+export async function loadCatalogue(api: Notifications) {
   const [categories, channels, segments, templates] = await Promise.all([
-    read<Category[]>('categories'),
-    read<ChannelState[]>('channels'),
-    read<Entry[]>('segments'),
-    read<Template[]>('templates'),
+    api.categories({}),
+    api.channels({}),
+    api.segments({}),
+    api.templates({}),
   ])
   return { categories, channels, segments, templates }
 }
 
 export type Catalogue = Awaited<ReturnType<typeof loadCatalogue>>
+export type Template = Catalogue['templates'][number]
 
 export const entryFor = <Each extends Entry>(entries: Each[], value: string) =>
   entries.find((entry) => entry.value === value)

@@ -54,7 +54,9 @@ type Settings = {
 }
 
 /** What only the API can set for variant B. The form shows none of it, and keeps it. */
-type BasisOfB = Sparse<Pick<Settings, 'selectedTemplate' | 'variables'> & { contentType: string }>
+type BasisOfB = Sparse<
+  Pick<Settings, 'selectedTemplate' | 'variables'> & { contentType: 'new' | 'template' }
+>
 
 export type Draft = Settings & { specificUsers: string; A: Wording; B: Wording; basisOfB: BasisOfB }
 export type DraftProps = { draft: Draft; change: (changes: Partial<Draft>) => void }
@@ -64,7 +66,7 @@ type StoredWording = Sparse<Omit<Wording, 'format'>>
 export type StoredDraft = StoredWording &
   Sparse<
     Settings & {
-      contentType: string
+      contentType: 'new' | 'template'
       specificUsers: string | Id[]
       variantB: StoredWording & BasisOfB
     }
@@ -148,7 +150,7 @@ export const contentOf = (draft: Draft) => ({
   title: draft.title.trim(),
   category: draft.category,
   channels: draft.channels,
-  contentType: draft.selectedTemplate ? 'template' : 'new',
+  contentType: draft.selectedTemplate ? ('template' as const) : ('new' as const),
   selectedTemplate: draft.selectedTemplate,
   variables: draft.variables,
   enableAbTesting: draft.enableAbTesting,

@@ -1,4 +1,4 @@
-import type { TextKey } from '../../../core/translations.ts'
+import type { TextKey } from '../../strings.ts'
 import { type Catalogue, entryFor } from './catalogue.ts'
 import { type Draft, wordingOf } from './draft.ts'
 

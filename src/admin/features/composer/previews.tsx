@@ -1,8 +1,7 @@
 import { useMemo } from 'react'
 
 import type { MessageContent } from '../../../core/channel.ts'
-import { Hint } from '../../ui/Remarks.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Hint, useText } from '../../ui/index.ts'
 import { sealEmail } from './sealEmail.ts'
 
 export function EmailPreview({ email }: { email: NonNullable<MessageContent['email']> }) {

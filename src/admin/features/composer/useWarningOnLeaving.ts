@@ -1,6 +1,6 @@
 import { useEffect } from 'react'
 
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 
 /** Not every browser has `navigation`, and nor have TypeScript's types. */
 const navigationOf = (scope: object & { navigation?: EventTarget }) => scope.navigation

@@ -1,20 +1,15 @@
-import { Button } from '@payloadcms/ui'
-import { useCallback, useState } from 'react'
+import { useState } from 'react'
 
-import type { LabelledWord } from '../../../core/translations.ts'
 import type { Id, NodeDoc } from '../../../core/types.ts'
-import { Pending } from '../../ui/Pending.tsx'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useGet } from '../../api/index.ts'
+import type { LabelledWord } from '../../strings.ts'
+import { Button, IN_ROW, Pending, useFormats, useText } from '../../ui/index.ts'
 
 type Entry = { id: Id; action: string; actorName: string | null; createdAt: string }
 
 const PAGE_SIZE = 20
 
-const DEEDS: Record<string, LabelledWord<'explorerDid'>> = {
+const ACTION_LABELS: Record<string, LabelledWord<'explorerDid'>> = {
   'node.create': 'created',
   'node.upload': 'uploaded',
   'node.update': 'changed',
@@ -47,28 +42,24 @@ const DEEDS: Record<string, LabelledWord<'explorerDid'>> = {
 
 /** One page of the item's audit entries, and on request the pages after it. */
 export function Activity({ node, page = 1 }: { node: NodeDoc; page?: number }) {
-  const { collection, get } = useRest()
   const text = useText()
   const format = useFormats()
   const [showsMore, setShowsMore] = useState(false)
-  const address = collection('auditLogs', [], {
-    'where[node][equals]': node.id,
-    page,
-    limit: PAGE_SIZE,
-  })
-  const { data, error, reload } = useLoaded(
-    useCallback(() => get<{ docs: Entry[]; hasNextPage: boolean }>(address), [address, get]),
+  const where = { 'where[node][equals]': node.id, page, limit: PAGE_SIZE }
+  const query = useGet<{ docs: Entry[]; hasNextPage: boolean }>(({ collection }) =>
+    collection('auditLogs', [], where),
   )
-  if (!data) return <Pending error={error} reload={reload} />
+  const { data } = query
+  if (!data) return <Pending query={query} />
   if (data.docs.length === 0) return <p>{text('explorerNoActivity')}</p>
   return (
     <>
       <ol className="chancery-details__history">
         {data.docs.map(({ id, action, actorName, createdAt }) => {
-          const deed = DEEDS[action]
+          const label = ACTION_LABELS[action]
           return (
             <li key={id}>
-              {deed ? text(`explorerDid_${deed}`) : action}
+              {label ? text(`explorerDid_${label}`) : action}
               <small>{`${actorName ?? text('explorerSystem')} · ${format.time(createdAt)}`}</small>
             </li>
           )
@@ -77,7 +68,7 @@ export function Activity({ node, page = 1 }: { node: NodeDoc; page?: number }) {
       {showsMore && <Activity node={node} page={page + 1} />}
       {data.hasNextPage && !showsMore && (
         <div className="chancery-details__controls">
-          <Button {...IN_ROW} margin={false} onClick={() => setShowsMore(true)}>
+          <Button {...IN_ROW} onClick={() => setShowsMore(true)}>
             {text('explorerShowMore')}
           </Button>
         </div>

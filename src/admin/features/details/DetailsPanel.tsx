@@ -3,10 +3,9 @@ import './DetailsPanel.css'
 import { useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { AccessSummary } from '../sharing/ShareButton.tsx'
-import { holdsFolders } from '../../api/kinds.ts'
-import { useText } from '../../ui/useText.ts'
-import { TabStrip } from '../../ui/Tabs.tsx'
+import { holdsFolders } from '../../api/index.ts'
+import { Tabs, useText } from '../../ui/index.ts'
+import { AccessSummary } from '../sharing/index.ts'
 import { Activity } from './Activity.tsx'
 import { Properties } from './Properties.tsx'
 import { Versions } from './Versions.tsx'
@@ -20,7 +19,7 @@ const tabsOf = ({ kind, abilities }: NodeDoc): Tab[] => [
   ...(abilities.share ? ['activity' as const] : []),
 ]
 
-export function DetailsPanel({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
+export function DetailsPanel({ node }: { node: NodeDoc }) {
   const text = useText()
   const [chosen, setChosen] = useState<Tab>('properties')
   const tabs = tabsOf(node)
@@ -28,25 +27,20 @@ export function DetailsPanel({ node, onChanged }: { node: NodeDoc; onChanged: ()
   const labelOf = (each: Tab) => text(`explorerTab_${each}`)
   return (
     <div className="chancery-details">
-      <TabStrip
+      <Tabs
         label={text('details')}
         tabs={tabs}
         labelOf={labelOf}
         current={tab}
         onChange={setChosen}
-      />
-      <div
-        key={node.id}
-        className="chancery-details__tab"
-        role="tabpanel"
-        tabIndex={0}
-        aria-label={labelOf(tab)}
       >
-        {tab === 'properties' && <Properties node={node} onChanged={onChanged} />}
-        {tab === 'access' && <AccessSummary node={node} />}
-        {tab === 'versions' && <Versions node={node} onChanged={onChanged} />}
-        {tab === 'activity' && <Activity key={node.revision} node={node} />}
-      </div>
+        <div key={node.id} className="chancery-details__tab">
+          {tab === 'properties' && <Properties node={node} />}
+          {tab === 'access' && <AccessSummary node={node} />}
+          {tab === 'versions' && <Versions node={node} />}
+          {tab === 'activity' && <Activity key={node.revision} node={node} />}
+        </div>
+      </Tabs>
     </div>
   )
 }

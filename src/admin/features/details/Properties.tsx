@@ -1,19 +1,13 @@
-import { Button } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
 
-import type { TextKey } from '../../../core/translations.ts'
 import type { NodeDoc } from '../../../core/types.ts'
-import { DialogButton } from '../../ui/DialogButton.tsx'
-import { VisibilityMark } from '../nodes/Marks.tsx'
-import { usePanel } from '../../shell/PanelProvider.tsx'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { shortTypeName } from '../nodes/fileTypes.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks, usePanel } from '../../api/index.ts'
+import type { TextKey } from '../../strings.ts'
+import { Button, DialogButton, IN_ROW, useFormats, useText } from '../../ui/index.ts'
+import { shortTypeName, VisibilityMark } from '../nodes/index.ts'
 import { PropertiesForm } from './PropertiesForm.tsx'
 
-export function Properties({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
+export function Properties({ node }: { node: NodeDoc }) {
   const text = useText()
   const format = useFormats()
   const links = useLinks()
@@ -56,10 +50,10 @@ export function Properties({ node, onChanged }: { node: NodeDoc; onChanged: () =
             title={text('explorerEditProperties')}
             look={IN_ROW}
           >
-            {(close) => <PropertiesForm node={node} onSent={onChanged} close={close} />}
+            {(close) => <PropertiesForm node={node} close={close} />}
           </DialogButton>
         )}
-        <Button {...IN_ROW} margin={false} el="link" to={links.record(slugs.nodes, node.id)}>
+        <Button {...IN_ROW} to={links.record(slugs.nodes, node.id)}>
           {text('explorerAllFields')}
         </Button>
       </div>

@@ -1,18 +1,14 @@
-import { CheckboxInput, TextareaInput, TextInput } from '@payloadcms/ui'
-import { type ChangeEvent, useState } from 'react'
+import { useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
 import { NODE_STATUSES } from '../../../core/vocabulary.ts'
-import { Choice } from '../../ui/Choice.tsx'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import { useExplorerApi } from '../explorer/queries.ts'
-import { tagsIn } from '../nodes/tags.ts'
-import { useText } from '../../ui/useText.ts'
+import { Choice, DialogForm, Line, Lines, TickField, useText } from '../../ui/index.ts'
+import { tagsIn, useNodeApi } from '../nodes/index.ts'
 
-type Props = { node: NodeDoc; onSent: () => void; close: () => void }
+type Props = { node: NodeDoc; close: () => void }
 
-export function PropertiesForm({ node, ...dialog }: Props) {
-  const api = useExplorerApi()
+export function PropertiesForm({ node, close }: Props) {
+  const api = useNodeApi()
   const text = useText()
   // Only what was touched is sent, so that a colleague's change to another field survives.
   const [changes, setChanges] = useState<Partial<NodeDoc>>({})
@@ -21,33 +17,28 @@ export function PropertiesForm({ node, ...dialog }: Props) {
   const { description, category, status, isTemplate } = { ...node, ...changes }
   return (
     <DialogForm
-      {...dialog}
+      close={close}
       submitLabel={text('explorerSave')}
       send={() => api.change(node.id, changes)}
     >
-      <TextareaInput
-        path="chanceryDescription"
+      <Lines
         label={text('explorerDescription')}
         rows={3}
         value={description ?? ''}
-        onChange={({ target }) => change({ description: target.value || null })}
+        onChange={(typed) => change({ description: typed || null })}
       />
-      <TextInput
-        path="chanceryCategory"
+      <Line
         label={text('explorerCategory')}
         value={category ?? ''}
-        onChange={({ target }: ChangeEvent<HTMLInputElement>) =>
-          change({ category: target.value || null })
-        }
+        onChange={(typed) => change({ category: typed || null })}
       />
-      <TextInput
-        path="chanceryTags"
+      <Line
         label={text('explorerTags')}
         description={text('explorerTagsHint')}
         value={typedTags}
-        onChange={({ target }: ChangeEvent<HTMLInputElement>) => {
-          setTypedTags(target.value)
-          change({ tags: tagsIn(target.value) })
+        onChange={(typed) => {
+          setTypedTags(typed)
+          change({ tags: tagsIn(typed) })
         }}
       />
       <Choice
@@ -60,11 +51,10 @@ export function PropertiesForm({ node, ...dialog }: Props) {
         onChange={(chosen) => change({ status: chosen })}
       />
       {node.kind !== 'cabinet' && (
-        <CheckboxInput
-          id="chanceryIsTemplate"
+        <TickField
           label={text('explorerIsTemplate')}
-          checked={isTemplate}
-          onToggle={() => change({ isTemplate: !isTemplate })}
+          value={isTemplate}
+          onChange={(isOn) => change({ isTemplate: isOn })}
         />
       )}
     </DialogForm>

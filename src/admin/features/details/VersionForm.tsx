@@ -1,14 +1,13 @@
-import { FieldLabel, TextareaInput } from '@payloadcms/ui'
+import { FieldLabel } from '@payloadcms/ui'
 import { useId, useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useRest } from '../../api/index.ts'
+import { DialogForm, Lines, useText } from '../../ui/index.ts'
 
-type Props = { node: NodeDoc; onSent: () => void; close: () => void }
+type Props = { node: NodeDoc; close: () => void }
 
-export function VersionForm({ node, ...dialog }: Props) {
+export function VersionForm({ node, close }: Props) {
   const { dms, send } = useRest()
   const text = useText()
   const id = useId()
@@ -24,7 +23,7 @@ export function VersionForm({ node, ...dialog }: Props) {
 
   return (
     <DialogForm
-      {...dialog}
+      close={close}
       submitLabel={text('explorerSendVersion')}
       missing={!file && text('explorerFile')}
       send={upload}
@@ -33,13 +32,7 @@ export function VersionForm({ node, ...dialog }: Props) {
         <FieldLabel label={text('explorerFile')} htmlFor={id} required />
         <input id={id} type="file" onChange={({ target }) => setFile(target.files?.[0])} />
       </div>
-      <TextareaInput
-        path="chanceryVersionNote"
-        label={text('explorerVersionNote')}
-        rows={2}
-        value={note}
-        onChange={({ target }) => setNote(target.value)}
-      />
+      <Lines label={text('explorerVersionNote')} rows={2} value={note} onChange={setNote} />
     </DialogForm>
   )
 }

@@ -1,36 +1,35 @@
-import { Button, toast } from '@payloadcms/ui'
-import { useCallback } from 'react'
+import { toast } from '@payloadcms/ui'
 
-import type { NodeDoc, Version } from '../../../core/types.ts'
-import { DialogButton } from '../../ui/DialogButton.tsx'
-import { DownloadLink } from '../nodes/DownloadLink.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { showFailure } from '../../ui/showFailure.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import type { NodeDoc } from '../../../core/types.ts'
+import { useDms, useRest } from '../../api/index.ts'
+import {
+  Button,
+  DialogButton,
+  DownloadLink,
+  IN_ROW,
+  Pending,
+  useChange,
+  useFormats,
+  useText,
+} from '../../ui/index.ts'
+import { useVersions } from '../nodes/index.ts'
 import { VersionForm } from './VersionForm.tsx'
 
-export function Versions({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
-  const { dms, get, send } = useRest()
+export function Versions({ node }: { node: NodeDoc }) {
+  const { dms } = useRest()
+  const { restoreVersion } = useDms()
   const text = useText()
   const format = useFormats()
   const { id, abilities } = node
   const isFile = node.kind === 'document'
-  const { data, error, reload } = useLoaded(
-    useCallback(
-      () => get<{ versions: Version[] }>(dms(['documents', id, 'versions'])),
-      [dms, get, id, node.version],
-    ),
-  )
+  const query = useVersions(node)
+  const { data } = query
+  const { run } = useChange()
 
-  const restore = (number: number) =>
-    void send('POST', dms(['documents', id, 'versions', number, 'restore']), {})
-      .then(() => toast.success(text('explorerVersionRestored', { number })))
-      .catch(showFailure)
-      .finally(onChanged)
+  async function restore(number: number) {
+    await restoreVersion({ id, version: number })
+    toast.success(text('explorerVersionRestored', { number }))
+  }
 
   return (
     <>
@@ -41,11 +40,11 @@ export function Versions({ node, onChanged }: { node: NodeDoc; onChanged: () => 
             title={text('explorerNewVersion')}
             look={IN_ROW}
           >
-            {(close) => <VersionForm node={node} onSent={onChanged} close={close} />}
+            {(close) => <VersionForm node={node} close={close} />}
           </DialogButton>
         </div>
       )}
-      {!data && <Pending error={error} reload={reload} />}
+      {!data && <Pending query={query} />}
       {data?.versions.length === 0 && <p>{text('explorerNoVersions')}</p>}
       <ol className="chancery-details__history">
         {data?.versions.map(({ version, note, fileSize, createdByName, createdAt }, index) => (
@@ -69,7 +68,7 @@ export function Versions({ node, onChanged }: { node: NodeDoc; onChanged: () => 
                 />
               )}
               {index > 0 && abilities.edit && (
-                <Button {...IN_ROW} margin={false} onClick={() => restore(version)}>
+                <Button {...IN_ROW} onClick={() => run(() => restore(version))}>
                   {text('explorerRestore')}
                 </Button>
               )}

@@ -1,17 +1,13 @@
-import '../../ui/filters/filters.css'
-
 import { useDebounce } from '@payloadcms/ui'
 import { useId, useState } from 'react'
 
-import { Select } from '../../ui/Select.tsx'
-import type { Query } from '../../api/http.ts'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useText } from '../../ui/useText.ts'
-import { type Directory, useRecords } from './useRecords.ts'
+import type { Query } from '../../../core/withQuery.ts'
+import { Select, useAddress, useText } from '../../ui/index.ts'
+import { type NamedCollection, useRecords } from './useRecords.ts'
 
 const TYPING_PAUSE_MS = 250
 
-type Props = { name: string; label: string; directory: Directory; where?: Query }
+type Props = { name: string; label: string; directory: NamedCollection; where?: Query }
 
 /** Picks one record by its name, and keeps its id in the address. */
 export function RecordFilter({ name, label, directory, where }: Props) {

@@ -1,11 +1,10 @@
 import './SubjectPicker.css'
 
 import { useDebounce } from '@payloadcms/ui'
-import { useCallback, useState } from 'react'
+import { useQuery } from '@tanstack/react-query'
+import { useState } from 'react'
 
-import { SelectField } from '../../ui/Select.tsx'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useText } from '../../ui/useText.ts'
+import { SelectField, useText } from '../../ui/index.ts'
 import { type Subject, SUBJECT_KINDS, type SubjectKind, useDirectory } from './useDirectory.ts'
 
 const TYPING_PAUSE_MS = 200
@@ -27,12 +26,11 @@ export function SubjectPicker({ label, kind, value, isClearable = false, onChang
   const [typed, setTyped] = useState('')
   const [wasOpened, setWasOpened] = useState(false)
   const words = useDebounce(typed, TYPING_PAUSE_MS)
-  const { data, error } = useLoaded(
-    useCallback(
-      async () => (wasOpened ? directory.search(kind ? [kind] : SUBJECT_KINDS, words) : []),
-      [directory, kind, wasOpened, words],
-    ),
-  )
+  const { data, error } = useQuery({
+    queryKey: ['subjects', kind, words],
+    queryFn: () => directory.search(kind ? [kind] : SUBJECT_KINDS, words),
+    enabled: wasOpened,
+  })
   // Enter must not choose a suggestion that was made for earlier letters.
   const found = words === typed ? data : undefined
 
@@ -46,7 +44,7 @@ export function SubjectPicker({ label, kind, value, isClearable = false, onChang
     <SelectField
       label={label}
       isClearable={isClearable}
-      isLoading={!found && !error}
+      isLoading={wasOpened && !found && !error}
       placeholder={text('shareTypeName')}
       filterOption={() => true}
       noOptionsMessage={() => error?.message ?? text('shareNoMatch')}

@@ -1,11 +1,9 @@
 import { useConfig } from '@payloadcms/ui'
-import { useMemo } from 'react'
 
 import type { Id, Ref } from '../../../core/types.ts'
-import { usePanel } from '../../shell/PanelProvider.tsx'
-import type { Query } from '../../api/http.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import type { Query } from '../../../core/withQuery.ts'
+import { usePanel, useRest } from '../../api/index.ts'
+import { useText } from '../../ui/index.ts'
 
 const COLLECTIONS = { user: 'users', role: 'roles', department: 'departments' } as const
 const NAMING_FIELDS = ['name', 'email', 'username']
@@ -29,58 +27,52 @@ export function useDirectory() {
   const { collections } = useConfig().config
   const text = useText()
   const userFields = collections.find(({ slug }) => slug === slugs.users)?.fields
-  // A string, because Payload makes its config anew on every navigation.
   const searchable = NAMING_FIELDS.filter((name) =>
     userFields?.some((field) => 'name' in field && field.name === name),
-  ).join()
+  )
 
-  return useMemo(() => {
-    const fieldsOf = (kind: SubjectKind) =>
-      kind === 'user' ? (searchable || 'email').split(',') : ['name']
+  const fieldsOf = (kind: SubjectKind) =>
+    kind === 'user' ? (searchable.length > 0 ? searchable : ['email']) : ['name']
 
-    const subjectOf = (kind: SubjectKind, { id, name, email, username }: Entry): Subject => ({
-      kind,
-      id,
-      name: name || email || username || text(`shareUnnamed_${kind}`, { id }),
-      email: (name && email) || undefined,
-    })
+  const subjectOf = (kind: SubjectKind, { id, name, email, username }: Entry): Subject => ({
+    kind,
+    id,
+    name: name || email || username || text(`shareUnnamed_${kind}`, { id }),
+    email: (name && email) || undefined,
+  })
 
-    async function list(kind: SubjectKind, query: Query) {
-      const { docs } = await get<{ docs: Entry[] }>(collection(COLLECTIONS[kind], [], query))
-      return docs.map((entry) => subjectOf(kind, entry))
-    }
+  async function list(kind: SubjectKind, query: Query) {
+    const { docs } = await get<{ docs: Entry[] }>(collection(COLLECTIONS[kind], [], query))
+    return docs.map((entry) => subjectOf(kind, entry))
+  }
 
-    function suggest(kind: SubjectKind, words: string) {
-      const fields = fieldsOf(kind)
-      const filters = fields.map(
-        (field, at) => [`where[or][${at}][${field}][like]`, words] as const,
-      )
-      const where = words ? Object.fromEntries(filters) : {}
-      return list(kind, { ...where, sort: fields[0], limit: MOST_SUGGESTED })
-    }
+  function suggest(kind: SubjectKind, words: string) {
+    const fields = fieldsOf(kind)
+    const filters = fields.map((field, at) => [`where[or][${at}][${field}][like]`, words] as const)
+    const where = words ? Object.fromEntries(filters) : {}
+    return list(kind, { ...where, sort: fields[0], limit: MOST_SUGGESTED })
+  }
 
-    return {
-      async search(kinds: readonly SubjectKind[], words: string): Promise<Subject[]> {
-        const found = await Promise.allSettled(kinds.map((kind) => suggest(kind, words.trim())))
-        const failure = found.find((each) => each.status === 'rejected')
-        const subjects = found.flatMap((each) => (each.status === 'fulfilled' ? each.value : []))
-        if (failure && subjects.length === 0) throw failure.reason
-        return subjects
-      },
+  return {
+    async search(kinds: readonly SubjectKind[], words: string): Promise<Subject[]> {
+      const found = await Promise.allSettled(kinds.map((kind) => suggest(kind, words.trim())))
+      const failure = found.find((each) => each.status === 'rejected')
+      const subjects = found.flatMap((each) => (each.status === 'fulfilled' ? each.value : []))
+      if (failure && subjects.length === 0) throw failure.reason
+      return subjects
+    },
 
-      /** A host may hide its users from each other. Those are then named by their ids. */
-      async lookUp(kind: SubjectKind, refs: (Ref | null)[]): Promise<(ref: Ref) => Subject> {
-        const ids = [...new Set(refs.flatMap((ref) => (ref === null ? [] : String(idIn(ref)))))]
-        const known: Subject[] = []
-        while (ids.length > 0) {
-          const query = { 'where[id][in]': ids.splice(0, IDS_PER_ADDRESS), limit: IDS_PER_ADDRESS }
-          known.push(...(await list(kind, query).catch(() => [])))
-        }
-        return (ref) =>
-          known.find(({ id }) => id === idIn(ref)) ?? subjectOf(kind, { id: idIn(ref) })
-      },
-    }
-  }, [collection, get, searchable, text])
+    /** A host may hide its users from each other. Those are then named by their ids. */
+    async lookUp(kind: SubjectKind, refs: (Ref | null)[]): Promise<(ref: Ref) => Subject> {
+      const ids = [...new Set(refs.flatMap((ref) => (ref === null ? [] : String(idIn(ref)))))]
+      const known: Subject[] = []
+      while (ids.length > 0) {
+        const query = { 'where[id][in]': ids.splice(0, IDS_PER_ADDRESS), limit: IDS_PER_ADDRESS }
+        known.push(...(await list(kind, query).catch(() => [])))
+      }
+      return (ref) => known.find(({ id }) => id === idIn(ref)) ?? subjectOf(kind, { id: idIn(ref) })
+    },
+  }
 }
 
 export type Directory = ReturnType<typeof useDirectory>

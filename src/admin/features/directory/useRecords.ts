@@ -1,13 +1,11 @@
 import { useAuth, useConfig } from '@payloadcms/ui'
-import { useCallback } from 'react'
+import { keepPreviousData } from '@tanstack/react-query'
 
 import type { Id } from '../../../core/types.ts'
-import { usePanel } from '../../shell/PanelProvider.tsx'
-import type { Query } from '../../api/http.ts'
-import { useLatest } from '../../ui/useLatest.ts'
-import { useRest } from '../../api/useRest.ts'
+import type { Query } from '../../../core/withQuery.ts'
+import { useGet, usePanel } from '../../api/index.ts'
 
-export type Directory = 'users' | 'departments' | 'nodes'
+export type NamedCollection = 'users' | 'departments' | 'nodes'
 
 const NAMING_FIELDS = ['name', 'email', 'username'] as const
 const MOST_RECORDS = 50
@@ -16,8 +14,7 @@ type Named = { id: Id } & Partial<Record<(typeof NAMING_FIELDS)[number], string 
 type Wanted = { ids?: string[]; words?: string; where?: Query }
 
 /** Records as options. There are none where the host lets this member read none. */
-export function useRecords(directory: Directory, wanted: Wanted | undefined) {
-  const { collection, get } = useRest()
+export function useRecords(directory: NamedCollection, wanted: Wanted | undefined) {
   const slug = usePanel().slugs[directory]
   const canRead = Boolean(useAuth().permissions?.collections?.[slug]?.read)
   const { fields } = useConfig().getEntityConfig({ collectionSlug: slug })
@@ -30,18 +27,15 @@ export function useRecords(directory: Directory, wanted: Wanted | undefined) {
     query[`select[${name}]`] = true
     if (wanted?.words) query[`where[or][${at}][${name}][like]`] = wanted.words
   })
-  const address = canRead && wanted && wanted.ids?.length !== 0 && collection(directory, [], query)
-
-  const { data = [], isBusy } = useLatest(
-    useCallback(
-      async () => (address ? (await get<{ docs: Named[] }>(address)).docs : []),
-      [address, get],
-    ),
+  const isAsked = canRead && wanted && wanted.ids?.length !== 0
+  const { data, isFetching } = useGet<{ docs: Named[] }>(
+    ({ collection }) => isAsked && collection(directory, [], query),
+    { placeholderData: keepPreviousData },
   )
-  const options = data.map(({ id, name, email, username }) => ({
+  const options = (data?.docs ?? []).map(({ id, name, email, username }) => ({
     value: String(id),
     label: name || email || username || `#${id}`,
   }))
   const nameOf = (id: string) => options.find(({ value }) => value === id)?.label ?? `#${id}`
-  return { options, nameOf, isBusy }
+  return { options, nameOf, isBusy: isFetching }
 }

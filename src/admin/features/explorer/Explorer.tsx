@@ -1,63 +1,45 @@
 import './Explorer.css'
 
-import { useState } from 'react'
-
-import type { Breadcrumb, Id } from '../../../core/types.ts'
-import { FolderTree } from './tree/FolderTree.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Placeholder, useAddress, useText } from '../../ui/index.ts'
 import { Folder } from './Folder.tsx'
-import { useChanges } from './useChanges.ts'
+import { FolderTree } from './FolderTree.tsx'
 import { useDragging } from './useDragging.ts'
-import { useFavourites } from './useFavourites.ts'
-import { type Tab, useNavigation } from './useNavigation.ts'
-import { useRounds } from './useRounds.ts'
-import { useViewSettings } from './useViewSettings.ts'
+import { type Listed, useFirstPage } from './useListing.ts'
+import { TABS, useNavigation } from './useNavigation.ts'
+import { useTreeChanges } from './useTreeChanges.ts'
+import { sortOf, useViewSettings } from './useViewSettings.ts'
 
-export function Explorer({ parent, tab }: { parent: Id | undefined; tab: Tab }) {
+function Workspace({ listed }: { listed: Listed }) {
   const text = useText()
   const { open } = useNavigation()
-  const { round, refresh } = useRounds()
-  const [settings, changeSettings] = useViewSettings()
-  const [trail, setTrail] = useState<Breadcrumb[]>([])
-  const changes = useChanges(refresh)
+  const changes = useTreeChanges()
   const dragging = useDragging(changes)
-  const favourites = useFavourites()
+  const path = useFirstPage(listed).data?.breadcrumbs.map(({ id }) => id) ?? []
 
   return (
     <div className="chancery-explorer">
       <nav className="chancery-explorer__tree" aria-label={text('explorerTree')}>
         <FolderTree
           label={text('explorerTree')}
-          current={parent}
-          revealed={trail.slice(0, -1).map(({ id }) => id)}
-          round={round}
+          selected={path}
+          revealed={path.slice(0, -1)}
           onChoose={open}
-          rowProps={(item) => dragging.targetProps({ area: 'tree', item })}
+          rowProps={(node) => dragging.targetProps({ area: 'tree', node })}
         />
       </nav>
       <div className="chancery-explorer__main">
-        {settings ? (
-          <Folder
-            key={parent}
-            {...{
-              parent,
-              tab,
-              round,
-              refresh,
-              settings,
-              changeSettings,
-              changes,
-              dragging,
-              favourites,
-            }}
-            onArrived={setTrail}
-          />
-        ) : (
-          <Placeholder message={text('loading')} />
-        )}
+        <Folder key={listed.parent} {...{ listed, changes, dragging }} />
       </div>
       {changes.dialog}
     </div>
   )
+}
+
+export function Explorer() {
+  const text = useText()
+  const { query, oneOf } = useAddress()
+  const settings = useViewSettings()
+  if (settings.isPending) return <Placeholder message={text('loading')} />
+  const parent = query.get('parent') || undefined
+  return <Workspace listed={{ parent, tab: oneOf('tab', TABS) ?? 'all', sort: sortOf(settings) }} />
 }

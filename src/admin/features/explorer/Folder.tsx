@@ -1,75 +1,49 @@
-import { useCallback, useEffect, useState } from 'react'
+import { useState } from 'react'
 
-import type { Breadcrumb, Id } from '../../../core/types.ts'
+import type { NodeDoc } from '../../../core/types.ts'
+import { IfOn } from '../../api/index.ts'
+import { ErrorBanner, SECONDARY, Tabs, useStartChange, useText } from '../../ui/index.ts'
+import { FollowButton } from '../following/index.ts'
+import { NodeHeading } from '../nodes/index.ts'
+import { NotLoaded } from '../requests/index.ts'
+import { ShareButton } from '../sharing/index.ts'
+import { UploadButton, UploadZone } from '../upload/index.ts'
+import { useExplorerActions } from './actions.tsx'
+import { MOST_SELECTED } from './allowed.ts'
 import { Contents } from './contents/Contents.tsx'
-import { ErrorBanner } from '../../ui/ErrorBanner.tsx'
-import { FollowButton } from '../following/FollowButton.tsx'
-import { NotLoaded } from '../requests/NotLoaded.tsx'
-import { IfOn } from '../../api/IfOn.tsx'
-import { ScreenHeader } from '../nodes/NodeHeading.tsx'
-import { ShareButton } from '../sharing/ShareButton.tsx'
-import { SECONDARY } from '../../ui/buttonLook.ts'
-import { useText } from '../../ui/useText.ts'
-import { UploadButton, UploadZone } from '../upload/UploadZone.tsx'
 import { NewMenu } from './NewMenu.tsx'
+import { useFolder } from './queries.ts'
 import { SelectionBar } from './SelectionBar.tsx'
 import { SidePanel } from './SidePanel.tsx'
-import { type Task, Tasks } from './Tasks.tsx'
-import { Toolbar } from './Toolbar.tsx'
-import type { Changes } from './useChanges.ts'
-import { useCommands } from './useCommands.ts'
 import type { Dragging } from './useDragging.ts'
-import type { Favourites } from './useFavourites.ts'
-import { useFolderNode } from './useFolderNode.ts'
-import { useListing } from './useListing.ts'
-import { type Tab, useNavigation } from './useNavigation.ts'
+import { type Listed, useListing } from './useListing.ts'
+import { TABS, useNavigation } from './useNavigation.ts'
 import { useSelection } from './useSelection.ts'
-import { type ChangeSettings, sortOf, type ViewSettings } from './useViewSettings.ts'
+import type { TreeChanges } from './useTreeChanges.ts'
+import { useViewSettings } from './useViewSettings.ts'
+import { ViewControls } from './ViewControls.tsx'
 
-type Props = {
-  parent: Id | undefined
-  tab: Tab
-  round: number
-  refresh: () => void
-  settings: ViewSettings
-  changeSettings: ChangeSettings
-  changes: Changes
-  dragging: Dragging
-  favourites: Favourites
-  onArrived: (trail: Breadcrumb[]) => void
-}
+type Props = { listed: Listed; changes: TreeChanges; dragging: Dragging }
 
-/** The index of the item last opened from each listing, so that Back returns to it. */
-const lastOpened = new Map<string, number>()
+/** The index of the node last opened from each listing, so that Back returns to it. */
+const lastOpened = new Map<string, number | undefined>()
 
-export function Folder(props: Props) {
-  const {
-    parent,
-    tab,
-    round,
-    refresh,
-    settings,
-    changeSettings,
-    changes,
-    dragging,
-    favourites,
-    onArrived,
-  } = props
+export function Folder({ listed, changes, dragging }: Props) {
+  const { parent, tab, sort } = listed
   const text = useText()
+  const start = useStartChange()
   const { browse } = useNavigation()
-  const sort = sortOf(settings)
+  const { showsPanel } = useViewSettings()
   const listingKey = [parent, tab, sort].join()
-  const listing = useListing({ parent, tab, sort }, round)
-  const { head, error, isRefused } = listing
-  const here = head?.breadcrumbs.at(-1)
-  const folder = useFolderNode(isRefused ? undefined : here?.id, round)
+  const listing = useListing(listed)
+  const { breadcrumbs: trail = [], canCreate, totalDocs: total = 0 } = listing.first.data ?? {}
+  const here = trail.at(-1)
+  const folder = useFolder(here?.id)
   const selection = useSelection(listing, lastOpened.get(listingKey))
-  const [task, start] = useState<Task>()
-  const endTask = useCallback(() => start(undefined), [])
-  const { commands, reorder } = useCommands({
-    ...{ listing, selection, changes, start },
-    isInCustomOrder: !sort && tab === 'all',
-    onLeaving: (index) => lastOpened.set(listingKey, index),
+  const actions = useExplorerActions({
+    ...{ trail, folder, changes },
+    onRemoved: selection.clear,
+    onOpening: (node) => lastOpened.set(listingKey, listing.indexOf(node)),
   })
 
   const [selectedIn, setSelectedIn] = useState(listingKey)
@@ -78,62 +52,54 @@ export function Folder(props: Props) {
     selection.reset()
   }
 
-  useEffect(() => {
-    if (head) onArrived(head.breadcrumbs)
-  }, [head, onArrived])
+  if (!listing.first.data) return <NotLoaded node={parent} query={listing.first} />
 
-  if (!head || isRefused) {
-    const retry = () => {
-      listing.forgetError()
-      refresh()
-    }
-    return <NotLoaded node={parent} error={error} onRetry={retry} />
-  }
-
-  const { breadcrumbs: trail, canCreate, totalDocs: total } = head
   const uploadsTo = canCreate ? here : undefined
   const whenEmpty = text(tab !== 'all' ? 'explorerEmptyTab' : here ? 'emptyParent' : 'emptyRoot')
+  // A first reordering numbers the siblings too, which a huge folder could not afford.
+  const mayReorder = !sort && tab === 'all' && canCreate && total <= MOST_SELECTED
+  const reorder = (moved: NodeDoc[], index: number) =>
+    start(async () => changes.reorder(moved, index, await listing.between(0, total - 1)))
+
   return (
     <>
-      <ScreenHeader title={here?.name} ancestors={trail.slice(0, -1)}>
+      <NodeHeading title={here?.name} ancestors={trail.slice(0, -1)}>
         {here && (
           <IfOn part="following">
             <FollowButton node={here} look={SECONDARY} />
           </IfOn>
         )}
-        {folder && <ShareButton node={folder} onChanged={refresh} />}
-        {canCreate && <NewMenu parent={here} start={start} />}
-        {uploadsTo && <UploadButton parent={uploadsTo} onUploaded={refresh} />}
-      </ScreenHeader>
-      <Toolbar
-        tab={tab}
-        onTab={(wanted) => browse(parent, wanted)}
-        settings={settings}
-        onChange={changeSettings}
-      />
-      {error && <ErrorBanner message={text('explorerStale', { reason: error.message })} />}
-      <SelectionBar {...{ total, selection, favourites, start, refresh }} trash={commands.trash} />
-      <div className="chancery-explorer__body">
-        <div className="chancery-explorer__contents">
-          <UploadZone parent={uploadsTo} onUploaded={refresh}>
-            <Contents
-              key={listingKey}
-              {...{ listing, total, whenEmpty, selection, commands, reorder }}
-              {...{ dragging, favourites, settings, changeSettings, refresh }}
-            />
-          </UploadZone>
-        </div>
-        {settings.showsPanel && (
-          <SidePanel selected={selection.items} folder={folder} onChanged={refresh} />
+        {folder && <ShareButton node={folder} />}
+        {canCreate && <NewMenu parent={here} onSkipped={changes.reportSkipped} />}
+        {uploadsTo && <UploadButton parent={uploadsTo} />}
+      </NodeHeading>
+      <Tabs
+        label={text('explorerTabs')}
+        tabs={TABS}
+        labelOf={(each) => text(each === 'all' ? 'explorerAll' : `visibility_${each}`)}
+        current={tab}
+        onChange={(wanted) => browse(parent, wanted)}
+        beside={<ViewControls />}
+      >
+        {listing.error && (
+          <ErrorBanner message={text('explorerStale', { reason: listing.error.message })} />
         )}
-      </div>
-      {task && (
-        <Tasks
-          {...{ task, trail, folder, changes, refresh }}
-          onMoved={selection.clear}
-          close={endTask}
-        />
-      )}
+        <SelectionBar {...{ total, selection, actions }} />
+        <div className="chancery-explorer__body">
+          <div className="chancery-explorer__contents">
+            <UploadZone parent={uploadsTo}>
+              <Contents
+                key={listingKey}
+                {...{ listing, total, whenEmpty, selection, actions, dragging }}
+                reorder={mayReorder ? reorder : undefined}
+                goUp={() => here && browse(trail.at(-2)?.id)}
+              />
+            </UploadZone>
+          </div>
+          {showsPanel && <SidePanel selected={selection.nodes} folder={folder} />}
+        </div>
+      </Tabs>
+      {actions.dialog}
     </>
   )
 }

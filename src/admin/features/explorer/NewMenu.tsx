@@ -1,35 +1,44 @@
-import { Button } from '@payloadcms/ui'
+import { useState } from 'react'
 
 import type { Breadcrumb } from '../../../core/types.ts'
-import { PARENT_KINDS } from '../../../core/vocabulary.ts'
-import { ActionMenu } from '../../ui/Menu.tsx'
-import { SECONDARY } from '../../ui/buttonLook.ts'
-import { useText } from '../../ui/useText.ts'
-import type { Task } from './Tasks.tsx'
+import { type Kind, PARENT_KINDS } from '../../../core/vocabulary.ts'
+import { Button, Dialog, MenuButton, SECONDARY, useText } from '../../ui/index.ts'
+import { NewNodeForm } from './NewNodeForm.tsx'
+import { TemplateForm } from './TemplateForm.tsx'
 
 const KINDS_OFFERED = ['folder', 'drawer', 'note'] as const
 
-export function NewMenu({
-  parent,
-  start,
-}: {
-  parent: Breadcrumb | undefined
-  start: (task: Task) => void
-}) {
+type Wanted = Exclude<Kind, 'document'> | 'template'
+type Props = { parent: Breadcrumb | undefined; onSkipped: (skipped: Breadcrumb[]) => void }
+
+export function NewMenu({ parent, onSkipped }: Props) {
   const text = useText()
-  if (!parent) {
-    return (
-      <Button margin={false} onClick={() => start({ type: 'new', kind: 'cabinet' })}>
-        {text('explorerNew_cabinet')}
-      </Button>
-    )
-  }
-  const actions = [
-    ...KINDS_OFFERED.filter((kind) => PARENT_KINDS[kind].includes(parent.kind)).map((kind) => ({
-      label: text(`explorerNew_${kind}`),
-      run: () => start({ type: 'new', kind }),
-    })),
-    { label: text('explorerFromTemplate'), run: () => start({ type: 'template', parent }) },
-  ]
-  return <ActionMenu label={text('explorerNew')} look={SECONDARY} actions={actions} />
+  const [wanted, setWanted] = useState<Wanted>()
+  const close = () => setWanted(undefined)
+  const labelOf = (each: Wanted) =>
+    text(each === 'template' ? 'explorerFromTemplate' : `explorerNew_${each}`)
+  const kinds = KINDS_OFFERED.filter((kind) => parent && PARENT_KINDS[kind].includes(parent.kind))
+  const entries = [...kinds, 'template' as const].map((each) => ({
+    label: labelOf(each),
+    run: () => setWanted(each),
+  }))
+
+  return (
+    <>
+      {parent ? (
+        <MenuButton label={text('explorerNew')} look={SECONDARY} entries={entries} />
+      ) : (
+        <Button onClick={() => setWanted('cabinet')}>{labelOf('cabinet')}</Button>
+      )}
+      {wanted && (
+        <Dialog title={labelOf(wanted)} onClose={close}>
+          {wanted !== 'template' ? (
+            <NewNodeForm kind={wanted} parent={parent?.id} close={close} />
+          ) : (
+            parent && <TemplateForm parent={parent} onCopied={onSkipped} close={close} />
+          )}
+        </Dialog>
+      )}
+    </>
+  )
 }

@@ -1,27 +1,26 @@
 import type { NodeDoc } from '../../../core/types.ts'
-import { DetailsPanel } from '../details/DetailsPanel.tsx'
-import { KindIcon } from '../nodes/Marks.tsx'
-import { useText } from '../../ui/useText.ts'
-import type { Item } from './allowed.ts'
+import { useText } from '../../ui/index.ts'
+import { DetailsPanel } from '../details/index.ts'
+import { KindIcon, type ListedNode } from '../nodes/index.ts'
 
-type Props = { selected: Item[]; folder: NodeDoc | undefined; onChanged: () => void }
+type Props = { selected: ListedNode[]; folder: NodeDoc | undefined }
 
-/** The details of the one selected item, or else of the folder itself. */
-export function SidePanel({ selected, folder, onChanged }: Props) {
+/** The details of the one selected node, or else of the folder itself. */
+export function SidePanel({ selected, folder }: Props) {
   const text = useText()
-  const item = selected.length > 1 ? undefined : (selected[0] ?? folder)
+  const node = selected.length > 1 ? undefined : (selected[0] ?? folder)
   return (
     <aside className="chancery-explorer__panel" aria-label={text('details')}>
-      {item && (
+      {node && (
         <h2>
-          <KindIcon item={item} />
-          {item.name}
+          <KindIcon node={node} />
+          {node.name}
         </h2>
       )}
-      {item && !item.locked ? (
-        <DetailsPanel node={item} onChanged={onChanged} />
+      {node && !node.locked ? (
+        <DetailsPanel node={node} />
       ) : (
-        <p>{text(item ? 'lockedIntro' : 'explorerNothingSelected')}</p>
+        <p>{text(node ? 'lockedIntro' : 'explorerNothingSelected')}</p>
       )}
     </aside>
   )

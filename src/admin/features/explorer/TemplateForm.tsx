@@ -1,22 +1,18 @@
-import { toast } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { Breadcrumb } from '../../../core/types.ts'
 import { PARENT_KINDS } from '../../../core/vocabulary.ts'
-import { Choice } from '../../ui/Choice.tsx'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useText } from '../../ui/useText.ts'
-import { NameField } from './NameField.tsx'
-import { useExplorerApi } from './queries.ts'
+import { useDms } from '../../api/index.ts'
+import { Choice, DialogForm, Placeholder, useText } from '../../ui/index.ts'
+import { useTemplates } from './queries.ts'
+import { NameField } from './RenameDialog.tsx'
 
 type Props = { parent: Breadcrumb; onCopied: (skipped: Breadcrumb[]) => void; close: () => void }
 
 export function TemplateForm({ parent, onCopied, close }: Props) {
-  const api = useExplorerApi()
+  const dms = useDms()
   const text = useText()
-  const { data, error } = useLoaded(api.templates)
+  const { data, error } = useTemplates()
   const [chosen, setChosen] = useState<string>()
   const [typed, setTyped] = useState<string>()
   const templates = (data ?? []).filter(
@@ -31,9 +27,9 @@ export function TemplateForm({ parent, onCopied, close }: Props) {
       submitLabel={text('create')}
       missing={template ? !name.trim() && text('name') : text('explorerTemplate')}
       send={async () =>
-        template && onCopied((await api.copy(template.id, { parent: parent.id, name })).skipped)
+        template && onCopied((await dms.copy({ id: template.id, parent: parent.id, name })).skipped)
       }
-      onSent={() => toast.success(text('created', { name }))}
+      done={text('created', { name })}
       close={close}
     >
       {template ? (

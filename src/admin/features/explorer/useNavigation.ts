@@ -1,6 +1,6 @@
 import type { Id } from '../../../core/types.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import type { Item } from './allowed.ts'
+import { useLinks } from '../../api/index.ts'
+import type { ListedNode } from '../nodes/index.ts'
 
 export const TABS = ['all', 'public', 'private', 'personal'] as const
 export type Tab = (typeof TABS)[number]
@@ -14,6 +14,6 @@ export function useNavigation() {
   return {
     browse: (parent: Id | undefined, tab: Tab = 'all') =>
       go(links.view('documents', { parent, tab: tab === 'all' ? undefined : tab })),
-    open: (item: Item) => go(links.node(item)),
+    open: (node: ListedNode) => go(links.node(node)),
   }
 }

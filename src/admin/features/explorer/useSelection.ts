@@ -1,29 +1,29 @@
 import { toast } from '@payloadcms/ui'
 import { useRef, useState } from 'react'
 
-import { showFailure } from '../../ui/showFailure.ts'
-import { useText } from '../../ui/useText.ts'
-import { type Item, MOST_SELECTED } from './allowed.ts'
+import { showFailure, useText } from '../../ui/index.ts'
+import type { ListedNode } from '../nodes/index.ts'
+import { MOST_SELECTED } from './allowed.ts'
 import type { FolderListing } from './useListing.ts'
 
 export function useSelection(
-  { head, loaded, itemAt, between }: FolderListing,
+  { first: { data: head }, loaded, nodeAt, between }: FolderListing,
   firstCursor: number | undefined,
 ) {
   const text = useText()
-  const [chosen, setChosen] = useState<Item[]>([])
+  const [chosen, setChosen] = useState<ListedNode[]>([])
   const [cursor, setCursor] = useState(firstCursor)
   const anchor = useRef(firstCursor ?? 0)
   const latestChoice = useRef(0)
 
-  // An item that is off the screen stays as it was chosen, unless the whole folder is known to lack it.
-  const fresh = new Map(loaded.map((item) => [item.id, item]))
+  // A node that is off the screen stays as it was chosen, unless the whole folder is known to lack it.
+  const fresh = new Map(loaded.map((node) => [node.id, node]))
   const isWhole = loaded.length === head?.totalDocs
-  const items = chosen.flatMap((item) => fresh.get(item.id) ?? (isWhole ? [] : item))
-  const ids = new Set(items.map(({ id }) => id))
+  const nodes = chosen.flatMap((node) => fresh.get(node.id) ?? (isWhole ? [] : node))
+  const ids = new Set(nodes.map(({ id }) => id))
   const warnOfLimit = () => toast.info(text('explorerSelectionLimit', { count: MOST_SELECTED }))
 
-  function choose(wanted: Item[]) {
+  function choose(wanted: ListedNode[]) {
     latestChoice.current += 1
     setChosen(wanted)
   }
@@ -38,9 +38,9 @@ export function useSelection(
   }
 
   return {
-    items,
+    nodes,
     cursor,
-    has: ({ id }: Item) => ids.has(id),
+    has: ({ id }: ListedNode) => ids.has(id),
     point: setCursor,
     clear: () => choose([]),
     reset() {
@@ -50,19 +50,19 @@ export function useSelection(
     },
     all: () => chooseRange(0, (head?.totalDocs ?? 1) - 1),
     only(index: number) {
-      const item = itemAt(index)
+      const node = nodeAt(index)
       anchor.current = index
       setCursor(index)
-      choose(item ? [item] : [])
-      if (!item) chooseRange(index, index)
+      choose(node ? [node] : [])
+      if (!node) chooseRange(index, index)
     },
     toggle(index: number) {
-      const item = itemAt(index)
+      const node = nodeAt(index)
       anchor.current = index
       setCursor(index)
-      if (!item) return
-      if (ids.has(item.id)) choose(items.filter(({ id }) => id !== item.id))
-      else if (items.length < MOST_SELECTED) choose([...items, item])
+      if (!node) return
+      if (ids.has(node.id)) choose(nodes.filter(({ id }) => id !== node.id))
+      else if (nodes.length < MOST_SELECTED) choose([...nodes, node])
       else warnOfLimit()
     },
     extendTo(index: number) {

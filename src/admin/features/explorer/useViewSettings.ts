@@ -1,5 +1,7 @@
 import { usePreferences } from '@payloadcms/ui'
-import { useEffect, useState } from 'react'
+import { useQuery, useQueryClient } from '@tanstack/react-query'
+
+import { ONCE } from '../../api/index.ts'
 
 export const VIEWS = ['list', 'grid', 'details'] as const
 export type View = (typeof VIEWS)[number]
@@ -13,7 +15,6 @@ export type ViewSettings = {
   isReversed: boolean
   showsPanel: boolean
 }
-export type ChangeSettings = (changes: Partial<ViewSettings>) => void
 
 const KEY = 'chancery-explorer'
 const DEFAULTS: ViewSettings = {
@@ -25,25 +26,25 @@ const DEFAULTS: ViewSettings = {
 
 /** With no `sort`, the API lists by `order` and puts containers first. */
 export const sortOf = ({ sortBy, isReversed }: ViewSettings) =>
-  sortBy === 'order' ? undefined : `${isReversed ? '-' : ''}${sortBy}`
+  sortBy === 'order' ? undefined : (`${isReversed ? '-' : ''}${sortBy}` as const)
 
 /** Kept among Payload's preferences, so they follow the member to another browser. */
-export function useViewSettings(): [ViewSettings | undefined, ChangeSettings] {
+export function useViewSettings() {
   const { getPreference, setPreference } = usePreferences()
-  const [settings, setSettings] = useState<ViewSettings>()
-
-  useEffect(() => {
-    void getPreference<Partial<ViewSettings> | null>(KEY).then((saved) =>
-      setSettings({ ...DEFAULTS, ...saved }),
-    )
-  }, [getPreference])
+  const client = useQueryClient()
+  const queryKey = [KEY]
+  const queryFn = async () => ({
+    ...DEFAULTS,
+    ...(await getPreference<Partial<ViewSettings>>(KEY)),
+  })
+  const { data, isPending } = useQuery({ queryKey, queryFn, ...ONCE, gcTime: Infinity })
+  const settings = data ?? DEFAULTS
 
   function change(changes: Partial<ViewSettings>) {
-    const changed = { ...DEFAULTS, ...settings, ...changes }
-    setSettings(changed)
+    const changed = client.setQueryData(queryKey, { ...settings, ...changes })
     // Unsaved, they still hold for this visit.
     setPreference(KEY, changed).catch(() => undefined)
   }
 
-  return [settings, change]
+  return { ...settings, isPending, change }
 }

@@ -2,24 +2,23 @@ import { useState } from 'react'
 
 import type { Breadcrumb } from '../../../core/types.ts'
 import { FREQUENCIES, type Frequency } from '../../../core/vocabulary.ts'
-import { Choice } from '../../ui/Choice.tsx'
-import { DialogButton } from '../../ui/DialogButton.tsx'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import type { ButtonLook } from '../../ui/buttonLook.ts'
-import { useText } from '../../ui/useText.ts'
-import { useFollowApi } from './queries.ts'
+import { useDms } from '../../api/index.ts'
+import { type ButtonLook, Choice, DialogButton, DialogForm, useText } from '../../ui/index.ts'
 
-type Props = { node: Breadcrumb; frequency: Frequency | null; onChanged: () => void }
+type Props = { node: Breadcrumb; frequency: Frequency | null }
 
-function FollowForm({ node, frequency, onChanged, close }: Props & { close: () => void }) {
-  const api = useFollowApi()
+function FollowForm({ node, frequency, close }: Props & { close: () => void }) {
+  const dms = useDms()
   const text = useText()
   const [chosen, setChosen] = useState<Frequency | 'never'>(frequency ?? 'immediate')
   return (
     <DialogForm
       submitLabel={text(frequency ? 'followSave' : 'follow')}
-      send={() => api.set({ id: node.id, frequency: chosen === 'never' ? null : chosen })}
-      onSent={onChanged}
+      send={() =>
+        chosen === 'never'
+          ? dms.unfollow({ id: node.id })
+          : dms.follow({ id: node.id, frequency: chosen })
+      }
       close={close}
     >
       <Choice

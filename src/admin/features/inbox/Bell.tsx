@@ -1,34 +1,14 @@
-'use client'
 import './Bell.css'
 
-import { Button } from '@payloadcms/ui'
-import { useEffect, useId, useState } from 'react'
+import { useId, useState } from 'react'
 
-import { Card } from '../../ui/Card.tsx'
+import { useLinks, useOwnRights } from '../../api/index.ts'
+import { Button, Card, Glyph, IN_ROW, useText, WhenListed } from '../../ui/index.ts'
 import { MessageLinks } from './MessageLinks.tsx'
-import { refreshInboxes, useInbox, useMarkAsRead } from './queries.ts'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useStanding } from '../../api/useOwnRights.ts'
-import { useText } from '../../ui/useText.ts'
+import { useInbox, useMarkAsRead } from './queries.ts'
 
 const MESSAGES_SHOWN = 6
-const REFRESH_MS = 30_000
 const HIGHEST_COUNT = 99
-
-function useRefreshWhileWatched() {
-  useEffect(() => {
-    const refresh = () => !document.hidden && navigator.onLine && refreshInboxes()
-    const timer = setInterval(refresh, REFRESH_MS)
-    document.addEventListener('visibilitychange', refresh)
-    return () => {
-      clearInterval(timer)
-      document.removeEventListener('visibilitychange', refresh)
-    }
-  }, [])
-}
 
 function MemberBell() {
   const id = useId()
@@ -37,8 +17,7 @@ function MemberBell() {
   const inbox = useInbox({ limit: MESSAGES_SHOWN })
   const markAsRead = useMarkAsRead()
   const [isOpen, setIsOpen] = useState(false)
-  useRefreshWhileWatched()
-  const { items, unread = 0 } = inbox.data ?? {}
+  const { items = [], unread = 0 } = inbox.data ?? {}
 
   return (
     <>
@@ -48,18 +27,7 @@ function MemberBell() {
         popoverTarget={id}
         aria-label={text('inboxBell', { count: unread })}
       >
-        <svg
-          viewBox="0 0 20 20"
-          width="20"
-          height="20"
-          fill="none"
-          stroke="currentColor"
-          strokeWidth="1.3"
-          strokeLinejoin="round"
-          aria-hidden
-        >
-          <path d="M5 8a5 5 0 0 1 10 0v3.5l1.5 3h-13l1.5-3zM8 16.5a2.2 2.2 0 0 0 4 0" />
-        </svg>
+        <Glyph name="bell" />
         {unread > 0 && (
           <span className="chancery-bell__count">
             {unread > HIGHEST_COUNT ? `${HIGHEST_COUNT}+` : unread}
@@ -72,7 +40,7 @@ function MemberBell() {
         popover="auto"
         onToggle={({ newState }) => {
           setIsOpen(newState === 'open')
-          if (newState === 'open') refreshInboxes()
+          if (newState === 'open') void inbox.refetch()
         }}
         onClick={({ target, currentTarget }) => {
           if (target instanceof HTMLAnchorElement) currentTarget.hidePopover()
@@ -83,15 +51,11 @@ function MemberBell() {
             title={text('inbox')}
             more={{ label: text('inboxOpen'), href: links.view('inbox') }}
           >
-            {!items ? (
-              <Pending {...inbox} />
-            ) : items.length === 0 ? (
-              <Placeholder message={text('inboxEmpty')} />
-            ) : (
+            <WhenListed query={inbox} list={items} whenEmpty={text('inboxEmpty')}>
               <MessageLinks messages={items} />
-            )}
+            </WhenListed>
             {unread > 0 && (
-              <Button {...IN_ROW} margin={false} onClick={() => markAsRead()}>
+              <Button {...IN_ROW} onClick={() => markAsRead()}>
                 {text('inboxMarkAll')}
               </Button>
             )}
@@ -102,4 +66,4 @@ function MemberBell() {
   )
 }
 
-export const Bell = () => (useStanding().isMember ? <MemberBell /> : null)
+export const Bell = () => (useOwnRights().isMember ? <MemberBell /> : null)

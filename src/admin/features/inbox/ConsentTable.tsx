@@ -1,15 +1,9 @@
 import type { OptOut } from '../../../core/overviews.ts'
-import { usePanel } from '../../shell/PanelProvider.tsx'
-import { useChannelLabel } from './useChannelLabel.ts'
-import { useText } from '../../ui/useText.ts'
+import { usePanel } from '../../api/index.ts'
+import { useText } from '../../ui/index.ts'
 import { covers, toggled } from './optOuts.ts'
-
-export type Category = {
-  label: string
-  value: string
-  description: string | null
-  essential: boolean
-}
+import type { Category } from './queries.ts'
+import { useChannelLabel } from './useChannelLabel.ts'
 
 type Props = { categories: Category[]; optOuts: OptOut[]; onChange: (optOuts: OptOut[]) => void }
 

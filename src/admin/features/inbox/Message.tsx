@@ -1,10 +1,7 @@
-import { Button } from '@payloadcms/ui'
 import { useEffect, useRef } from 'react'
 
 import type { InboxItem } from '../../../core/overviews.ts'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
+import { Button, IN_ROW, useFormats, useText } from '../../ui/index.ts'
 import { UnreadDot } from './MessageLinks.tsx'
 import { useMarkAsRead } from './queries.ts'
 
@@ -43,7 +40,7 @@ export function Message({ message, isOpen, onToggle }: Props) {
         </div>
         <p className={isOpen ? 'chancery-message__body' : 'chancery-inbox__preview'}>{body}</p>
         {isOpen && url && FOLLOWABLE.test(url) && (
-          <Button {...IN_ROW} margin={false} el="anchor" url={url}>
+          <Button {...IN_ROW} url={url}>
             {text('inboxFollow')}
           </Button>
         )}

@@ -1,12 +1,8 @@
-import '../nodes/NodeList.css'
 import './messages.css'
 
-import { Link } from '@payloadcms/ui'
-
 import type { InboxItem } from '../../../core/overviews.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks } from '../../api/index.ts'
+import { Link, Rows, useFormats, useText } from '../../ui/index.ts'
 
 export function UnreadDot() {
   const text = useText()
@@ -18,7 +14,7 @@ export function MessageLinks({ messages }: { messages: InboxItem[] }) {
   const links = useLinks()
   const format = useFormats()
   return (
-    <ul className="chancery-rows">
+    <Rows>
       {messages.map(({ id, title, read, createdAt }) => (
         <li key={id}>
           <div className="chancery-rows__main">
@@ -28,7 +24,6 @@ export function MessageLinks({ messages }: { messages: InboxItem[] }) {
                 className="chancery-message__title"
                 data-unread={!read}
                 href={links.view('inbox', { message: id })}
-                prefetch={false}
               >
                 {title}
               </Link>
@@ -37,6 +32,6 @@ export function MessageLinks({ messages }: { messages: InboxItem[] }) {
           </div>
         </li>
       ))}
-    </ul>
+    </Rows>
   )
 }

@@ -1,13 +1,16 @@
-import { Button } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { InboxItem } from '../../../core/overviews.ts'
-import { Pager } from '../../ui/Pager.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useText } from '../../ui/useText.ts'
+import {
+  Button,
+  IN_ROW,
+  Pager,
+  Pending,
+  Placeholder,
+  Rows,
+  useAddress,
+  useText,
+} from '../../ui/index.ts'
 import { Message } from './Message.tsx'
 import { useInbox, useMarkAsRead } from './queries.ts'
 
@@ -20,7 +23,7 @@ export function Messages({ onlyUnread }: { onlyUnread: boolean }) {
   const inbox = useInbox({ page, unread: onlyUnread || undefined })
   const markAsRead = useMarkAsRead()
   const [opened, setOpened] = useState<InboxItem>()
-  if (!inbox.data) return <Pending {...inbox} />
+  if (!inbox.data) return <Pending query={inbox} />
 
   const { items, unread, hasNextPage } = inbox.data
   const isOpen = ({ id }: InboxItem) => String(id) === query.get('message')
@@ -42,13 +45,13 @@ export function Messages({ onlyUnread }: { onlyUnread: boolean }) {
       {unread > 0 && (
         <div className="chancery-inbox__bar">
           {text('inboxUnread', { count: unread })}
-          <Button {...IN_ROW} margin={false} onClick={() => markAsRead()}>
+          <Button {...IN_ROW} onClick={() => markAsRead()}>
             {text('inboxMarkAll')}
           </Button>
         </div>
       )}
       {shown.length > 0 ? (
-        <ul className="chancery-rows">
+        <Rows>
           {shown.map((message) => (
             <Message
               key={message.id}
@@ -57,7 +60,7 @@ export function Messages({ onlyUnread }: { onlyUnread: boolean }) {
               onToggle={() => toggle(message)}
             />
           ))}
-        </ul>
+        </Rows>
       ) : (
         <Placeholder message={text(onlyUnread ? 'inboxAllRead' : 'inboxEmpty')} />
       )}

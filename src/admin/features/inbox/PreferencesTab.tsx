@@ -1,31 +1,31 @@
-import { Button, toast } from '@payloadcms/ui'
-import { type SyntheticEvent, useCallback, useState } from 'react'
+import { toast } from '@payloadcms/ui'
+import { type SyntheticEvent, useState } from 'react'
 
 import type { Preferences } from '../../../core/overviews.ts'
-import { Pending } from '../../ui/Pending.tsx'
-import { useBusy } from '../../ui/useBusy.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
-import { type Category, ConsentTable } from './ConsentTable.tsx'
+import { useNotifications } from '../../api/index.ts'
+import { Button, Pending, useChange, useText } from '../../ui/index.ts'
+import { ConsentTable } from './ConsentTable.tsx'
+import { type Category, usePreferencesForm } from './queries.ts'
 import { QuietHours } from './QuietHours.tsx'
 
 function PreferencesForm({ saved, categories }: { saved: Preferences; categories: Category[] }) {
   const text = useText()
-  const { notifications, send } = useRest()
+  const { setPreferences } = useNotifications()
   const [draft, setDraft] = useState(saved)
-  const { run, isBusy } = useBusy()
+  const { run, isBusy } = useChange()
 
-  function save(event: SyntheticEvent) {
+  async function save() {
+    await setPreferences(draft)
+    toast.success(text('inboxSaved'))
+  }
+
+  function submit(event: SyntheticEvent) {
     event.preventDefault()
-    run(async () => {
-      await send('PUT', notifications(['preferences']), draft)
-      toast.success(text('inboxSaved'))
-    })
+    run(save)
   }
 
   return (
-    <form className="chancery-preferences" onSubmit={save}>
+    <form className="chancery-preferences" onSubmit={submit}>
       <h2>{text('inboxWhatToSend')}</h2>
       <ConsentTable
         categories={categories}
@@ -35,7 +35,7 @@ function PreferencesForm({ saved, categories }: { saved: Preferences; categories
       <h2>{text('inboxQuietHours')}</h2>
       <QuietHours value={draft} onChange={(quiet) => setDraft({ ...draft, ...quiet })} />
       <div>
-        <Button type="submit" margin={false} disabled={isBusy}>
+        <Button type="submit" disabled={isBusy}>
           {text('inboxSave')}
         </Button>
       </div>
@@ -44,15 +44,6 @@ function PreferencesForm({ saved, categories }: { saved: Preferences; categories
 }
 
 export function PreferencesTab() {
-  const { notifications, get } = useRest()
-  const loaded = useLoaded(
-    useCallback(async () => {
-      const [saved, categories] = await Promise.all([
-        get<{ data: Preferences }>(notifications(['preferences'])),
-        get<{ data: Category[] }>(notifications(['categories'])),
-      ])
-      return { saved: saved.data, categories: categories.data }
-    }, [get, notifications]),
-  )
-  return loaded.data ? <PreferencesForm {...loaded.data} /> : <Pending {...loaded} />
+  const loaded = usePreferencesForm()
+  return loaded.data ? <PreferencesForm {...loaded.data} /> : <Pending query={loaded} />
 }

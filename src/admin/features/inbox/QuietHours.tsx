@@ -1,9 +1,7 @@
-import '../../ui/filters/filters.css'
-
 import { useId } from 'react'
 
 import type { Preferences } from '../../../core/overviews.ts'
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 
 type Quiet = Pick<Preferences, 'timezone' | 'quietHours'>
 

@@ -1,39 +1,35 @@
-import { useCallback, useEffect } from 'react'
+import { useMutation, useQuery } from '@tanstack/react-query'
 
 import type { Inbox } from '../../../core/overviews.ts'
 import type { Id } from '../../../core/types.ts'
-import type { Query } from '../../api/http.ts'
-import { showFailure } from '../../ui/showFailure.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useRest } from '../../api/useRest.ts'
+import {
+  type Notifications,
+  ONCE,
+  polled,
+  useNotifications,
+  useNotificationsQuery,
+} from '../../api/index.ts'
+import { showFailure } from '../../ui/index.ts'
 
-// The bell, the dashboard and the inbox show the same messages, and hear of each other's changes.
-const changes = new EventTarget()
-export const refreshInboxes = () => void changes.dispatchEvent(new Event('change'))
+const REFRESH_MS = 30_000
 
-export function useInbox(query: Query) {
-  const { notifications, get } = useRest()
-  const address = notifications(['inbox'], query)
-  const loaded = useLoaded(
-    useCallback(async () => (await get<{ data: Inbox }>(address)).data, [address, get]),
-  )
-  const { reload } = loaded
-  useEffect(() => {
-    changes.addEventListener('change', reload)
-    return () => changes.removeEventListener('change', reload)
-  }, [reload])
-  return loaded
-}
+export type Category = Awaited<ReturnType<Notifications['categories']>>[number]
+
+export const useInbox = (filter: Parameters<Notifications['inbox']>[0]) =>
+  useNotificationsQuery('inbox', filter, polled<Inbox>(REFRESH_MS))
 
 /** Marks the messages named, or all. */
 export function useMarkAsRead() {
-  const { notifications, send } = useRest()
-  return useCallback(
-    (ids?: Id[]) =>
-      void send('POST', notifications(['inbox', 'read']), { ids }).then(
-        refreshInboxes,
-        showFailure,
-      ),
-    [notifications, send],
-  )
+  const { markAsRead } = useNotifications()
+  return useMutation({ mutationFn: (ids?: Id[]) => markAsRead({ ids }), onError: showFailure })
+    .mutate
+}
+
+export function usePreferencesForm() {
+  const api = useNotifications()
+  async function load() {
+    const [saved, categories] = await Promise.all([api.preferences({}), api.categories({})])
+    return { saved, categories }
+  }
+  return useQuery({ queryKey: ['preferences'], queryFn: load, ...ONCE })
 }

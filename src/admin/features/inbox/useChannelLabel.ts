@@ -1,4 +1,4 @@
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 
 const BUILT_IN = ['email', 'push', 'inApp'] as const
 

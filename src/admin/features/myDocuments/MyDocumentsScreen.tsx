@@ -1,13 +1,9 @@
-'use client'
 import './MyDocumentsScreen.css'
 
-import { WordsFilter } from '../../ui/filters/WordsFilter.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useText } from '../../ui/useText.ts'
-import { useOverview } from './queries.ts'
-import { TabStrip } from '../../ui/Tabs.tsx'
-import { LISTS, OwnList } from './OwnList.tsx'
+import { useDmsQuery } from '../../api/index.ts'
+import { Pending, Tabs, useAddress, useText, WordsFilter } from '../../ui/index.ts'
+import { OwnList } from './OwnList.tsx'
+import { LISTS } from './queries.ts'
 import { Trash } from './Trash.tsx'
 import { Usage } from './Usage.tsx'
 
@@ -15,25 +11,28 @@ const TABS = [...LISTS, 'trash'] as const
 
 export function MyDocumentsScreen() {
   const text = useText()
-  const { query, change } = useAddress()
-  const tab = TABS.find((each) => each === query.get('tab')) ?? 'owned'
-  const overview = useOverview(1)
+  const { oneOf, change } = useAddress()
+  const tab = oneOf('tab', TABS) ?? 'owned'
+  const overview = useDmsQuery('me', { limit: 1 })
   return (
     <>
       <h1>{text('myDocuments')}</h1>
       <div className="chancery-mine">
         <div>
-          <TabStrip
+          <Tabs
             label={text('myDocuments')}
             tabs={TABS}
             labelOf={(each) => text(`mineTab_${each}`)}
             current={tab}
             onChange={(wanted) => change({ tab: wanted })}
-          />
-          <WordsFilter label={text('mineSearch')} />
-          {tab === 'trash' ? <Trash onChanged={overview.reload} /> : <OwnList list={tab} />}
+          >
+            <WordsFilter label={text('mineSearch')} />
+            {tab === 'trash' ? <Trash /> : <OwnList list={tab} />}
+          </Tabs>
         </div>
-        <div>{overview.data ? <Usage overview={overview.data} /> : <Pending {...overview} />}</div>
+        <div>
+          {overview.data ? <Usage overview={overview.data} /> : <Pending query={overview} />}
+        </div>
       </div>
     </>
   )

@@ -1,8 +1,7 @@
 import './Storage.css'
 
 import type { PersonalOverview } from '../../../core/overviews.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
+import { useFormats, useText } from '../../ui/index.ts'
 
 const NEARLY_FULL = 0.9
 

@@ -1,40 +1,21 @@
-import { useCallback } from 'react'
-
-import type { NodeDoc, Page } from '../../../core/types.ts'
-import { NodeList } from '../nodes/NodeList.tsx'
-import { Pager } from '../../ui/Pager.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useDmsQuery } from '../../api/index.ts'
+import { Pager, Pending, Placeholder, useAddress, useText } from '../../ui/index.ts'
+import { NodeList } from '../nodes/index.ts'
 import { TrashActions } from './TrashActions.tsx'
 
-export function Trash({ onChanged }: { onChanged: () => void }) {
+export function Trash() {
   const text = useText()
-  const { dms, get } = useRest()
   const { query, page } = useAddress()
   const words = query.get('q') || undefined
-  const address = dms(['me', 'trash'], { search: words, page })
-  const loaded = useLoaded(
-    useCallback(() => get<Page & { items: NodeDoc[] }>(address), [address, get]),
-  )
-  if (!loaded.data) return <Pending {...loaded} />
+  const loaded = useDmsQuery('trashed', { search: words, page })
+  if (!loaded.data) return <Pending query={loaded} />
 
   const { items, hasNextPage } = loaded.data
-  const refresh = () => {
-    loaded.reload()
-    onChanged()
-  }
   return (
     <>
       <p className="chancery-rows__facts">{text('mineTrashHint')}</p>
       {items.length > 0 ? (
-        <NodeList
-          nodes={items}
-          actionsFor={(node) => <TrashActions node={node} onDone={refresh} />}
-        />
+        <NodeList nodes={items} actionsFor={(node) => <TrashActions node={node} />} />
       ) : (
         <Placeholder message={text(words ? 'mineNoMatch' : 'mineEmpty_trash')} />
       )}

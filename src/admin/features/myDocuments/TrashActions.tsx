@@ -1,37 +1,25 @@
-import { Button, toast } from '@payloadcms/ui'
-import { useState } from 'react'
+import { toast } from '@payloadcms/ui'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { showFailure } from '../../ui/showFailure.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useStanding } from '../../api/useOwnRights.ts'
-import { useText } from '../../ui/useText.ts'
+import { useDms, useOwnRights } from '../../api/index.ts'
+import { Button, ConfirmButton, IN_ROW, useChange, useText } from '../../ui/index.ts'
 
-export function TrashActions({ node, onDone }: { node: NodeDoc; onDone: () => void }) {
+export function TrashActions({ node }: { node: NodeDoc }) {
   const text = useText()
-  const { dms, send } = useRest()
-  const { isAdmin } = useStanding()
-  const [isRestoring, setIsRestoring] = useState(false)
+  const dms = useDms()
+  const { isAdmin } = useOwnRights()
+  const { run, isBusy, isDone } = useChange()
   const { id, name } = node
 
   async function restore() {
-    setIsRestoring(true)
-    try {
-      await send('POST', dms(['documents', id, 'restore']), {})
-      toast.success(text('mineRestored', { name }))
-      onDone()
-    } catch (error) {
-      showFailure(error)
-      setIsRestoring(false)
-    }
+    await dms.restore({ id })
+    toast.success(text('mineRestored', { name }))
   }
 
   return (
     <div className="chancery-mine__actions">
       {node.abilities.manage && (
-        <Button {...IN_ROW} margin={false} disabled={isRestoring} onClick={() => void restore()}>
+        <Button {...IN_ROW} disabled={isBusy || isDone} onClick={() => run(restore)}>
           {text('mineRestore')}
         </Button>
       )}
@@ -41,11 +29,8 @@ export function TrashActions({ node, onDone }: { node: NodeDoc; onDone: () => vo
           title={text('minePurgeTitle', { name })}
           look={IN_ROW}
           progress={text('minePurging')}
-          send={() => send('POST', dms(['documents', id, 'purge']), {})}
-          onSent={() => {
-            toast.success(text('minePurged', { name }))
-            onDone()
-          }}
+          send={() => dms.purge({ id })}
+          done={text('minePurged', { name })}
         >
           <p>{text('minePurgeWarning')}</p>
         </ConfirmButton>

@@ -1,11 +1,6 @@
-import { useTranslation } from '@payloadcms/ui'
-
 import type { PersonalOverview } from '../../../core/overviews.ts'
-import { BarChart } from '../../ui/BarChart.tsx'
-import { Card } from '../../ui/Card.tsx'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
-import { shortTypeName } from '../nodes/fileTypes.ts'
+import { BarChart, Card, useFormats, useText } from '../../ui/index.ts'
+import { shortTypeName } from '../nodes/index.ts'
 import { Storage } from './Storage.tsx'
 
 const MOST_TYPES = 8
@@ -23,7 +18,6 @@ function lastMonths(): Date[] {
 export function Usage({ overview }: { overview: PersonalOverview }) {
   const text = useText()
   const format = useFormats()
-  const language = useTranslation().i18n.language.slice(0, 2)
   const { byType, byMonth } = overview.usage
   const types = byType
     .toSorted((one, other) => other.bytes - one.bytes)
@@ -34,7 +28,11 @@ export function Usage({ overview }: { overview: PersonalOverview }) {
       valueLabel: format.size(bytes),
     }))
   const months = lastMonths().map((month) => ({
-    label: month.toLocaleString(language, { month: 'short', year: 'numeric', timeZone: 'UTC' }),
+    label: month.toLocaleString(format.language, {
+      month: 'short',
+      year: 'numeric',
+      timeZone: 'UTC',
+    }),
     value: byMonth.find(({ value }) => value === month.toISOString().slice(0, 7))?.count ?? 0,
   }))
   return (

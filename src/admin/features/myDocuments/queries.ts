@@ -1,13 +1,23 @@
-import { useCallback } from 'react'
+import { useQuery } from '@tanstack/react-query'
 
-import type { PersonalOverview } from '../../../core/overviews.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
+import type { FoundNode } from '../../../core/overviews.ts'
+import { useDms } from '../../api/index.ts'
 
-/** The member's usage, and the first `limit` items of each of their lists. */
-export function useOverview(limit: number) {
-  const { dms, get } = useRest()
-  return useLoaded(
-    useCallback(() => get<PersonalOverview>(dms(['me'], { limit })), [dms, get, limit]),
-  )
+export const LISTS = ['owned', 'recent', 'shared', 'favourites', 'mostOpened'] as const
+export type List = (typeof LISTS)[number]
+
+const MOST_VISITED = 50
+
+export function useOwnList(list: List, q: string, page: number) {
+  const dms = useDms()
+  async function load(): Promise<{ items: FoundNode[]; hasNextPage: boolean }> {
+    const isByVisits = list === 'recent' || list === 'mostOpened'
+    // Search has pages, but cannot order by visits.
+    if (isByVisits && !q) {
+      const overview = await dms.me({ limit: MOST_VISITED })
+      return { items: overview[list], hasNextPage: false }
+    }
+    return dms.search({ scope: isByVisits ? 'recent' : list, q, page })
+  }
+  return useQuery({ queryKey: ['ownList', list, q, page], queryFn: load })
 }

@@ -1,14 +1,14 @@
 import type { NodeDoc } from '../../../core/types.ts'
-import { type VersionFacts, Viewer } from '../viewer/Viewer.tsx'
-import { NoteContent } from '../notes/NoteContent.tsx'
+import { NoteContent } from '../notes/index.ts'
+import { type VersionFacts, Viewer } from '../viewer/index.ts'
 import { OldVersion } from './OldVersion.tsx'
 
-type Props = { node: NodeDoc; oldVersion: number | undefined; onChanged: () => void }
+type Props = { node: NodeDoc; oldVersion: number | undefined }
 
-export function ItemContent({ node, oldVersion, onChanged }: Props) {
+export function NodeContent({ node, oldVersion }: Props) {
   const content = (old?: VersionFacts) =>
     node.kind === 'note' ? (
-      <NoteContent node={node} old={old} onChanged={onChanged} />
+      <NoteContent node={node} old={old} />
     ) : (
       <Viewer node={node} shown={old ?? node} />
     )

@@ -1,33 +1,22 @@
-import { Banner, Link } from '@payloadcms/ui'
-import { type ReactNode, useCallback } from 'react'
+import { Banner } from '@payloadcms/ui'
+import type { ReactNode } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { useLinks } from '../../api/useLinks.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
-import type { VersionFacts } from '../viewer/Viewer.tsx'
+import { useLinks } from '../../api/index.ts'
+import { Link, Placeholder, useText } from '../../ui/index.ts'
+import { useVersions } from '../nodes/index.ts'
+import type { VersionFacts } from '../viewer/index.ts'
 
 type Props = { node: NodeDoc; version: number; children: (facts: VersionFacts) => ReactNode }
 
 /** Looks a version up, since its file may be of another type than the current one. */
-export function OldVersion({ node: { id, version: current }, version, children }: Props) {
-  const { dms, get } = useRest()
+export function OldVersion({ node, version, children }: Props) {
+  const { id, version: current } = node
   const text = useText()
   const links = useLinks()
-  const { data, error } = useLoaded(
-    useCallback(
-      () => get<{ versions: VersionFacts[] }>(dms(['documents', id, 'versions'])),
-      [dms, get, id],
-    ),
-  )
+  const { data, error } = useVersions(node)
   const facts = data?.versions.find((each) => each.version === version)
-  const toCurrent = (
-    <Link href={links.documents({ item: id })} prefetch={false}>
-      {text('viewerShowCurrent')}
-    </Link>
-  )
+  const toCurrent = <Link href={links.documents({ item: id })}>{text('viewerShowCurrent')}</Link>
   if (!data && !error) return <Placeholder message={text('loading')} />
   if (!facts) {
     return (

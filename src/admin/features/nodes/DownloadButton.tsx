@@ -1,8 +1,6 @@
 import type { NodeDoc } from '../../../core/types.ts'
-import type { ButtonLook } from '../../ui/buttonLook.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
-import { DownloadLink } from './DownloadLink.tsx'
+import { useRest } from '../../api/index.ts'
+import { type ButtonLook, DownloadLink, useText } from '../../ui/index.ts'
 
 /** Without `version`, it gives the current file. */
 type Props = { node: NodeDoc; version?: number; look: ButtonLook }

@@ -2,8 +2,7 @@ import './Marks.css'
 
 import type { LockedStub, NodeDoc } from '../../../core/types.ts'
 import type { EffectiveVisibility } from '../../../core/vocabulary.ts'
-import { Glyph } from '../../ui/Glyph.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Glyph, useText } from '../../ui/index.ts'
 
 export function VisibilityMark({ visibility }: { visibility: EffectiveVisibility }) {
   const text = useText()
@@ -33,10 +32,13 @@ export function TemplateMark() {
   )
 }
 
-export const visibilityOf = (item: NodeDoc | LockedStub) =>
-  item.locked ? 'private' : item.effectiveVisibility
+/** What a listing holds: a node, or only the name of one that the caller cannot open. */
+export type ListedNode = NodeDoc | LockedStub
 
-/** The item's kind, in the colour of its visibility. */
-export const KindIcon = ({ item }: { item: NodeDoc | LockedStub }) => (
-  <Glyph name={item.kind} className={`chancery-kind-icon chancery-mark--${visibilityOf(item)}`} />
+export const visibilityOf = (node: ListedNode) =>
+  node.locked ? 'private' : node.effectiveVisibility
+
+/** The node's kind, in the colour of its visibility. */
+export const KindIcon = ({ node }: { node: ListedNode }) => (
+  <Glyph name={node.kind} className={`chancery-kind-icon chancery-mark--${visibilityOf(node)}`} />
 )

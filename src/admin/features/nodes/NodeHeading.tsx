@@ -1,15 +1,14 @@
 import type { ReactNode } from 'react'
 
 import type { Breadcrumb } from '../../../core/types.ts'
-import { Heading } from '../../ui/Heading.tsx'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks } from '../../api/index.ts'
+import { Heading, useText } from '../../ui/index.ts'
 
 /** Without a title, this is the root. */
 type Props = { title?: string; ancestors?: Breadcrumb[]; children?: ReactNode }
 
 /** The heading of an item in the tree. */
-export function ScreenHeader({ title, ancestors = [], children }: Props) {
+export function NodeHeading({ title, ancestors = [], children }: Props) {
   const text = useText()
   const links = useLinks()
   const root = { id: undefined, name: text('documents') }

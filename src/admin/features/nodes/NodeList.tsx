@@ -1,15 +1,10 @@
-import './NodeList.css'
-
-import { Link } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
 
 import type { FoundNode } from '../../../core/overviews.ts'
-import { Glyph } from '../../ui/Glyph.tsx'
-import { VisibilityMark } from './Marks.tsx'
+import { useLinks } from '../../api/index.ts'
+import { Row, Rows, useFormats, useText } from '../../ui/index.ts'
 import { shortTypeName } from './fileTypes.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { VisibilityMark } from './Marks.tsx'
 import { Snippet } from './Snippet.tsx'
 
 const MOST_SNIPPETS = 3
@@ -39,27 +34,21 @@ function NodeRow({ node, children }: { node: FoundNode; children: ReactNode }) {
     node.isTemplate && text('searchTemplate'),
   ]
   return (
-    <li>
-      <Glyph name={kind} />
-      <div className="chancery-rows__main">
-        {deletedAt ? (
-          <span className="chancery-rows__name">{node.name}</span>
-        ) : (
-          <Link className="chancery-rows__name" href={links.node(node)} prefetch={false}>
-            {inName ? <Snippet html={inName.snippet} /> : node.name}
-          </Link>
-        )}
-        {snippets.slice(0, MOST_SNIPPETS).map(({ field, snippet }, at) => (
-          <p key={at}>
-            {labelOf(field)}
-            <Snippet html={snippet} />
-          </p>
-        ))}
-        <span className="chancery-rows__facts">{facts.filter(Boolean).join(' · ')}</span>
-      </div>
+    <Row
+      glyph={kind}
+      name={inName && !deletedAt ? <Snippet html={inName.snippet} /> : node.name}
+      href={deletedAt ? undefined : links.node(node)}
+      facts={facts}
+      detail={snippets.slice(0, MOST_SNIPPETS).map(({ field, snippet }, at) => (
+        <p key={at}>
+          {labelOf(field)}
+          <Snippet html={snippet} />
+        </p>
+      ))}
+    >
       <VisibilityMark visibility={node.effectiveVisibility} />
       {children}
-    </li>
+    </Row>
   )
 }
 
@@ -67,11 +56,11 @@ type Props = { nodes: FoundNode[]; actionsFor?: (node: FoundNode) => ReactNode }
 
 /** Items from anywhere in the tree, with their highlights if a search found them. */
 export const NodeList = ({ nodes, actionsFor }: Props) => (
-  <ul className="chancery-rows">
+  <Rows>
     {nodes.map((node) => (
       <NodeRow key={node.id} node={node}>
         {actionsFor?.(node)}
       </NodeRow>
     ))}
-  </ul>
+  </Rows>
 )

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../core/messageOf.ts'
 import type { NodeDoc } from '../../../core/types.ts'
-import { ApiError } from '../../api/http.ts'
+import { ApiError } from '../../api/index.ts'
 import type { KeptText } from './keptText.ts'
 
 const PAUSE_MS = 800

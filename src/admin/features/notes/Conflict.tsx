@@ -1,9 +1,7 @@
-import { Button } from '@payloadcms/ui'
 import { diffLines } from 'diff'
 import { useDeferredValue, useMemo } from 'react'
 
-import { LineDiff, type Run } from '../../ui/LineDiff.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Button, LineDiff, type Run, SECONDARY, useText } from '../../ui/index.ts'
 
 const TIME_TO_ALIGN_MS = 200
 
@@ -32,10 +30,10 @@ export function Conflict({ mine, theirs, onKeepMine, onTakeTheirs }: Props) {
       <p>{text('noteConflictHint')}</p>
       <LineDiff runs={runs} />
       <div className="chancery-note__buttons">
-        <Button buttonStyle="secondary" margin={false} onClick={onKeepMine}>
+        <Button {...SECONDARY} onClick={onKeepMine}>
           {text('noteKeepMine')}
         </Button>
-        <Button buttonStyle="secondary" margin={false} onClick={onTakeTheirs}>
+        <Button {...SECONDARY} onClick={onTakeTheirs}>
           {text('noteTakeTheirs')}
         </Button>
       </div>

@@ -3,7 +3,7 @@ import { useDeferredValue, useEffect, useState } from 'react'
 import { escapeHtml } from '../../../core/html.ts'
 import { attachmentsIn, renderMarkdown, withAttachments } from '../../../core/markdown.ts'
 import { messageOf } from '../../../core/messageOf.ts'
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import type { Pictures } from './usePictures.ts'
 
 /** Leaves a picture's alternative text on show, without a request. */

@@ -1,16 +1,15 @@
 import { useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
+import { Tabs, useText } from '../../ui/index.ts'
+import { type VersionFacts, Viewer } from '../viewer/index.ts'
 import { NoteChanges } from './NoteChanges.tsx'
 import { NoteEditor } from './NoteEditor.tsx'
-import { useText } from '../../ui/useText.ts'
-import { TabStrip } from '../../ui/Tabs.tsx'
-import { type VersionFacts, Viewer } from '../viewer/Viewer.tsx'
 
 type Mode = 'write' | 'read' | 'changes'
-type Props = { node: NodeDoc; old: VersionFacts | undefined; onChanged: () => void }
+type Props = { node: NodeDoc; old: VersionFacts | undefined }
 
-export function NoteContent({ node, old, onChanged }: Props) {
+export function NoteContent({ node, old }: Props) {
   const text = useText()
   const [chosen, setChosen] = useState<Mode>()
   const latest = node.version ?? 1
@@ -20,26 +19,23 @@ export function NoteContent({ node, old, onChanged }: Props) {
   const mode = modes.find((each) => each === chosen) ?? (mayWrite ? 'write' : 'read')
 
   return (
-    <>
-      {modes.length > 1 && (
-        <TabStrip
-          label={text('noteModes')}
-          tabs={modes}
-          labelOf={(each) => text(`noteMode_${each}`)}
-          current={mode}
-          onChange={setChosen}
-        />
-      )}
+    <Tabs
+      label={text('noteModes')}
+      tabs={modes}
+      labelOf={(each) => text(`noteMode_${each}`)}
+      current={mode}
+      onChange={setChosen}
+    >
       {mayWrite && (
         // It stays mounted, so that it goes on saving.
         <div hidden={mode !== 'write'}>
-          <NoteEditor node={node} onChanged={onChanged} />
+          <NoteEditor node={node} />
         </div>
       )}
       {mode === 'read' && <Viewer node={node} shown={old ?? node} />}
       {mode === 'changes' && (
         <NoteChanges key={latest} note={node.id} latest={latest} shown={old?.version ?? latest} />
       )}
-    </>
+    </Tabs>
   )
 }

@@ -1,34 +1,37 @@
 import './NoteEditor.css'
 
-import { Button, toast } from '@payloadcms/ui'
+import { toast } from '@payloadcms/ui'
 import { type ClipboardEvent, useRef } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
-import { SECONDARY } from '../../ui/buttonLook.ts'
-import { useBusy } from '../../ui/useBusy.ts'
-import { useText } from '../../ui/useText.ts'
+import {
+  Button,
+  ConfirmButton,
+  SECONDARY,
+  useChange,
+  useStartChange,
+  useText,
+} from '../../ui/index.ts'
 import { Conflict } from './Conflict.tsx'
 import { LivePreview } from './LivePreview.tsx'
 import { useAutosave } from './useAutosave.ts'
 import { usePictures } from './usePictures.ts'
 
-export function NoteEditor({ node, onChanged }: { node: NodeDoc; onChanged: () => void }) {
+export function NoteEditor({ node }: { node: NodeDoc }) {
   const text = useText()
   const { autosave, writing } = useAutosave(node)
   const pictures = usePictures(node.id)
   const field = useRef<HTMLTextAreaElement>(null)
   const chooser = useRef<HTMLInputElement>(null)
-  const { run, isBusy } = useBusy()
+  const { run, isBusy } = useChange()
+  const start = useStartChange()
   const { status, reason, isAtRisk } = writing
   const canSave = status !== 'current' && status !== 'conflict' && status !== 'offline'
   const isStuck = status === 'offline' || status === 'failed' || status === 'conflict'
 
   async function saveVersion() {
     const saved = await autosave.saveVersion()
-    if (!saved) return
-    toast.success(text('noteVersionSaved', { version: saved.version ?? 1 }))
-    onChanged()
+    if (saved) toast.success(text('noteVersionSaved', { version: saved.version ?? 1 }))
   }
 
   async function attach(file: File) {
@@ -44,7 +47,7 @@ export function NoteEditor({ node, onChanged }: { node: NodeDoc; onChanged: () =
     // Office programs put a picture of the copied text beside the text itself.
     if (!file?.type.startsWith('image/') || types.includes('text/plain')) return
     event.preventDefault()
-    run(() => attach(file))
+    start(() => attach(file))
   }
 
   return (
@@ -54,12 +57,7 @@ export function NoteEditor({ node, onChanged }: { node: NodeDoc; onChanged: () =
           {isStuck && isAtRisk ? text('noteNotKept') : text(`noteStatus_${status}`, { reason })}
         </p>
         <div className="chancery-note__buttons">
-          <Button
-            {...SECONDARY}
-            margin={false}
-            disabled={isBusy}
-            onClick={() => chooser.current?.click()}
-          >
+          <Button {...SECONDARY} disabled={isBusy} onClick={() => chooser.current?.click()}>
             {text('noteAttach')}
           </Button>
           <input
@@ -79,12 +77,11 @@ export function NoteEditor({ node, onChanged }: { node: NodeDoc; onChanged: () =
               title={text('noteDiscardTitle')}
               look={SECONDARY}
               send={autosave.discard}
-              onSent={onChanged}
             >
               <p>{text('noteDiscardWarning')}</p>
             </ConfirmButton>
           )}
-          <Button margin={false} disabled={!canSave || isBusy} onClick={() => run(saveVersion)}>
+          <Button disabled={!canSave || isBusy} onClick={() => run(saveVersion)}>
             {text('noteSaveVersion')}
           </Button>
         </div>

@@ -1,18 +1,18 @@
 import { useAuth } from '@payloadcms/ui'
-import { useEffect, useState, useSyncExternalStore } from 'react'
+import { use, useEffect, useState, useSyncExternalStore } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { useRest } from '../../api/useRest.ts'
+import { useRest } from '../../api/index.ts'
 import { Autosave, type Note } from './Autosave.ts'
 import { keptText } from './keptText.ts'
-import { useKeptTextKey } from './KeptTextKey.tsx'
+import { KeptTextKey } from './KeptTextKey.ts'
 import { useSignedInUser } from './SignedInUser.tsx'
 
 export function useAutosave(node: NodeDoc) {
   const { collection, get, send } = useRest()
   const userId = useAuth().user?.id
   const signedIn = useSignedInUser()
-  const key = useKeptTextKey()
+  const key = use(KeptTextKey)
   const [autosave] = useState(() => {
     const address = (draft?: true) => collection('nodes', [node.id], { draft })
     const patch = async (url: string, body: object) =>

@@ -2,8 +2,8 @@ import { toast, useAuth } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
 import { useEffect, useRef } from 'react'
 
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks } from '../../api/index.ts'
+import { useText } from '../../ui/index.ts'
 import { keptNotes } from './keptNotes.ts'
 
 const TIME_TO_READ_MS = 30_000

@@ -1,22 +1,16 @@
 import { useCallback, useEffect, useRef, useState } from 'react'
 
 import type { Id, NodeDoc } from '../../../core/types.ts'
-import { useApi } from '../nodes/queries.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
-import { fetchFile } from '../../api/fetchFile.ts'
+import { fetchFile, useDmsQuery, useRest } from '../../api/index.ts'
+import { useText } from '../../ui/index.ts'
 
 const MOST_CHILDREN = 100
 
 /** A note's pictures. Each is fetched once, since a preview is redrawn at every key and audited. */
 export function usePictures(note: Id) {
-  const api = useApi()
   const { dms, send } = useRest()
   const text = useText()
-  const { data, reload } = useLoaded(
-    useCallback(() => api.list({ parent: note, limit: MOST_CHILDREN }), [api, note]),
-  )
+  const { data } = useDmsQuery('items', { parent: note, limit: MOST_CHILDREN })
   const asked = useRef(new Set<string>())
   const made = useRef<string[]>([])
   const [addresses, setAddresses] = useState(new Map<string, string>())
@@ -44,7 +38,6 @@ export function usePictures(note: Id) {
     // The newest of a name is the one shown, and a colleague's pasted picture has the same name.
     form.append('file', file, `${Date.now()}-${file.name}`)
     const { name } = (await send<{ doc: NodeDoc }>('POST', dms(['upload']), form)).doc
-    reload()
     const description = file.name.replace(/\.\w+$/, '').replaceAll(/[[\]\\]/g, '')
     return `![${description}](<${encodeURIComponent(name)}>)`
   }

@@ -1,5 +1,3 @@
-'use client'
-import '../../ui/theme.css'
 import './JsonField.css'
 
 import { TextareaInput, useField } from '@payloadcms/ui'
@@ -7,7 +5,7 @@ import type { JSONFieldClientProps } from 'payload'
 import { useState } from 'react'
 
 import { messageOf } from '../../../core/messageOf.ts'
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 
 const MIN_ROWS = 3
 const MAX_ROWS = 24

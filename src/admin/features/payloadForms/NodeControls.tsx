@@ -1,13 +1,10 @@
-'use client'
-import { Button, useFormFields } from '@payloadcms/ui'
+import { useFormFields } from '@payloadcms/ui'
 import { useEffect } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { DownloadButton } from '../nodes/DownloadButton.tsx'
-import { SECONDARY } from '../../ui/buttonLook.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useSavedDoc } from '../../api/useSavedDoc.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks, useSavedDoc } from '../../api/index.ts'
+import { Button, SECONDARY, useText } from '../../ui/index.ts'
+import { DownloadButton } from '../nodes/index.ts'
 
 /** The form sends every field, and would put back whatever a colleague has changed since it was loaded. */
 function useBaseRevision(): void {
@@ -28,7 +25,7 @@ export function NodeControls() {
   if (!node || node.deletedAt) return null
   return (
     <>
-      <Button {...SECONDARY} margin={false} el="link" to={links.documents({ item: node.id })}>
+      <Button {...SECONDARY} to={links.documents({ item: node.id })}>
         {text('openItem')}
       </Button>
       <DownloadButton node={node} look={SECONDARY} />

@@ -1,4 +1,3 @@
-'use client'
 import { DefaultListView } from '@payloadcms/ui'
 import type { ListViewClientProps } from 'payload'
 

@@ -1,4 +1,3 @@
-'use client'
 import { TextInput, useField } from '@payloadcms/ui'
 import type { TextFieldClientProps } from 'payload'
 

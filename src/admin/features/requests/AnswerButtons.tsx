@@ -1,11 +1,8 @@
-import { toast, useAuth } from '@payloadcms/ui'
+import { useAuth } from '@payloadcms/ui'
 
-import { DialogButton } from '../../ui/DialogButton.tsx'
-import { PRIMARY, SECONDARY } from '../../ui/buttonLook.ts'
-import type { Verb } from '../nodes/queries.ts'
-import { useText } from '../../ui/useText.ts'
+import { DialogButton, PRIMARY, SECONDARY, useText } from '../../ui/index.ts'
 import { AnswerForm } from './AnswerForm.tsx'
-import type { SavedRequest } from './types.ts'
+import type { SavedRequest, Verb } from './queries.ts'
 
 const ANSWERS = {
   approve: { label: 'approve', done: 'approved', look: PRIMARY },
@@ -13,7 +10,7 @@ const ANSWERS = {
   cancel: { label: 'cancelRequest', done: 'cancelled', look: SECONDARY },
 } as const
 
-type Props = { request: SavedRequest; onAnswered: () => void }
+type Props = { request: SavedRequest; onAnswered?: () => void }
 
 export function AnswerButtons({ request, onAnswered }: Props) {
   const text = useText()
@@ -22,14 +19,17 @@ export function AnswerButtons({ request, onAnswered }: Props) {
   const verbs: Verb[] = request.user === user?.id ? ['cancel'] : ['approve', 'reject']
   return verbs.map((verb) => {
     const { label, done, look } = ANSWERS[verb]
-    const onSent = () => {
-      toast.success(text(done))
-      onAnswered()
-    }
     const title = text(`${verb}Title`, { name: request.nodeName })
     return (
       <DialogButton key={verb} label={text(label)} title={title} look={look}>
-        {(close) => <AnswerForm {...{ request, verb, onSent, close }} submitLabel={text(label)} />}
+        {(close) => (
+          <AnswerForm
+            {...{ request, verb, close }}
+            submitLabel={text(label)}
+            done={text(done)}
+            onSent={onAnswered}
+          />
+        )}
       </DialogButton>
     )
   })

@@ -1,24 +1,22 @@
-import { TextareaInput } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import { DURATIONS, REQUESTABLE_LEVELS } from '../../../core/vocabulary.ts'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import { usePanel } from '../../shell/PanelProvider.tsx'
-import { type Terms, useApi, type Verb } from '../nodes/queries.ts'
-import { useText } from '../../ui/useText.ts'
+import { useDms, usePanel } from '../../api/index.ts'
+import { DialogForm, Lines, useText } from '../../ui/index.ts'
+import type { SavedRequest, Terms, Verb } from './queries.ts'
 import { TermsFields } from './TermsFields.tsx'
-import type { SavedRequest } from './types.ts'
 
 type Props = {
   request: SavedRequest
   verb: Verb
   submitLabel: string
-  onSent: () => void
+  done: string
+  onSent?: () => void
   close: () => void
 }
 
 export function AnswerForm({ request, verb, ...dialog }: Props) {
-  const api = useApi()
+  const dms = useDms()
   const text = useText()
   const { id, requestedLevel, duration } = request
   const { abilityTable } = usePanel()
@@ -32,7 +30,7 @@ export function AnswerForm({ request, verb, ...dialog }: Props) {
     <DialogForm
       {...dialog}
       missing={verb === 'reject' && !responseNote && text('responseNote')}
-      send={() => api.answer(id, verb, { responseNote, ...(verb === 'approve' && terms) })}
+      send={() => dms[`${verb}Request`]({ id, responseNote, ...(verb === 'approve' && terms) })}
     >
       {verb === 'approve' && (
         <TermsFields
@@ -43,13 +41,12 @@ export function AnswerForm({ request, verb, ...dialog }: Props) {
         />
       )}
       {verb !== 'cancel' && (
-        <TextareaInput
-          path="chanceryNote"
+        <Lines
           label={text('responseNote')}
           required={verb === 'reject'}
           rows={3}
           value={note}
-          onChange={({ target }) => setNote(target.value)}
+          onChange={setNote}
         />
       )}
     </DialogForm>

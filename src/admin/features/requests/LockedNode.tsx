@@ -1,39 +1,29 @@
-import { useCallback } from 'react'
-
 import type { Id } from '../../../core/types.ts'
-import { LockMark } from '../nodes/Marks.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
+import { Placeholder, PRIMARY, useText } from '../../ui/index.ts'
+import { LockMark, NodeHeading } from '../nodes/index.ts'
+import { useLatestRequest } from './queries.ts'
 import { RequestAccess } from './RequestAccess.tsx'
-import { ScreenHeader } from '../nodes/NodeHeading.tsx'
-import { PRIMARY } from '../../ui/buttonLook.ts'
-import { useApi } from '../nodes/queries.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useText } from '../../ui/useText.ts'
 
 type Props = { id: Id; name?: string; linkKey?: string }
 
-export function LockedItem({ id, name, linkKey }: Props) {
-  const api = useApi()
+export function LockedNode({ id, name, linkKey }: Props) {
   const text = useText()
-  const { data, error, reload } = useLoaded(
-    useCallback(async () => ({ request: await api.latestRequest(id) }), [api, id]),
-  )
+  const { data, error } = useLatestRequest(id)
   if (!data && !error) return <Placeholder message={text('loading')} />
-  const request = data?.request
+  const request = data?.docs[0]
   // Without a link's key the server gives no stub, but an earlier request remembers the name.
   const title = name ?? request?.nodeName ?? text('lockedItem')
   return (
     <>
-      <ScreenHeader title={title}>
+      <NodeHeading title={title}>
         <LockMark />
-      </ScreenHeader>
+      </NodeHeading>
       <Placeholder message={text('lockedIntro')}>
         <RequestAccess
-          item={{ id, name: title }}
+          node={{ id, name: title }}
           linkKey={linkKey}
-          pending={request?.status === 'pending' ? request : undefined}
+          isPending={request?.status === 'pending'}
           look={PRIMARY}
-          onAsked={reload}
         />
       </Placeholder>
     </>

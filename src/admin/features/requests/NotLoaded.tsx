@@ -1,23 +1,23 @@
 import type { Id } from '../../../core/types.ts'
-import { LockedItem } from './LockedNode.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { ScreenHeader } from '../nodes/NodeHeading.tsx'
-import { ApiError } from '../../api/http.ts'
-import { useText } from '../../ui/useText.ts'
+import { ApiError } from '../../api/index.ts'
+import { Pending, type QueryState, useText } from '../../ui/index.ts'
+import { NodeHeading } from '../nodes/index.ts'
+import { LockedNode } from './LockedNode.tsx'
 
-type Props = { node: Id | undefined; error: Error | undefined; onRetry: () => void }
+type Props = { node: Id | undefined; query: QueryState }
 
 /** A screen whose data is on its way, or will not come. */
-export function NotLoaded({ node, error, onRetry }: Props) {
+export function NotLoaded({ node, query }: Props) {
   const text = useText()
-  if (!error) return <Pending reload={onRetry} />
+  const { error } = query
+  if (!error) return <Pending query={query} />
   // Only those who know of a node are refused so, and they may ask for it.
   const isLocked = error instanceof ApiError && error.code === 'access.denied'
-  if (isLocked && node !== undefined) return <LockedItem id={node} />
+  if (isLocked && node !== undefined) return <LockedNode id={node} />
   return (
     <>
-      <ScreenHeader title={node === undefined ? undefined : text('unavailable')} />
-      <Pending error={error} reload={onRetry} />
+      <NodeHeading title={node === undefined ? undefined : text('unavailable')} />
+      <Pending query={query} />
     </>
   )
 }

@@ -1,53 +1,36 @@
 import './RequestAccess.css'
 
-import { Button, toast } from '@payloadcms/ui'
-
 import type { Id } from '../../../core/types.ts'
-import { DialogButton } from '../../ui/DialogButton.tsx'
-import type { ButtonLook } from '../../ui/buttonLook.ts'
-import type { OwnRequest } from '../nodes/queries.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks } from '../../api/index.ts'
+import { Button, type ButtonLook, DialogButton, useText } from '../../ui/index.ts'
 import { RequestForm } from './RequestForm.tsx'
 
 type Props = {
-  item: { id: Id; name: string }
+  node: { id: Id; name: string }
   linkKey?: string
-  pending: OwnRequest | undefined
+  isPending: boolean
   label?: string
   look: ButtonLook
-  onAsked: () => void
 }
 
-export function RequestAccess({ item, linkKey, pending, label, look, onAsked }: Props) {
+export function RequestAccess({ node, linkKey, isPending, label, look }: Props) {
   const text = useText()
   const links = useLinks()
-  if (pending) {
+  if (isPending) {
     const to = links.view('requests', { tab: 'mine' })
     return (
-      <Button
-        {...look}
-        buttonStyle="dashed"
-        className="chancery-pending"
-        margin={false}
-        el="link"
-        to={to}
-      >
+      <Button {...look} buttonStyle="dashed" className="chancery-pending" to={to}>
         {text('requestPending')}
       </Button>
     )
   }
-  const onSent = () => {
-    toast.success(text('requestSent'))
-    onAsked()
-  }
   return (
     <DialogButton
       label={label ?? text('requestAccess')}
-      title={text('requestTitle', { name: item.name })}
+      title={text('requestTitle', { name: node.name })}
       look={look}
     >
-      {(close) => <RequestForm node={item.id} {...{ linkKey, onSent, close }} />}
+      {(close) => <RequestForm node={node.id} {...{ linkKey, close }} />}
     </DialogButton>
   )
 }

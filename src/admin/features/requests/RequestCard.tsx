@@ -1,15 +1,14 @@
-import { Link, useAuth } from '@payloadcms/ui'
+import { useAuth } from '@payloadcms/ui'
 
+import { useLinks } from '../../api/index.ts'
+import { Link, useFormats, useText } from '../../ui/index.ts'
+import { useAccessPhrases } from '../sharing/index.ts'
 import { AnswerButtons } from './AnswerButtons.tsx'
-import { useWording } from '../sharing/useAccessPhrases.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
 import type { NamedRequest } from './queries.ts'
 
 function Answer({ request }: { request: NamedRequest }) {
   const text = useText()
-  const wording = useWording()
+  const phrases = useAccessPhrases()
   const { status, grantedLevel, responseNote, responder } = request
   if (!grantedLevel && status !== 'rejected') return null
   const name = responder ?? text('requestsSomeone')
@@ -19,16 +18,14 @@ function Answer({ request }: { request: NamedRequest }) {
   return (
     <>
       <p className="chancery-request__facts">
-        {[outcome, ...wording.limits(request)].filter(Boolean).join(' · ')}
+        {[outcome, ...phrases.limits(request)].filter(Boolean).join(' · ')}
       </p>
       {responseNote && <blockquote>{responseNote}</blockquote>}
     </>
   )
 }
 
-type Props = { request: NamedRequest; onAnswered: () => void }
-
-export function RequestCard({ request, onAnswered }: Props) {
+export function RequestCard({ request }: { request: NamedRequest }) {
   const text = useText()
   const format = useFormats()
   const links = useLinks()
@@ -38,9 +35,7 @@ export function RequestCard({ request, onAnswered }: Props) {
     <li className="chancery-request">
       <div className="chancery-request__body">
         <h2>
-          <Link href={links.documents({ item: request.node })} prefetch={false}>
-            {request.nodeName}
-          </Link>{' '}
+          <Link href={links.documents({ item: request.node })}>{request.nodeName}</Link>{' '}
           <span className={`chancery-request__status chancery-request__status--${status}`}>
             {text(`requestStatus_${status}`)}
           </span>
@@ -58,7 +53,7 @@ export function RequestCard({ request, onAnswered }: Props) {
       </div>
       {status === 'pending' && (
         <div className="chancery-request__buttons">
-          <AnswerButtons request={request} onAnswered={onAnswered} />
+          <AnswerButtons request={request} />
         </div>
       )}
     </li>

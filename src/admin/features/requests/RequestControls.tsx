@@ -1,14 +1,11 @@
-'use client'
 import './RequestControls.css'
 
-import { Button } from '@payloadcms/ui'
 import { redirect, useRouter } from 'next/navigation.js'
 
-import { useLinks } from '../../api/useLinks.ts'
-import { useSavedDoc } from '../../api/useSavedDoc.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks, useSavedDoc } from '../../api/index.ts'
+import { Button, SECONDARY, useText } from '../../ui/index.ts'
 import { AnswerButtons } from './AnswerButtons.tsx'
-import type { SavedRequest } from './types.ts'
+import type { SavedRequest } from './queries.ts'
 
 /** Takes the place of Save, since a request is answered and never edited. */
 export function RequestControls() {
@@ -23,12 +20,7 @@ export function RequestControls() {
       {request.status === 'pending' && (
         <AnswerButtons request={request} onAnswered={() => router.refresh()} />
       )}
-      <Button
-        buttonStyle="secondary"
-        margin={false}
-        el="link"
-        to={links.documents({ item: request.node })}
-      >
+      <Button {...SECONDARY} to={links.documents({ item: request.node })}>
         {text('openItem')}
       </Button>
     </div>

@@ -1,26 +1,34 @@
-import { TextareaInput } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
 import { DURATIONS, REQUESTABLE_LEVELS } from '../../../core/vocabulary.ts'
-import { DialogForm } from '../../ui/DialogForm.tsx'
-import { type Terms, useApi } from '../nodes/queries.ts'
-import { useText } from '../../ui/useText.ts'
+import { useDms } from '../../api/index.ts'
+import { DialogForm, Lines, useText } from '../../ui/index.ts'
+import type { Terms } from './queries.ts'
 import { TermsFields } from './TermsFields.tsx'
 
-type Props = { node: Id; linkKey: string | undefined; onSent: () => void; close: () => void }
+type Props = { node: Id; linkKey: string | undefined; close: () => void }
 
-export function RequestForm({ node, linkKey, ...dialog }: Props) {
-  const api = useApi()
+export function RequestForm({ node, linkKey, close }: Props) {
+  const dms = useDms()
   const text = useText()
   const [terms, setTerms] = useState<Terms>({ level: 'view', duration: '7d' })
   const [justification, setJustification] = useState('')
   return (
     <DialogForm
-      {...dialog}
+      close={close}
+      done={text('requestSent')}
       submitLabel={text('sendRequest')}
       missing={!justification.trim() && text('justification')}
-      send={() => api.ask(node, { ...terms, justification, key: linkKey })}
+      send={() =>
+        dms.requestAccess({
+          documentId: node,
+          requestedLevel: terms.level,
+          duration: terms.duration,
+          justification,
+          key: linkKey,
+        })
+      }
     >
       <TermsFields
         levels={REQUESTABLE_LEVELS}
@@ -28,13 +36,12 @@ export function RequestForm({ node, linkKey, ...dialog }: Props) {
         terms={terms}
         onChange={setTerms}
       />
-      <TextareaInput
-        path="chanceryJustification"
+      <Lines
         label={text('justification')}
         required
         rows={3}
         value={justification}
-        onChange={({ target }) => setJustification(target.value)}
+        onChange={setJustification}
       />
     </DialogForm>
   )

@@ -1,7 +1,6 @@
 import type { Duration, RequestableLevel } from '../../../core/vocabulary.ts'
-import { Choice } from '../../ui/Choice.tsx'
-import type { Terms } from '../nodes/queries.ts'
-import { useText } from '../../ui/useText.ts'
+import { Choice, useText } from '../../ui/index.ts'
+import type { Terms } from './queries.ts'
 
 type Props = {
   levels: readonly RequestableLevel[]

@@ -1,8 +1,7 @@
 import { useState } from 'react'
 
 import type { FacetName, Facets } from '../../../core/overviews.ts'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useText } from '../../ui/useText.ts'
+import { useAddress, useText } from '../../ui/index.ts'
 
 const SHOWN_AT_FIRST = 6
 

@@ -1,8 +1,8 @@
 import { useState } from 'react'
 
 import type { Facets } from '../../../core/overviews.ts'
-import { useRecords } from '../directory/useRecords.ts'
-import { useAddress } from '../../ui/useAddress.ts'
+import { useAddress } from '../../ui/index.ts'
+import { useRecords } from '../directory/index.ts'
 import { Facet } from './Facet.tsx'
 
 const DIRECTORIES = { owner: 'users', department: 'departments' } as const

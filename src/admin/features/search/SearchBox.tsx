@@ -1,13 +1,11 @@
-'use client'
 import './SearchBox.css'
 
-import { Link, SearchIcon } from '@payloadcms/ui'
+import { SearchIcon } from '@payloadcms/ui'
 import { usePathname, useRouter } from 'next/navigation.js'
 import { useState } from 'react'
 
-import { useLinks } from '../../api/useLinks.ts'
-import { useStanding } from '../../api/useOwnRights.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks, useOwnRights } from '../../api/index.ts'
+import { Link, useText } from '../../ui/index.ts'
 
 /** In the header of every page but the search page, which has a larger one. */
 export function SearchBox() {
@@ -16,7 +14,7 @@ export function SearchBox() {
   const router = useRouter()
   const [words, setWords] = useState('')
   const isOnSearchPage = usePathname() === links.view('search')
-  if (!useStanding().isMember || isOnSearchPage) return null
+  if (!useOwnRights().isMember || isOnSearchPage) return null
 
   const href = links.view('search', { q: words.trim() || undefined })
   return (
@@ -28,7 +26,7 @@ export function SearchBox() {
         router.push(href)
       }}
     >
-      <Link href={href} prefetch={false} aria-label={text('search')}>
+      <Link href={href} aria-label={text('search')}>
         <SearchIcon />
       </Link>
       <input

@@ -1,21 +1,21 @@
-'use client'
 import './SearchScreen.css'
 
-import { Button } from '@payloadcms/ui'
-import { useCallback, useState } from 'react'
+import { keepPreviousData } from '@tanstack/react-query'
+import { useState } from 'react'
 
 import type { SearchResult } from '../../../core/overviews.ts'
-import { SelectFilter } from '../../ui/filters/SelectFilter.tsx'
-import { WordsFilter } from '../../ui/filters/WordsFilter.tsx'
-import { NodeList } from '../nodes/NodeList.tsx'
-import { Pager } from '../../ui/Pager.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { useAddress } from '../../ui/useAddress.ts'
-import { useLatest } from '../../ui/useLatest.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useGet } from '../../api/index.ts'
+import {
+  Button,
+  IN_ROW,
+  Pager,
+  SelectFilter,
+  useAddress,
+  useText,
+  WhenListed,
+  WordsFilter,
+} from '../../ui/index.ts'
+import { NodeList } from '../nodes/index.ts'
 import { FILTERS, searchParameters } from './parameters.ts'
 import { SearchFilters } from './SearchFilters.tsx'
 
@@ -32,12 +32,15 @@ const SORTS = [
 
 export function SearchScreen() {
   const text = useText()
-  const { dms, get } = useRest()
   const { query, page, change } = useAddress()
   const [showsFilters, setShowsFilters] = useState(false)
-  const address = `${dms(['search'], { page })}&${searchParameters(query)}`
-  const found = useLatest(useCallback(() => get<SearchResult>(address), [address, get]))
+  const found = useGet<SearchResult>(
+    ({ dms }) => `${dms(['search'], { page })}&${searchParameters(query)}`,
+    // The last results stay on show meanwhile, so that the filters keep their focus.
+    { placeholderData: keepPreviousData },
+  )
   const { data } = found
+  const nodes = data?.items ?? []
   const applied = FILTERS.filter((name) => query.has(name))
 
   return (
@@ -52,7 +55,6 @@ export function SearchScreen() {
           <Button
             {...IN_ROW}
             className="chancery-search__toggle"
-            margin={false}
             extraButtonProps={{ 'aria-expanded': showsFilters }}
             onClick={() => setShowsFilters(!showsFilters)}
           >
@@ -62,7 +64,6 @@ export function SearchScreen() {
           {applied.length > 0 && (
             <Button
               {...IN_ROW}
-              margin={false}
               onClick={() => change(Object.fromEntries(applied.map((name) => [name, undefined])))}
             >
               {text('searchClear')}
@@ -81,14 +82,14 @@ export function SearchScreen() {
         >
           <SearchFilters facets={data?.facets} />
         </section>
-        <div className="chancery-search__results" aria-busy={found.isBusy}>
-          {!data ? (
-            <Pending {...found} />
-          ) : data.items.length === 0 ? (
-            <Placeholder message={text(data.totalDocs > 0 ? 'emptyPage' : 'searchNothing')} />
-          ) : (
-            <NodeList nodes={data.items} />
-          )}
+        <div className="chancery-search__results" aria-busy={found.isFetching}>
+          <WhenListed
+            query={found}
+            list={nodes}
+            whenEmpty={text(data?.totalDocs ? 'emptyPage' : 'searchNothing')}
+          >
+            <NodeList nodes={nodes} />
+          </WhenListed>
           {data && <Pager hasNextPage={data.hasNextPage} />}
         </div>
       </div>

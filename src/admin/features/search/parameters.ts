@@ -1,4 +1,4 @@
-import { endOfDay, startOfDay } from '../../ui/days.ts'
+import { endOfDay, startOfDay } from '../../ui/index.ts'
 
 export const PERIODS = ['modified', 'created', 'accessed'] as const
 

@@ -1,9 +1,9 @@
-import './ShareButton.css'
+import './AccessRow.css'
 
 import type { ReactNode } from 'react'
 
 import type { Level } from '../../../core/vocabulary.ts'
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 
 type Props = {
   name: string

@@ -1,40 +1,21 @@
-import { useCallback } from 'react'
-
 import type { NodeDoc } from '../../../core/types.ts'
-import { Pending } from '../../ui/Pending.tsx'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useText } from '../../ui/useText.ts'
-import { useAccessChanges } from './accessChanges.ts'
+import { Pending, useText } from '../../ui/index.ts'
 import { AccessList, AccessRow } from './AccessRow.tsx'
 import { HolderRow } from './HolderRow.tsx'
 import { holdersAmong } from './holders.ts'
+import { useAccessSummary } from './queries.ts'
 import { Reasons } from './Reasons.tsx'
-import { useAccessApi } from './queries.ts'
-import { heldIn, useWording } from './useAccessPhrases.ts'
+import { heldIn, useAccessPhrases } from './useAccessPhrases.ts'
 
 const MOST_SHOWN = 12
-
-function useAccessTo({ id, revision }: NodeDoc) {
-  const api = useAccessApi()
-  const loaded = useLoaded(
-    useCallback(async () => {
-      // The caller may just have shut themselves out.
-      if (!(await api.node(id))) return { own: undefined, viewers: undefined }
-      const own = await api.explain(id)
-      return { own, viewers: own.abilities.share ? await api.people(id) : undefined }
-    }, [api, id, revision]),
-  )
-  useAccessChanges(loaded.reload)
-  return loaded
-}
 
 /** Who has access and why, for a details panel. Without `share`, only the caller's own reasons. */
 export function AccessSummary({ node }: { node: NodeDoc }) {
   const text = useText()
-  const wording = useWording()
-  const { data, error, reload } = useAccessTo(node)
-  if (!data) return <Pending error={error} reload={reload} />
-  const { own, viewers } = data
+  const phrases = useAccessPhrases()
+  const summary = useAccessSummary(node)
+  if (!summary.data) return <Pending query={summary} />
+  const { own, viewers } = summary.data
   if (!own) return <p>{text('lockedIntro')}</p>
   const holders = holdersAmong(viewers?.people ?? [])
   return (
@@ -57,7 +38,7 @@ export function AccessSummary({ node }: { node: NodeDoc }) {
         </>
       )}
       <h3>{text('shareYourAccess')}</h3>
-      <p>{text('shareYouCan', { abilities: wording.abilities(heldIn(own.abilities)) })}</p>
+      <p>{text('shareYouCan', { abilities: phrases.abilities(heldIn(own.abilities)) })}</p>
       <Reasons label={text('shareYourAccess')} node={node.id} reasons={own.reasons} />
     </div>
   )

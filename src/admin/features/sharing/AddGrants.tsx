@@ -1,16 +1,12 @@
-import { Button } from '@payloadcms/ui'
 import { useState } from 'react'
 
-import { SubjectsPicker } from '../directory/SubjectPicker.tsx'
-import type { Subject } from '../directory/useDirectory.ts'
-import { useAttempt } from '../../ui/useAttempt.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Button, InlineForm, useAttempt, useText } from '../../ui/index.ts'
+import { type Subject, SubjectsPicker } from '../directory/index.ts'
 import { GrantFields, VIEW_FOR_GOOD } from './GrantFields.tsx'
-import { InlineForm } from '../../ui/InlineForm.tsx'
 import type { SectionProps } from './loadSharing.ts'
 import { useAccessApi } from './queries.ts'
 
-export function AddGrants({ sharing: { node }, onChanged }: SectionProps) {
+export function AddGrants({ sharing: { node } }: SectionProps) {
   const api = useAccessApi()
   const text = useText()
   const { attempt, isBusy, problem } = useAttempt()
@@ -26,14 +22,14 @@ export function AddGrants({ sharing: { node }, onChanged }: SectionProps) {
   }
 
   return (
-    <InlineForm onSubmit={() => attempt(() => give().finally(onChanged))}>
+    <InlineForm onSubmit={() => attempt(give)}>
       <SubjectsPicker label={text('shareAdd')} subjects={subjects} onChange={setSubjects} />
       {subjects.length > 0 && (
         <>
           <GrantFields terms={terms} onChange={setTerms} />
           {problem}
           <div className="chancery-dialog__controls">
-            <Button type="submit" margin={false} disabled={isBusy}>
+            <Button type="submit" disabled={isBusy}>
               {text('shareGive')}
             </Button>
           </div>

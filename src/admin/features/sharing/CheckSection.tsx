@@ -1,27 +1,22 @@
 import { toast, useAuth } from '@payloadcms/ui'
-import { useCallback, useState } from 'react'
+import { useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
-import { SubjectPicker } from '../directory/SubjectPicker.tsx'
-import type { Subject } from '../directory/useDirectory.ts'
-import { Pending } from '../../ui/Pending.tsx'
-import { SECONDARY } from '../../ui/buttonLook.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useText } from '../../ui/useText.ts'
+import { useDms, useDmsQuery } from '../../api/index.ts'
+import { ConfirmButton, Pending, SECONDARY, useText } from '../../ui/index.ts'
+import { type Subject, SubjectPicker } from '../directory/index.ts'
 import type { SectionProps } from './loadSharing.ts'
 import { Reasons } from './Reasons.tsx'
-import { useAccessApi } from './queries.ts'
-import { heldIn, useWording } from './useAccessPhrases.ts'
+import { heldIn, useAccessPhrases } from './useAccessPhrases.ts'
 
-type PersonProps = { node: NodeDoc; person: Subject; onChanged: () => void }
+type PersonProps = { node: NodeDoc; person: Subject }
 
-function RemovePerson({ node, person, onChanged }: PersonProps) {
-  const api = useAccessApi()
+function RemovePerson({ node, person }: PersonProps) {
+  const dms = useDms()
   const text = useText()
 
   async function remove() {
-    const { remaining, ...counts } = await api.removePerson(node.id, person.id)
+    const { remaining, ...counts } = await dms.removePerson({ id: node.id, user: person.id })
     const description = remaining.length > 0 ? text('sharePersonRemains') : undefined
     toast.success(text('sharePersonRemoved', counts), { description })
   }
@@ -33,28 +28,21 @@ function RemovePerson({ node, person, onChanged }: PersonProps) {
       look={SECONDARY}
       submitLabel={text('shareRemove')}
       send={remove}
-      onSent={onChanged}
     >
       <p>{text('shareRemovePersonIntro', { name: node.name })}</p>
     </ConfirmButton>
   )
 }
 
-function PersonAccess({ node, person, onChanged }: PersonProps) {
-  const api = useAccessApi()
+function PersonAccess({ node, person }: PersonProps) {
   const text = useText()
-  const wording = useWording()
+  const phrases = useAccessPhrases()
   const { user } = useAuth()
-  const { data, error, reload } = useLoaded(
-    useCallback(() => api.explain(node.id, person.id), [api, node.id, person.id]),
-  )
-  if (!data) return <Pending error={error} reload={reload} />
+  const explanation = useDmsQuery('permissions', { id: node.id, user: person.id })
+  const { data } = explanation
+  if (!data) return <Pending query={explanation} />
   const { name } = person
-  const abilities = wording.abilities(heldIn(data.abilities))
-  const onRemoved = () => {
-    reload()
-    onChanged()
-  }
+  const abilities = phrases.abilities(heldIn(data.abilities))
   return (
     <>
       <p role="status">
@@ -66,21 +54,21 @@ function PersonAccess({ node, person, onChanged }: PersonProps) {
       {/* Offered even without access here, since they may hold something further down. */}
       {person.id !== user?.id && (
         <div>
-          <RemovePerson node={node} person={person} onChanged={onRemoved} />
+          <RemovePerson node={node} person={person} />
         </div>
       )}
     </>
   )
 }
 
-export function CheckSection({ sharing: { node, viewers }, onChanged }: SectionProps) {
+export function CheckSection({ sharing: { node, viewers } }: SectionProps) {
   const text = useText()
   const [person, setPerson] = useState<Subject>()
   return (
     <>
       <SubjectPicker label={text('shareWhy')} kind="user" value={person} onChange={setPerson} />
       {person ? (
-        <PersonAccess {...{ node, person, onChanged }} />
+        <PersonAccess {...{ node, person }} />
       ) : (
         <p className="chancery-dialog__hint">
           {text('shareWhyHint', { count: viewers.totalDocs })}

@@ -1,23 +1,19 @@
-import { Button, toast } from '@payloadcms/ui'
+import { toast } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import { VISIBILITIES } from '../../../core/vocabulary.ts'
-import { useAccessWarning } from './warning/useAccessWarning.tsx'
-import { Choice } from '../../ui/Choice.tsx'
-import { Tick } from '../../ui/Field.tsx'
-import { SubjectPicker } from '../directory/SubjectPicker.tsx'
-import { useAttempt } from '../../ui/useAttempt.tsx'
-import { useText } from '../../ui/useText.ts'
-import { InlineForm } from '../../ui/InlineForm.tsx'
+import { Button, Choice, InlineForm, Tick, useAttempt, useText } from '../../ui/index.ts'
+import { SubjectPicker } from '../directory/index.ts'
 import type { SectionProps } from './loadSharing.ts'
 import { type AccessChange, useAccessApi } from './queries.ts'
+import { useAccessWarning } from './warning/useAccessWarning.tsx'
 
-export function GeneralSection({ sharing, onChanged }: SectionProps) {
+export function GeneralSection({ sharing }: SectionProps) {
   const { node } = sharing
   const api = useAccessApi()
   const text = useText()
   const warning = useAccessWarning()
-  const { attempt, isBusy, problem } = useAttempt()
+  const { attempt, problem } = useAttempt()
   const [visibility, setVisibility] = useState(node.visibility)
   const [inheritPermissions, setInheritPermissions] = useState(node.inheritPermissions)
   const [owner, setOwner] = useState(sharing.owner)
@@ -35,13 +31,12 @@ export function GeneralSection({ sharing, onChanged }: SectionProps) {
     if (!(await warning.confirm([node], change))) return
     await api.change(node.id, change)
     toast.success(text('shareSaved'))
-    onChanged()
   }
 
   if (node.personalFor) return <p>{text('sharePersonalCabinet')}</p>
   return (
     <>
-      <InlineForm onSubmit={() => !isBusy && attempt(save)}>
+      <InlineForm onSubmit={() => attempt(save)}>
         <Choice
           label={text('visibility')}
           hint={text(`shareVisibilityHint_${visibility}`)}
@@ -76,9 +71,7 @@ export function GeneralSection({ sharing, onChanged }: SectionProps) {
         {problem}
         {Object.keys(change).length > 0 && (
           <div className="chancery-dialog__controls">
-            <Button type="submit" margin={false}>
-              {text('shareSave')}
-            </Button>
+            <Button type="submit">{text('shareSave')}</Button>
           </div>
         )}
       </InlineForm>

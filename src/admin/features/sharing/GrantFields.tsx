@@ -1,8 +1,5 @@
 import { LEVELS } from '../../../core/vocabulary.ts'
-import { Choice } from '../../ui/Choice.tsx'
-import { Field } from '../../ui/Field.tsx'
-import { useText } from '../../ui/useText.ts'
-import { dayOf, endOfDay } from './days.ts'
+import { Choice, dayOf, Field, lastSecondOf, useText } from '../../ui/index.ts'
 import type { GrantTerms } from './queries.ts'
 
 const LATEST_DAY = '9999-12-30'
@@ -24,7 +21,7 @@ export function LastDayField({ label, expiresAt, onChange }: EndProps) {
       min={dayOf(new Date())}
       max={LATEST_DAY}
       value={expiresAt ? dayOf(new Date(expiresAt)) : ''}
-      onChange={(day) => onChange(endOfDay(day))}
+      onChange={(day) => onChange(lastSecondOf(day))}
     />
   )
 }

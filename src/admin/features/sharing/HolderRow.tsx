@@ -1,9 +1,9 @@
-import type { TextKey } from '../../../core/translations.ts'
 import type { Id, ReasonSource } from '../../../core/types.ts'
-import { useText } from '../../ui/useText.ts'
+import type { TextKey } from '../../strings.ts'
+import { useText } from '../../ui/index.ts'
 import { AccessRow } from './AccessRow.tsx'
 import type { Holder } from './holders.ts'
-import { useWording } from './useAccessPhrases.ts'
+import { useAccessPhrases } from './useAccessPhrases.ts'
 
 const KIND_LABELS: Partial<Record<ReasonSource, TextKey>> = {
   owner: 'shareOwner',
@@ -13,12 +13,12 @@ const KIND_LABELS: Partial<Record<ReasonSource, TextKey>> = {
 
 export function HolderRow({ holder: { name, reason }, node }: { holder: Holder; node: Id }) {
   const text = useText()
-  const wording = useWording()
+  const phrases = useAccessPhrases()
   const kind = KIND_LABELS[reason.source]
   return (
     <AccessRow
       name={reason.source === 'departmentAdmin' ? text('shareAdminsOf', { name }) : name}
-      details={[kind && text(kind), wording.origin(reason, node), ...wording.limits(reason)]}
+      details={[kind && text(kind), phrases.origin(reason, node), ...phrases.limits(reason)]}
       level={reason.level}
     />
   )

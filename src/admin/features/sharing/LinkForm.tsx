@@ -1,25 +1,21 @@
-import { Button } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
-import { Choice } from '../../ui/Choice.tsx'
-import { Field } from '../../ui/Field.tsx'
-import { useAttempt } from '../../ui/useAttempt.tsx'
-import { useText } from '../../ui/useText.ts'
+import { useDms } from '../../api/index.ts'
+import { Button, Choice, Field, InlineForm, useAttempt, useText } from '../../ui/index.ts'
 import { LastDayField } from './GrantFields.tsx'
-import { InlineForm } from '../../ui/InlineForm.tsx'
-import { LINK_LEVELS, type LinkLevel, useAccessApi } from './queries.ts'
+import { LINK_LEVELS, type LinkLevel } from './queries.ts'
 
 type Props = { node: Id; onMade: (link: { id: Id; url: string }) => void }
 
 export function LinkForm({ node, onMade }: Props) {
-  const api = useAccessApi()
+  const dms = useDms()
   const text = useText()
   const { attempt, isBusy, problem } = useAttempt()
   const [level, setLevel] = useState<LinkLevel>('view')
   const [expiresAt, setExpiresAt] = useState<string | null>(null)
   const [password, setPassword] = useState('')
-  const make = () => api.makeLink(node, { level, expiresAt, password: password || null })
+  const make = () => dms.createLink({ id: node, level, expiresAt, password: password || null })
   return (
     <InlineForm onSubmit={() => attempt(() => make().then(onMade))}>
       <div className="chancery-dialog__fields">
@@ -41,7 +37,7 @@ export function LinkForm({ node, onMade }: Props) {
       </div>
       {problem}
       <div className="chancery-dialog__controls">
-        <Button type="submit" margin={false} disabled={isBusy}>
+        <Button type="submit" disabled={isBusy}>
           {text('shareMakeLink')}
         </Button>
       </div>

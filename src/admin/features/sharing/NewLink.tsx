@@ -1,7 +1,6 @@
-import { Button, toast } from '@payloadcms/ui'
+import { toast } from '@payloadcms/ui'
 
-import { Field } from '../../ui/Field.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Button, Field, useText } from '../../ui/index.ts'
 
 export function NewLink({ url }: { url: string }) {
   const text = useText()
@@ -26,9 +25,7 @@ export function NewLink({ url }: { url: string }) {
         autoFocus
         onFocus={({ target }) => target.select()}
       />
-      <Button margin={false} onClick={() => void copy()}>
-        {text('copyLink')}
-      </Button>
+      <Button onClick={() => void copy()}>{text('copyLink')}</Button>
       <p className="chancery-dialog__hint">{text('shareLinkShownOnce')}</p>
     </div>
   )

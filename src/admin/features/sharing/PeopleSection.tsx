@@ -1,19 +1,19 @@
-import { isCut } from './warning/forecast.ts'
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import { AccessList, AccessRow } from './AccessRow.tsx'
 import { AddGrants } from './AddGrants.tsx'
 import { GrantRow } from './GrantRow.tsx'
 import { HolderRow } from './HolderRow.tsx'
 import { holdersAmong } from './holders.ts'
 import type { SectionProps } from './loadSharing.ts'
+import { stopsInheritance } from './warning/forecast.ts'
 
-export function PeopleSection({ sharing, onChanged }: SectionProps) {
+export function PeopleSection({ sharing }: SectionProps) {
   const text = useText()
   const { node, owner, department, grants, viewers } = sharing
   const inherited = holdersAmong(viewers.people).filter(({ reason }) => reason.node !== node.id)
   return (
     <>
-      <AddGrants sharing={sharing} onChanged={onChanged} />
+      <AddGrants sharing={sharing} />
       <h3>{text('shareHere')}</h3>
       <AccessList label={text('shareHere')}>
         {node.effectiveVisibility === 'public' && (
@@ -26,7 +26,7 @@ export function PeopleSection({ sharing, onChanged }: SectionProps) {
           <AccessRow name={text('shareAdminsOf', { name: department.name })} level="admin" />
         )}
         {grants.map((grant) => (
-          <GrantRow key={grant.id} grant={grant} onChanged={onChanged} />
+          <GrantRow key={grant.id} grant={grant} />
         ))}
       </AccessList>
       {node.kind !== 'cabinet' && (
@@ -40,7 +40,7 @@ export function PeopleSection({ sharing, onChanged }: SectionProps) {
             </AccessList>
           ) : (
             <p className="chancery-dialog__hint">
-              {text(isCut(node) ? 'shareIsCut' : 'shareInheritsNone')}
+              {text(stopsInheritance(node) ? 'shareIsCut' : 'shareInheritsNone')}
             </p>
           )}
           {viewers.hasNextPage && (

@@ -1,5 +1,5 @@
 import type { GrantDoc, Id, NodeDoc } from '../../../core/types.ts'
-import { type Directory, type Subject, SUBJECT_KINDS } from '../directory/useDirectory.ts'
+import { type Directory, type Subject, SUBJECT_KINDS } from '../directory/index.ts'
 import type { AccessApi, People } from './queries.ts'
 
 export type NamedGrant = GrantDoc & { subject: Subject }
@@ -44,4 +44,4 @@ export async function loadSharing(
   }
 }
 
-export type SectionProps = { sharing: Sharing; onChanged: () => void }
+export type SectionProps = { sharing: Sharing }

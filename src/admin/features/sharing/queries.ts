@@ -1,18 +1,10 @@
-import { useMemo } from 'react'
+import { useQuery } from '@tanstack/react-query'
 
-import type {
-  Explanation,
-  GrantDoc,
-  Id,
-  NodeDoc,
-  Page,
-  PersonWithAccess,
-  Reason,
-  Ref,
-} from '../../../core/types.ts'
+import type { GrantDoc, Id, NodeDoc, Page, PersonWithAccess, Ref } from '../../../core/types.ts'
 import type { Level } from '../../../core/vocabulary.ts'
-import { idIn, type Subject } from '../directory/useDirectory.ts'
-import { useRest } from '../../api/useRest.ts'
+import { useDms, useRest } from '../../api/index.ts'
+import { idIn, type Subject, useDirectory } from '../directory/index.ts'
+import { useNodeApi } from '../nodes/index.ts'
 
 const MOST_LISTED = 1000
 
@@ -28,50 +20,68 @@ export type AccessChange = Partial<Pick<NodeDoc, 'visibility' | 'inheritPermissi
   owner?: Id
 }
 
-type LinkTerms = { level: LinkLevel; password: string | null; expiresAt: string | null }
-type Link = Omit<LinkTerms, 'password'> & {
+type ShareLink = {
   id: Id
+  level: LinkLevel
+  expiresAt: string | null
   hasPassword: boolean
   createdBy: Ref
   createdAt: string
 }
-type Removal = { revoked: number; transferred: number; remaining: Reason[] }
 
 export function useAccessApi() {
-  const { collection, dms, get, send } = useRest()
+  const { collection, get, send } = useRest()
+  const dms = useDms()
 
-  return useMemo(() => {
-    // A list leaves out what the caller cannot read, where asking by id would be refused.
-    async function find<Doc>(name: Parameters<typeof collection>[0], field: string, id: Id) {
-      const query = { [`where[${field}][equals]`]: id, limit: MOST_LISTED, sort: 'createdAt' }
-      return (await get<{ docs: Doc[] }>(collection(name, [], query))).docs
-    }
+  // A list leaves out what the caller cannot read, where asking by id would be refused.
+  async function find<Doc>(name: Parameters<typeof collection>[0], field: string, id: Id) {
+    const query = { [`where[${field}][equals]`]: id, limit: MOST_LISTED, sort: 'createdAt' }
+    return (await get<{ docs: Doc[] }>(collection(name, [], query))).docs
+  }
 
-    return {
-      node: async (id: Id) => (await find<NodeDoc>('nodes', 'id', id)).at(0),
-      change: (id: Id, change: AccessChange) => send('PATCH', collection('nodes', [id]), change),
-      explain: (id: Id, user?: Id) => get<Explanation>(dms(['permissions', id], { user })),
-      people: (id: Id) => get<People>(dms(['permissions', id, 'people'], { limit: MOST_LISTED })),
-      removePerson: (id: Id, user: Id) =>
-        send<Removal>('POST', dms(['documents', id, 'remove-person']), { user }),
-      async adminsOf(department: Id) {
-        const [found] = await find<{ admins?: Ref[] | null }>('departments', 'id', department)
-        return (found?.admins ?? []).map(idIn)
-      },
+  return {
+    node: useNodeApi().find,
+    change: (id: Id, change: AccessChange) => send('PATCH', collection('nodes', [id]), change),
+    explain: (id: Id) => dms.permissions({ id }),
+    people: (id: Id) => dms.people({ id, limit: MOST_LISTED }),
+    async adminsOf(department: Id) {
+      const [found] = await find<{ admins?: Ref[] | null }>('departments', 'id', department)
+      return (found?.admins ?? []).map(idIn)
+    },
 
-      grants: (node: Id) => find<GrantDoc>('grants', 'node', node),
-      grant: (node: Id, { kind, id }: Subject, terms: GrantTerms) =>
-        send('POST', collection('grants'), { node, [kind]: id, ...terms }),
-      changeGrant: (id: Id, terms: Partial<GrantTerms>) =>
-        send('PATCH', collection('grants', [id]), terms),
-      revokeGrant: (id: Id) => send('DELETE', collection('grants', [id])),
+    grants: (node: Id) => find<GrantDoc>('grants', 'node', node),
+    grant: (node: Id, { kind, id }: Subject, terms: GrantTerms) =>
+      send('POST', collection('grants'), { node, [kind]: id, ...terms }),
+    changeGrant: (id: Id, terms: Partial<GrantTerms>) =>
+      send('PATCH', collection('grants', [id]), terms),
+    revokeGrant: (id: Id) => send('DELETE', collection('grants', [id])),
 
-      links: (node: Id) => find<Link>('links', 'node', node),
-      makeLink: (node: Id, terms: LinkTerms) =>
-        send<{ id: Id; url: string }>('POST', dms(['documents', node, 'links']), terms),
-      revokeLink: (id: Id) => send('DELETE', collection('links', [id])),
-    }
-  }, [collection, dms, get, send])
+    links: (node: Id) => find<ShareLink>('links', 'node', node),
+    revokeLink: (id: Id) => send('DELETE', collection('links', [id])),
+  }
 }
 
 export type AccessApi = ReturnType<typeof useAccessApi>
+
+export function useAccessSummary({ id, revision }: NodeDoc) {
+  const api = useAccessApi()
+  async function load() {
+    // The caller may just have shut themselves out.
+    if (!(await api.node(id))) return {}
+    const own = await api.explain(id)
+    return { own, viewers: own.abilities.share ? await api.people(id) : undefined }
+  }
+  return useQuery({ queryKey: ['accessSummary', id, revision], queryFn: load })
+}
+
+export function useShareLinks(node: Id) {
+  const api = useAccessApi()
+  const directory = useDirectory()
+  async function load() {
+    const links = await api.links(node)
+    const makers = links.map(({ createdBy }) => createdBy)
+    const personOf = await directory.lookUp('user', makers)
+    return links.map((link) => ({ ...link, maker: personOf(link.createdBy).name })).reverse()
+  }
+  return useQuery({ queryKey: ['shareLinks', node], queryFn: load })
+}

@@ -1,7 +1,6 @@
 import type { GrantDoc, Id, Reason } from '../../../core/types.ts'
-import { ABILITIES, type Abilities, type Ability } from '../../../core/vocabulary.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useText } from '../../ui/useText.ts'
+import { type Abilities, ABILITIES, type Ability } from '../../../core/vocabulary.ts'
+import { useFormats, useText } from '../../ui/index.ts'
 
 type Limits = Partial<Pick<GrantDoc, 'startsAt' | 'expiresAt' | 'conditions'>>
 
@@ -10,7 +9,7 @@ const isPast = (time: string) => Date.parse(time) <= Date.now()
 export const heldIn = (abilities: Abilities) => ABILITIES.filter((each) => abilities[each])
 
 /** The phrases that describe access. */
-export function useWording() {
+export function useAccessPhrases() {
   const text = useText()
   const format = useFormats()
   return {

@@ -6,7 +6,7 @@ import { getSafeRedirect } from 'payload/shared'
 
 import { ACCOUNT_FAILURES, OIDC_FAILURES, oidcUrl } from '../../../core/oidc.ts'
 import { settingsOf } from '../../../core/settings.ts'
-import type { Text } from '../../ui/useText.ts'
+import type { Text } from '../../ui/index.ts'
 
 /** Always in the config, so that the import map is the same with the option `oidc` set or not. */
 export function OidcSignIn({ i18n, payload, searchParams }: ServerProps) {

@@ -1,14 +1,9 @@
-'use client'
 import { toast } from '@payloadcms/ui'
 import { useRouter } from 'next/navigation.js'
 
 import type { Id } from '../../../core/types.ts'
-import { ConfirmButton } from '../../ui/ConfirmButton.tsx'
-import { SECONDARY } from '../../ui/buttonLook.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useSavedDoc } from '../../api/useSavedDoc.ts'
-import { useStanding } from '../../api/useOwnRights.ts'
-import { useText } from '../../ui/useText.ts'
+import { useOwnRights, useRest, useSavedDoc } from '../../api/index.ts'
+import { ConfirmButton, SECONDARY, useText } from '../../ui/index.ts'
 
 /** On a user's edit page, for system admins. */
 export function OidcUnlink() {
@@ -16,7 +11,7 @@ export function OidcUnlink() {
   const router = useRouter()
   const { collection, send } = useRest()
   const account = useSavedDoc<{ id: Id }>()
-  if (!useStanding().isAdmin || !account) return null
+  if (!useOwnRights().isAdmin || !account) return null
 
   const unlink = async () => {
     const address = collection('users', [account.id, 'oidc'])

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../core/messageOf.ts'
 import type { ChosenFile } from './chosenFiles.ts'
-import type { Filer } from './createFiler.ts'
+import type { Uploader } from './createUploader.ts'
 import { type Entry, NO_DESCRIPTION, type State } from './types.ts'
 
 const AT_ONCE = 3
@@ -55,7 +55,7 @@ export class Batch {
   }
 
   /** Sends the files that are in one state, a few at a time. One that fails does not stop the rest. */
-  async send(state: State, file: Filer): Promise<void> {
+  async send(state: State, file: Uploader): Promise<void> {
     const restart = { state: 'waiting', sent: 0, problem: undefined } as const
     this.#changeAll((entry) => entry.state === state, restart)
     const next = () => this.#entries.find((entry) => entry.state === 'waiting')
@@ -68,7 +68,7 @@ export class Batch {
     removeEventListener('beforeunload', askBeforeLeaving)
   }
 
-  async #sendOne(entry: Entry, file: Filer): Promise<void> {
+  async #sendOne(entry: Entry, file: Uploader): Promise<void> {
     const { key } = entry
     const transfer = new AbortController()
     const { signal } = transfer

@@ -1,6 +1,4 @@
-import { Button } from '@payloadcms/ui'
-
-import { useText } from '../../ui/useText.ts'
+import { Button, SECONDARY, useText } from '../../ui/index.ts'
 import { isUnderWay } from './Batch.ts'
 import type { Entry, State } from './types.ts'
 
@@ -17,15 +15,11 @@ export function Controls({ entries, onSend, onCancel, onClose }: Props) {
   function sendButton(state: State, label: 'uploadStart' | 'uploadRetry' | 'uploadResume') {
     const count = entries.filter((entry) => entry.state === state).length
     if (isRunning || count === 0) return null
-    return (
-      <Button margin={false} onClick={() => onSend(state)}>
-        {text(label, { count })}
-      </Button>
-    )
+    return <Button onClick={() => onSend(state)}>{text(label, { count })}</Button>
   }
   return (
     <div className="chancery-dialog__controls chancery-upload__controls">
-      <Button buttonStyle="secondary" margin={false} onClick={isRunning ? onCancel : onClose}>
+      <Button {...SECONDARY} onClick={isRunning ? onCancel : onClose}>
         {text(isRunning ? 'uploadCancelAll' : 'close')}
       </Button>
       {sendButton('cancelled', 'uploadResume')}

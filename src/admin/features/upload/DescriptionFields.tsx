@@ -1,7 +1,5 @@
 import { VISIBILITIES } from '../../../core/vocabulary.ts'
-import { Choice } from '../../ui/Choice.tsx'
-import { Field } from '../../ui/Field.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Choice, Field, useText } from '../../ui/index.ts'
 import type { Description } from './types.ts'
 
 type Props = {

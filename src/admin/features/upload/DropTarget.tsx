@@ -4,7 +4,7 @@ import { toast } from '@payloadcms/ui'
 import { type DragEvent, type ReactNode, useState } from 'react'
 
 import { messageOf } from '../../../core/messageOf.ts'
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import { type ChosenFile, fromDrop } from './chosenFiles.ts'
 
 type Props = {

@@ -1,12 +1,8 @@
-import { Button } from '@payloadcms/ui'
 import { memo, useState } from 'react'
 
-import { Field } from '../../ui/Field.tsx'
-import { AccessRow } from '../sharing/AccessRow.tsx'
-import { IN_ROW } from '../../ui/buttonLook.ts'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { useText } from '../../ui/useText.ts'
+import { useLinks } from '../../api/index.ts'
+import { Button, Field, IN_ROW, useFormats, useText } from '../../ui/index.ts'
+import { AccessRow } from '../sharing/index.ts'
 import { type Batch, isUnderWay } from './Batch.ts'
 import { DescriptionFields } from './DescriptionFields.tsx'
 import type { Destination, Entry } from './types.ts'
@@ -58,13 +54,7 @@ export const EntryRow = memo(function EntryRow(props: Props) {
   const isStoring = state === 'sending' && sent === 1
 
   const action = (label: string, fullLabel: string, onClick: () => void, extra?: object) => (
-    <Button
-      {...IN_ROW}
-      margin={false}
-      aria-label={fullLabel}
-      extraButtonProps={extra}
-      onClick={onClick}
-    >
+    <Button {...IN_ROW} aria-label={fullLabel} extraButtonProps={extra} onClick={onClick}>
       {label}
     </Button>
   )

@@ -1,7 +1,6 @@
-import { Button } from '@payloadcms/ui'
 import { useRef } from 'react'
 
-import { useText } from '../../ui/useText.ts'
+import { Button, SECONDARY, useText } from '../../ui/index.ts'
 import { type ChosenFile, fromPicker } from './chosenFiles.ts'
 
 type Props = { onChosen: (files: ChosenFile[]) => void }
@@ -11,7 +10,7 @@ function Picker({ isForFolder, onChosen }: Props & { isForFolder: boolean }) {
   const input = useRef<HTMLInputElement>(null)
   return (
     <>
-      <Button buttonStyle="secondary" margin={false} onClick={() => input.current?.click()}>
+      <Button {...SECONDARY} onClick={() => input.current?.click()}>
         {text(isForFolder ? 'uploadChooseFolder' : 'uploadChooseFiles')}
       </Button>
       <input

@@ -1,7 +1,6 @@
-import { Tick } from '../../ui/Field.tsx'
-import { SubjectsPicker } from '../directory/SubjectPicker.tsx'
-import { GrantFields } from '../sharing/GrantFields.tsx'
-import { useText } from '../../ui/useText.ts'
+import { Tick, useText } from '../../ui/index.ts'
+import { SubjectsPicker } from '../directory/index.ts'
+import { GrantFields } from '../sharing/index.ts'
 import { DescriptionFields } from './DescriptionFields.tsx'
 import type { Shared } from './types.ts'
 

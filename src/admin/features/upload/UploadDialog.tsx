@@ -1,16 +1,13 @@
 import { toast } from '@payloadcms/ui'
 import { useRef, useState, useSyncExternalStore } from 'react'
 
-import { Dialog } from '../../ui/Dialog.tsx'
-import { AccessList } from '../sharing/AccessRow.tsx'
-import { VIEW_FOR_GOOD } from '../sharing/GrantFields.tsx'
-import { useAccessApi } from '../sharing/queries.ts'
-import { useRest } from '../../api/useRest.ts'
-import { useText } from '../../ui/useText.ts'
+import { useRest } from '../../api/index.ts'
+import { Dialog, useStartChange, useText } from '../../ui/index.ts'
+import { AccessList, useAccessApi, VIEW_FOR_GOOD } from '../sharing/index.ts'
 import { Batch, isUnderWay } from './Batch.ts'
 import type { ChosenFile } from './chosenFiles.ts'
 import { Controls } from './Controls.tsx'
-import { createFiler, type Filer } from './createFiler.ts'
+import { createUploader, type Uploader } from './createUploader.ts'
 import { DropTarget } from './DropTarget.tsx'
 import { EntryRow } from './EntryRow.tsx'
 import { Pickers } from './Pickers.tsx'
@@ -26,7 +23,7 @@ const NOTHING_SHARED: Shared = {
   terms: VIEW_FOR_GOOD,
 }
 
-export type Opening = { parent: Destination; files: ChosenFile[]; onUploaded?: () => void }
+export type Opening = { parent: Destination; files: ChosenFile[] }
 
 function Progress({ entries }: { entries: Entry[] }) {
   const text = useText()
@@ -42,21 +39,17 @@ function Progress({ entries }: { entries: Entry[] }) {
   )
 }
 
-export function UploadDialog({
-  parent,
-  files,
-  onUploaded,
-  close,
-}: Opening & { close: () => void }) {
+export function UploadDialog({ parent, files, close }: Opening & { close: () => void }) {
   const rest = useRest()
   const access = useAccessApi()
+  const start = useStartChange()
   const text = useText()
   const maySetAccess = useMaySetAccess(parent.id)
   const [batch] = useState(() => new Batch(files))
   const entries = useSyncExternalStore(batch.subscribe, batch.entries, batch.entries)
   const [shared, setShared] = useState(NOTHING_SHARED)
   // Set at the start, after which the batch and its settings are fixed.
-  const [started, setStarted] = useState<{ filer: Filer }>()
+  const [started, setStarted] = useState<{ uploader: Uploader }>()
   const add = (more: ChosenFile[]) => batch.add(more)
 
   const body = useRef<HTMLDivElement>(null)
@@ -76,10 +69,9 @@ export function UploadDialog({
     // An impossible last day reads as none, which would share for good.
     const inputs = [...(body.current?.querySelectorAll('input') ?? [])]
     if (!inputs.every((input) => input.reportValidity())) return
-    const filer = started?.filer ?? createFiler({ rest, access, text }, parent.id, shared)
-    setStarted({ filer })
-    await batch.send(state, filer)
-    onUploaded?.()
+    const uploader = started?.uploader ?? createUploader({ rest, access, text }, parent.id, shared)
+    setStarted({ uploader })
+    await batch.send(state, uploader)
     const results = batch.entries()
     const count = results.filter((entry) => entry.state === 'done').length
     if (count < results.length) return reportFailures()
@@ -108,7 +100,7 @@ export function UploadDialog({
           )}
           <Controls
             entries={entries}
-            onSend={(state) => void send(state)}
+            onSend={(state) => start(() => send(state))}
             onCancel={() => batch.cancel()}
             onClose={close}
           />

@@ -1,13 +1,11 @@
-'use client'
-import { Button } from '@payloadcms/ui'
 import { createContext, type ReactNode, use, useState } from 'react'
 
-import { useText } from '../../ui/useText.ts'
+import { Button, useText } from '../../ui/index.ts'
 import { DropTarget } from './DropTarget.tsx'
 import type { Destination } from './types.ts'
 import { type Opening, UploadDialog } from './UploadDialog.tsx'
 
-type Props = { parent: Destination; onUploaded: () => void }
+type Props = { parent: Destination }
 
 /** A button in a zone uses the zone's dialog, which stays even if the button goes meanwhile. */
 const ZoneContext = createContext<((opening: Opening) => void) | undefined>(undefined)
@@ -23,27 +21,21 @@ export function UploadButton(props: Props) {
   const open = use(ZoneContext) ?? own.open
   return (
     <>
-      <Button margin={false} onClick={() => open({ ...props, files: [] })}>
-        {text('uploadButton')}
-      </Button>
+      <Button onClick={() => open({ ...props, files: [] })}>{text('uploadButton')}</Button>
       {own.dialog}
     </>
   )
 }
 
 /** Takes files and folders that are dropped on its children. Without `parent` it takes none. */
-export function UploadZone({
-  parent,
-  onUploaded,
-  children,
-}: Partial<Props> & { children: ReactNode }) {
+export function UploadZone({ parent, children }: Partial<Props> & { children: ReactNode }) {
   const text = useText()
   const { open, dialog } = useUploadDialog()
   return (
     <ZoneContext value={open}>
       <DropTarget
         hint={text('uploadDropHere', { name: parent?.name ?? '' })}
-        onDropped={parent && ((files) => open({ parent, files, onUploaded }))}
+        onDropped={parent && ((files) => open({ parent, files }))}
       >
         {children}
       </DropTarget>

@@ -1,6 +1,6 @@
 import type { Uploaded } from '../../../core/types.ts'
-import { ApiError, failureOf } from '../../api/http.ts'
-import type { Text } from '../../ui/useText.ts'
+import { ApiError, failureOf } from '../../api/index.ts'
+import type { Text } from '../../ui/index.ts'
 
 export type Transfer = { signal: AbortSignal; onProgress: (sent: number) => void }
 

@@ -1,7 +1,7 @@
 import type { Id } from '../../../core/types.ts'
 import type { Visibility } from '../../../core/vocabulary.ts'
-import type { Subject } from '../directory/useDirectory.ts'
-import type { GrantTerms } from '../sharing/queries.ts'
+import type { Subject } from '../directory/index.ts'
+import type { GrantTerms } from '../sharing/index.ts'
 import type { ChosenFile } from './chosenFiles.ts'
 
 export type Destination = { id: Id; name: string }

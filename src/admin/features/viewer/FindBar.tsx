@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react'
 
 import { messageOf } from '../../../core/messageOf.ts'
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import { type Match, matchesIn } from './matches.ts'
 import { Tool } from './Tool.tsx'
 

@@ -1,4 +1,4 @@
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import { type Layout, LAYOUTS } from './arrange.ts'
 
 type Props = { layout: Layout; onChange: (layout: Layout) => void }

@@ -1,6 +1,6 @@
 import { useState } from 'react'
 
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import { Tool } from './Tool.tsx'
 
 type Props = { page: number; count: number; step: number; onChosen: (page: number) => void }

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, useCallback, useMemo, useRef, useState } from 'react'
 
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import { arrange, clamp, type Look, pagesPerRow } from './arrange.ts'
 import { FindBar } from './FindBar.tsx'
 import { LayoutSelect } from './LayoutSelect.tsx'

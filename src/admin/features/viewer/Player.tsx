@@ -1,15 +1,10 @@
 import { useState } from 'react'
 
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { useText } from '../../ui/useText.ts'
-import type { Subject } from './usePages.ts'
+import { Placeholder, useText } from '../../ui/index.ts'
+import type { ShownFile } from './usePages.ts'
 
 /** Sound and film have no rendition, so playing one is downloading it. */
-export function Player({
-  subject: { name, fileType, mayDownload, address },
-}: {
-  subject: Subject
-}) {
+export function Player({ file: { name, fileType, mayDownload, address } }: { file: ShownFile }) {
   const text = useText()
   const [hasFailed, setHasFailed] = useState(false)
   if (!mayDownload) return <Placeholder message={text('viewerMediaNeedsDownload')} />

@@ -1,8 +1,7 @@
 import { useEffect, useRef, useState } from 'react'
 
-import { useBusy } from '../../ui/useBusy.ts'
-import { useText } from '../../ui/useText.ts'
-import { fetchFile } from '../../api/fetchFile.ts'
+import { fetchFile } from '../../api/index.ts'
+import { useChange, useText } from '../../ui/index.ts'
 import { loadFrame, sandboxedFrame } from './pages/frame.ts'
 import { Tool } from './Tool.tsx'
 
@@ -10,7 +9,7 @@ import { Tool } from './Tool.tsx'
 export function PrintTool({ url }: { url: string }) {
   const text = useText()
   const holder = useRef<HTMLDivElement>(null)
-  const { run, isBusy } = useBusy()
+  const { run, isBusy } = useChange()
   const [pdfAddress, setPdfAddress] = useState('')
   useEffect(() => () => URL.revokeObjectURL(pdfAddress), [pdfAddress])
 

@@ -1,8 +1,7 @@
-import { Button } from '@payloadcms/ui'
 import { useEffect, useRef, useState } from 'react'
 
 import { messageOf } from '../../../core/messageOf.ts'
-import { useText } from '../../ui/useText.ts'
+import { Button, SECONDARY, useText } from '../../ui/index.ts'
 import type { Place } from './arrange.ts'
 import { type Match, showMatch } from './matches.ts'
 import type { DrawnPage, Pages, Size } from './pages/types.ts'
@@ -25,7 +24,7 @@ export function Sheet({ pages, place, scale, rotation, match, onMeasured }: Prop
   const content = useRef<HTMLDivElement>(null)
   const [drawn, setDrawn] = useState<DrawnPage>()
   const [problem, setProblem] = useState<string>()
-  const [round, setRound] = useState(0)
+  const [tries, setTries] = useState(0)
   const { page, ...box } = place
 
   useEffect(() => {
@@ -45,7 +44,7 @@ export function Sheet({ pages, place, scale, rotation, match, onMeasured }: Prop
       clearTimeout(start)
       into.remove()
     }
-  }, [onMeasured, page, pages, round])
+  }, [onMeasured, page, pages, tries])
 
   useEffect(() => {
     const outdated = new AbortController()
@@ -59,7 +58,7 @@ export function Sheet({ pages, place, scale, rotation, match, onMeasured }: Prop
 
   function retry() {
     setProblem(undefined)
-    setRound(round + 1)
+    setTries(tries + 1)
   }
 
   const transform = `translate(-50%, -50%) rotate(${rotation}deg) scale(${scale})`
@@ -78,7 +77,7 @@ export function Sheet({ pages, place, scale, rotation, match, onMeasured }: Prop
       {problem ? (
         <div className="chancery-viewer__notice">
           <p role="alert">{problem}</p>
-          <Button buttonStyle="secondary" margin={false} onClick={retry}>
+          <Button {...SECONDARY} onClick={retry}>
             {text('tryAgain')}
           </Button>
         </div>

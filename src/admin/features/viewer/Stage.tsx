@@ -1,6 +1,6 @@
 import { type PointerEvent, type ReactNode, useLayoutEffect, useRef, useState } from 'react'
 
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import { type Arrangement, GAP, type Place } from './arrange.ts'
 import type { Size } from './pages/types.ts'
 

@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { useEffect, useRef, useState } from 'react'
 
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import type { Pages } from './pages/types.ts'
 import { SETTLING_MS } from './Sheet.tsx'
 

@@ -3,28 +3,28 @@ import './Viewer.css'
 import { use, useEffect, useMemo } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { Pending } from '../../ui/Pending.tsx'
-import { useRest } from '../../api/useRest.ts'
+import { useRest } from '../../api/index.ts'
+import { Pending } from '../../ui/index.ts'
 import { OnShown } from './OnShown.ts'
 import { PagesViewer } from './PagesViewer.tsx'
 import { Player } from './Player.tsx'
-import { type Subject, usePages } from './usePages.ts'
+import { type ShownFile, usePages } from './usePages.ts'
 
 export type VersionFacts = Pick<NodeDoc, 'version' | 'fileType' | 'fileSize'>
 
-type ReaderProps = { subject: Subject; version: number | null; mayPrint: boolean }
+type ReaderProps = { file: ShownFile; version: number | null; mayPrint: boolean }
 
-function Reader({ subject, version, mayPrint }: ReaderProps) {
-  const { pages, error, retry } = usePages(subject)
+function Reader({ file, version, mayPrint }: ReaderProps) {
+  const { pages, error, retry } = usePages(file)
   const onShown = use(OnShown)
   useEffect(() => {
     if (pages) onShown(version)
   }, [onShown, pages, version])
   if (pages)
-    return <PagesViewer pages={pages} printUrl={mayPrint ? subject.address('print') : undefined} />
+    return <PagesViewer pages={pages} printUrl={mayPrint ? file.address('print') : undefined} />
   return (
     <div className="chancery-viewer chancery-viewer--empty">
-      <Pending error={error} reload={retry} />
+      <Pending query={{ error: error ?? null, refetch: retry }} />
     </div>
   )
 }
@@ -35,7 +35,7 @@ export function Viewer({ node, shown }: { node: NodeDoc; shown: VersionFacts }) 
   const { id, name, abilities } = node
   const { version, fileType, fileSize } = shown
   const mayDownload = abilities.download && node.kind === 'document'
-  const subject = useMemo<Subject>(
+  const file = useMemo<ShownFile>(
     () => ({
       name,
       fileType,
@@ -47,8 +47,8 @@ export function Viewer({ node, shown }: { node: NodeDoc; shown: VersionFacts }) 
     [dms, fileSize, fileType, id, mayDownload, name, version],
   )
   return /^(audio|video)\//.test(fileType ?? '') ? (
-    <Player key={version} subject={subject} />
+    <Player key={version} file={file} />
   ) : (
-    <Reader key={version} subject={subject} version={version} mayPrint={abilities.print} />
+    <Reader key={version} file={file} version={version} mayPrint={abilities.print} />
   )
 }

@@ -1,4 +1,4 @@
-import { useText } from '../../ui/useText.ts'
+import { useText } from '../../ui/index.ts'
 import { FITS, type Zoom, ZOOM_STEPS } from './arrange.ts'
 import { Tool } from './Tool.tsx'
 

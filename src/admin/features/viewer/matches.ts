@@ -1,5 +1,4 @@
 // Finding words in a page, and marking them without changing its elements.
-
 const [EVERY, CURRENT] = ['chancery-match', 'chancery-current-match']
 
 export const HIGHLIGHT_STYLE =

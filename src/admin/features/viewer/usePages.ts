@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from 'react'
 
-import { type Text, useText } from '../../ui/useText.ts'
-import { fetchFile } from '../../api/fetchFile.ts'
+import { fetchFile } from '../../api/index.ts'
+import { type Text, useText } from '../../ui/index.ts'
 import { openPicture } from './pages/picture.ts'
 import { type Address, openRenditions } from './pages/renditions.ts'
 import type { Pages } from './pages/types.ts'
@@ -10,7 +10,7 @@ const BROWSER_PICTURE = /^image\/(avif|gif|jpeg|png|webp)$/
 /** An original is fetched whole, which makes one audit entry. A larger one is shown page by page. */
 const LARGEST_ORIGINAL = 50_000_000
 
-export type Subject = {
+export type ShownFile = {
   name: string
   fileType: string | null
   fileSize: number | null
@@ -21,7 +21,7 @@ export type Subject = {
 /** Undefined where the reader may not have the original, or the browser cannot show it. */
 async function openOriginal(
   text: Text,
-  { name, fileType, fileSize, mayDownload, address }: Subject,
+  { name, fileType, fileSize, mayDownload, address }: ShownFile,
   signal: AbortSignal,
   onUnsupported: () => void,
 ): Promise<Pages | undefined> {
@@ -36,12 +36,12 @@ async function openOriginal(
   return opening.catch(() => undefined)
 }
 
-/** `subject` must be memoised. */
-export function usePages(subject: Subject) {
+/** `file` must be memoised. */
+export function usePages(file: ShownFile) {
   const text = useText()
   const [outcome, setOutcome] = useState<{ pages?: Pages; error?: Error }>({})
   const [needsServer, setNeedsServer] = useState(false)
-  const [round, setRound] = useState(0)
+  const [tries, setTries] = useState(0)
 
   useEffect(() => {
     const closing = new AbortController()
@@ -49,8 +49,8 @@ export function usePages(subject: Subject) {
     async function open() {
       const original = needsServer
         ? undefined
-        : await openOriginal(text, subject, signal, () => setNeedsServer(true))
-      return original ?? openRenditions(text, subject.address, signal)
+        : await openOriginal(text, file, signal, () => setNeedsServer(true))
+      return original ?? openRenditions(text, file.address, signal)
     }
     // Deferred, so that a mount which is undone at once leaves no audit entry.
     const start = setTimeout(() => {
@@ -64,7 +64,7 @@ export function usePages(subject: Subject) {
       closing.abort()
       setOutcome({})
     }
-  }, [needsServer, round, subject, text])
+  }, [needsServer, tries, file, text])
 
-  return { ...outcome, retry: useCallback(() => setRound((count) => count + 1), []) }
+  return { ...outcome, retry: useCallback(() => setTries((count) => count + 1), []) }
 }

@@ -1,33 +1,25 @@
-'use client'
 import './Dashboard.css'
 
-import { Link } from '@payloadcms/ui'
-
-import { Card } from '../../ui/Card.tsx'
-import { NodeList } from '../../features/nodes/NodeList.tsx'
-import { IfOn } from '../../api/IfOn.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { Placeholder } from '../../ui/Placeholder.tsx'
-import { ToRead } from '../../features/acknowledgements/ToRead.tsx'
-import { useLinks } from '../../api/useLinks.ts'
-import { useStanding } from '../../api/useOwnRights.ts'
-import { useText } from '../../ui/useText.ts'
-import { Storage } from '../../features/myDocuments/Storage.tsx'
-import { useOverview } from '../../features/myDocuments/queries.ts'
-import { Announcements } from '../../features/inbox/Announcements.tsx'
+import { IfOn, useDmsQuery, useLinks, useOwnRights } from '../../api/index.ts'
+import { ToRead } from '../../features/acknowledgements/index.ts'
+import { Announcements } from '../../features/inbox/index.ts'
+import { Storage } from '../../features/myDocuments/index.ts'
+import { NodeList } from '../../features/nodes/index.ts'
+import { Waiting } from '../../features/requests/index.ts'
+import { Card, Link, Pending, useText, WhenListed } from '../../ui/index.ts'
 import { SystemStatus } from './SystemStatus.tsx'
-import { Waiting } from '../../features/requests/Waiting.tsx'
 
 const ROWS = 5
 
 function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
   const text = useText()
   const links = useLinks()
-  const overview = useOverview(ROWS)
+  const overview = useDmsQuery('me', { limit: ROWS })
   const { data } = overview
+  const recent = data?.recent ?? []
   return (
     <div className="chancery-home">
-      <Link className="chancery-card" href={links.documents()} prefetch={false}>
+      <Link className="chancery-card" href={links.documents()}>
         <h2>{text('documents')}</h2>
         {text('documentsIntro')}
       </Link>
@@ -42,13 +34,9 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
             href: links.view('myDocuments', { tab: 'recent' }),
           }}
         >
-          {!data ? (
-            <Pending {...overview} />
-          ) : data.recent.length === 0 ? (
-            <Placeholder message={text('mineEmpty_recent')} />
-          ) : (
-            <NodeList nodes={data.recent} />
-          )}
+          <WhenListed query={overview} list={recent} whenEmpty={text('mineEmpty_recent')}>
+            <NodeList nodes={recent} />
+          </WhenListed>
         </Card>
         <Waiting limit={ROWS} />
         <IfOn part="notifications">
@@ -58,7 +46,7 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
           title={text('mineStorage')}
           more={{ label: text('homeUsage'), href: links.view('myDocuments') }}
         >
-          {data ? <Storage overview={data} /> : <Pending {...overview} />}
+          {data ? <Storage overview={data} /> : <Pending query={overview} />}
         </Card>
       </div>
       {isAdmin && <SystemStatus />}
@@ -67,6 +55,6 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
 }
 
 export function Dashboard() {
-  const { isMember, isAdmin } = useStanding()
+  const { isMember, isAdmin } = useOwnRights()
   return isMember ? <MemberDashboard isAdmin={isAdmin} /> : null
 }

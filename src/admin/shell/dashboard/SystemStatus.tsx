@@ -1,54 +1,24 @@
-import { Link } from '@payloadcms/ui'
-import { useCallback } from 'react'
+import { useQuery } from '@tanstack/react-query'
 
-import type { DocumentAnalytics } from '../../../core/overviews.ts'
-import { withQuery } from '../../api/http.ts'
-import { useLinks } from '../../api/useLinks.ts'
-import { type Rest, useRest } from '../../api/useRest.ts'
-import { Card } from '../../ui/Card.tsx'
-import { Pending } from '../../ui/Pending.tsx'
-import { useFormats } from '../../ui/useFormats.ts'
-import { useLoaded } from '../../ui/useLoaded.ts'
-import { useText } from '../../ui/useText.ts'
-import { usePanel } from '../PanelProvider.tsx'
+import { withQuery } from '../../../core/withQuery.ts'
+import { type Dms, type Rest, useDms, useLinks, usePanel, useRest } from '../../api/index.ts'
+import { Card, Link, Pending, useFormats, useText } from '../../ui/index.ts'
 import { SiteWarnings } from './SiteWarnings.tsx'
 
 const BACKLOGS = [
-  {
-    name: 'indexing',
-    of: 'nodes',
-    where: { 'where[indexStatus][equals]': 'pending' },
-    isFault: false,
-  },
-  {
-    name: 'unreadable',
-    of: 'nodes',
-    where: { 'where[indexStatus][equals]': 'failed' },
-    isFault: true,
-  },
-  {
-    name: 'queued',
-    of: 'deliveries',
-    where: { 'where[status][equals]': 'queued' },
-    isFault: false,
-  },
-  {
-    name: 'undelivered',
-    of: 'deliveries',
-    where: { 'where[status][equals]': 'failed' },
-    isFault: true,
-  },
+  { name: 'indexing', of: 'nodes', status: 'pending' },
+  { name: 'unreadable', of: 'nodes', status: 'failed' },
+  { name: 'queued', of: 'deliveries', status: 'queued' },
+  { name: 'undelivered', of: 'deliveries', status: 'failed' },
 ] as const
 
-async function loadStatus({ collection, dms, get }: Rest) {
-  const counting = BACKLOGS.map(async (backlog) => ({
-    ...backlog,
-    ...(await get<{ totalDocs: number }>(collection(backlog.of, ['count'], backlog.where))),
-  }))
-  const [totals, backlogs] = await Promise.all([
-    get<DocumentAnalytics>(dms(['analytics'])),
-    Promise.all(counting),
-  ])
+async function loadStatus({ collection, get }: Rest, dms: Dms) {
+  const counting = BACKLOGS.map(async ({ name, of, status }) => {
+    const where = { [`where[${of === 'nodes' ? 'indexStatus' : 'status'}][equals]`]: status }
+    const { totalDocs } = await get<{ totalDocs: number }>(collection(of, ['count'], where))
+    return { name, of, where, totalDocs, isFault: status === 'failed' }
+  })
+  const [totals, backlogs] = await Promise.all([dms.analytics({}), Promise.all(counting)])
   return { totals, backlogs }
 }
 
@@ -57,8 +27,9 @@ export function SystemStatus() {
   const format = useFormats()
   const links = useLinks()
   const rest = useRest()
+  const dms = useDms()
   const { slugs, parts } = usePanel()
-  const loaded = useLoaded(useCallback(() => loadStatus(rest), [rest]))
+  const loaded = useQuery({ queryKey: ['systemStatus'], queryFn: () => loadStatus(rest, dms) })
   const { data } = loaded
   const backlogs = data?.backlogs.filter(({ of }) => of !== 'deliveries' || parts.notifications)
   return (
@@ -75,7 +46,7 @@ export function SystemStatus() {
           {backlogs?.map(({ name, of, where, isFault, totalDocs }) => (
             <div key={name}>
               <dt>
-                <Link href={withQuery(links.records(slugs[of]), where)} prefetch={false}>
+                <Link href={withQuery(links.records(slugs[of]), where)}>
                   {text(`homeStatus_${name}`)}
                 </Link>
               </dt>
@@ -84,7 +55,7 @@ export function SystemStatus() {
           ))}
         </dl>
       ) : (
-        <Pending {...loaded} />
+        <Pending query={loaded} />
       )}
     </Card>
   )

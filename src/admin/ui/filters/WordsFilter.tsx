@@ -1,7 +1,6 @@
 import './filters.css'
 
-import { Button } from '@payloadcms/ui'
-
+import { Button, SECONDARY } from '../Button.tsx'
 import { useAddress } from '../useAddress.ts'
 import { useText } from '../useText.ts'
 import { useDraft } from './useDraft.ts'
@@ -32,7 +31,7 @@ export function WordsFilter({ label }: { label: string }) {
           if (!target.value && query.has('q')) change({ q: undefined })
         }}
       />
-      <Button type="submit" buttonStyle="secondary" margin={false}>
+      <Button type="submit" {...SECONDARY}>
         {text('search')}
       </Button>
     </form>

@@ -1,12 +1,10 @@
-import type { ChangeSettings, ViewSettings } from '../useViewSettings.ts'
-import { Glyph } from '../../../ui/Glyph.tsx'
-import { useText } from '../../../ui/useText.ts'
+import { Glyph, useText } from '../../../ui/index.ts'
+import { useViewSettings } from '../useViewSettings.ts'
 import { HEADINGS, type Layout } from './columns.ts'
 
-type Props = { layout: Layout; settings: ViewSettings; onChange: ChangeSettings }
-
-export function HeaderRow({ layout, settings, onChange }: Props) {
+export function HeaderRow({ layout }: { layout: Layout }) {
   const text = useText()
+  const settings = useViewSettings()
   const { isReversed } = settings
   return (
     <div
@@ -30,7 +28,7 @@ export function HeaderRow({ layout, settings, onChange }: Props) {
               <button
                 type="button"
                 tabIndex={-1}
-                onClick={() => onChange({ sortBy, isReversed: isSorted && !isReversed })}
+                onClick={() => settings.change({ sortBy, isReversed: isSorted && !isReversed })}
               >
                 {text(label)}
                 {isSorted && <Glyph name={isReversed ? 'down' : 'up'} />}

@@ -1,19 +1,18 @@
 import { useEffect, useState } from 'react'
 
-import type { Item } from '../allowed.ts'
-import { KindIcon } from '../../nodes/Marks.tsx'
-import { useRest } from '../../../api/useRest.ts'
+import { useRest } from '../../../api/index.ts'
+import { KindIcon, type ListedNode } from '../../nodes/index.ts'
 
 const DRAWN_TYPES = ['application/pdf', 'image/png', 'image/jpeg', 'image/webp', 'image/gif']
 const SCROLL_REST_MS = 250
 
-const canBeDrawn = (item: Item) =>
-  !item.locked &&
-  DRAWN_TYPES.includes(item.fileType ?? '') &&
-  item.indexStatus !== 'encrypted' &&
-  item.indexStatus !== 'failed'
+const canBeDrawn = (node: ListedNode) =>
+  !node.locked &&
+  DRAWN_TYPES.includes(node.fileType ?? '') &&
+  node.indexStatus !== 'encrypted' &&
+  node.indexStatus !== 'failed'
 
-export function Thumbnail({ item }: { item: Item }) {
+export function Thumbnail({ node }: { node: ListedNode }) {
   const { dms } = useRest()
   const [stage, setStage] = useState<'passing' | 'wanted' | 'failed'>('passing')
 
@@ -25,13 +24,13 @@ export function Thumbnail({ item }: { item: Item }) {
 
   return (
     <span className="chancery-child__picture">
-      <KindIcon item={item} />
-      {stage === 'wanted' && !item.locked && canBeDrawn(item) && (
+      <KindIcon node={node} />
+      {stage === 'wanted' && !node.locked && canBeDrawn(node) && (
         <img
           alt=""
           loading="lazy"
           draggable={false}
-          src={dms(['documents', item.id, 'thumbnail'], { version: item.version ?? undefined })}
+          src={dms(['documents', node.id, 'thumbnail'], { version: node.version ?? undefined })}
           onError={() => setStage('failed')}
         />
       )}

@@ -1,4 +1,4 @@
-import type { TextKey } from '../../../../core/translations.ts'
+import type { TextKey } from '../../../strings.ts'
 import type { SortField, View } from '../useViewSettings.ts'
 
 export type Column = 'kind' | 'visibility' | 'status' | 'size' | 'modified'

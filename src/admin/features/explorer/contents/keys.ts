@@ -2,11 +2,10 @@ import type { KeyboardEvent } from 'react'
 
 import type { Selection } from '../useSelection.ts'
 
-export type Commands = {
-  open: (index: number) => void
-  up: () => void
-  rename: () => void
-  trash: () => void
+type Commands = {
+  /** Gives the action that has this shortcut, if one fits. */
+  act: (key: string) => (() => void) | undefined
+  goUp: () => void
   /** Moves the selection one place. */
   nudge: (by: 1 | -1) => void
 }
@@ -54,12 +53,9 @@ export function actionOfKey(
   }
   const actions: Record<string, (() => void) | undefined> = {
     ' ': () => selection.toggle(cursor ?? 0),
-    Enter: cursor === undefined ? undefined : () => commands.open(cursor),
     Escape: selection.clear,
-    Backspace: commands.up,
-    F2: commands.rename,
-    Delete: commands.trash,
+    Backspace: commands.goUp,
     a: withControl ? selection.all : undefined,
   }
-  return actions[key]
+  return actions[key] ?? commands.act(key)
 }

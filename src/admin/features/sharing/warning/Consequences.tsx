@@ -1,8 +1,8 @@
 import { Banner, useAuth } from '@payloadcms/ui'
 
+import { useText } from '../../../ui/index.ts'
 import { AccessList, AccessRow } from '../AccessRow.tsx'
-import { useWording } from '../useAccessPhrases.ts'
-import { useText } from '../../../ui/useText.ts'
+import { useAccessPhrases } from '../useAccessPhrases.ts'
 import type { Effect, Forecast } from './forecast.ts'
 
 const MOST_NAMED = 8
@@ -11,13 +11,13 @@ type AffectedProps = { label: string; effects: Effect[]; side: 'lost' | 'gained'
 
 function Affected({ label, effects, side }: AffectedProps) {
   const text = useText()
-  const wording = useWording()
+  const phrases = useAccessPhrases()
   const affected = effects.filter((effect) => effect[side].length > 0)
   if (affected.length === 0) return null
   const describe = (effect: Effect) =>
     side === 'lost' && effect.lost.includes('view')
       ? text('shareWarningAll')
-      : wording.abilities(effect[side])
+      : phrases.abilities(effect[side])
   return (
     <>
       <h3>{label}</h3>
@@ -35,7 +35,7 @@ function Affected({ label, effects, side }: AffectedProps) {
 
 export function Consequences({ effects, turnsPublic, endsPublic, isUnsure }: Forecast) {
   const text = useText()
-  const wording = useWording()
+  const phrases = useAccessPhrases()
   const { user } = useAuth()
   const { lost = [], gained = [] } = effects.find((each) => each.user === user?.id) ?? {}
   const others = effects.filter((each) => each.user !== user?.id)
@@ -45,11 +45,11 @@ export function Consequences({ effects, turnsPublic, endsPublic, isUnsure }: For
         <Banner type="error">
           {lost.includes('view')
             ? text('shareWarningShutOut')
-            : text('shareWarningOwnLoss', { abilities: wording.abilities(lost) })}
+            : text('shareWarningOwnLoss', { abilities: phrases.abilities(lost) })}
         </Banner>
       )}
       {gained.length > 0 && (
-        <p>{text('shareWarningOwnGain', { abilities: wording.abilities(gained) })}</p>
+        <p>{text('shareWarningOwnGain', { abilities: phrases.abilities(gained) })}</p>
       )}
       {turnsPublic && <p>{text('shareWarningTurnsPublic')}</p>}
       {endsPublic && <p>{text('shareWarningEndsPublic')}</p>}

@@ -7,14 +7,14 @@ import type { AccessChange } from '../queries.ts'
 export type Person = Pick<PersonWithAccess, 'user' | 'name' | 'reasons'>
 
 /** Who has access to a node, as far as the caller may know. */
-export type Circle = { people: Person[]; isPublic: boolean; isComplete: boolean }
+export type WhoHasAccess = { people: Person[]; isPublic: boolean; isComplete: boolean }
 
 type Situation = {
   node: NodeDoc
   change: AccessChange
-  now: Circle
-  /** The circle of the parent that the node will have. */
-  above: Circle
+  now: WhoHasAccess
+  /** The same for the parent that the node will have. */
+  above: WhoHasAccess
   /** The new owner, and the admins of the new department. */
   newAdmins: Omit<Person, 'reasons'>[]
 }
@@ -30,7 +30,7 @@ export type Forecast = {
 
 type Placing = Pick<NodeDoc, 'visibility' | 'inheritPermissions'>
 
-export const isCut = ({ visibility, inheritPermissions }: Placing) =>
+export const stopsInheritance = ({ visibility, inheritPermissions }: Placing) =>
   !inheritPermissions || visibility === 'personal'
 
 function survives(reason: Reason, { node, change }: Situation, keepsInherited: boolean): boolean {
@@ -42,15 +42,15 @@ function survives(reason: Reason, { node, change }: Situation, keepsInherited: b
 
 const levelsIn = (reasons: Reason[] = []) => reasons.flatMap(({ level }) => level ?? [])
 
-const reasonsByUser = ({ people }: Circle) =>
+const reasonsByUser = ({ people }: WhoHasAccess) =>
   new Map(people.map(({ user, reasons }) => [user, reasons]))
 
 export function forecast(situation: Situation, table: AbilityTable, caller: Id): Forecast {
   const { node, change, now, above, newAdmins } = situation
   const next = { ...node, ...change }
   const isMoved = change.parent !== undefined && change.parent !== node.parent
-  const inherits = !isCut(next)
-  const inheritsAnew = inherits && (isMoved || isCut(node))
+  const inherits = !stopsInheritance(next)
+  const inheritsAnew = inherits && (isMoved || stopsInheritance(node))
   const isPublic =
     next.visibility === 'inherit' ? inherits && above.isPublic : next.visibility === 'public'
 
@@ -79,7 +79,8 @@ export function forecast(situation: Situation, table: AbilityTable, caller: Id):
     return lost.length + gained.length > 0 ? [{ user, name, lost, gained }] : []
   })
 
-  const reachesUnlisted = inheritsAnew || inherits === isCut(node) || newAdmins.length > 0
+  const reachesUnlisted =
+    inheritsAnew || inherits === stopsInheritance(node) || newAdmins.length > 0
   return {
     effects,
     turnsPublic: isPublic && !now.isPublic,

@@ -1,20 +1,15 @@
-'use client'
-import { Button, useAuth } from '@payloadcms/ui'
+import { useAuth } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { GrantDoc, NodeDoc } from '../../../../core/types.ts'
 import type { Level } from '../../../../core/vocabulary.ts'
-import { Dialog } from '../../../ui/Dialog.tsx'
-import { idIn } from '../../directory/useDirectory.ts'
-import { usePanel } from '../../../shell/PanelProvider.tsx'
+import { usePanel } from '../../../api/index.ts'
+import { Button, Dialog, SECONDARY, showingProgress, useText } from '../../../ui/index.ts'
+import { idIn } from '../../directory/index.ts'
 import { type AccessChange, useAccessApi } from '../queries.ts'
-import { showingProgress } from '../../../ui/showingProgress.ts'
-import { useText } from '../../../ui/useText.ts'
 import { Consequences } from './Consequences.tsx'
 import { type Forecast, isHarmless, ownLoss, UNKNOWN } from './forecast.ts'
 import { useForecast } from './useForecast.ts'
-
-export type { AccessChange }
 
 type Question = { forecast: Forecast; isMove: boolean; answer: (isConfirmed: boolean) => void }
 
@@ -28,10 +23,10 @@ function Warning({ forecast, isMove, answer }: Question) {
       <div className="chancery-dialog__stack">
         <Consequences {...forecast} />
         <div className="chancery-dialog__controls">
-          <Button buttonStyle="secondary" margin={false} onClick={() => answer(false)}>
+          <Button {...SECONDARY} onClick={() => answer(false)}>
             {text('shareCancel')}
           </Button>
-          <Button margin={false} onClick={() => answer(true)}>
+          <Button onClick={() => answer(true)}>
             {text(isMove ? 'shareWarningMove' : 'shareWarningConfirm')}
           </Button>
         </div>
@@ -44,7 +39,7 @@ function Warning({ forecast, isMove, answer }: Question) {
 export function useAccessWarning() {
   const api = useAccessApi()
   const text = useText()
-  const foretell = useForecast()
+  const forecastFor = useForecast()
   const { abilityTable } = usePanel()
   const { user } = useAuth()
   const [question, setQuestion] = useState<Question>()
@@ -61,7 +56,7 @@ export function useAccessWarning() {
   return {
     dialog: question && <Warning {...question} />,
     async confirm(nodes: NodeDoc[], change: AccessChange) {
-      const forecast = foretell(nodes, change).catch(() => UNKNOWN)
+      const forecast = forecastFor(nodes, change).catch(() => UNKNOWN)
       return ask(
         await showingProgress(text('shareChecking'), forecast),
         change.parent !== undefined,

@@ -1,17 +1,20 @@
 import { useAuth } from '@payloadcms/ui'
-import { useCallback } from 'react'
 
 import type { Id, NodeDoc } from '../../../../core/types.ts'
-import { idIn, useDirectory } from '../../directory/useDirectory.ts'
-import { usePanel } from '../../../shell/PanelProvider.tsx'
+import { usePanel } from '../../../api/index.ts'
+import { idIn, useDirectory } from '../../directory/index.ts'
 import { type AccessApi, type AccessChange, useAccessApi } from '../queries.ts'
-import { type Circle, combine, type Forecast, forecast, UNKNOWN } from './forecast.ts'
+import { combine, type Forecast, forecast, UNKNOWN, type WhoHasAccess } from './forecast.ts'
 
 const MOST_INSPECTED = 25
 
-const NOBODY: Circle = { people: [], isPublic: false, isComplete: true }
+const NOBODY: WhoHasAccess = { people: [], isPublic: false, isComplete: true }
 
-async function circleOf(api: AccessApi, node: NodeDoc | undefined, caller: Id): Promise<Circle> {
+async function whoHasAccess(
+  api: AccessApi,
+  node: NodeDoc | null,
+  caller: Id,
+): Promise<WhoHasAccess> {
   if (!node) return { ...NOBODY, isComplete: false }
   const isPublic = node.effectiveVisibility === 'public'
   const listed = node.abilities.share ? await api.people(node.id) : undefined
@@ -29,34 +32,31 @@ export function useForecast() {
   const { abilityTable } = usePanel()
   const caller = useAuth().user?.id
 
-  return useCallback(
-    async (nodes: NodeDoc[], change: AccessChange): Promise<Forecast> => {
-      if (caller === undefined) return UNKNOWN
-      const admins = [
-        ...(change.owner ? [change.owner] : []),
-        ...(change.department ? await api.adminsOf(change.department) : []),
-      ]
-      const personOf = await directory.lookUp('user', admins)
-      const newAdmins = admins.map((user) => ({ user, name: personOf(user).name }))
+  return async (nodes: NodeDoc[], change: AccessChange): Promise<Forecast> => {
+    if (caller === undefined) return UNKNOWN
+    const admins = [
+      ...(change.owner ? [change.owner] : []),
+      ...(change.department ? await api.adminsOf(change.department) : []),
+    ]
+    const personOf = await directory.lookUp('user', admins)
+    const newAdmins = admins.map((user) => ({ user, name: personOf(user).name }))
 
-      const parents = new Map<Id, Promise<Circle>>()
-      const circleAbove = (id: Id) => {
-        const circle = parents.get(id) ?? api.node(id).then((node) => circleOf(api, node, caller))
-        parents.set(id, circle)
-        return circle
-      }
+    const parents = new Map<Id, Promise<WhoHasAccess>>()
+    const accessToParent = (id: Id) => {
+      const access = parents.get(id) ?? api.node(id).then((node) => whoHasAccess(api, node, caller))
+      parents.set(id, access)
+      return access
+    }
 
-      const forecasts = nodes.slice(0, MOST_INSPECTED).map(async (node) => {
-        const parent = change.parent ?? node.parent
-        const [now, above] = await Promise.all([
-          circleOf(api, node, caller),
-          parent === null ? NOBODY : circleAbove(idIn(parent)),
-        ])
-        return forecast({ node, change, now, above, newAdmins }, abilityTable, caller)
-      })
-      const uninspected = nodes.length > MOST_INSPECTED ? [UNKNOWN] : []
-      return combine([...(await Promise.all(forecasts)), ...uninspected])
-    },
-    [abilityTable, api, caller, directory],
-  )
+    const forecasts = nodes.slice(0, MOST_INSPECTED).map(async (node) => {
+      const parent = change.parent ?? node.parent
+      const [now, above] = await Promise.all([
+        whoHasAccess(api, node, caller),
+        parent === null ? NOBODY : accessToParent(idIn(parent)),
+      ])
+      return forecast({ node, change, now, above, newAdmins }, abilityTable, caller)
+    })
+    const uninspected = nodes.length > MOST_INSPECTED ? [UNKNOWN] : []
+    return combine([...(await Promise.all(forecasts)), ...uninspected])
+  }
 }

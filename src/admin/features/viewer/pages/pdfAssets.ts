@@ -1,5 +1,4 @@
 // The bundler serves each of these files from the site, so a host has nothing to copy.
-
 export const WORKER = new URL('pdfjs-dist/legacy/build/pdf.worker.min.mjs', import.meta.url)
 
 const DATA: Record<string, URL> = {

@@ -1,6 +1,6 @@
-import type { Text } from '../../../ui/useText.ts'
+import { type Fetched, fetchFile } from '../../../api/index.ts'
+import type { Text } from '../../../ui/index.ts'
 import { textIn } from '../matches.ts'
-import { type Fetched, fetchFile } from '../../../api/fetchFile.ts'
 import { drawHtml, textWidth } from './frame.ts'
 import { loadPicture, sizeOfPicture } from './picture.ts'
 import type { Pages } from './types.ts'

@@ -1,0 +1,3 @@
+export { CampaignHeading } from './CampaignHeading.tsx'
+export { CampaignRedirect } from './CampaignRedirect.tsx'
+export { CampaignsScreen } from './CampaignsScreen.tsx'

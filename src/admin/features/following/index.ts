@@ -1,0 +1,2 @@
+export { FollowButton } from './FollowButton.tsx'
+export { FollowedList } from './FollowedList.tsx'

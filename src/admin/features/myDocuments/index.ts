@@ -1,0 +1,2 @@
+export { MyDocumentsScreen } from './MyDocumentsScreen.tsx'
+export { Storage } from './Storage.tsx'

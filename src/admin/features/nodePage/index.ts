@@ -1,0 +1,1 @@
+export { NodeScreen } from './NodeScreen.tsx'

@@ -1,0 +1,7 @@
+export { LockedNode } from './LockedNode.tsx'
+export { NotLoaded } from './NotLoaded.tsx'
+export { usePendingAmong } from './queries.ts'
+export { RequestAccess } from './RequestAccess.tsx'
+export { RequestControls } from './RequestControls.tsx'
+export { RequestsScreen } from './RequestsScreen.tsx'
+export { Waiting } from './Waiting.tsx'

@@ -1,0 +1,2 @@
+export { SearchBox } from './SearchBox.tsx'
+export { SearchScreen } from './SearchScreen.tsx'

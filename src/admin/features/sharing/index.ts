@@ -1,0 +1,7 @@
+export { AccessList, AccessRow } from './AccessRow.tsx'
+export { AccessSummary } from './AccessSummary.tsx'
+export { GrantFields, LastDayField, VIEW_FOR_GOOD } from './GrantFields.tsx'
+export { type AccessApi, type GrantTerms, useAccessApi } from './queries.ts'
+export { SHARE_ACTION, ShareButton } from './ShareButton.tsx'
+export { useAccessPhrases } from './useAccessPhrases.ts'
+export { useAccessWarning } from './warning/useAccessWarning.tsx'

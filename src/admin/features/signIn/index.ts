@@ -1,0 +1,1 @@
+export { OidcUnlink } from './OidcUnlink.tsx'

@@ -1,0 +1,1 @@
+export { UploadButton, UploadZone } from './UploadZone.tsx'

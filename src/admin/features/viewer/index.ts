@@ -1,0 +1,2 @@
+export { OnShown } from './OnShown.ts'
+export { type VersionFacts, Viewer } from './Viewer.tsx'

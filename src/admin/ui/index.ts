@@ -1,0 +1,48 @@
+import './theme.css'
+
+export { BarChart } from './BarChart.tsx'
+export {
+  Button,
+  type ButtonLook,
+  DownloadLink,
+  IN_ROW,
+  Link,
+  PRIMARY,
+  SECONDARY,
+} from './Button.tsx'
+export { Card } from './Card.tsx'
+export { Choice } from './Choice.tsx'
+export { ConfirmButton } from './ConfirmButton.tsx'
+export { dayOf, endOfDay, lastSecondOf, startOfDay } from './days.ts'
+export { Dialog } from './Dialog.tsx'
+export { DialogButton } from './DialogButton.tsx'
+export { DialogControls } from './DialogControls.tsx'
+export { DialogForm, InlineForm } from './DialogForm.tsx'
+export { ErrorBanner } from './ErrorBanner.tsx'
+export { Field, Tick } from './Field.tsx'
+export { DaysFilter } from './filters/DaysFilter.tsx'
+export { SelectFilter } from './filters/SelectFilter.tsx'
+export { WordsFilter } from './filters/WordsFilter.tsx'
+export { Glyph } from './Glyph.tsx'
+export { Heading } from './Heading.tsx'
+export { IconButton } from './IconButton.tsx'
+export { Line, Lines, TickField, Ticks, WallClock } from './inputs.tsx'
+export { LineDiff, type Run } from './LineDiff.tsx'
+export { Lookup } from './Lookup.tsx'
+export { ContextMenu, MenuButton, type MenuEntry, type Point } from './Menu.tsx'
+export { PageButtons } from './PageButtons.tsx'
+export { Pager } from './Pager.tsx'
+export { Pending, type QueryState, WhenListed } from './Pending.tsx'
+export { Placeholder } from './Placeholder.tsx'
+export { Counts, ProgressBar } from './Progress.tsx'
+export { Hint, Problem, Warnings } from './Remarks.tsx'
+export { Row, Rows } from './Rows.tsx'
+export { Select, SelectField } from './Select.tsx'
+export { showingProgress } from './showingProgress.ts'
+export { Switch } from './Switch.tsx'
+export { Table } from './Table.tsx'
+export { Tabs } from './Tabs.tsx'
+export { useAddress } from './useAddress.ts'
+export { showFailure, useAttempt, useChange, useStartChange } from './useChange.tsx'
+export { useFormats } from './useFormats.ts'
+export { type Text, useText } from './useText.ts'

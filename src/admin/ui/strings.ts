@@ -1,0 +1,17 @@
+export const UI = {
+  location: 'Location',
+  loading: 'Loading…',
+  tryAgain: 'Try again',
+  close: 'Close',
+  unreachable: 'The server did not answer. Check your connection and try again.',
+  failedWithStatus: 'The server answered with status {{status}}. Try again.',
+  isRequired: '{{field}} is required.',
+  searchFrom: '{{label}}: from',
+  searchTo: '{{label}}: to',
+  searchPages: 'Pages',
+  searchPage: 'Page {{page}}',
+  searchPrevious: 'Previous',
+  searchNext: 'Next',
+  homeNoFigures: 'Nothing to show yet.',
+  noteDifferences: 'Differences',
+}
