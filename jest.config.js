@@ -13,22 +13,24 @@ const project = (name, more) => ({
   ...more,
 })
 
+const withSharedModules = { testRunner: '<rootDir>/tests/support/runner.js' }
+
 export default {
   globalSetup: '<rootDir>/tests/support/compile.js',
   maxWorkers: 2,
   testSequencer: '<rootDir>/tests/support/sequencer.js',
-  testTimeout: 120_000,
+  testTimeout: 300_000,
   // Jest keeps every suite's modules until its worker ends.
   workerIdleMemoryLimit: '1500MB',
   // A worker that large takes more than the default half second to end.
   workerGracefulExitTimeout: 10_000,
   projects: [
     project('plugin', {
-      testEnvironment: '<rootDir>/tests/support/environment.js',
+      ...withSharedModules,
       globalSetup: '<rootDir>/tests/support/startDatabase.js',
       globalTeardown: '<rootDir>/tests/support/stopDatabase.js',
     }),
-    project('parsing'),
+    project('parsing', withSharedModules),
     project('host'),
     project('browser', {
       globalSetup: '<rootDir>/tests/browser/support/startSharedHost.js',

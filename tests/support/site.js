@@ -24,6 +24,12 @@ export async function createDatabase(template) {
   return new URL(`/${name}`, url).href
 }
 
+/** Payload keeps its instance and its GraphQL schema for the life of the process. */
+function forgetPayload() {
+  globalThis._payload.clear()
+  Object.assign(globalThis._payload_graphql, { graphql: null, promise: null })
+}
+
 /** Payload never closes its pool, and keeps one connection of it checked out. */
 export function trackedDriver(clients) {
   class Pool extends pg.Pool {
@@ -41,6 +47,8 @@ async function startSite({ plugin, plugins, db, config: more, isEmpty, reach = (
   const databaseUrl = await createDatabase(db?.push ? 'template0' : 'chancery')
   const directory = fs.mkdtempSync(path.join(process.env.TEST_DIRECTORY, 'files-'))
   const clients = new Set()
+  // Payload would skip the push of a schema that this process has pushed to another database.
+  process.env.PAYLOAD_FORCE_DRIZZLE_PUSH = 'true'
   const config = await siteConfig({
     databaseUrl: await reach(databaseUrl),
     db: { pg: trackedDriver(clients), ...db },
@@ -97,6 +105,7 @@ export async function serveSite(payload, { databaseUrl, directory, clients, plug
       await payload.destroy()
       await Promise.all([outside.end(), ...[...clients].map((client) => client.end())])
       void payload.db.pool.end()
+      forgetPayload()
     },
   }
 }

@@ -1,7 +1,9 @@
 import { postgresAdapter } from '@payloadcms/db-postgres'
 import { nodemailerAdapter } from '@payloadcms/email-nodemailer'
 import { buildConfig } from 'payload'
-import { chanceryPlugin, createSmtpTransport } from 'payload-plugin-chancery'
+
+// Compiled, so that a process that a test starts needs no loader.
+import { chanceryPlugin, createSmtpTransport } from '../../.host/src/index.js'
 
 export const emailThrough = (smtpUrl) =>
   nodemailerAdapter({

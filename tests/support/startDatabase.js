@@ -5,16 +5,20 @@ import os from 'node:os'
 import path from 'node:path'
 import { promisify } from 'node:util'
 
-import { tsImport } from 'tsx/esm/api'
-
-import { WITH_TSX } from './nodeFlags.js'
+import { compileHost } from '../../server/bin/prepare.js'
+import { NO_TOP_LEVEL_AWAIT } from './nodeFlags.js'
 
 export default async function startDatabase() {
-  const { startPostgres } = await tsImport('../../server/postgres/embedded.ts', import.meta.url)
-  const { randomSecret } = await tsImport('../../server/secrets.ts', import.meta.url)
+  await compileHost()
+  const { startPostgres } = await import('../../.host/server/postgres/embedded.js')
+  const { randomSecret } = await import('../../.host/server/secrets.js')
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'chancery-test-'))
   const postgres = await startPostgres(path.join(directory, 'postgres'), randomSecret(16), {
     fsync: 'off',
+    synchronous_commit: 'off',
+    full_page_writes: 'off',
+    max_connections: '300',
+    shared_buffers: '256MB',
   })
   globalThis.stopDatabase = async () => {
     await postgres.stop()
@@ -24,13 +28,13 @@ export default async function startDatabase() {
   process.env.TEST_DIRECTORY = directory
 
   const script = path.join(import.meta.dirname, 'createTemplate.js')
-  await promisify(execFile)(process.execPath, [...WITH_TSX, script], { timeout: 300_000 }).catch(
-    async (error) => {
-      await globalThis.stopDatabase()
-      const { code, signal, stdout, stderr } = error
-      throw new Error(
-        `Making the template database ended with ${signal ?? code}.\n${stdout}${stderr}`,
-      )
-    },
-  )
+  await promisify(execFile)(process.execPath, [NO_TOP_LEVEL_AWAIT, script], {
+    timeout: 300_000,
+  }).catch(async (error) => {
+    await globalThis.stopDatabase()
+    const { code, signal, stdout, stderr } = error
+    throw new Error(
+      `Making the template database ended with ${signal ?? code}.\n${stdout}${stderr}`,
+    )
+  })
 }

@@ -50,9 +50,6 @@ const configWith = (options, db) =>
 async function restart(options, db) {
   await site?.stop()
   logged.length = 0
-  // Payload keeps its instance and its GraphQL schema for the life of the process.
-  globalThis._payload.clear()
-  Object.assign(globalThis._payload_graphql, { graphql: null, promise: null })
   const payload = await getPayload({ config: configWith(options, db) })
   site = await serveSite(payload, { databaseUrl, directory, clients, isEmpty: true })
   return payload

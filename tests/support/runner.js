@@ -1,0 +1,35 @@
+// Jest's own runner of a suite, with Node loading the modules. Jest's sandbox would load Payload
+// anew for every suite. This way a worker loads it once, and its optimised code stays warm.
+import { createRequire, register } from 'node:module'
+import { pathToFileURL } from 'node:url'
+
+import circus from 'jest-circus/runner'
+
+import { jest } from './jestGlobals.js'
+
+register('./resolve.js', import.meta.url)
+
+const require = createRequire(import.meta.url)
+
+/** Circus keeps a suite's tests in its module and its listeners on the global object. */
+function loadAfresh(file) {
+  delete globalThis[Symbol.for('EVENT_HANDLERS')]
+  delete require.cache[file]
+  return require(file)
+}
+
+export default async function runSuite(globalConfig, config, _sandbox, runtime, file, report) {
+  const env = { ...process.env }
+  Object.assign(runtime, {
+    requireInternalModule: loadAfresh,
+    unstable_importModule: (path) => import(pathToFileURL(path)),
+  })
+  try {
+    return await circus.default(globalConfig, config, { global: globalThis }, runtime, file, report)
+  } finally {
+    jest.restoreAllMocks()
+    jest.useRealTimers()
+    for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name]
+    Object.assign(process.env, env)
+  }
+}
