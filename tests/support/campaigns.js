@@ -30,6 +30,19 @@ export const reaches = (site, campaign, expected, limitMs) =>
     return analytics
   }, limitMs)
 
+/** Moves the clock to the end of every hold and of every wait for a retry. */
+export const skipTheWait = (site) =>
+  site.sql(`update chancery_channels set held_until = now() where held_until > now();
+            update chancery_refusals set held_until = now() where held_until > now();
+            update deliveries set due_at = now() where status = 'queued' and due_at > now()`)
+
+/** As `reaches`, without waiting out holds and retries. */
+export const hurriedTo = (site, campaign, expected) =>
+  eventually(async () => {
+    await skipTheWait(site)
+    expect(await site.admin.analytics(campaign)).toMatchObject(expected)
+  })
+
 export const linksIn = (html) =>
   [...html.matchAll(/(?:href|src)="([^"]+)"/g)].map(([, url]) => url.replaceAll('&amp;', '&'))
 

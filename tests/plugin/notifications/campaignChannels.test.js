@@ -1,4 +1,4 @@
-import { reaches, receiptOf, to } from '../../support/campaigns.js'
+import { hurriedTo, reaches, receiptOf, to } from '../../support/campaigns.js'
 import { ok } from '../../support/client.js'
 import { ANSWERS, startPushServer } from '../../support/pushServer.js'
 import { useSite } from '../../support/site.js'
@@ -51,7 +51,7 @@ test('a wrong project id drops no token and fails nobody, until it is put right'
   })
   expect(await tokensOf(member)).toEqual(['first', 'second'])
   push.projectId = 'site'
-  await reaches(site, campaign, { status: 'sent', sent: 1 })
+  await hurriedTo(site, campaign, { status: 'sent', sent: 1 })
 })
 
 test('a push arrives as typed on each device, and a dead token is dropped', async () => {
@@ -90,7 +90,7 @@ test('429 and 500 are retried, and a refused message drops no token', async () =
   ]
   for (const token of ['tooFast', 'broken', 'badMessage'])
     push.refusals.set(token, [ANSWERS[token]])
-  await reaches(site, await send(to(...members)), { status: 'sent', sent: 2, failed: 1 })
+  await hurriedTo(site, await send(to(...members)), { status: 'sent', sent: 2, failed: 1 })
   expect([
     pushesTo('tooFast').length,
     pushesTo('broken').length,
@@ -181,7 +181,7 @@ test("the host's own channel is retried if it throws, and one that is not set up
     pushBody: 'Hi {{name}}',
   })
   expect(campaign.warnings).toEqual([expect.stringContaining('email channel is not set up')])
-  await reaches(site, campaign, {
+  await hurriedTo(site, campaign, {
     status: 'sent',
     byChannel: [
       { channel: 'email', sent: 0, skipped: 1 },
@@ -212,5 +212,5 @@ test("an outage of the host's own channel does not show what it said of a recipi
     })
     return held
   })
-  await reaches(site, campaign, { status: 'sent' })
+  await hurriedTo(site, campaign, { status: 'sent' })
 })

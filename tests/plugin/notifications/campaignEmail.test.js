@@ -3,7 +3,15 @@ import { createHmac, randomBytes } from 'node:crypto'
 import { startWorker, stopWorker } from 'payload-plugin-chancery'
 
 import { refusalFrom, refusalIn } from '../../../src/notifications/channels/smtpRefusals.ts'
-import { addCrowd, linksIn, reaches, receiptOf, to, visit } from '../../support/campaigns.js'
+import {
+  addCrowd,
+  hurriedTo,
+  linksIn,
+  reaches,
+  receiptOf,
+  to,
+  visit,
+} from '../../support/campaigns.js'
 import { ok, outcome } from '../../support/client.js'
 import { useSiteWithMail } from '../../support/siteWithMail.js'
 import { eventually } from '../../support/time.js'
@@ -490,7 +498,7 @@ describe('faults', () => {
     const answers = [['451 Later'], ['550 5.1.1 No such user'], ['550 5.7.1 Looks like spam']]
     answers.forEach((answer, at) => mail.refusals.set(people[at].email, answer))
     const campaign = await send(audience)
-    await reaches(site, campaign, { status: 'sent', sent: 2, failed: 2 })
+    await hurriedTo(site, campaign, { status: 'sent', sent: 2, failed: 2 })
     expect(people.map((person) => mail.mailTo(person).length)).toEqual([1, 0, 0, 1])
 
     expect(receiptOf(await site.admin.post(`/notifications/${campaign.id}/retry`)).status).toBe(
@@ -557,7 +565,7 @@ describe('faults', () => {
       })
       if (options) await mail.stop()
       await mail.restart()
-      await reaches(site, campaign, { status: 'sent', statusReason: null, sent: 30 })
+      await hurriedTo(site, campaign, { status: 'sent', statusReason: null, sent: 30 })
       expect(people.flatMap(mail.mailTo)).toHaveLength(30)
     },
   )

@@ -67,6 +67,10 @@ test('a drop of 500 files is one message', async () => {
   const { upload } = getChancery(site.payload)
   const names = Array.from({ length: 499 }, (_, index) => `Scan ${index}.txt`)
   const content = Buffer.from('A scan')
+  // Reading them for search would take as long as filing them.
+  await site.sql(`
+    create function skip_row() returns trigger language plpgsql as $$ begin return null; end $$;
+    create trigger unread before insert on chancery_index_queue for each row execute function skip_row()`)
   await upload(owner.id, { parent: folder.id, fileName: 'First.txt', content })
   await Promise.all(
     [1, 2, 3].map(async () => {
@@ -74,7 +78,7 @@ test('a drop of 500 files is one message', async () => {
         await upload(owner.id, { parent: folder.id, fileName: names.pop(), content })
     }),
   )
-  await site.sql('delete from chancery_index_queue')
+  await site.sql('drop function skip_row cascade')
   expect(await subjectsAfter('1 minute')).toEqual([
     'New in what you follow: "First.txt" and 499 more',
   ])

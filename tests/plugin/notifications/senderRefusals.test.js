@@ -1,7 +1,14 @@
 import { randomUUID } from 'node:crypto'
 
 import { refusalFrom } from '../../../src/notifications/channels/smtpRefusals.ts'
-import { addCrowd, reaches, receiptOf, to } from '../../support/campaigns.js'
+import {
+  addCrowd,
+  hurriedTo,
+  reaches,
+  receiptOf,
+  skipTheWait,
+  to,
+} from '../../support/campaigns.js'
 import { ok } from '../../support/client.js'
 import { useSiteWithMail } from '../../support/siteWithMail.js'
 import { eventually } from '../../support/time.js'
@@ -14,15 +21,6 @@ const held = async () =>
 const unlisted = (address) =>
   `554 5.7.0 Tenant allowance spent for <${address}>, ref ${randomUUID()} ${address.slice(0, -12)}`
 
-const skipTheWait = () =>
-  site.sql(`update chancery_channels set held_until = now() where held_until > now();
-            update chancery_refusals set held_until = now() where held_until > now();
-            update deliveries set due_at = now() where status = 'queued' and due_at > now()`)
-const hurriedTo = (campaign, expected) =>
-  eventually(async () => {
-    await skipTheWait()
-    expect(await site.admin.analytics(campaign)).toMatchObject(expected)
-  })
 const waits = (campaign, counts, why = 'Tenant allowance spent') =>
   reaches(site, campaign, {
     status: 'sending',
@@ -66,7 +64,7 @@ test('a known quota holds the campaign, and the system status says so', async ()
   await waits(campaign, { queued: 12 }, 'sending limit')
   expect(await held()).toMatchObject([{ message: expect.stringContaining('sending limit') }])
   quota.left = Infinity
-  await hurriedTo(campaign, { status: 'sent', sent: 12 })
+  await hurriedTo(site, campaign, { status: 'sent', sent: 12 })
 })
 
 test('an unlisted refusal holds a campaign, which says why and goes on by itself', async () => {
@@ -94,7 +92,7 @@ test.each([
   const campaign = await send(audience)
   await waits(campaign, { sent: left }, '554')
   quota.left = Infinity
-  await hurriedTo(campaign, { status: 'sent', sent: size })
+  await hurriedTo(site, campaign, { status: 'sent', sent: size })
   expect(people.flatMap(mail.mailTo)).toHaveLength(size)
 })
 
@@ -103,10 +101,10 @@ test('a quota that comes back a little at a time fails nobody', async () => {
   const quota = limitAt('DATA', 4)
   const campaign = await send(audience)
   for (let sent = 4; sent < 32; sent += 7) {
-    await hurriedTo(campaign, { sent, failed: 0 })
+    await hurriedTo(site, campaign, { sent, failed: 0 })
     quota.left = 7
   }
-  await hurriedTo(campaign, { status: 'sent', sent: 32 })
+  await hurriedTo(site, campaign, { status: 'sent', sent: 32 })
 })
 
 test('messages that failed one by one are queued again once the run shows', async () => {
@@ -118,7 +116,7 @@ test('messages that failed one by one are queued again once the run shows', asyn
   }
   for (const campaign of campaigns) await waits(campaign, { queued: 1 }, 'Plan lapsed')
   quota.left = Infinity
-  for (const campaign of campaigns) await hurriedTo(campaign, { status: 'sent', sent: 1 })
+  for (const campaign of campaigns) await hurriedTo(site, campaign, { status: 'sent', sent: 1 })
 })
 
 test('an unlisted 4xx for everyone is told too', async () => {
@@ -126,7 +124,7 @@ test('an unlisted 4xx for everyone is told too', async () => {
   const campaign = await send((await crowdOf(4)).audience)
   await waits(campaign, { queued: 4 }, 'Credit used up')
   quota.left = Infinity
-  await hurriedTo(campaign, { status: 'sent', sent: 4 })
+  await hurriedTo(site, campaign, { status: 'sent', sent: 4 })
 })
 
 test.each([
@@ -176,7 +174,7 @@ test('those who stay refused while other mail keeps getting through fail in the 
     const other = await site.member()
     await send(to(other))
     await mail.waitFor(other)
-    await skipTheWait()
+    await skipTheWait(site)
     expect(await site.admin.analytics(campaign)).toMatchObject({ status: 'failed', failed: 2 })
   })
 })

@@ -5,19 +5,23 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { MOST_IN_FLIGHT } from '../../../src/notifications/ledger/drain.ts'
 import { addCrowd, reaches, receiptOf } from '../../support/campaigns.js'
 import { ok } from '../../support/client.js'
-import { WITH_TSX } from '../../support/nodeFlags.js'
+import { NO_TOP_LEVEL_AWAIT } from '../../support/nodeFlags.js'
 import { useSiteWithMail } from '../../support/siteWithMail.js'
 import { eventually } from '../../support/time.js'
 
 const { site, mail } = useSiteWithMail({ worker: false })
 const SIZE = 2000
+/** For so many mails on a busy machine. */
+const PATIENCE_MS = 240_000
 let crowd
 let workers = []
 
 async function startWorkers(plugin) {
   const argument = JSON.stringify({ databaseUrl: site.databaseUrl, smtpUrl: mail.url, plugin })
   while (workers.length < 2)
-    workers.push(fork('tests/support/workerProcess.js', [argument], { execArgv: WITH_TSX }))
+    workers.push(
+      fork('tests/support/workerProcess.js', [argument], { execArgv: [NO_TOP_LEVEL_AWAIT] }),
+    )
   await Promise.all(workers.map((worker) => (worker.isReady ??= once(worker, 'message'))))
 }
 
@@ -46,7 +50,7 @@ async function sendWithInterruption(interrupt) {
   mail.behaviour.beforeAccepting = () => mail.received.length > 500 && ++waiting && released
   const campaign = receiptOf(await site.admin.send(crowd.audience))
   // Each worker has ten connections, so now both are in the middle of sending.
-  await eventually(() => expect(waiting).toBe(20))
+  await eventually(() => expect(waiting).toBe(20), PATIENCE_MS)
   await interrupt(campaign)
   release()
   return campaign
@@ -68,7 +72,7 @@ test('pausing and resuming repeats nothing, and nothing new starts in between', 
   })
 
   ok(await site.admin.post(`/notifications/${campaign.id}/resume`))
-  await reaches(site, campaign, { status: 'sent', sent: SIZE })
+  await reaches(site, campaign, { status: 'sent', sent: SIZE }, PATIENCE_MS)
   expect(addressees().sort()).toEqual(everyone())
   expect(ok(await site.admin.get(`/campaigns/${campaign.id}`))).toMatchObject({
     estimatedReach: SIZE,
@@ -79,7 +83,7 @@ test('pausing and resuming repeats nothing, and nothing new starts in between', 
 
 test("dropping the queue's schema in the middle loses and repeats nothing", async () => {
   const campaign = await sendWithInterruption(() => site.sql('drop schema chancery_queue cascade'))
-  await reaches(site, campaign, { status: 'sent', sent: SIZE })
+  await reaches(site, campaign, { status: 'sent', sent: SIZE }, PATIENCE_MS)
   expect(addressees().sort()).toEqual(everyone())
 })
 
@@ -103,11 +107,19 @@ test('kill -9 of a worker skips nobody, and repeats at most what it had in fligh
   const campaign = await sendWithInterruption(async () => {
     await kill(workers[0])
     ;[leases] = await site.sql(
-      `select count(*)::int, max(due_at) - now() <= interval '55 seconds' as soon from deliveries where status = 'sending'`,
+      `select count(*)::int, array_agg(id) as ids, max(due_at) - now() <= interval '55 seconds' as soon
+       from deliveries where status = 'sending'`,
     )
   })
   expect(leases.soon).toBe(true)
-  await reaches(site, campaign, { status: 'sent', sent: SIZE }, 90_000)
+  // When the other worker has begun all the rest, what is left of those leases is the dead one's.
+  const queued = `select from deliveries where status = 'queued' limit 1`
+  await eventually(async () => expect(await site.sql(queued)).toEqual([]), PATIENCE_MS)
+  await site.sql(
+    `update deliveries set due_at = due_at - interval '55 seconds' where status = 'sending' and id = any($1)`,
+    [leases.ids],
+  )
+  await reaches(site, campaign, { status: 'sent', sent: SIZE }, PATIENCE_MS)
 
   expect([...new Set(addressees())].sort()).toEqual(everyone())
   const repeats = mail.received.length - SIZE
