@@ -4,7 +4,7 @@ const steps = []
 let cleaning
 
 /** Starts something that `cleanUp` will stop, even if it is called while that is still starting. */
-export function own(start, stop) {
+export function startWithCleanUp(start, stop) {
   if (cleaning) throw new Error('The drill is stopping.')
   const starting = Promise.resolve(start())
   steps.push(() => starting.then(stop, () => undefined))

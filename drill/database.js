@@ -4,7 +4,7 @@ import { runningServer } from '../server/postgres/cluster.ts'
 import { startPostgres } from '../server/postgres/embedded.ts'
 import { randomSecret } from '../server/secrets.ts'
 import { freePort } from '../tests/support/ports.js'
-import { own } from './cleanUp.js'
+import { startWithCleanUp } from './cleanUp.js'
 
 function signalAll(pids, signal) {
   for (const pid of pids) {
@@ -30,7 +30,7 @@ export async function startDatabase(directory) {
     frozen = []
   }
   const start = () =>
-    own(
+    startWithCleanUp(
       async () => (server = await startPostgres(directory, password, settings)),
       // The process id of an earlier server may be another's by now.
       (started) => {

@@ -1,8 +1,8 @@
 import { prepareCampaigns } from './campaigns.js'
-import { inflict } from './inflict.js'
 import { emptyJournal } from './journal.js'
 import { startLoad } from './load.js'
 import { prove } from './proofs/prove.js'
+import { runFault } from './runFault.js'
 import { startSite } from './site.js'
 import { KINDS_OF_WRITE } from './stories.js'
 
@@ -26,7 +26,7 @@ export async function drillSite({ store, rounds, successes, purgeSize, seed, say
     for (const names of steps) {
       say(names.join('; '))
       drill.faults.push(
-        ...(await Promise.all(names.map((name) => inflict(drill, name, successes)))),
+        ...(await Promise.all(names.map((name) => runFault(drill, name, successes)))),
       )
     }
   }

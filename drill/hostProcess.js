@@ -1,6 +1,6 @@
 import { isRunning } from '../server/bin/prepare.js'
 import { startHost } from '../tests/support/host.js'
-import { own } from './cleanUp.js'
+import { startWithCleanUp } from './cleanUp.js'
 
 const KILL = { signal: 'SIGKILL', group: true }
 
@@ -10,7 +10,7 @@ export function hostProcess(script, env) {
   let current
   return {
     async start() {
-      current = await own(
+      current = await startWithCleanUp(
         () => startHost(env, script),
         ({ stop }) => stop(KILL),
       )

@@ -6,11 +6,11 @@ import { randomSecret } from '../server/secrets.ts'
 import { ADMIN, scratchFolder, signIn } from '../tests/support/host.js'
 import { startMailServer } from '../tests/support/mailServer.js'
 import { freePort } from '../tests/support/ports.js'
-import { own } from './cleanUp.js'
+import { startWithCleanUp } from './cleanUp.js'
 import { startDatabase } from './database.js'
 import { hostProcess } from './hostProcess.js'
-import { startLink } from './link.js'
 import { COMMIT_GATE } from './moments.js'
+import { startRelay } from './relay.js'
 import { startStore } from './store.js'
 
 const ASKER = { email: 'asker@example.com', password: 'long enough' }
@@ -21,13 +21,15 @@ const POLL_MS = 50
 
 /** A web process and a worker, with a database, a mail server and a file store of their own. */
 export async function startSite(storeKind) {
-  const scratch = await own(scratchFolder, (folder) => fs.rmSync(folder, { recursive: true }))
+  const scratch = await startWithCleanUp(scratchFolder, (folder) =>
+    fs.rmSync(folder, { recursive: true }),
+  )
   const [dataDirectory, fullDiskFlag] = ['data', 'full'].map((name) => path.join(scratch, name))
   const database = await startDatabase(path.join(scratch, 'postgres'))
   const store = await startStore(storeKind, scratch, dataDirectory)
-  const mail = await own(startMailServer, ({ stop }) => stop())
-  const mailLink = await own(
-    () => startLink(mail.url),
+  const mail = await startWithCleanUp(startMailServer, ({ stop }) => stop())
+  const mailLink = await startWithCleanUp(
+    () => startRelay(mail.url),
     ({ cut }) => cut(),
   )
   const env = {

@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 import { startObjectStore } from '../tests/support/objectStore.js'
-import { own } from './cleanUp.js'
-import { startLink } from './link.js'
+import { startWithCleanUp } from './cleanUp.js'
+import { startRelay } from './relay.js'
 
 /** Reads a store's folder directly. Each object is a file of its name and the suffix. */
 const folderOf = (directory, suffix) => ({
@@ -19,9 +19,9 @@ const folderOf = (directory, suffix) => ({
 export async function startStore(kind, scratch, dataDirectory) {
   if (kind === 'disk') return { settings: {}, ...folderOf(path.join(dataDirectory, 'files'), '') }
   process.env.TEST_DIRECTORY = scratch
-  const { settings } = await own(startObjectStore, ({ stop }) => stop())
-  const link = await own(
-    () => startLink(settings.S3_ENDPOINT),
+  const { settings } = await startWithCleanUp(startObjectStore, ({ stop }) => stop())
+  const link = await startWithCleanUp(
+    () => startRelay(settings.S3_ENDPOINT),
     ({ cut }) => cut(),
   )
   const root = fs.readdirSync(scratch).find((name) => name.startsWith('s3-'))

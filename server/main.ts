@@ -6,12 +6,12 @@ import { setTimeout as sleep } from 'node:timers/promises'
 
 import { createApp, type Site } from './app.ts'
 import type { CommandName } from './commands.ts'
-import { drainer } from './drain.ts'
+import { gracefulClose } from './gracefulClose.ts'
 import { securityHeaders } from './guards/securityHeaders.ts'
 import { logConsoleFaults } from './monitoring/logger.ts'
 import { checkOcrData } from './ocrData.ts'
 import { startPostgres } from './postgres/embedded.ts'
-import { keptSecret } from './secrets.ts'
+import { persistentSecret } from './secrets.ts'
 import { type HostSettings, readSettings } from './settings.ts'
 
 type Mode = 'start' | 'dev' | 'worker' | CommandName
@@ -46,7 +46,7 @@ function stop(exitCode: number): Promise<never> {
 async function startDatabase({ DATA_DIR }: HostSettings): Promise<string> {
   const postgres = await startPostgres(
     path.join(DATA_DIR, 'postgres'),
-    keptSecret(DATA_DIR, 'database'),
+    persistentSecret(DATA_DIR, 'database'),
   )
   stopSteps.push(postgres.stop)
   void postgres.ended.then((output) => {
@@ -59,7 +59,8 @@ async function startDatabase({ DATA_DIR }: HostSettings): Promise<string> {
 async function startPayload(mode: Mode, settings: HostSettings, asItIs = false) {
   fs.mkdirSync(settings.DATA_DIR, { recursive: true, mode: 0o700 })
   // The config reads the environment, both here and in the copy that Next has bundled.
-  process.env.PAYLOAD_SECRET = settings.PAYLOAD_SECRET ?? keptSecret(settings.DATA_DIR, 'payload')
+  process.env.PAYLOAD_SECRET =
+    settings.PAYLOAD_SECRET ?? persistentSecret(settings.DATA_DIR, 'payload')
   process.env.DATABASE_URL = settings.DATABASE_URL ?? (await startDatabase(settings))
   if (mode !== 'start' && mode !== 'dev') process.env.RUN_WORKER = String(mode === 'worker')
 
@@ -100,7 +101,7 @@ async function serve(mode: Mode, settings: HostSettings, { demo }: Flags): Promi
     { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
     createApp(settings.TRUST_PROXY, () => site, securityHeaders(settings)),
   )
-  const drain = drainer(server)
+  const drain = gracefulClose(server)
   await once(server.listen(port, hostname), 'listening').catch((error: Error) => {
     throw new Error(`Cannot listen on HOST ${hostname} and PORT ${port}: ${error.message}`)
   })

@@ -9,7 +9,7 @@ import { withDatabaseLimits } from 'payload-plugin-chancery'
 import type pg from 'pg'
 
 import { connect, isPooled } from './backup/connection.ts'
-import { keptValue } from './secrets.ts'
+import { persistentValue } from './secrets.ts'
 import type { HostSettings } from './settings.ts'
 
 const SECRET_KEY = 'chancery-secret-check'
@@ -31,7 +31,7 @@ export async function checkSecret({ kv, secret }: Payload): Promise<void> {
 
 /** A folder is known by a mark inside it, since each machine may mount it elsewhere. */
 const storeOf = ({ S3_BUCKET, DATA_DIR }: HostSettings) =>
-  S3_BUCKET ?? keptValue(path.join(DATA_DIR, 'files', '.store'))
+  S3_BUCKET ?? persistentValue(path.join(DATA_DIR, 'files', '.store'))
 
 /** Names the store on `connection`, which stays open while the process runs. Tells if it is the only one. */
 async function claimByName(connection: pg.Client, store: string): Promise<boolean> {

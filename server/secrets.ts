@@ -13,11 +13,11 @@ export function readSecret(dataDirectory: string, name: string): string | undefi
 }
 
 /** A secret that is generated on first use and kept in the data folder. */
-export const keptSecret = (dataDirectory: string, name: string, ifNew?: string): string =>
-  keptValue(secretFile(dataDirectory, name), ifNew)
+export const persistentSecret = (dataDirectory: string, name: string, ifNew?: string): string =>
+  persistentValue(secretFile(dataDirectory, name), ifNew)
 
 /** A random value that is generated on first use and kept in `file`. */
-export function keptValue(file: string, ifNew = randomSecret(32)): string {
+export function persistentValue(file: string, ifNew = randomSecret(32)): string {
   if (!fs.existsSync(file)) {
     fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 })
     // Linked into place when complete, so that neither a crash nor a second process leaves half.

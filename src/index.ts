@@ -1,6 +1,6 @@
 export { isMember, isSystemAdmin } from './access/collectionAccess.ts'
 export { ChanceryError, isChanceryError } from './core/errors.ts'
-export { withDatabaseLimits } from './core/patience.ts'
+export { withDatabaseLimits } from './core/waitLimits.ts'
 export { DEFAULT_ALLOWED_TYPES } from './documents/files/allowedTypes.ts'
 export { checkFiles } from './documents/files/checkFiles.ts'
 export { storedFiles } from './documents/files/storedFiles.ts'

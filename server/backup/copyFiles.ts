@@ -6,11 +6,11 @@ import path from 'node:path'
 import { type FileEntry, isChanceryError, type StoredFiles } from 'payload-plugin-chancery'
 
 import { checksumOfFile, flushFolder, makePrivateFolder, writePrivateFile } from './disk.ts'
-import { eachFile, type Watch } from './eachFile.ts'
+import { eachFile, type ProgressOptions } from './eachFile.ts'
 import { contentPath, contentsOf } from './layout.ts'
 import type { Manifest } from './manifest.ts'
 
-type Copying = Watch & { root: string; draft: string; verify?: boolean }
+type Copying = ProgressOptions & { root: string; draft: string; verify?: boolean }
 
 async function isKept({ root, verify }: Copying, { checksum, size }: FileEntry): Promise<boolean> {
   const file = contentPath(root, checksum)

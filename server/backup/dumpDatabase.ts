@@ -8,7 +8,7 @@ import { to as copyTo } from 'pg-copy-streams'
 import { begin, quoted, tablesIn } from './connection.ts'
 import { compressed, writePrivateFile } from './disk.ts'
 import { tablePart } from './layout.ts'
-import { alsoSharing, PREPARE } from './locks.ts'
+import { PREPARE, withSharedLock } from './locks.ts'
 import type { Manifest } from './manifest.ts'
 import { refuseUnfinishedRestore } from './unfinished.ts'
 
@@ -19,7 +19,7 @@ export function withSite<T>(
   holder: pg.Client,
   work: (tables: Awaited<ReturnType<typeof tablesIn>>) => Promise<T>,
 ): Promise<T> {
-  return alsoSharing(holder, PREPARE, async () => {
+  return withSharedLock(holder, PREPARE, async () => {
     await refuseUnfinishedRestore(holder)
     const tables = await tablesIn(holder)
     if (!tables.some(({ name }) => name === 'payload_migrations'))

@@ -1,6 +1,6 @@
 const AT_ONCE = 4
 
-export type Watch = {
+export type ProgressOptions = {
   signal: AbortSignal
   onProgress?: (progress: { done: number; total: number }) => void
 }
@@ -8,7 +8,7 @@ export type Watch = {
 /** Works on a few at a time. After a failure it starts no more, and waits for those in flight. */
 export async function eachFile<T>(
   files: T[],
-  { signal, onProgress }: Watch,
+  { signal, onProgress }: ProgressOptions,
   work: (file: T) => Promise<void>,
 ): Promise<void> {
   const waiting = files.values()

@@ -87,7 +87,7 @@ export function withLock<T>(
 }
 
 /** Shares one more lock during `work`, in the transaction that `withLock` has opened. */
-export async function alsoSharing<T>(
+export async function withSharedLock<T>(
   holder: pg.Client,
   name: string,
   work: () => Promise<T>,

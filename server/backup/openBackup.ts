@@ -5,7 +5,7 @@ import path from 'node:path'
 import type { FileEntry } from 'payload-plugin-chancery'
 
 import { checksumOfFile } from './disk.ts'
-import { eachFile, type Watch } from './eachFile.ts'
+import { eachFile, type ProgressOptions } from './eachFile.ts'
 import {
   backupsIn,
   contentPath,
@@ -46,7 +46,7 @@ export async function openBackup(
     migrations,
     allowMissing,
     ...watch
-  }: Watch & { migrations: { name: string }[]; allowMissing?: boolean },
+  }: ProgressOptions & { migrations: { name: string }[]; allowMissing?: boolean },
 ): Promise<OpenBackup> {
   const backup = await findBackup(given)
   const manifest = await readManifest(backup)

@@ -28,8 +28,8 @@ export async function prune(root: string, latest: string, keep: number): Promise
   const doomed: string[] = []
   const needed = new Set<string>()
   let hasWholeOne = false
-  for (const [at, backup] of old.entries()) {
-    if (at >= keep && (hasWholeOne || (await readManifest(backup)).lost.length > 0)) {
+  for (const [index, backup] of old.entries()) {
+    if (index >= keep && (hasWholeOne || (await readManifest(backup)).lost.length > 0)) {
       doomed.push(backup)
       continue
     }

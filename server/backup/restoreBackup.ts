@@ -12,17 +12,17 @@ import {
 } from 'payload-plugin-chancery'
 import type pg from 'pg'
 
-import { keptSecret, readSecret, secretFile } from '../secrets.ts'
+import { persistentSecret, readSecret, secretFile } from '../secrets.ts'
 import { tablesIn, withConnection } from './connection.ts'
 import { checksumOf } from './disk.ts'
-import { eachFile, type Watch } from './eachFile.ts'
+import { eachFile, type ProgressOptions } from './eachFile.ts'
 import { contentPath } from './layout.ts'
 import { clearDatabase, enumsIn, loadDatabase } from './loadDatabase.ts'
 import { PREPARE, withLock } from './locks.ts'
 import type { OpenBackup } from './openBackup.ts'
 import { UNFINISHED } from './unfinished.ts'
 
-export type RestoreOptions = Watch & {
+export type RestoreOptions = ProgressOptions & {
   migrations: Migration[]
   /** Where to keep the secret. Unset if the settings give it. */
   dataDirectory?: string
@@ -107,7 +107,7 @@ export async function restoreBackup(payload: Payload, opened: OpenBackup, option
     )
     const addsSecret = dataDirectory !== undefined && !readSecret(dataDirectory, 'payload')
     try {
-      if (addsSecret) keptSecret(dataDirectory, 'payload', secret)
+      if (addsSecret) persistentSecret(dataDirectory, 'payload', secret)
       await run(`create table if not exists ${UNFINISHED} ()`)
       await clear()
       const result = await fill(present)

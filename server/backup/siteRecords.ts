@@ -15,7 +15,7 @@ export async function siteId({ kv }: Payload): Promise<string> {
   return id
 }
 
-export const noteBackup = ({ kv }: Payload) => kv.set(LAST_BACKUP, { at: Date.now() })
+export const recordBackupTime = ({ kv }: Payload) => kv.set(LAST_BACKUP, { at: Date.now() })
 
 export const lastBackupAt = async ({ kv }: Payload) =>
   (await kv.get<{ at: number }>(LAST_BACKUP))?.at

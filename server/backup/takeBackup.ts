@@ -10,14 +10,14 @@ import { withConnection } from './connection.ts'
 import { copyFiles } from './copyFiles.ts'
 import { flushFolder, makePrivateFolder, writePrivateFile } from './disk.ts'
 import { dumpDatabase, withSite } from './dumpDatabase.ts'
-import type { Watch } from './eachFile.ts'
+import type { ProgressOptions } from './eachFile.ts'
 import { backupName, backupsIn, FILE_LIST, PARTIAL, SECRET } from './layout.ts'
 import { withLock } from './locks.ts'
 import { FORMAT, readManifest, writeFileList, writeManifest } from './manifest.ts'
 import { prune, removeLeftovers } from './prune.ts'
-import { noteBackup, siteId } from './siteRecords.ts'
+import { recordBackupTime, siteId } from './siteRecords.ts'
 
-export type BackupOptions = Watch & {
+export type BackupOptions = ProgressOptions & {
   root: string
   keep: number
   /** Reads the content that earlier backups copied, and replaces what is damaged. */
@@ -86,7 +86,7 @@ export function takeBackup(payload: Payload, options: BackupOptions): Promise<Ba
       const { lost, ...counts } = await writeBackup(payload, holder, draft, { ...options, site })
       await fs.rename(draft, backup)
       await flushFolder(root)
-      await noteBackup(payload)
+      await recordBackupTime(payload)
       const faults = lost.map(
         ({ name, problem }) => `It lacks the file stored as ${name}. ${problem}`,
       )

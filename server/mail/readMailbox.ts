@@ -3,7 +3,7 @@ import path from 'node:path'
 
 import { simpleParser } from 'mailparser'
 
-import { sealedPage } from './sealedPage.ts'
+import { sandboxedPage } from './sandboxedPage.ts'
 
 const MAX_MESSAGES = 50
 const MAX_TEXT_LENGTH = 20_000
@@ -28,7 +28,7 @@ async function readMessage(directory: string, file: string) {
     date,
     to: recipients.join(', '),
     text: text.slice(0, MAX_TEXT_LENGTH),
-    page: html && html.length <= MAX_HTML_LENGTH ? sealedPage(html) : undefined,
+    page: html && html.length <= MAX_HTML_LENGTH ? sandboxedPage(html) : undefined,
   }
 }
 

@@ -16,7 +16,7 @@ export function routeNamer({ config }: Payload): (path: string) => string {
     if (!path.startsWith(`${api}/`))
       return [admin, '/_next'].find((prefix) => path.startsWith(prefix)) ?? 'other'
     const given = path.replace(/\/$/, '').split('/')
-    const fits = (part: string, at: number) => part === given[at] || part.startsWith(':')
+    const fits = (part: string, index: number) => part === given[index] || part.startsWith(':')
     const route = routes.find(({ parts }) => parts.length === given.length && parts.every(fits))
     return route?.name ?? 'other'
   }

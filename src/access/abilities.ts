@@ -1,50 +1,53 @@
 import DataLoader from 'dataloader'
 import { isolateObjectProperty, type PayloadRequest } from 'payload'
 
-import { attachment } from '../core/attachments.ts'
 import type { Id } from '../core/types.ts'
 import type { Abilities } from '../core/vocabulary.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 import { noAbilities } from './levels.ts'
 import { memberOf } from './member.ts'
-import { standingsOn } from './standing.ts'
+import { accessToNodes } from './nodeAccess.ts'
 
-type Judgement = Map<Id, Abilities>
+type AbilitiesById = Map<Id, Abilities>
 
 // The loader only batches, so that a page costs one query. It remembers nothing.
-const loaderFor = attachment(
+const loaderFor = weakMemo(
   'abilities',
   (req: PayloadRequest) =>
     new DataLoader<Id, Abilities>(
       async (ids) => {
         const member = await memberOf(req)
-        const standings = member ? await standingsOn(req, member, ids) : []
-        const byId = new Map(standings.map(({ id, abilities }) => [id, abilities]))
+        const accessList = member ? await accessToNodes(req, member, ids) : []
+        const byId = new Map(accessList.map(({ id, abilities }) => [id, abilities]))
         return ids.map((id) => ({ ...(byId.get(id) ?? noAbilities()) }))
       },
       { cache: false },
     ),
 )
 
-const judgedFor = attachment('judged', (): { unread?: Judgement; abilities?: Judgement } => ({}))
+const knownFor = weakMemo(
+  'knownAbilities',
+  (): { unread?: AbilitiesById; abilities?: AbilitiesById } => ({}),
+)
 
 /** What the caller may do with a node. */
 export const abilitiesOn = async (req: PayloadRequest, id: Id): Promise<Abilities> =>
-  judgedFor(req).abilities?.get(id) ?? loaderFor(req).load(id)
+  knownFor(req).abilities?.get(id) ?? loaderFor(req).load(id)
 
 /**
- * A stand-in for the request, for one `find` of nodes that the predicate has just judged, which
- * would otherwise be judged twice more. The request itself is not marked, so nothing outlives that.
+ * A stand-in for the request, for one `find` of nodes that the predicate has just checked, which
+ * would otherwise be checked twice more. The request itself is not marked, so nothing outlives that.
  */
-export function withJudgement(req: PayloadRequest, abilities: Judgement): PayloadRequest {
+export function withKnownAbilities(req: PayloadRequest, abilities: AbilitiesById): PayloadRequest {
   const standIn = isolateObjectProperty(req, [])
-  Object.assign(judgedFor(standIn), { unread: abilities, abilities })
+  Object.assign(knownFor(standIn), { unread: abilities, abilities })
   return standIn
 }
 
-/** The viewable ids of that judgement. Only the first caller gets them. */
-export function takeJudgedIds(req: PayloadRequest): Id[] | undefined {
-  const judged = judgedFor(req)
-  const { unread } = judged
-  delete judged.unread
+/** The viewable ids among those. Only the first caller gets them. */
+export function takeKnownViewableIds(req: PayloadRequest): Id[] | undefined {
+  const known = knownFor(req)
+  const { unread } = known
+  delete known.unread
   return unread && [...unread].flatMap(([id, { view }]) => (view ? [id] : []))
 }

@@ -2,8 +2,8 @@ import type { PayloadRequest } from 'payload'
 
 import type { Id } from '../core/types.ts'
 import { hasCapability } from './member.ts'
+import { accessToNodes, requireAbility } from './nodeAccess.ts'
 import { requireCapability, requireMember } from './refusals.ts'
-import { requireAbility, standingsOn } from './standing.ts'
 
 export const readsWholeAudit = async (req: PayloadRequest): Promise<boolean> =>
   hasCapability(await requireMember(req), 'readAudit')
@@ -19,6 +19,6 @@ export async function authorizeAuditRead(req: PayloadRequest, node?: Id): Promis
 /** Those of the nodes whose entries the caller may read. */
 export async function auditableAmong(req: PayloadRequest, nodes: Id[]): Promise<Id[]> {
   if (await readsWholeAudit(req)) return nodes
-  const standings = await standingsOn(req, await requireMember(req), nodes)
-  return standings.flatMap(({ id, abilities }) => (abilities.share ? [id] : []))
+  const accessList = await accessToNodes(req, await requireMember(req), nodes)
+  return accessList.flatMap(({ id, abilities }) => (abilities.share ? [id] : []))
 }

@@ -1,4 +1,4 @@
-// What each collection lets Payload do. Every key is set, since an unset one admits any signed-in
+// What each collection lets Payload do. Every key is set, since an unset one lets in any signed-in
 // user. Writes that depend on their data are also put to the rules in this folder by hooks.
 import {
   type Access,
@@ -14,7 +14,7 @@ import {
 import { toId } from '../core/ids.ts'
 import type { Id } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
-import { abilitiesOn, takeJudgedIds } from './abilities.ts'
+import { abilitiesOn, takeKnownViewableIds } from './abilities.ts'
 import { whereAble } from './gate.ts'
 import { hasCapability, type Member, memberOf } from './member.ts'
 
@@ -32,11 +32,11 @@ const forMembers =
 const ableTo = (ability: Ability) =>
   forMembers((member, { req }) => member.isAdmin || whereAble(req.payload, member, ability))
 
-/** An access function that admits active members. */
+/** An access function that allows active members. */
 export const isMember = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
   (await memberOf(req)) !== undefined
 
-/** An access function that admits active system admins. */
+/** An access function that allows active system admins. */
 export const isSystemAdmin = async ({ req }: { req: PayloadRequest }): Promise<boolean> =>
   (await memberOf(req))?.isAdmin === true
 
@@ -76,8 +76,8 @@ export const closedAccess = ({ read = nobody }: CollectionConfig['access'] = {})
 export const nodeAccess = denyUnless({
   create: isMember,
   read: async (args) => {
-    const judgedIds = takeJudgedIds(args.req)
-    if (judgedIds) return { id: { in: judgedIds } }
+    const viewableIds = takeKnownViewableIds(args.req)
+    if (viewableIds) return { id: { in: viewableIds } }
     return ableTo('view')(args)
   },
   // Those who manage retention set holds on what they can only view.

@@ -2,22 +2,28 @@ import type { Payload, PayloadRequest } from 'payload'
 
 import { ChanceryError } from '../core/errors.ts'
 import type { Explanation, Id, Page, PersonWithAccess, Reason } from '../core/types.ts'
-import { isAnyOf, isoTime, query, queryOne, sql, theRow } from '../db/sql.ts'
+import { isAnyOf, isoTime, query, queryExactlyOne, queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
-import { holdingsOf, userHasAbility } from './holders.ts'
+import { entitlementsByUser, userHasAbility } from './holders.ts'
 import { abilitiesFrom, noAbilities } from './levels.ts'
 import { loadMember, type Member } from './member.ts'
+import {
+  accessToNode,
+  assertAbility,
+  type NodeAccess,
+  requireAbility,
+  requireKnown,
+} from './nodeAccess.ts'
 import { displayName, isSystemAdmin, optionalText } from './people.ts'
 import { hasAbility } from './predicate.ts'
 import { requireMember } from './refusals.ts'
 import { nodeRow } from './sources.ts'
-import { demand, requireAbility, requireKnown, type Standing, standingOn } from './standing.ts'
 
 type Person = { id: Id; isAdmin: boolean }
 
 const NO_DETAILS = { through: null, grant: null, expiresAt: null, conditions: [] }
 
-async function publicReasons(req: PayloadRequest, node: Standing): Promise<Reason[]> {
+async function publicReasons(req: PayloadRequest, node: NodeAccess): Promise<Reason[]> {
   if (node.effectiveVisibility !== 'public') return []
   const { nodes, ancestry } = tablesOf(req.payload)
   const origins = await query<{ node: Id; nodeName: string }>(
@@ -34,7 +40,7 @@ async function publicReasons(req: PayloadRequest, node: Standing): Promise<Reaso
 /** Gives each person's reasons, naming no node that the caller cannot view. */
 async function reasonsOn(
   req: PayloadRequest,
-  { node, people, conditions }: { node: Standing; people: Person[]; conditions?: string[] },
+  { node, people, conditions }: { node: NodeAccess; people: Person[]; conditions?: string[] },
 ): Promise<(person: Person) => Reason[]> {
   const { payload } = req
   const { nodes, roles, departments } = tablesOf(payload)
@@ -48,7 +54,7 @@ async function reasonsOn(
                else 'departmentGrant' end as source,
           coalesce(r.name, d.name) as through, h.grant_id as grant,
           ${isoTime(sql`h.expires_at`)} as "expiresAt", coalesce(h.conditions, '[]') as conditions
-        from ${holdingsOf(payload, node.id, conditions)} h
+        from ${entitlementsByUser(payload, node.id, conditions)} h
         left join ${nodes} origin on origin.id = h.origin
           and ${hasAbility(payload, { subject, ability: 'view', node: nodeRow('origin') })}
         left join ${roles} r on r.id = h.role_id
@@ -78,7 +84,7 @@ async function reasonsOn(
 }
 
 async function explainFor(req: PayloadRequest, person: Member, nodeId: Id): Promise<Explanation> {
-  const node = await standingOn(req, person, nodeId)
+  const node = await accessToNode(req, person, nodeId)
   if (!node) return { abilities: noAbilities(), reasons: [] }
   const reasonsOf = await reasonsOn(req, { node, people: [person], conditions: person.conditions })
   return { abilities: node.abilities, reasons: reasonsOf(person) }
@@ -93,7 +99,7 @@ export async function explainAccess(
   const node = await requireKnown(req, id)
   if (user === undefined || user === caller.id) return explainFor(req, caller, id)
 
-  await demand(req, node, 'share', 'ask about someone else')
+  await assertAbility(req, node, 'share', 'ask about someone else')
   const person = await loadMember(req, user)
   if (person) return explainFor(req, person, id)
   const { users } = tablesOf(req.payload)
@@ -109,7 +115,7 @@ const viewersOf = (payload: Payload, node: Id) =>
 /** Those who can view a node, and why, for a caller whose `share` on it is established. */
 export async function describePeopleWithAccess(
   req: PayloadRequest,
-  node: Standing,
+  node: NodeAccess,
   rows = sql``,
 ): Promise<PersonWithAccess[]> {
   const { payload } = req
@@ -133,7 +139,7 @@ export async function listPeopleWithAccess(
   { id, page, limit }: { id: Id; page: number; limit: number },
 ): Promise<Page & { people: PersonWithAccess[] }> {
   const node = await requireAbility(req, id, 'share', 'see who has access')
-  const { totalDocs } = await theRow<{ totalDocs: number }>(
+  const { totalDocs } = await queryExactlyOne<{ totalDocs: number }>(
     req,
     sql`select count(*)::int as "totalDocs" ${viewersOf(req.payload, id)}`,
   )

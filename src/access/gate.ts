@@ -9,11 +9,11 @@ import { sign, signaturesMatch } from '../core/signatures.ts'
 import type { Ability } from '../core/vocabulary.ts'
 import { type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
-import { type Breadth, type Condition, isNotTrashed, operandOf } from './breadth.ts'
 import type { Subject } from './member.ts'
 import { hasAbility, isPermitted } from './predicate.ts'
-import { isInReach } from './reach.ts'
+import { type Condition, isNotTrashed, operandOf, type QueryBreadth } from './queryBreadth.ts'
 import { type NodeRow, nodeRow } from './sources.ts'
+import { hasAbilityTopDown } from './topDownPredicate.ts'
 
 export const GATE_FIELD = 'chanceryGate'
 export const GATE_COLUMN = 'chancery_gate'
@@ -47,13 +47,13 @@ function readTicket(payload: Payload, value: unknown): Ticket | undefined {
   return isOurs ? (JSON.parse(ticket) as Ticket) : undefined
 }
 
-function onTheirNode(payload: Payload, node: Column, ticket: Ticket, breadth: Breadth): SQL {
+function onTheirNode(payload: Payload, node: Column, ticket: Ticket, breadth: QueryBreadth): SQL {
   const question = { ...ticket, node: nodeRow('cy_node') }
   const theNode = sql`from ${tablesOf(payload).nodes} cy_node where cy_node.id = ${node}`
-  // As `exists`, the second would tempt Postgres to judge every node there is.
+  // As `exists`, the second would tempt Postgres to check every node there is.
   return breadth.of === 'some'
     ? sql`exists (select ${theNode} and ${isPermitted(payload, question)})`
-    : sql`((select ${isPermitted(payload, question, isInReach)} ${theNode}) is true)`
+    : sql`((select ${isPermitted(payload, question, hasAbilityTopDown)} ${theNode}) is true)`
 }
 
 /** What stands for the comparison of the gate with `value`. Anything but a ticket matches no row. */
@@ -61,7 +61,7 @@ export function gatePredicate(
   payload: Payload,
   gate: Column,
   value: unknown,
-  breadth: Breadth,
+  breadth: QueryBreadth,
 ): SQL {
   const ticket = readTicket(payload, value)
   if (!ticket) return sql`false`
@@ -80,7 +80,11 @@ export function gatePredicate(
     deletedAt: sql`${columns.deletedAt}`,
   }
   if (breadth.of !== 'children')
-    return isPermitted(payload, { ...ticket, node }, breadth.of === 'many' ? isInReach : hasAbility)
+    return isPermitted(
+      payload,
+      { ...ticket, node },
+      breadth.of === 'many' ? hasAbilityTopDown : hasAbility,
+    )
   const child = { ...node, parent: sql`${breadth.parent}` }
   return sql`(${node.parent} = ${child.parent} and ${isPermitted(payload, { ...ticket, node: child })})`
 }

@@ -4,7 +4,7 @@ import type { Payload } from 'payload'
 import type { GrantSummary } from '../core/events.ts'
 import type { Id } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
-import { anyHolds, isAnyOf, query, type Scope, type SQL, sql } from '../db/sql.ts'
+import { isAnyOf, query, type Scope, type SQL, sql, sqlOr } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { GIVEN_BY_PUBLIC, levelsGiving } from './levels.ts'
 import { departmentAdmins, isActiveMember, isSystemAdmin, roleHolders } from './people.ts'
@@ -33,8 +33,8 @@ export function entitlementsOf(payload: Payload, node: NodeRow, grantFilter: SQL
   return sql`(${sql.join(selects, sql` union all `)})`
 }
 
-/** A subquery of the node's live entitlements, once for each person (`holder`) whom they admit. */
-export function holdingsOf(payload: Payload, nodeId: Id, conditions: string[] = []): SQL {
+/** A subquery of the node's live entitlements, once for each person (`holder`) whom they apply to. */
+export function entitlementsByUser(payload: Payload, nodeId: Id, conditions: string[] = []): SQL {
   const { nodes, users } = tablesOf(payload)
   return sql`(
     select person.id as holder, e.*
@@ -70,9 +70,9 @@ export function userHasAbility(payload: Payload, asked: Asked): SQL {
     sql`exists (select from ${tablesOf(payload).nodes} n where n.id = ${node} and ${condition})`
   // Through an array, so that Postgres hashes the holders however many it expects.
   const isHolder = sql`u.id in (select unnest(array(
-    select h.holder from ${holdingsOf(payload, node)} h
+    select h.holder from ${entitlementsByUser(payload, node)} h
     where ${isAnyOf(sql`h.level`, levelsGiving(ability))} and ${among ? isAnyOf(sql`h.holder`, among) : sql`true`})))`
-  const hasIt = anyHolds([
+  const hasIt = sqlOr([
     ...(ignoreSystemAdmins ? [] : [isSystemAdmin(payload)]),
     ...(GIVEN_BY_PUBLIC.includes(ability)
       ? [nodeWhere(sql`n.effective_visibility = 'public'`)]
@@ -102,14 +102,14 @@ export function isSubjectOf(payload: Payload, { user, role, department }: GrantS
 }
 
 /** The nearest people with `share`, or the system admins if there is nobody else. */
-export async function decidersFor(scope: Scope, nodeId: Id, requester: Id): Promise<Id[]> {
+export async function approversFor(scope: Scope, nodeId: Id, requester: Id): Promise<Id[]> {
   const { payload } = scope
   const { users } = tablesOf(payload)
   const isCandidate = sql`u.id <> ${requester} and ${isActiveMember(payload)}`
   const deciders = await query<{ id: Id }>(
     scope,
     sql`with sharers as (
-          select u.id, h.distance from ${holdingsOf(payload, nodeId)} h
+          select u.id, h.distance from ${entitlementsByUser(payload, nodeId)} h
           join ${users} u on u.id = h.holder
           where ${isAnyOf(sql`h.level`, levelsGiving('share'))} and ${isCandidate})
         select id from sharers where distance = (select min(distance) from sharers)

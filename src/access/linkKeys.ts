@@ -1,8 +1,8 @@
 import type { Payload } from 'payload'
 
-import { adminUrl } from '../core/links.ts'
 import { sign, signaturesMatch } from '../core/signatures.ts'
 import type { Id } from '../core/types.ts'
+import { adminUrl } from '../core/urls.ts'
 
 /** The part of a copied link that lets a colleague see the node's stub and ask for it. */
 export const linkKeyFor = (payload: Payload, nodeId: Id): string =>

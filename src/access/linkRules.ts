@@ -7,7 +7,7 @@ import { NOW, queryOne, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { loadMember } from './member.ts'
 import { hasAbility } from './predicate.ts'
-import { isCut, nodeRow } from './sources.ts'
+import { cutsInheritanceSql, nodeRow } from './sources.ts'
 
 type StoredLink = {
   id: Id
@@ -36,14 +36,14 @@ export async function openLink(req: PayloadRequest, tokenHash: string): Promise<
   if (!link || !subject) throw deadLink()
   // It stops at cuts, or a system admin's link would publish what others keep to themselves.
   const serves = sql`(n.deleted_at is null
-    and (n.id = ${link.node} or (not ${isCut(nodeRow('n'))}
+    and (n.id = ${link.node} or (not ${cutsInheritanceSql(nodeRow('n'))}
       and exists (select from ${ancestry} where node_id = n.parent_id and ancestor_id = ${link.node} and inherits)))
     and ${hasAbility(payload, { subject, ability: 'share', node: nodeRow('n') })})`
-  await requireServed(req, { ...link, serves }, link.node)
+  await requireSharedByLink(req, { ...link, serves }, link.node)
   return { ...link, serves }
 }
 
-export async function requireServed(
+export async function requireSharedByLink(
   req: PayloadRequest,
   link: OpenLink,
   id: Id,

@@ -1,10 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
-import { perRequest } from '../core/attachments.ts'
 import { toId } from '../core/ids.ts'
 import { settingsOf, slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
 import type { Capability } from '../core/vocabulary.ts'
+import { perRequest } from '../core/weakMemo.ts'
 import { queryOne, type Scope, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { isForged } from './forgery.ts'
@@ -81,7 +81,7 @@ export async function memberOf(req: PayloadRequest): Promise<Member | undefined>
 }
 
 /** Call after changing a user, a role or a department. */
-export function forgetMembers(req: PayloadRequest): void {
+export function clearMemberCache(req: PayloadRequest): void {
   membersSeen(req).clear()
 }
 

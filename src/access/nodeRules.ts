@@ -4,8 +4,13 @@ import type { Id } from '../core/types.ts'
 import type { NodeStatus, Visibility } from '../core/vocabulary.ts'
 import { hasCapability } from './member.ts'
 import { authorizeMove, authorizeTrash } from './moveRules.ts'
+import {
+  assertAbility,
+  hasPermanentAbility,
+  type NodeAccess,
+  requireAbility,
+} from './nodeAccess.ts'
 import { denial, requireCapability, requireMember } from './refusals.ts'
-import { demand, holdsLastingly, requireAbility, type Standing } from './standing.ts'
 
 /** The fields of a write that need more than `edit`. */
 export type GuardedFields = {
@@ -38,7 +43,7 @@ export async function authorizeCreate(
     return node.owner ?? subject.id
   }
 
-  if (await holdsLastingly(req, subject, 'edit', parent.id)) {
+  if (await hasPermanentAbility(req, subject, 'edit', parent.id)) {
     return node.owner ?? subject.id
   }
 
@@ -65,26 +70,28 @@ export type Update = {
   loosensRetention: boolean
 }
 
-export async function authorizeUpdate(req: PayloadRequest, node: Standing, update: Update) {
+export async function authorizeUpdate(req: PayloadRequest, node: NodeAccess, update: Update) {
   const { changed, changesOtherFields, loosensRetention } = update
   const member = await requireMember(req)
   const has = (field: keyof GuardedFields) => changed[field] !== undefined
 
-  await demand(req, node, 'view', 'change it')
+  await assertAbility(req, node, 'view', 'change it')
   // First, since whether a move leaves a hold behind would tell a hidden target from a missing one.
   if (changed.parent !== undefined) await authorizeMove(req, node, changed.parent)
   if (loosensRetention || has('legalHold')) await requireCapability(req, 'manageRetention', node)
-  if (has('retainUntil') && !loosensRetention) await demand(req, node, 'share', 'set retainUntil')
-  for (const field of SHARE_FIELDS.filter(has)) await demand(req, node, 'share', `set ${field}`)
-  if (changed.minor) await demand(req, node, 'share', 'mark a version as minor')
-  if (changed.status === 'approved') await demand(req, node, 'share', 'approve it')
+  if (has('retainUntil') && !loosensRetention)
+    await assertAbility(req, node, 'share', 'set retainUntil')
+  for (const field of SHARE_FIELDS.filter(has))
+    await assertAbility(req, node, 'share', `set ${field}`)
+  if (changed.minor) await assertAbility(req, node, 'share', 'mark a version as minor')
+  if (changed.status === 'approved') await assertAbility(req, node, 'share', 'approve it')
   if (changed.deletedAt) await authorizeTrash(req, node)
-  if (changed.deletedAt === null) await demand(req, node, 'manage', 'restore it')
+  if (changed.deletedAt === null) await assertAbility(req, node, 'manage', 'restore it')
 
   const isRecordsWork =
     hasCapability(member, 'manageRetention') &&
     (has('legalHold') || has('retainUntil')) &&
     !has('status') &&
     !changesOtherFields
-  if (!isRecordsWork) await demand(req, node, 'edit', 'change it')
+  if (!isRecordsWork) await assertAbility(req, node, 'edit', 'change it')
 }

@@ -8,14 +8,14 @@ import { signaturesMatch } from '../core/signatures.ts'
 import type { Id } from '../core/types.ts'
 import type { Scope } from '../db/sql.ts'
 import { hasCapability, loadMember, type Member } from './member.ts'
+import { accessToNode, requireAbility } from './nodeAccess.ts'
 import { recordNotFound } from './recordRules.ts'
 import { denial, requireCapability, requireMember, requireSystemAdmin } from './refusals.ts'
-import { requireAbility, standingOn } from './standing.ts'
 
 type Aimed = { node?: Id | null | undefined }
 
 const canAddress = async (scope: Scope, member: Member, { node }: Aimed) =>
-  !node || member.isAdmin || (await standingOn(scope, member, node))?.abilities.share === true
+  !node || member.isAdmin || (await accessToNode(scope, member, node))?.abilities.share === true
 
 export const authorizeComposing = (req: PayloadRequest) => requireCapability(req, 'sendCampaigns')
 

@@ -3,11 +3,11 @@ import type { Payload, Where } from 'payload'
 
 import { settingsOf } from '../core/settings.ts'
 import { idsMatching } from '../db/idsMatching.ts'
-import { allHold, anyHolds, type SQL, sql } from '../db/sql.ts'
-import { columnOf, linkColumn, tablesOf } from '../db/tables.ts'
+import { type SQL, sql, sqlAnd, sqlOr } from '../db/sql.ts'
+import { columnOf, relationshipColumn, tablesOf } from '../db/tables.ts'
 
 /** False for an account whose address is only the claim of someone at the sign-in provider. */
-export const hasCredibleAddress = (payload: Payload): SQL =>
+export const hasTrustedEmail = (payload: Payload): SQL =>
   sql`not exists (select from ${tablesOf(payload).identities} identity
                   where identity.user_id = u.id and identity.is_unverified)`
 
@@ -21,9 +21,9 @@ export const isOutOfTrash = (payload: Payload): SQL =>
   sql`${columnOf(tablesOf(payload).users, 'u', 'deletedAt') ?? sql`null`} is null`
 
 /** By their own record alone, which gives no right while their address is unproven. */
-export function looksLikeMember(payload: Payload): SQL {
+export function isMemberByRecord(payload: Payload): SQL {
   const { members, slugs } = settingsOf(payload)
-  return allHold([
+  return sqlAnd([
     sql`u.chancery_status is distinct from 'suspended'`,
     isOutOfTrash(payload),
     ...(members ? [sql`u.id in ${idsMatching(payload, slugs.users, members)}`] : []),
@@ -32,16 +32,16 @@ export function looksLikeMember(payload: Payload): SQL {
 
 export function isActiveMember(payload: Payload): SQL {
   const { members } = settingsOf(payload)
-  return allHold([
-    looksLikeMember(payload),
-    ...(members && readsAddress(members) ? [hasCredibleAddress(payload)] : []),
+  return sqlAnd([
+    isMemberByRecord(payload),
+    ...(members && readsAddress(members) ? [hasTrustedEmail(payload)] : []),
   ])
 }
 
 /** The option `systemAdmins` counts only for those of whom `isTrusted` holds. */
-export function isSystemAdmin(payload: Payload, isTrusted = hasCredibleAddress(payload)): SQL {
+export function isSystemAdmin(payload: Payload, isTrusted = hasTrustedEmail(payload)): SQL {
   const { systemAdmins, slugs } = settingsOf(payload)
-  return anyHolds([
+  return sqlOr([
     sql`u.chancery_admin is true`,
     ...(systemAdmins
       ? [sql`(u.id in ${idsMatching(payload, slugs.users, systemAdmins)} and ${isTrusted})`]
@@ -49,7 +49,7 @@ export function isSystemAdmin(payload: Payload, isTrusted = hasCredibleAddress(p
   ])
 }
 
-export const looksLikeSystemAdmin = (payload: Payload): SQL => isSystemAdmin(payload, sql`true`)
+export const isSystemAdminByRecord = (payload: Payload): SQL => isSystemAdmin(payload, sql`true`)
 
 export const hasSystemAdmin = (payload: Payload): SQL =>
   sql`exists (select from ${tablesOf(payload).users} u
@@ -66,16 +66,16 @@ export function displayName(payload: Payload): SQL {
 
 /** A subquery of `(user_id, role_id)`. */
 export function roleHolders(payload: Payload): SQL {
-  const { userLinks } = tablesOf(payload)
-  const role = linkColumn(userLinks, 'link', settingsOf(payload).slugs.roles)
+  const { userRelationships } = tablesOf(payload)
+  const role = relationshipColumn(userRelationships, 'link', settingsOf(payload).slugs.roles)
   return sql`(select link.parent_id as user_id, ${role} as role_id
-              from ${userLinks} link where link.path = 'chancery.roles')`
+              from ${userRelationships} link where link.path = 'chancery.roles')`
 }
 
 /** A subquery of `(user_id, department_id)`. */
 export function departmentAdmins(payload: Payload): SQL {
-  const { departmentLinks } = tablesOf(payload)
-  const user = linkColumn(departmentLinks, 'link', settingsOf(payload).slugs.users)
+  const { departmentRelationships } = tablesOf(payload)
+  const user = relationshipColumn(departmentRelationships, 'link', settingsOf(payload).slugs.users)
   return sql`(select ${user} as user_id, link.parent_id as department_id
-              from ${departmentLinks} link where link.path = 'admins')`
+              from ${departmentRelationships} link where link.path = 'admins')`
 }

@@ -1,14 +1,14 @@
 import type { Payload } from 'payload'
 
 import type { Ability, Level } from '../core/vocabulary.ts'
-import { allHold, anyHolds, isAnyOf, type SQL, sql } from '../db/sql.ts'
+import { isAnyOf, type SQL, sql, sqlAnd, sqlOr } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { abilitiesFrom, GIVEN_BY_PUBLIC, levelsGiving } from './levels.ts'
 import type { Subject } from './member.ts'
 import {
+  cutsInheritanceSql,
   GRANT_IS_LASTING,
   grantIsLive,
-  isCut,
   levelOf,
   type NodeRow,
   nodeRow,
@@ -17,8 +17,8 @@ import {
   sourcesOf,
 } from './sources.ts'
 
-function grantAdmits(subject: Subject): SQL {
-  const namesSubject = anyHolds([
+function grantMatchesSubject(subject: Subject): SQL {
+  const namesSubject = sqlOr([
     sql`cy_grant.user_id = ${subject.id}`,
     ...(subject.roles.length > 0 ? [isAnyOf(sql`cy_grant.role_id`, subject.roles)] : []),
     ...(subject.department ? [sql`cy_grant.department_id = ${subject.department}`] : []),
@@ -26,8 +26,8 @@ function grantAdmits(subject: Subject): SQL {
   return sql`${namesSubject} and ${grantIsLive(subject.conditions)}`
 }
 
-function admits(source: Source, subject: Subject): SQL {
-  if (source.kind === 'grant') return grantAdmits(subject)
+function matchesSubject(source: Source, subject: Subject): SQL {
+  if (source.kind === 'grant') return grantMatchesSubject(subject)
   return source.kind === 'owner'
     ? sql`${source.user} = ${subject.id}`
     : isAnyOf(source.department, subject.administers)
@@ -40,13 +40,13 @@ type Viewpoint = {
   fromParent?: Level[] | undefined
 }
 
-export type Question = Viewpoint & {
+export type AbilityQuestion = Viewpoint & {
   ability: Ability
   /** Counts only access that has no end and no condition. */
   lasting?: boolean
 }
 
-export type Predicate = (payload: Payload, question: Question) => SQL
+export type Predicate = (payload: Payload, question: AbilityQuestion) => SQL
 
 /** Leaves out what cannot match or is known, since planning a subquery costs more than running it. */
 export const sourcesFor = (payload: Payload, { subject, node, fromParent }: Viewpoint): Source[] =>
@@ -57,14 +57,17 @@ export const sourcesFor = (payload: Payload, { subject, node, fromParent }: View
   )
 
 /** Does a row of the source give the subject the ability? */
-export const suffices = (source: Source, { subject, ability, lasting }: Question): SQL =>
+export const sourceGivesAbility = (
+  source: Source,
+  { subject, ability, lasting }: AbilityQuestion,
+): SQL =>
   source.kind === 'grant'
-    ? allHold([
-        grantAdmits(subject),
+    ? sqlAnd([
+        grantMatchesSubject(subject),
         isAnyOf(sql`cy_grant.level`, levelsGiving(ability)),
         ...(lasting ? [GRANT_IS_LASTING] : []),
       ])
-    : admits(source, subject)
+    : matchesSubject(source, subject)
 
 export const isPublic = (node: NodeRow): SQL => sql`${node.effectiveVisibility} = 'public'`
 
@@ -73,24 +76,34 @@ export const hasAbility: Predicate = (payload, question) => {
   const { subject, ability, node, fromParent } = question
   if (subject.isAdmin) return sql`true`
   const bySource = sourcesFor(payload, question).map((source) => {
-    if (!source.rows) return suffices(source, question)
+    if (!source.rows) return sourceGivesAbility(source, question)
     // With `when` outside, the subquery depends on one column, and Postgres is free to hash it.
-    const rows = selectFrom({ ...source, when: undefined }, sql``, suffices(source, question))
-    return allHold([...(source.when ? [source.when] : []), sql`exists (${rows})`])
+    const rows = selectFrom(
+      { ...source, when: undefined },
+      sql``,
+      sourceGivesAbility(source, question),
+    )
+    return sqlAnd([...(source.when ? [source.when] : []), sql`exists (${rows})`])
   })
-  return sql`(${anyHolds([
+  return sql`(${sqlOr([
     ...(GIVEN_BY_PUBLIC.includes(ability) ? [isPublic(node)] : []),
-    ...(fromParent && abilitiesFrom(fromParent, false)[ability] ? [sql`not ${isCut(node)}`] : []),
+    ...(fromParent && abilitiesFrom(fromParent, false)[ability]
+      ? [sql`not ${cutsInheritanceSql(node)}`]
+      : []),
     ...bySource,
   ])} is true)`
 }
 
 /** The same for a few nodes, where Postgres must not work out all that the subject can reach. */
-export const nodeByNode: Predicate = (payload, question) =>
+export const hasAbilityNodeByNode: Predicate = (payload, question) =>
   sql`(select ${hasAbility(payload, question)})`
 
 /** The predicate, where a trashed node is there only for those who could restore it. */
-export function isPermitted(payload: Payload, question: Question, predicate = hasAbility): SQL {
+export function isPermitted(
+  payload: Payload,
+  question: AbilityQuestion,
+  predicate = hasAbility,
+): SQL {
   const permitted = predicate(payload, question)
   if (question.subject.isAdmin || ['manage', 'share'].includes(question.ability)) return permitted
   const canRestore = predicate(payload, { ...question, ability: 'manage' })
@@ -102,10 +115,12 @@ export function levelsHeld(payload: Payload, viewpoint: Viewpoint): SQL {
   const { subject, node, fromParent } = viewpoint
   if (subject.isAdmin) return sql`array['admin']`
   const arrays = sourcesFor(payload, viewpoint).map(
-    (source) => sql`array(${selectFrom(source, levelOf(source), admits(source, subject))})`,
+    (source) => sql`array(${selectFrom(source, levelOf(source), matchesSubject(source, subject))})`,
   )
   if (fromParent)
-    arrays.push(sql`(case when not ${isCut(node)} then ${sql.param(fromParent)}::text[] end)`)
+    arrays.push(
+      sql`(case when not ${cutsInheritanceSql(node)} then ${sql.param(fromParent)}::text[] end)`,
+    )
   return sql.join(arrays, sql` || `)
 }
 
@@ -119,4 +134,4 @@ export const isReadBy = (payload: Payload, subject: Subject): SQL =>
 
 /** A subquery of the nodes that carry a live grant to the subject. */
 export const grantedNodes = (payload: Payload, subject: Subject): SQL =>
-  sql`(select cy_grant.node_id from ${tablesOf(payload).grants} cy_grant where ${grantAdmits(subject)})`
+  sql`(select cy_grant.node_id from ${tablesOf(payload).grants} cy_grant where ${grantMatchesSubject(subject)})`

@@ -57,9 +57,9 @@ function checkLength(req: PayloadRequest, slug: string, { path }: Mention): void
  * Gives each condition an object of its own. Payload guards a path through a relationship by adding
  * an `and` beside it, and of sibling `and` and `or` keys the adapter keeps only the last.
  */
-export function separated(where: Where): Where {
+export function withSeparateConditions(where: Where): Where {
   const parts = Object.entries(where).map(([key, value]): Where => ({
-    [key]: Array.isArray(value) ? value.filter(isRecord).map(separated) : value,
+    [key]: Array.isArray(value) ? value.filter(isRecord).map(withSeparateConditions) : value,
   }))
   return parts.length <= 1 ? (parts[0] ?? {}) : { and: parts }
 }
@@ -85,7 +85,7 @@ export function guardQuery<T extends Query>(req: PayloadRequest, slug: string, q
   }
   return {
     ...query,
-    ...(isRecord(where) && { where: separated(where) }),
+    ...(isRecord(where) && { where: withSeparateConditions(where) }),
     ...(isRecord(joins) && { joins: guardJoins(req, slug, joins) }),
   }
 }

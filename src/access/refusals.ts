@@ -1,14 +1,14 @@
 import type { PayloadRequest } from 'payload'
 
-import { type Happening, recordAttempt } from '../audit/record.ts'
+import { type AuditEvent, recordAttempt } from '../audit/record.ts'
 import { ChanceryError } from '../core/errors.ts'
 import type { Capability } from '../core/vocabulary.ts'
 import { isForged } from './forgery.ts'
 import { hasCapability, type Member, memberOf } from './member.ts'
 
 type Denial = {
-  node?: Happening['node']
-  /** The ability, capability or standing that the caller lacked. */
+  node?: AuditEvent['node']
+  /** The ability, capability or kind of membership that the caller lacked. */
   needs: string
 }
 

@@ -34,7 +34,7 @@ export function nodeRow(alias: string, parent?: Id | null): NodeRow {
   }
 }
 
-export const isCut = (node: NodeRow): SQL =>
+export const cutsInheritanceSql = (node: NodeRow): SQL =>
   sql`(not ${node.inheritPermissions} or ${node.visibility} = 'personal')`
 
 export type Source = {
@@ -57,7 +57,7 @@ export function sourcesOf(payload: Payload, node: NodeRow): Source[] {
   const here = { isInherited: false, origin: node.id, distance: sql`0` }
   const above = (table: SQL) => ({
     isInherited: true,
-    when: sql`not ${isCut(node)}`,
+    when: sql`not ${cutsInheritanceSql(node)}`,
     rows: {
       from: sql`${ancestry} cy_up join ${table} = cy_up.ancestor_id`,
       where: sql`cy_up.node_id = ${node.parent} and cy_up.inherits`,

@@ -3,21 +3,21 @@ import type { Access, FieldAccess, PayloadRequest } from 'payload'
 import { sameId } from '../core/ids.ts'
 import { settingsOf, slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { holds, type Scope, sql, theRow } from '../db/sql.ts'
+import { queryBoolean, queryExactlyOne, type Scope, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { isSystemAdmin } from './collectionAccess.ts'
 import { loadMember, userIdOf } from './member.ts'
-import { looksLikeMember, looksLikeSystemAdmin } from './people.ts'
+import { isMemberByRecord, isSystemAdminByRecord } from './people.ts'
 import { denial } from './refusals.ts'
 
 export const isSuspended = (scope: Scope, id: Id): Promise<boolean> =>
-  holds(
+  queryBoolean(
     scope,
     sql`select chancery_status = 'suspended' from ${tablesOf(scope.payload).users} where id = ${id}`,
   )
 
 /** True for a user of the host who is not suspended, whether or not they are a member. */
-export async function isInGoodStanding({ req }: { req: PayloadRequest }): Promise<boolean> {
+export async function isNotSuspended({ req }: { req: PayloadRequest }): Promise<boolean> {
   const id = userIdOf(req)
   return id !== undefined && !(await isSuspended(req, id))
 }
@@ -28,7 +28,7 @@ export const mayUsePassword = async (scope: Scope, id: Id): Promise<boolean> =>
 
 const adminOrSelf: Access = async (args) =>
   (await isSystemAdmin(args)) ||
-  ((await isInGoodStanding(args)) && { id: { equals: userIdOf(args.req) } })
+  ((await isNotSuspended(args)) && { id: { equals: userIdOf(args.req) } })
 
 /** Where the host left `read` unset, which would show every user to anyone who is signed in. */
 export const defaultUserRead: Access = async (args) => {
@@ -38,7 +38,7 @@ export const defaultUserRead: Access = async (args) => {
     const panelUsers = req.payload.config.admin.user
     return req.user?.collection === panelUsers && panelUsers !== slugsOf(req.payload).users
   }
-  if (await isInGoodStanding(args)) return true
+  if (await isNotSuspended(args)) return true
   // The panel needs one's own account even to say that it is shut out.
   return { id: { equals: id } }
 }
@@ -65,21 +65,21 @@ export async function authorizeMembershipChange(req: PayloadRequest): Promise<vo
   throw await denial(req, { needs: 'systemAdmin' }, message)
 }
 
-export type Claims = { isAdmin: boolean; isMember: boolean }
+export type MembershipByRecord = { isAdmin: boolean; isMember: boolean }
 
 /** What a user's fields say of them, also if it does not count yet, as while their address is unproven. */
-export const claimsOf = (scope: Scope, id: Id): Promise<Claims> =>
-  theRow<Claims>(
+export const membershipByRecord = (scope: Scope, id: Id): Promise<MembershipByRecord> =>
+  queryExactlyOne<MembershipByRecord>(
     scope,
-    sql`select ${looksLikeSystemAdmin(scope.payload)} as "isAdmin", ${looksLikeMember(scope.payload)} as "isMember"
+    sql`select ${isSystemAdminByRecord(scope.payload)} as "isAdmin", ${isMemberByRecord(scope.payload)} as "isMember"
         from ${tablesOf(scope.payload).users} u where u.id = ${id}`,
   )
 
 /** Nobody becomes a member or a system admin by editing their own account. */
-export async function refuseOwnGain(
+export async function refuseSelfElevation(
   req: PayloadRequest,
-  before: Claims,
-  after: Claims,
+  before: MembershipByRecord,
+  after: MembershipByRecord,
 ): Promise<void> {
   const gain =
     after.isAdmin && !before.isAdmin

@@ -2,7 +2,7 @@ import type { Payload } from 'payload'
 
 import { csvRows } from '../core/csv.ts'
 import type { Id } from '../core/types.ts'
-import { allHold, query, type SQL, sql } from '../db/sql.ts'
+import { query, type SQL, sql, sqlAnd } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { type AuditEntry, ENTRY_COLUMNS } from './entries.ts'
 
@@ -27,7 +27,7 @@ const CSV_COLUMNS = [
 ] as const
 
 const conditionOf = ({ action, actor, node, from, to }: AuditFilter): SQL =>
-  allHold(
+  sqlAnd(
     [
       action && sql`(e.action = ${action} or starts_with(e.action, ${`${action}.`}))`,
       actor && sql`e.actor_id = ${actor}`,
@@ -46,7 +46,7 @@ export async function* entriesWhere(payload: Payload, wanted: SQL): AsyncGenerat
       { payload },
       sql`select e.id, ${ENTRY_COLUMNS}, s.sequence::float8, s.hash
           from ${auditLogs} e left join ${auditSeals} s on s.entry_id = e.id
-          where ${allHold([wanted, after])} order by e.created_at, e.id limit ${BATCH_SIZE}`,
+          where ${sqlAnd([wanted, after])} order by e.created_at, e.id limit ${BATCH_SIZE}`,
     )
     yield batch
     const last = batch[BATCH_SIZE - 1]

@@ -2,7 +2,7 @@ import type { PayloadRequest } from 'payload'
 
 import { settingsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { runOutsideTransaction } from '../db/pools.ts'
+import { runOutsideTransaction } from '../db/sidePool.ts'
 import { query, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { requireTransaction } from '../db/transactions.ts'
@@ -10,7 +10,7 @@ import { type AuditEntry, signatureOf } from './entries.ts'
 
 type Actor = { id: Id; email?: string; username?: string }
 
-export type Happening = {
+export type AuditEvent = {
   /** Dotted, such as `node.download`. */
   action: string
   node?: { id: Id; name: string } | null
@@ -22,9 +22,9 @@ export type Happening = {
 }
 
 /** Who began some work that another process may end. */
-export type Originator = Pick<Happening, 'actor' | 'address'>
+export type Originator = Pick<AuditEvent, 'actor' | 'address'>
 
-type AboutNode = Happening & { node: object }
+type AboutNode = AuditEvent & { node: object }
 
 const MAX_ADDRESS_LENGTH = 64
 const ENTRIES_AT_ONCE = 500
@@ -44,10 +44,10 @@ export const originatorOf = (req: PayloadRequest) => ({
   address: addressOf(req),
 })
 
-function entryFor(req: PayloadRequest, happening: Happening): AuditEntry {
+function entryFor(req: PayloadRequest, event: AuditEvent): AuditEntry {
   const { slugs } = settingsOf(req.payload)
   const isOurs = req.user?.collection === slugs.users
-  const { action, node, changes, actor = actorOf(req), address = addressOf(req) } = happening
+  const { action, node, changes, actor = actorOf(req), address = addressOf(req) } = event
   const outsider = req.user && !isOurs ? `${req.user.collection} ${req.user.id}` : null
   return {
     action,
@@ -62,9 +62,9 @@ function entryFor(req: PayloadRequest, happening: Happening): AuditEntry {
   }
 }
 
-function insertion(req: PayloadRequest, happening: Happening): SQL {
+function insertion(req: PayloadRequest, event: AuditEvent): SQL {
   const { auditLogs, auditSeals } = tablesOf(req.payload)
-  const e = entryFor(req, happening)
+  const e = entryFor(req, event)
   return sql`
     with entry as (
       insert into ${auditLogs} (${COLUMNS})
@@ -77,16 +77,16 @@ function insertion(req: PayloadRequest, happening: Happening): SQL {
 }
 
 /** Records a change in the transaction that makes it. */
-export async function recordChange(req: PayloadRequest, happening: Happening): Promise<void> {
+export async function recordChange(req: PayloadRequest, event: AuditEvent): Promise<void> {
   await requireTransaction(req)
-  await query(req, insertion(req, happening))
+  await query(req, insertion(req, event))
 }
 
 /** Records a change to each of many nodes, in far fewer statements. No node may come twice. */
-export async function recordForEachNode(req: PayloadRequest, happenings: AboutNode[]) {
+export async function recordForEachNode(req: PayloadRequest, events: AboutNode[]) {
   const { auditLogs, auditSeals } = tablesOf(req.payload)
-  for (let at = 0; at < happenings.length; at += ENTRIES_AT_ONCE) {
-    const entries = happenings.slice(at, at + ENTRIES_AT_ONCE).map((each) => entryFor(req, each))
+  for (let index = 0; index < events.length; index += ENTRIES_AT_ONCE) {
+    const entries = events.slice(index, index + ENTRIES_AT_ONCE).map((each) => entryFor(req, each))
     const rows = entries.map((e) => ({
       action: e.action,
       actor_id: e.actor,
@@ -112,13 +112,13 @@ export async function recordForEachNode(req: PayloadRequest, happenings: AboutNo
 }
 
 /** Records a read or a refusal, which stays true even if the transaction around it rolls back. */
-export async function recordAttempt(req: PayloadRequest, happening: Happening): Promise<void> {
-  const statement = insertion(req, happening)
+export async function recordAttempt(req: PayloadRequest, event: AuditEvent): Promise<void> {
+  const statement = insertion(req, event)
   if (req.transactionID) await runOutsideTransaction(req.payload, statement)
   else await query(req, statement)
 }
 
 /** Records a change to one of the host's own collections, which it may write without a transaction. */
-export async function recordHostChange(req: PayloadRequest, happening: Happening): Promise<void> {
-  await query(req, insertion(req, happening))
+export async function recordHostChange(req: PayloadRequest, event: AuditEvent): Promise<void> {
+  await query(req, insertion(req, event))
 }

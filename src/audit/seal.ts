@@ -1,17 +1,17 @@
 import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 
 import type { Id } from '../core/types.ts'
-import { holds, query, queryOne, sql } from '../db/sql.ts'
+import { query, queryBoolean, queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { inTransaction, lock } from '../db/transactions.ts'
-import { headSignature, type Link, nextLink, readHead, START } from './chain.ts'
+import { type ChainLink, headSignature, nextLink, readHead, START } from './chain.ts'
 
 const BATCH_SIZE = 1000
 
-async function linkToContinueFrom(req: PayloadRequest): Promise<Link> {
+async function linkToContinueFrom(req: PayloadRequest): Promise<ChainLink> {
   const head = await readHead(req)
   if (head) return head
-  const last = await queryOne<Link>(
+  const last = await queryOne<ChainLink>(
     req,
     sql`select sequence::float8, hash from ${tablesOf(req.payload).auditSeals} s
         where s.sequence is not null order by s.sequence desc limit 1`,
@@ -56,6 +56,6 @@ async function sealBatch(req: PayloadRequest): Promise<number> {
 export async function sealAuditLog(payload: Payload): Promise<void> {
   const req = await createLocalReq({}, payload)
   const waiting = sql`exists (select from ${tablesOf(payload).auditSeals} where sequence is null)`
-  if (!(await holds(req, waiting))) return
+  if (!(await queryBoolean(req, waiting))) return
   while ((await inTransaction(req, () => sealBatch(req))) === BATCH_SIZE);
 }

@@ -4,13 +4,13 @@ import type { AuditVerdict, Id } from '../core/types.ts'
 import { query, queryOne, type Scope, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { inTransaction } from '../db/transactions.ts'
-import { formatLink, type Link, nextLink, readHead, START } from './chain.ts'
+import { type ChainLink, formatLink, nextLink, readHead, START } from './chain.ts'
 import { type AuditEntry, ENTRY_COLUMNS, signatureOf } from './entries.ts'
 import { sealAuditLog } from './seal.ts'
 
 const BATCH_SIZE = 2000
 
-type Sealed = AuditEntry & Link & { entry: Id; signature: string; isPresent: boolean }
+type Sealed = AuditEntry & ChainLink & { entry: Id; signature: string; isPresent: boolean }
 type Fault = Pick<AuditVerdict, 'firstBad' | 'problem'>
 
 async function* sealedEntries(scope: Scope): AsyncGenerator<Sealed> {
@@ -30,7 +30,7 @@ async function* sealedEntries(scope: Scope): AsyncGenerator<Sealed> {
   }
 }
 
-function problemWith(payload: Payload, previous: Link, sealed: Sealed): string | undefined {
+function problemWith(payload: Payload, previous: ChainLink, sealed: Sealed): string | undefined {
   const { entry } = sealed
   if (sealed.sequence !== previous.sequence + 1) return `Entries before ${entry} were removed.`
   if (!sealed.isPresent) return `Entry ${entry} was removed.`

@@ -3,9 +3,9 @@ import type { CollectionConfig } from 'payload'
 import { auditAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
-import { refuseWrites } from '../hooks/admitWrites.ts'
-import { labelsOf, said } from './labels.ts'
-import { defineCollection, jsonField, nodeNameField, pointsAt } from './shared.ts'
+import { refuseWrites } from '../hooks/checkWrites.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
+import { defineCollection, jsonField, nodeNameField, relationshipField } from './shared.ts'
 
 export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
@@ -15,7 +15,7 @@ export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
       useAsTitle: 'action',
       listSearchableFields: ['action', 'actorName', 'nodeName'],
       defaultColumns: ['action', 'actorName', 'nodeName', 'address', 'createdAt'],
-      description: said('recordsAbout_auditLogs'),
+      description: translatedLabel('recordsAbout_auditLogs'),
     },
     defaultSort: ['-createdAt', '-id'],
     access: auditAccess,
@@ -26,13 +26,13 @@ export const auditLogs = ({ slugs }: Settings): CollectionConfig =>
       // The names are as they were at the time, since an entry outlives its actor and its node.
       {
         type: 'row',
-        fields: [{ name: 'actorName', type: 'text' }, pointsAt('actor', slugs.users)],
+        fields: [{ name: 'actorName', type: 'text' }, relationshipField('actor', slugs.users)],
       },
       {
         type: 'row',
         fields: [
           nodeNameField(),
-          pointsAt('node', slugs.nodes, { label: said('field_nodeToday') }),
+          relationshipField('node', slugs.nodes, { label: translatedLabel('field_nodeToday') }),
         ],
       },
       jsonField('changes'),

@@ -13,10 +13,21 @@ import {
   DELIVERY_TYPES,
   PRIORITIES,
 } from '../core/vocabulary.ts'
-import { admitCampaignWrites, checkCampaign, followCampaign } from '../hooks/campaigns.ts'
+import {
+  afterCampaignChange,
+  beforeCampaignChange,
+  checkCampaignWrites,
+} from '../hooks/campaigns.ts'
 import { contentFields } from './contentFields.ts'
-import { labelsOf, said } from './labels.ts'
-import { defineCollection, derived, jsonField, labelled, pointsAt, WITH_TIME } from './shared.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
+import {
+  asDerivedFields,
+  defineCollection,
+  jsonField,
+  labelledOptions,
+  relationshipField,
+  WITH_TIME,
+} from './shared.ts'
 
 const text = (name: string, description?: string): Field => ({
   name,
@@ -63,7 +74,7 @@ const submittedFields = ({ slugs, channels }: Settings): Field[] => [
   choice('audienceType', AUDIENCE_TYPES),
   specificUsers(),
   texts('userSegments', "Segments' values, such as new_users."),
-  pointsAt('node', slugs.nodes),
+  relationshipField('node', slugs.nodes),
   choice('userStatus', AUDIENCE_STATUSES),
   text('registrationPeriod', 'Joined within this many days.'),
   checkbox('excludeUnsubscribed', true),
@@ -89,7 +100,7 @@ export const campaigns = (settings: Settings): CollectionConfig =>
     admin: {
       useAsTitle: 'title',
       defaultColumns: ['title', 'status', 'category', 'estimatedReach', 'actualSent', 'sentAt'],
-      description: said('recordsAbout_campaigns'),
+      description: translatedLabel('recordsAbout_campaigns'),
       components: {
         views: {
           list: { Component: clientComponent('PlainList') },
@@ -99,27 +110,27 @@ export const campaigns = (settings: Settings): CollectionConfig =>
     },
     access: campaignAccess,
     hooks: {
-      beforeOperation: [admitCampaignWrites],
-      beforeChange: [checkCampaign],
-      afterChange: [followCampaign],
+      beforeOperation: [checkCampaignWrites],
+      beforeChange: [beforeCampaignChange],
+      afterChange: [afterCampaignChange],
     },
     fields: [
       ...submittedFields(settings),
       {
         name: 'status',
         type: 'select',
-        options: labelled('campaignStatus', CAMPAIGN_STATUSES),
+        options: labelledOptions('campaignStatus', CAMPAIGN_STATUSES),
         defaultValue: 'draft',
         index: true,
         admin: { description: 'Saving a draft as "sending" sends it.' },
       },
-      ...derived([
+      ...asDerivedFields([
         { name: 'statusReason', type: 'textarea' },
         { name: 'estimatedReach', type: 'number' },
         { name: 'actualSent', type: 'number' },
         jsonField('warnings'),
-        pointsAt('createdBy', settings.slugs.users),
-        pointsAt('sentBy', settings.slugs.users),
+        relationshipField('createdBy', settings.slugs.users),
+        relationshipField('sentBy', settings.slugs.users),
         time('startedAt'),
         time('sentAt'),
       ]),

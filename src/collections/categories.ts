@@ -2,11 +2,11 @@ import type { CollectionConfig } from 'payload'
 
 import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
-import { admitWrites } from '../hooks/admitWrites.ts'
-import { admitSystemAdmins, recordDirectoryChanges } from '../hooks/directory.ts'
-import { catalogueRules } from '../notifications/catalogue/admitCatalogueWrite.ts'
+import { checkWrites } from '../hooks/checkWrites.ts'
+import { recordDirectoryChanges, requireSystemAdminToWrite } from '../hooks/directory.ts'
+import { catalogueRules } from '../notifications/catalogue/checkCatalogueWrite.ts'
 import { nameAndValue } from './contentFields.ts'
-import { labelsOf, said } from './labels.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
 import { defineCollection, unlessSystemAdmin } from './shared.ts'
 
 export const categories = (settings: Settings): CollectionConfig =>
@@ -17,12 +17,12 @@ export const categories = (settings: Settings): CollectionConfig =>
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'essential', 'description'],
-      description: said('recordsAbout_categories'),
+      description: translatedLabel('recordsAbout_categories'),
     },
     access: directoryAccess,
     hooks: {
       ...recordDirectoryChanges('category', ['name', 'value', 'essential']),
-      beforeOperation: [admitSystemAdmins, admitWrites(catalogueRules('categories'))],
+      beforeOperation: [requireSystemAdminToWrite, checkWrites(catalogueRules('categories'))],
     },
     fields: [
       nameAndValue(),
@@ -32,7 +32,7 @@ export const categories = (settings: Settings): CollectionConfig =>
         type: 'checkbox',
         defaultValue: false,
         admin: {
-          description: said('fieldHint_essential'),
+          description: translatedLabel('fieldHint_essential'),
         },
       },
     ],

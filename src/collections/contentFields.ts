@@ -1,7 +1,7 @@
 import type { Field } from 'payload'
 
 import { emailEditor } from './emailEditor.ts'
-import { said } from './labels.ts'
+import { translatedLabel } from './labels.ts'
 
 /** What campaigns and templates both say, besides the subject. */
 export const contentFields = (): Field[] => [
@@ -9,14 +9,14 @@ export const contentFields = (): Field[] => [
     name: 'emailBody',
     type: 'richText',
     editor: emailEditor,
-    admin: { description: said('fieldHint_emailBody') },
+    admin: { description: translatedLabel('fieldHint_emailBody') },
   },
   // Payload counts UTF-16 units. The real limit is checked in characters, before this.
   {
     name: 'emailContent',
     type: 'textarea',
     maxLength: 400_000,
-    admin: { description: said('fieldHint_emailContent') },
+    admin: { description: translatedLabel('fieldHint_emailContent') },
   },
   {
     type: 'row',
@@ -40,7 +40,7 @@ export const nameAndValue = (): Field => ({
       type: 'text',
       required: true,
       unique: true,
-      admin: { description: said('fieldHint_value') },
+      admin: { description: translatedLabel('fieldHint_value') },
     },
   ],
 })

@@ -4,9 +4,9 @@ import { deliveryAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { DELIVERY_STATUSES } from '../core/vocabulary.ts'
-import { refuseWrites } from '../hooks/admitWrites.ts'
-import { labelsOf, said } from './labels.ts'
-import { defineCollection, labelled, pointsAt, WITH_TIME } from './shared.ts'
+import { refuseWrites } from '../hooks/checkWrites.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
+import { defineCollection, labelledOptions, relationshipField, WITH_TIME } from './shared.ts'
 
 export const deliveries = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
@@ -15,7 +15,7 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
     admin: {
       useAsTitle: 'message',
       defaultColumns: ['message', 'user', 'channel', 'status', 'reason', 'sentAt'],
-      description: said('recordsAbout_deliveries'),
+      description: translatedLabel('recordsAbout_deliveries'),
     },
     access: deliveryAccess,
     graphQL: { disableMutations: true },
@@ -26,8 +26,8 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
     ],
     fields: [
       { name: 'message', type: 'text', required: true },
-      pointsAt('campaign', slugs.campaigns),
-      pointsAt('user', slugs.users),
+      relationshipField('campaign', slugs.campaigns),
+      relationshipField('user', slugs.users),
       {
         name: 'node',
         type: 'relationship',
@@ -41,7 +41,7 @@ export const deliveries = ({ slugs }: Settings): CollectionConfig =>
         name: 'status',
         type: 'select',
         required: true,
-        options: labelled('deliveryStatus', DELIVERY_STATUSES),
+        options: labelledOptions('deliveryStatus', DELIVERY_STATUSES),
         defaultValue: 'queued',
       },
       { name: 'reason', type: 'text' },

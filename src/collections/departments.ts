@@ -2,8 +2,8 @@ import type { CollectionConfig } from 'payload'
 
 import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
-import { keptBySystemAdmins } from '../hooks/directory.ts'
-import { labelsOf, said } from './labels.ts'
+import { adminOnlyListHooks } from '../hooks/directory.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
 import { defineCollection, directoryName, unlessSystemAdmin } from './shared.ts'
 
 export const departments = (settings: Settings): CollectionConfig =>
@@ -14,10 +14,10 @@ export const departments = (settings: Settings): CollectionConfig =>
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'admins'],
-      description: said('recordsAbout_departments'),
+      description: translatedLabel('recordsAbout_departments'),
     },
     access: directoryAccess,
-    hooks: keptBySystemAdmins('department', ['name', 'admins']),
+    hooks: adminOnlyListHooks('department', ['name', 'admins']),
     fields: [
       directoryName(),
       {
@@ -26,7 +26,7 @@ export const departments = (settings: Settings): CollectionConfig =>
         relationTo: settings.slugs.users,
         hasMany: true,
         admin: {
-          description: said('fieldHint_admins'),
+          description: translatedLabel('fieldHint_admins'),
         },
       },
     ],

@@ -3,8 +3,8 @@ import type { CollectionConfig } from 'payload'
 import { fileAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
-import { refuseWrites } from '../hooks/admitWrites.ts'
-import { defineCollection, pointsAt } from './shared.ts'
+import { refuseWrites } from '../hooks/checkWrites.ts'
+import { defineCollection, relationshipField } from './shared.ts'
 
 export const files = ({ slugs, files: { directory } }: Settings): CollectionConfig =>
   defineCollection({
@@ -24,11 +24,11 @@ export const files = ({ slugs, files: { directory } }: Settings): CollectionConf
     },
     indexes: [{ fields: ['node', 'version'], unique: true }, { fields: ['scanSize', 'filesize'] }],
     fields: [
-      pointsAt('node', slugs.nodes),
+      relationshipField('node', slugs.nodes),
       { name: 'version', type: 'number' },
       { name: 'originalName', type: 'text', required: true },
       { name: 'checksum', type: 'text', required: true },
-      pointsAt('uploadedBy', slugs.users),
+      relationshipField('uploadedBy', slugs.users),
       { name: 'scanStatus', type: 'select', options: ['pending', 'clean', 'infected'] },
       { name: 'scanNote', type: 'text' },
       { name: 'scannedAt', type: 'date', hidden: true },

@@ -4,9 +4,21 @@ import { grantAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { LEVELS } from '../core/vocabulary.ts'
-import { admitGrantWrites, completeGrant, recordGrant, recordRevocation } from '../hooks/grants.ts'
-import { labelsOf, said } from './labels.ts'
-import { defineCollection, derived, jsonField, labelled, pointsAt, WITH_TIME } from './shared.ts'
+import {
+  afterGrantChange,
+  beforeGrantChange,
+  checkGrantWrites,
+  recordRevocation,
+} from '../hooks/grants.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
+import {
+  asDerivedFields,
+  defineCollection,
+  jsonField,
+  labelledOptions,
+  relationshipField,
+  WITH_TIME,
+} from './shared.ts'
 
 export const grants = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
@@ -14,26 +26,26 @@ export const grants = ({ slugs }: Settings): CollectionConfig =>
     labels: labelsOf('grants'),
     admin: {
       defaultColumns: ['id', 'node', 'user', 'role', 'department', 'level', 'expiresAt'],
-      description: said('recordsAbout_grants'),
+      description: translatedLabel('recordsAbout_grants'),
     },
     access: grantAccess,
     hooks: {
-      beforeOperation: [admitGrantWrites],
-      beforeChange: [completeGrant],
-      afterChange: [recordGrant],
+      beforeOperation: [checkGrantWrites],
+      beforeChange: [beforeGrantChange],
+      afterChange: [afterGrantChange],
       beforeDelete: [recordRevocation],
     },
     fields: [
-      pointsAt('node', slugs.nodes, { required: true }),
+      relationshipField('node', slugs.nodes, { required: true }),
       {
         type: 'row',
         fields: [
-          pointsAt('user', slugs.users),
-          pointsAt('role', slugs.roles),
-          pointsAt('department', slugs.departments),
+          relationshipField('user', slugs.users),
+          relationshipField('role', slugs.roles),
+          relationshipField('department', slugs.departments),
         ],
       },
-      { name: 'level', type: 'select', required: true, options: labelled('level', LEVELS) },
+      { name: 'level', type: 'select', required: true, options: labelledOptions('level', LEVELS) },
       {
         type: 'row',
         fields: [
@@ -41,10 +53,13 @@ export const grants = ({ slugs }: Settings): CollectionConfig =>
           { name: 'expiresAt', type: 'date', index: true, admin: WITH_TIME },
         ],
       },
-      jsonField('conditions', said('fieldHint_conditions')),
+      jsonField('conditions', translatedLabel('fieldHint_conditions')),
       {
         type: 'row',
-        fields: derived([pointsAt('grantedBy', slugs.users), pointsAt('request', slugs.requests)]),
+        fields: asDerivedFields([
+          relationshipField('grantedBy', slugs.users),
+          relationshipField('request', slugs.requests),
+        ]),
       },
       { name: 'remindedAt', type: 'date', hidden: true },
       { name: 'awaitsStart', type: 'checkbox', hidden: true, index: true },

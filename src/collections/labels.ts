@@ -2,17 +2,17 @@ import type { Field, LabelFunction } from 'payload'
 
 import { ENGLISH, type LabelledWord, type TextKey } from '../admin/strings.ts'
 
-export type Said = (args: Pick<Parameters<LabelFunction>[0], 't'>) => string
+export type TranslatedLabel = (args: Pick<Parameters<LabelFunction>[0], 't'>) => string
 
 /** A label or a description, in the reader's language. */
-export const said =
-  (key: TextKey): Said =>
+export const translatedLabel =
+  (key: TextKey): TranslatedLabel =>
   ({ t }) =>
     t(`chancery:${key}` as never)
 
 export const labelsOf = (collection: LabelledWord<'record'>) => ({
-  singular: said(`record_${collection}`),
-  plural: said(`records_${collection}`),
+  singular: translatedLabel(`record_${collection}`),
+  plural: translatedLabel(`records_${collection}`),
 })
 
 const isTextKey = (key: string): key is TextKey => key in ENGLISH
@@ -22,7 +22,7 @@ export const withLabels = (fields: Field[]): Field[] =>
   fields.map((field) => {
     const key = 'name' in field ? `field_${field.name}` : ''
     return {
-      ...(isTextKey(key) && { label: said(key) }),
+      ...(isTextKey(key) && { label: translatedLabel(key) }),
       ...field,
       ...('fields' in field && { fields: withLabels(field.fields) }),
     } as Field

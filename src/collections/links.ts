@@ -4,9 +4,9 @@ import { linkAccess } from '../access/collectionAccess.ts'
 import { gateField } from '../access/gate.ts'
 import type { Settings } from '../core/settings.ts'
 import { linkRules } from '../documents/links/shareLinks.ts'
-import { admitWrites } from '../hooks/admitWrites.ts'
-import { labelsOf, said } from './labels.ts'
-import { defineCollection, labelled, pointsAt, WITH_TIME } from './shared.ts'
+import { checkWrites } from '../hooks/checkWrites.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
+import { defineCollection, labelledOptions, relationshipField, WITH_TIME } from './shared.ts'
 
 export const links = ({ slugs }: Settings): CollectionConfig =>
   defineCollection({
@@ -14,21 +14,21 @@ export const links = ({ slugs }: Settings): CollectionConfig =>
     labels: labelsOf('links'),
     admin: {
       defaultColumns: ['id', 'node', 'level', 'expiresAt', 'hasPassword', 'createdBy'],
-      description: said('recordsAbout_links'),
+      description: translatedLabel('recordsAbout_links'),
     },
     access: linkAccess,
-    hooks: { beforeOperation: [admitWrites(linkRules)] },
+    hooks: { beforeOperation: [checkWrites(linkRules)] },
     fields: [
-      pointsAt('node', slugs.nodes, { required: true }),
+      relationshipField('node', slugs.nodes, { required: true }),
       {
         name: 'level',
         type: 'select',
         required: true,
-        options: labelled('level', ['view', 'download']),
+        options: labelledOptions('level', ['view', 'download']),
       },
       { name: 'expiresAt', type: 'date', admin: WITH_TIME },
       { name: 'hasPassword', type: 'checkbox' },
-      pointsAt('createdBy', slugs.users, { required: true }),
+      relationshipField('createdBy', slugs.users, { required: true }),
       { name: 'tokenHash', type: 'text', required: true, unique: true, hidden: true },
       { name: 'passwordHash', type: 'text', hidden: true },
       { name: 'attempts', type: 'number', hidden: true },

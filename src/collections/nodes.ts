@@ -14,15 +14,21 @@ import {
 } from '../core/vocabulary.ts'
 import { MAX_NOTE_LENGTH } from '../documents/tree/nodeInput.ts'
 import {
-  admitNodeRead,
-  admitNodeWrites,
-  completeNode,
+  afterNodeChange,
+  beforeNodeChange,
+  checkNodeRead,
+  checkNodeWrites,
   readAbilities,
-  settleNode,
   readContentHtml,
 } from '../hooks/nodes.ts'
-import { labelsOf, said } from './labels.ts'
-import { defineCollection, derived, jsonField, labelled, pointsAt } from './shared.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
+import {
+  asDerivedFields,
+  defineCollection,
+  jsonField,
+  labelledOptions,
+  relationshipField,
+} from './shared.ts'
 
 const isKind = (kind: string) => (data: { kind?: string }) => data.kind === kind
 
@@ -31,8 +37,8 @@ const describingFields = (nodes: string): Field[] => [
   {
     type: 'row',
     fields: [
-      { name: 'kind', type: 'select', required: true, options: labelled('kind', KINDS) },
-      pointsAt('parent', nodes),
+      { name: 'kind', type: 'select', required: true, options: labelledOptions('kind', KINDS) },
+      relationshipField('parent', nodes),
     ],
   },
   { name: 'description', type: 'textarea' },
@@ -41,7 +47,11 @@ const describingFields = (nodes: string): Field[] => [
     type: 'textarea',
     // Payload counts UTF-16 units. The real limit is checked in characters, before this.
     maxLength: MAX_NOTE_LENGTH * 2,
-    admin: { condition: isKind('note'), description: said('fieldHint_content'), rows: 12 },
+    admin: {
+      condition: isKind('note'),
+      description: translatedLabel('fieldHint_content'),
+      rows: 12,
+    },
   },
   { name: 'tags', type: 'text', hasMany: true },
   {
@@ -51,7 +61,7 @@ const describingFields = (nodes: string): Field[] => [
       {
         name: 'status',
         type: 'select',
-        options: labelled('nodeStatus', NODE_STATUSES),
+        options: labelledOptions('nodeStatus', NODE_STATUSES),
         defaultValue: 'draft',
       },
       { name: 'order', type: 'number' },
@@ -62,12 +72,12 @@ const describingFields = (nodes: string): Field[] => [
 ]
 
 const sharingFields = ({ users, departments }: Settings['slugs']): Field[] => [
-  pointsAt('owner', users),
-  pointsAt('department', departments),
+  relationshipField('owner', users),
+  relationshipField('department', departments),
   {
     name: 'visibility',
     type: 'select',
-    options: labelled('visibility', VISIBILITIES),
+    options: labelledOptions('visibility', VISIBILITIES),
     defaultValue: 'inherit',
   },
   { name: 'inheritPermissions', type: 'checkbox', defaultValue: true },
@@ -80,7 +90,7 @@ const fileFields: Field[] = [
   { name: 'fileSize', type: 'number' },
   { name: 'fileType', type: 'text' },
   { name: 'checksum', type: 'text', index: true },
-  { name: 'indexStatus', type: 'select', options: labelled('indexStatus', INDEX_STATUSES) },
+  { name: 'indexStatus', type: 'select', options: labelledOptions('indexStatus', INDEX_STATUSES) },
   { name: 'indexNote', type: 'text' },
 ]
 
@@ -112,7 +122,7 @@ export const nodes = (settings: Settings): CollectionConfig =>
     admin: {
       useAsTitle: 'name',
       defaultColumns: ['name', 'kind', 'parent', 'effectiveVisibility', 'owner', 'updatedAt'],
-      description: said('recordsAbout_nodes'),
+      description: translatedLabel('recordsAbout_nodes'),
       components: {
         edit: {
           beforeDocumentControls: [clientComponent('NodeControls')],
@@ -122,35 +132,35 @@ export const nodes = (settings: Settings): CollectionConfig =>
     access: nodeAccess,
     trash: true,
     hooks: {
-      beforeOperation: [admitNodeRead, admitNodeWrites],
-      beforeChange: [completeNode],
-      afterChange: [settleNode],
+      beforeOperation: [checkNodeRead, checkNodeWrites],
+      beforeChange: [beforeNodeChange],
+      afterChange: [afterNodeChange],
     },
     fields: [
       ...describingFields(settings.slugs.nodes),
       {
         type: 'collapsible',
-        label: said('fields_file'),
+        label: translatedLabel('fields_file'),
         admin: { condition: isKind('document') },
-        fields: derived(fileFields),
+        fields: asDerivedFields(fileFields),
       },
       {
         type: 'collapsible',
-        label: said('fields_access'),
+        label: translatedLabel('fields_access'),
         admin: { position: 'sidebar' },
         fields: sharingFields(settings.slugs),
       },
       {
         type: 'collapsible',
-        label: said('fields_record'),
+        label: translatedLabel('fields_record'),
         admin: { position: 'sidebar' },
-        fields: derived([
+        fields: asDerivedFields([
           {
             name: 'effectiveVisibility',
             type: 'select',
-            options: labelled('visibility', EFFECTIVE_VISIBILITIES),
+            options: labelledOptions('visibility', EFFECTIVE_VISIBILITIES),
           },
-          pointsAt('createdBy', settings.slugs.users),
+          relationshipField('createdBy', settings.slugs.users),
           { name: 'version', type: 'number' },
           { name: 'revision', type: 'number' },
         ]),

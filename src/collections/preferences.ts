@@ -3,15 +3,21 @@ import type { CollectionConfig } from 'payload'
 import { preferenceAccess } from '../access/collectionAccess.ts'
 import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
-import { admitWrites } from '../hooks/admitWrites.ts'
+import { checkWrites } from '../hooks/checkWrites.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
 import {
-  admitPreferences,
-  admitPreferencesChange,
-  admitPreferencesRemoval,
-} from '../notifications/consent/admitPreferencesWrite.ts'
-import { labelsOf, said } from './labels.ts'
-import { defineCollection, derived, jsonField, pointsAt, unlessSystemAdmin } from './shared.ts'
+  checkPreferencesCreate,
+  checkPreferencesDelete,
+  checkPreferencesUpdate,
+} from '../notifications/consent/checkPreferencesWrite.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
+import {
+  asDerivedFields,
+  defineCollection,
+  jsonField,
+  relationshipField,
+  unlessSystemAdmin,
+} from './shared.ts'
 
 export const preferences = (settings: Settings): CollectionConfig =>
   defineCollection({
@@ -20,23 +26,23 @@ export const preferences = (settings: Settings): CollectionConfig =>
     admin: {
       hidden: unlessSystemAdmin(settings),
       defaultColumns: ['id', 'user', 'optOuts', 'timezone'],
-      description: said('recordsAbout_preferences'),
+      description: translatedLabel('recordsAbout_preferences'),
       components: { views: { list: { Component: clientComponent('PlainList') } } },
     },
     access: preferenceAccess,
     hooks: {
       ...recordDirectoryChanges('preferences', ['user', 'optOuts']),
       beforeOperation: [
-        admitWrites({
-          create: admitPreferences,
-          update: admitPreferencesChange,
-          delete: admitPreferencesRemoval,
+        checkWrites({
+          create: checkPreferencesCreate,
+          update: checkPreferencesUpdate,
+          delete: checkPreferencesDelete,
         }),
       ],
     },
     fields: [
-      ...derived([pointsAt('user', settings.slugs.users, { unique: true })]),
-      jsonField('optOuts', said('fieldHint_optOuts')),
+      ...asDerivedFields([relationshipField('user', settings.slugs.users, { unique: true })]),
+      jsonField('optOuts', translatedLabel('fieldHint_optOuts')),
       { name: 'timezone', type: 'text' },
       {
         name: 'quietHours',

@@ -5,19 +5,19 @@ import { gateField } from '../access/gate.ts'
 import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import { DURATIONS, REQUEST_STATUSES, REQUESTABLE_LEVELS } from '../core/vocabulary.ts'
-import { admitRequestWrites, completeRequest, followRequest } from '../hooks/requests.ts'
-import { labelsOf, said } from './labels.ts'
+import { afterRequestChange, beforeRequestChange, checkRequestWrites } from '../hooks/requests.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
 import {
+  asDerivedFields,
   defineCollection,
-  derived,
-  labelled,
+  labelledOptions,
   nodeNameField,
-  pointsAt,
+  relationshipField,
   WITH_TIME,
 } from './shared.ts'
 
-const levels = labelled('level', REQUESTABLE_LEVELS)
-const durations = labelled('duration', DURATIONS)
+const levels = labelledOptions('level', REQUESTABLE_LEVELS)
+const durations = labelledOptions('duration', DURATIONS)
 
 /** Keeps the fields of an answer off the page until there is one. */
 const onceSet = (field: string) => ({
@@ -31,7 +31,7 @@ export const requests = (settings: Settings): CollectionConfig =>
     admin: {
       useAsTitle: 'nodeName',
       defaultColumns: ['nodeName', 'user', 'requestedLevel', 'duration', 'status', 'createdAt'],
-      description: said('recordsAbout_requests'),
+      description: translatedLabel('recordsAbout_requests'),
       components: {
         edit: {
           SaveButton: clientComponent('RequestControls'),
@@ -41,9 +41,9 @@ export const requests = (settings: Settings): CollectionConfig =>
     },
     access: requestAccess,
     hooks: {
-      beforeOperation: [admitRequestWrites],
-      beforeChange: [completeRequest],
-      afterChange: [followRequest],
+      beforeOperation: [checkRequestWrites],
+      beforeChange: [beforeRequestChange],
+      afterChange: [afterRequestChange],
     },
     fields: [
       nodeNameField(),
@@ -56,36 +56,40 @@ export const requests = (settings: Settings): CollectionConfig =>
       },
       {
         type: 'row',
-        fields: derived([
-          pointsAt('user', settings.slugs.users, { label: said('field_requester') }),
+        fields: asDerivedFields([
+          relationshipField('user', settings.slugs.users, {
+            label: translatedLabel('field_requester'),
+          }),
           { name: 'requestedLevel', type: 'select', options: levels },
           { name: 'duration', type: 'select', options: durations },
         ]),
       },
-      ...derived([
+      ...asDerivedFields([
         { name: 'justification', type: 'textarea', required: true },
         {
           name: 'status',
           type: 'select',
-          options: labelled('requestStatus', REQUEST_STATUSES),
+          options: labelledOptions('requestStatus', REQUEST_STATUSES),
           index: true,
         },
       ]),
       {
         type: 'row',
         admin: onceSet('grantedLevel'),
-        fields: derived([
+        fields: asDerivedFields([
           { name: 'grantedLevel', type: 'select', options: levels },
           { name: 'grantedDuration', type: 'select', options: durations },
           { name: 'expiresAt', type: 'date', admin: WITH_TIME },
         ]),
       },
-      ...derived([{ name: 'responseNote', type: 'textarea', admin: onceSet('responseNote') }]),
+      ...asDerivedFields([
+        { name: 'responseNote', type: 'textarea', admin: onceSet('responseNote') },
+      ]),
       {
         type: 'row',
         admin: onceSet('respondedAt'),
-        fields: derived([
-          pointsAt('respondedBy', settings.slugs.users),
+        fields: asDerivedFields([
+          relationshipField('respondedBy', settings.slugs.users),
           { name: 'respondedAt', type: 'date', admin: WITH_TIME },
         ]),
       },

@@ -3,9 +3,9 @@ import type { CollectionConfig } from 'payload'
 import { directoryAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { CAPABILITIES } from '../core/vocabulary.ts'
-import { keptBySystemAdmins } from '../hooks/directory.ts'
-import { labelsOf, said } from './labels.ts'
-import { defineCollection, directoryName, labelled, unlessSystemAdmin } from './shared.ts'
+import { adminOnlyListHooks } from '../hooks/directory.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
+import { defineCollection, directoryName, labelledOptions, unlessSystemAdmin } from './shared.ts'
 
 export const roles = (settings: Settings): CollectionConfig =>
   defineCollection({
@@ -15,10 +15,10 @@ export const roles = (settings: Settings): CollectionConfig =>
       hidden: unlessSystemAdmin(settings),
       useAsTitle: 'name',
       defaultColumns: ['name', 'capabilities', 'description'],
-      description: said('recordsAbout_roles'),
+      description: translatedLabel('recordsAbout_roles'),
     },
     access: directoryAccess,
-    hooks: keptBySystemAdmins('role', ['name', 'description', 'capabilities']),
+    hooks: adminOnlyListHooks('role', ['name', 'description', 'capabilities']),
     fields: [
       directoryName(),
       { name: 'description', type: 'textarea', maxLength: 1000 },
@@ -26,7 +26,7 @@ export const roles = (settings: Settings): CollectionConfig =>
         name: 'capabilities',
         type: 'select',
         hasMany: true,
-        options: labelled('capability', CAPABILITIES),
+        options: labelledOptions('capability', CAPABILITIES),
       },
     ],
   })

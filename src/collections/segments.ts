@@ -2,11 +2,11 @@ import type { CollectionConfig } from 'payload'
 
 import { composerAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
-import { admitWrites } from '../hooks/admitWrites.ts'
+import { checkWrites } from '../hooks/checkWrites.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
-import { catalogueRules } from '../notifications/catalogue/admitCatalogueWrite.ts'
+import { catalogueRules } from '../notifications/catalogue/checkCatalogueWrite.ts'
 import { nameAndValue } from './contentFields.ts'
-import { labelsOf, said } from './labels.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
 import { defineCollection, jsonField } from './shared.ts'
 
 export const segments = (settings: Settings): CollectionConfig =>
@@ -16,16 +16,16 @@ export const segments = (settings: Settings): CollectionConfig =>
     admin: {
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'description'],
-      description: said('recordsAbout_segments'),
+      description: translatedLabel('recordsAbout_segments'),
     },
     access: composerAccess,
     hooks: {
       ...recordDirectoryChanges('segment', ['name', 'value', 'criteria']),
-      beforeOperation: [admitWrites(catalogueRules('segments'))],
+      beforeOperation: [checkWrites(catalogueRules('segments'))],
     },
     fields: [
       nameAndValue(),
       { name: 'description', type: 'textarea' },
-      jsonField('criteria', said('fieldHint_criteria')),
+      jsonField('criteria', translatedLabel('fieldHint_criteria')),
     ],
   })

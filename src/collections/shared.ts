@@ -4,9 +4,9 @@ import type { LabelledWord, TextKey } from '../admin/strings.ts'
 import { clientComponent } from '../core/panel.ts'
 import type { Settings } from '../core/settings.ts'
 import type { Membership } from '../core/types.ts'
-import { enterCollection } from '../hooks/errors.ts'
+import { beforeOwnOperation } from '../hooks/errors.ts'
 import { reportWrittenRows, writeOneAtATime } from '../hooks/oneAtATime.ts'
-import { type Said, said, withLabels } from './labels.ts'
+import { type TranslatedLabel, translatedLabel, withLabels } from './labels.ts'
 
 /** Closes the ways in that Payload opens by default, and adds the hooks that all collections need. */
 export function defineCollection(config: CollectionConfig): CollectionConfig {
@@ -21,20 +21,20 @@ export function defineCollection(config: CollectionConfig): CollectionConfig {
     fields: withLabels(config.fields),
     hooks: {
       ...config.hooks,
-      beforeOperation: [enterCollection, ...beforeOperation, writeOneAtATime],
+      beforeOperation: [beforeOwnOperation, ...beforeOperation, writeOneAtATime],
       afterOperation: [reportWrittenRows, ...afterOperation],
     },
   }
 }
 
 /** Marks fields that only Chancery writes. Hooks enforce that; this tells the panel. */
-export const derived = (fields: Field[]): Field[] =>
+export const asDerivedFields = (fields: Field[]): Field[] =>
   fields.map((field) => ({ ...field, admin: { ...field.admin, readOnly: true } }) as Field)
 
-export const pointsAt = (
+export const relationshipField = (
   name: string,
   relationTo: string,
-  more: { required?: true; unique?: true; label?: Said } = {},
+  more: { required?: true; unique?: true; label?: TranslatedLabel } = {},
 ): RelationshipField => ({
   name,
   type: 'relationship',
@@ -48,10 +48,11 @@ export const WITH_TIME = {
 } as const
 
 /** Select options whose labels come from the panel's translations. */
-export const labelled = <Group extends string>(
+export const labelledOptions = <Group extends string>(
   group: Group,
   words: readonly (LabelledWord<Group> & string)[],
-): OptionObject[] => words.map((value) => ({ value, label: said(`${group}_${value}` as TextKey) }))
+): OptionObject[] =>
+  words.map((value) => ({ value, label: translatedLabel(`${group}_${value}` as TextKey) }))
 
 /** For `admin.hidden`. Those whom the option `systemAdmins` selects cannot be told from here. */
 export const unlessSystemAdmin =
@@ -60,7 +61,7 @@ export const unlessSystemAdmin =
     !systemAdmins && !(user as { chancery?: Membership } | null)?.chancery?.admin
 
 /** Payload's own JSON editor loads from a CDN. */
-export const jsonField = (name: string, description?: Said | string): JSONField => ({
+export const jsonField = (name: string, description?: TranslatedLabel | string): JSONField => ({
   name,
   type: 'json',
   admin: { description, components: { Field: clientComponent('JsonField') } },

@@ -3,7 +3,7 @@ import type { CollectionConfig } from 'payload'
 import { suppressionAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
-import { labelsOf, said } from './labels.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
 import { defineCollection } from './shared.ts'
 
 export const suppressions = ({ slugs }: Settings): CollectionConfig =>
@@ -13,7 +13,7 @@ export const suppressions = ({ slugs }: Settings): CollectionConfig =>
     admin: {
       useAsTitle: 'address',
       defaultColumns: ['address', 'reason', 'createdAt'],
-      description: said('recordsAbout_suppressions'),
+      description: translatedLabel('recordsAbout_suppressions'),
     },
     access: suppressionAccess,
     hooks: recordDirectoryChanges('suppression', ['address']),

@@ -2,11 +2,11 @@ import type { CollectionConfig } from 'payload'
 
 import { composerAccess } from '../access/collectionAccess.ts'
 import type { Settings } from '../core/settings.ts'
-import { admitWrites } from '../hooks/admitWrites.ts'
+import { checkWrites } from '../hooks/checkWrites.ts'
 import { recordDirectoryChanges } from '../hooks/directory.ts'
-import { catalogueRules } from '../notifications/catalogue/admitCatalogueWrite.ts'
+import { catalogueRules } from '../notifications/catalogue/checkCatalogueWrite.ts'
 import { contentFields, nameAndValue } from './contentFields.ts'
-import { labelsOf, said } from './labels.ts'
+import { labelsOf, translatedLabel } from './labels.ts'
 import { defineCollection, jsonField } from './shared.ts'
 
 export const templates = (settings: Settings): CollectionConfig =>
@@ -16,7 +16,7 @@ export const templates = (settings: Settings): CollectionConfig =>
     admin: {
       useAsTitle: 'name',
       defaultColumns: ['name', 'value', 'subject', 'isActive'],
-      description: said('recordsAbout_templates'),
+      description: translatedLabel('recordsAbout_templates'),
     },
     access: composerAccess,
     hooks: {
@@ -28,13 +28,13 @@ export const templates = (settings: Settings): CollectionConfig =>
         'callToActionUrl',
         'isActive',
       ]),
-      beforeOperation: [admitWrites(catalogueRules('templates'))],
+      beforeOperation: [checkWrites(catalogueRules('templates'))],
     },
     fields: [
       nameAndValue(),
       { name: 'subject', type: 'text' },
       ...contentFields(),
-      jsonField('variables', said('fieldHint_variables')),
+      jsonField('variables', translatedLabel('fieldHint_variables')),
       { name: 'isActive', type: 'checkbox', defaultValue: true },
     ],
   })

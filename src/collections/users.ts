@@ -2,13 +2,13 @@ import type { CollectionConfig, Field } from 'payload'
 
 import {
   defaultUserRead,
-  isInGoodStanding,
+  isNotSuspended,
   membershipAccess,
   narrowedUserAccess,
 } from '../access/userAccess.ts'
 import type { Settings } from '../core/settings.ts'
 import { MEMBER_STATUSES } from '../core/vocabulary.ts'
-import { lockBeforeUpdate } from '../hooks/admitWrites.ts'
+import { lockBeforeUpdate } from '../hooks/checkWrites.ts'
 import { forgetRemovedRoles } from '../hooks/givenRoles.ts'
 import {
   prepareUser,
@@ -18,24 +18,24 @@ import {
   refuseSelfPromotion,
 } from '../hooks/membership.ts'
 import { reportWrittenRows } from '../hooks/oneAtATime.ts'
-import { checkOwnStanding, noteOwnStanding } from '../hooks/ownStanding.ts'
 import {
   refuseOwnPassword,
   refusePasswordSessionRefresh,
   refusePasswordSignIn,
   withholdResetMail,
 } from '../hooks/providerRequired.ts'
-import { refuseUnreadSession } from '../hooks/sessionOutages.ts'
+import { checkOwnMembership, rememberOwnMembership } from '../hooks/selfElevation.ts'
+import { refuseOnSessionOutage } from '../hooks/sessionOutages.ts'
 import {
-  noteSignIn,
   recordPasswordReset,
   recordSignIn,
   refuseSuspended,
   refuseSuspendedRefresh,
+  rememberSignInAttempt,
 } from '../hooks/signIn.ts'
 import { parseMembership, writeUsersOneAtATime } from '../hooks/userWrites.ts'
-import { said, withLabels } from './labels.ts'
-import { labelled } from './shared.ts'
+import { translatedLabel, withLabels } from './labels.ts'
+import { labelledOptions } from './shared.ts'
 
 // `maxDepth: 0`, or Payload would populate these for the signed-in user on every request.
 const membershipField = ({ roles, departments }: Settings['slugs']): Field => ({
@@ -48,7 +48,7 @@ const membershipField = ({ roles, departments }: Settings['slugs']): Field => ({
     {
       name: 'status',
       type: 'select',
-      options: labelled('memberStatus', MEMBER_STATUSES),
+      options: labelledOptions('memberStatus', MEMBER_STATUSES),
       defaultValue: 'active',
     },
     { name: 'roles', type: 'relationship', relationTo: roles, hasMany: true, maxDepth: 0 },
@@ -57,7 +57,7 @@ const membershipField = ({ roles, departments }: Settings['slugs']): Field => ({
       name: 'quota',
       type: 'number',
       min: 0,
-      admin: { description: said('fieldHint_quota') },
+      admin: { description: translatedLabel('fieldHint_quota') },
     },
   ],
 })
@@ -79,13 +79,13 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
       ...access,
       read: access.read ?? defaultUserRead,
       ...Object.fromEntries(unsetUserAccess(users)),
-      admin: async (args) => (await isInGoodStanding(args)) && hostAdmits(args),
+      admin: async (args) => (await isNotSuspended(args)) && hostAdmits(args),
     },
     hooks: {
       ...hooks,
       beforeOperation: [
         ...(hooks.beforeOperation ?? []),
-        noteSignIn,
+        rememberSignInAttempt,
         refuseSuspendedRefresh,
         refusePasswordSessionRefresh,
         refuseOwnPassword,
@@ -97,9 +97,14 @@ export function withMembership(users: CollectionConfig, { slugs }: Settings): Co
       afterOperation: [reportWrittenRows, recordPasswordReset, ...(hooks.afterOperation ?? [])],
       beforeLogin: [refuseSuspended, refusePasswordSignIn, ...(hooks.beforeLogin ?? [])],
       afterLogin: [...(hooks.afterLogin ?? []), recordSignIn],
-      afterMe: [refuseUnreadSession, ...(hooks.afterMe ?? [])],
-      beforeChange: [...(hooks.beforeChange ?? []), prepareUser, noteOwnStanding],
-      afterChange: [checkOwnStanding, recordUser, forgetRemovedRoles, ...(hooks.afterChange ?? [])],
+      afterMe: [refuseOnSessionOutage, ...(hooks.afterMe ?? [])],
+      beforeChange: [...(hooks.beforeChange ?? []), prepareUser, rememberOwnMembership],
+      afterChange: [
+        checkOwnMembership,
+        recordUser,
+        forgetRemovedRoles,
+        ...(hooks.afterChange ?? []),
+      ],
       beforeDelete: [...(hooks.beforeDelete ?? []), prepareUserDeletion],
       afterDelete: [recordUserDeletion, ...(hooks.afterDelete ?? [])],
     },

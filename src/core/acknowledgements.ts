@@ -51,7 +51,7 @@ export type AcknowledgementProgress = {
   hasNextPage: boolean
 }
 
-/** Something that a member has been asked to read, and has not confirmed. */
+/** Something that a member has been asked to read, and has not acknowledged. */
 export type ToRead = Omit<Breadcrumb, 'id'> & {
   node: Id
   version: number

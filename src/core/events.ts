@@ -14,14 +14,14 @@ export type GrantSummary = {
   expiresAt?: string | null
 }
 
-export type EndedPeriod = { id: Id; name: string; owner: Id | null; retainUntil: string }
+export type EndedRetention = { id: Id; name: string; owner: Id | null; retainUntil: string }
 
 /** A node that is new in its place, or has a new version. */
-export type Arrival = { id: Id; parent: Id | null; isNew: boolean; movedFrom?: Id | null }
+export type ArrivedNode = { id: Id; parent: Id | null; isNew: boolean; movedFrom?: Id | null }
 
 /** What the documents half announces, without knowing who listens. */
 export type DocumentEvent =
   | { type: 'request.made' | 'request.decided'; request: AccessRequestDoc }
   | { type: 'grant.made' | 'grant.ending'; grant: GrantSummary }
-  | { type: 'retention.ended'; node: EndedPeriod }
-  | { type: 'node.arrived'; node: Arrival }
+  | { type: 'retention.ended'; node: EndedRetention }
+  | { type: 'node.arrived'; node: ArrivedNode }

@@ -83,7 +83,7 @@ export const oneOrMore = <T extends z.ZodType>(schema: T) =>
   )
 
 /** An object that refuses other keys, and names its own. */
-export const onlyKnown = <Shape extends z.ZodRawShape>(shape: Shape) =>
+export const strictObject = <Shape extends z.ZodRawShape>(shape: Shape) =>
   z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
@@ -102,10 +102,10 @@ export const reference = (payload: Payload, slug: string) =>
   })
 
 /** The schema for an id in one of the plugin's collections, whose form depends on the site. */
-export type IdIn = (collection: keyof Settings['slugs']) => z.ZodType<Id, Ref>
+export type IdSchemaFor = (collection: keyof Settings['slugs']) => z.ZodType<Id, Ref>
 
-export const idsIn =
-  (payload: Payload): IdIn =>
+export const idSchemasOf =
+  (payload: Payload): IdSchemaFor =>
   (collection) =>
     reference(payload, slugsOf(payload)[collection]) as z.ZodType<Id, Ref>
 

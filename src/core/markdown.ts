@@ -11,10 +11,10 @@ const ATTACHMENT = /<img src="attachment:([^"]*)"/g
 let renderer: Promise<MarkdownIt> | undefined
 
 function markTasks({ tokens, Token }: StateCore): void {
-  for (const [at, token] of tokens.entries()) {
+  for (const [index, token] of tokens.entries()) {
     const first = token.children?.[0]
     const [mark, state] = /^\[([ xX])\]\s+/.exec(first?.type === 'text' ? first.content : '') ?? []
-    if (!first || !mark || tokens[at - 2]?.type !== 'list_item_open') continue
+    if (!first || !mark || tokens[index - 2]?.type !== 'list_item_open') continue
     const checkbox = new Token('html_inline', '', 0)
     checkbox.content = `<input type="checkbox" disabled${state === ' ' ? '' : ' checked'}> `
     first.content = first.content.slice(mark.length)
@@ -36,9 +36,9 @@ async function createRenderer(): Promise<MarkdownIt> {
   })
   markdown.core.ruler.push('tasks', markTasks)
   markdown.core.ruler.push('budget', () => void (budget = HIGHLIGHTED_CHARACTERS))
-  markdown.renderer.rules.image = (tokens, at, options, env, self) => {
-    const source = tokens[at]?.attrGet('src') ?? ''
-    const text = escapeHtml(self.renderInlineAsText(tokens[at]?.children ?? [], options, env))
+  markdown.renderer.rules.image = (tokens, index, options, env, self) => {
+    const source = tokens[index]?.attrGet('src') ?? ''
+    const text = escapeHtml(self.renderInlineAsText(tokens[index]?.children ?? [], options, env))
     if (source.startsWith('data:')) return `<img src="${escapeHtml(source)}" alt="${text}">`
     // A picture from another site would tell that site who reads the note, and when.
     if (/^([a-z][\w+.-]*:|\/)/i.test(source))

@@ -30,19 +30,19 @@ const OUTAGES = {
   ],
 } satisfies Record<string, [ErrorCode, string]>
 
-export type Reason = keyof typeof OUTAGES
+export type OutageReason = keyof typeof OUTAGES
 
-export const outageFor = (reason: Reason) =>
+export const outageFor = (reason: OutageReason) =>
   new ChanceryError(OUTAGES[reason][0], OUTAGES[reason][1])
 
 /** What the driver throws for a wait that met its limit. No `ChanceryError`, which would pass for a refusal. */
-export type GivenUp = Error & { reason: Reason }
+export type WaitLimitError = Error & { reason: OutageReason }
 
-export const givenUp = (reason: Reason): GivenUp =>
-  Object.assign(new Error(OUTAGES[reason][1]), { name: 'GivenUp', reason })
+export const waitLimitError = (reason: OutageReason): WaitLimitError =>
+  Object.assign(new Error(OUTAGES[reason][1]), { name: 'WaitLimitError', reason })
 
 /** Limits that the host has set: `lock_timeout`, `statement_timeout` and the driver's `query_timeout`. */
-function limitOfHost({ code, severity, message }: Fault): Reason | undefined {
+function limitOfHost({ code, severity, message }: Fault): OutageReason | undefined {
   if (severity && code === '55P03') return 'locked'
   if ((severity && code === '57014') || message === 'Query read timeout') return 'slow'
   return undefined
@@ -67,7 +67,7 @@ export function asOutage(error: unknown): ChanceryError | undefined {
   if (isChanceryError(error)) return error.code.startsWith('database.') ? error : undefined
   if (typeof error !== 'object' || error === null) return undefined
   const { name, code, query, message, cause, originalError }: Fault = error
-  const reason = name === 'GivenUp' ? (error as GivenUp).reason : limitOfHost(error)
+  const reason = name === 'WaitLimitError' ? (error as WaitLimitError).reason : limitOfHost(error)
   if (reason) return outageFor(reason)
   if (NO_SPACE.includes(String(code))) {
     return new ChanceryError(

@@ -1,7 +1,7 @@
 // How a sign-in or a session that came through the provider is told from one by password.
 import type { PayloadRequest } from 'payload'
 
-import { perRequest } from './attachments.ts'
+import { perRequest } from './weakMemo.ts'
 
 /** A session's id is signed into its token, so nobody can put this before their own. */
 export const PROVIDER_SESSION_PREFIX = 'oidc-'

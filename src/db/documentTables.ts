@@ -92,7 +92,7 @@ export function documentTables({ table, idsOf }: TableKit) {
     (t) => [uniqueIndex('chancery_thumbnails_idx').on(t.node, t.version)],
   )
 
-  const spareBytes = table(OWN_TABLES.spareBytes, {
+  const orphanedBytes = table(OWN_TABLES.orphanedBytes, {
     name: text('name').primaryKey(),
     removeAt: time('remove_at').notNull(),
   })
@@ -135,7 +135,7 @@ export function documentTables({ table, idsOf }: TableKit) {
     words,
     indexQueue,
     thumbnails,
-    spareBytes,
+    orphanedBytes,
     imports,
     favourites,
     visits,

@@ -11,11 +11,11 @@ import {
 } from '@payloadcms/db-postgres/drizzle/pg-core'
 import type { Payload } from 'payload'
 
+import { acknowledgementAndFollowTables } from './acknowledgementAndFollowTables.ts'
 import { documentTables } from './documentTables.ts'
 import type { SchemaHook } from './driver.ts'
 import { identityTable } from './identityTables.ts'
 import { notificationTables } from './notificationTables.ts'
-import { readingTables } from './readingTables.ts'
 import { sql } from './sql.ts'
 import { type TableKit, tableKit } from './tableKit.ts'
 import { OWN_TABLES } from './tables.ts'
@@ -68,7 +68,7 @@ export const addOwnTables =
       identityTable(kit),
       ...auditTables(kit),
       ...notificationTables(kit),
-      ...readingTables(kit),
+      ...acknowledgementAndFollowTables(kit),
     ]
     const byName = Object.fromEntries(added.map((each) => [getTableName(each), each]))
     return { ...schema, tables: { ...schema.tables, ...byName } }

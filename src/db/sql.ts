@@ -2,7 +2,7 @@ import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import { type SQL, sql } from '@payloadcms/db-postgres/drizzle'
 import type { Payload, PayloadRequest } from 'payload'
 
-import { forRequest } from '../core/patience.ts'
+import { withRequestLimits } from '../core/waitLimits.ts'
 
 export { type SQL, sql }
 
@@ -24,7 +24,8 @@ export async function query<Row>(scope: Scope, statement: SQL): Promise<Row[]> {
   const adapter = adapterOf(scope.payload)
   // Never a replica: a revocation must hold on the very next request.
   const executor = (await sessionOf(scope)) ?? adapter.primaryDrizzle ?? adapter.drizzle
-  return (await forRequest(scope, async () => await executor.execute(statement))).rows as Row[]
+  return (await withRequestLimits(scope, async () => await executor.execute(statement)))
+    .rows as Row[]
 }
 
 export async function queryOne<Row>(scope: Scope, statement: SQL): Promise<Row | undefined> {
@@ -32,13 +33,13 @@ export async function queryOne<Row>(scope: Scope, statement: SQL): Promise<Row |
 }
 
 /** For a statement that always gives a row, such as a count. */
-export async function theRow<Row>(scope: Scope, statement: SQL): Promise<Row> {
+export async function queryExactlyOne<Row>(scope: Scope, statement: SQL): Promise<Row> {
   const row = await queryOne<Row>(scope, statement)
   if (!row) throw new Error('A query that must give a row gave none.')
   return row
 }
 
-export async function holds(scope: Scope, condition: SQL): Promise<boolean> {
+export async function queryBoolean(scope: Scope, condition: SQL): Promise<boolean> {
   return (await queryOne<{ yes: boolean }>(scope, sql`select (${condition}) as yes`))?.yes === true
 }
 
@@ -46,10 +47,10 @@ export async function holds(scope: Scope, condition: SQL): Promise<boolean> {
 export const isAnyOf = (value: SQL, values: readonly unknown[]): SQL =>
   sql`${value} = any(${sql.param(values)})`
 
-export const anyHolds = (conditions: SQL[]): SQL =>
+export const sqlOr = (conditions: SQL[]): SQL =>
   conditions.length > 0 ? sql`(${sql.join(conditions, sql` or `)})` : sql`false`
 
-export const allHold = (conditions: SQL[]): SQL =>
+export const sqlAnd = (conditions: SQL[]): SQL =>
   conditions.length > 0 ? sql`(${sql.join(conditions, sql` and `)})` : sql`true`
 
 /** A time as Payload writes it in JSON. */

@@ -1,7 +1,7 @@
 import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 
-import { tidyUp } from '../core/patience.ts'
-import { eachApart } from './eachApart.ts'
+import { withCleanUpLimits } from '../core/waitLimits.ts'
+import { eachInOwnTransaction } from './eachInOwnTransaction.ts'
 import { query, type SQL, sql } from './sql.ts'
 import { inTransaction } from './transactions.ts'
 
@@ -35,10 +35,10 @@ export async function sweep<Row>(payload: Payload, { due, change, forEach }: Swe
   const req = await createLocalReq({}, payload)
   try {
     const batch = () => inTransaction(req, () => handle(req, due))
-    while ((await tidyUp(batch)) === BATCH_SIZE);
+    while ((await withCleanUpLimits(batch)) === BATCH_SIZE);
   } catch (err) {
     payload.logger.warn({ err }, 'A batch of a sweep failed. Its rows are tried one at a time.')
-    await eachApart(
+    await eachInOwnTransaction(
       payload,
       await query<{ id: unknown }>({ payload }, due),
       async (own, { id }) => {

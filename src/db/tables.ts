@@ -3,9 +3,9 @@ import type { PgTable } from '@payloadcms/db-postgres/drizzle/pg-core'
 import type { Payload } from 'payload'
 import toSnakeCase from 'to-snake-case'
 
-import { attachment } from '../core/attachments.ts'
 import { mapValues } from '../core/objects.ts'
 import { slugsOf } from '../core/settings.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 import { adapterOf, type SQL, sql } from './sql.ts'
 
 /** Tables that belong to no collection. */
@@ -15,17 +15,17 @@ export const OWN_TABLES = {
   words: 'chancery_words',
   indexQueue: 'chancery_index_queue',
   thumbnails: 'chancery_thumbnails',
-  spareBytes: 'chancery_spare_bytes',
+  orphanedBytes: 'chancery_spare_bytes',
   purges: 'chancery_purges',
   imports: 'chancery_imports',
   favourites: 'chancery_favourites',
   visits: 'chancery_visits',
   identities: 'chancery_identities',
-  readingRequests: 'chancery_reading_requests',
-  readingSubjects: 'chancery_reading_subjects',
+  acknowledgementRequests: 'chancery_reading_requests',
+  acknowledgementSubjects: 'chancery_reading_subjects',
   acknowledgements: 'chancery_acknowledgements',
   follows: 'chancery_follows',
-  news: 'chancery_news',
+  followerUpdates: 'chancery_news',
   auditSeals: 'chancery_audit_seals',
   auditHead: 'chancery_audit_head',
   messages: 'chancery_messages',
@@ -48,7 +48,7 @@ export function tableNamed(payload: Payload, name: string): PgTable {
   return table
 }
 
-const tablesOfSchema = attachment('tables', (): { all?: ReturnType<typeof findTables> } => ({}))
+const tablesOfSchema = weakMemo('tables', (): { all?: ReturnType<typeof findTables> } => ({}))
 
 function findTables(payload: Payload) {
   const slugs = slugsOf(payload)
@@ -58,9 +58,9 @@ function findTables(payload: Payload) {
     ...mapValues(slugs, (slug) => of(slug)),
     ...mapValues(OWN_TABLES, (name) => tableNamed(payload, name)),
     nodeTags: of(slugs.nodes, '_texts'),
-    userLinks: of(slugs.users, links),
+    userRelationships: of(slugs.users, links),
     roleCapabilities: of(slugs.roles, '_capabilities'),
-    departmentLinks: of(slugs.departments, links),
+    departmentRelationships: of(slugs.departments, links),
   }
 }
 
@@ -75,7 +75,7 @@ export function columnOf(table: PgTable, alias: string, field: string): SQL | un
 }
 
 /** The column of a `_rels` table that points into the collection `slug`. */
-export function linkColumn(table: PgTable, alias: string, slug: string): SQL {
+export function relationshipColumn(table: PgTable, alias: string, slug: string): SQL {
   const column = columnOf(table, alias, `${slug}ID`)
   if (!column) throw new Error(`No relationship to "${slug}" is stored in this table.`)
   return column

@@ -1,25 +1,25 @@
 import { commitTransaction, initTransaction, killTransaction, type PayloadRequest } from 'payload'
 
-import { attachment } from '../core/attachments.ts'
-import { forRequest } from '../core/patience.ts'
-import { holds, query, type Scope, sessionOf, type SQL, sql } from './sql.ts'
+import { withRequestLimits } from '../core/waitLimits.ts'
+import { weakMemo } from '../core/weakMemo.ts'
+import { query, queryBoolean, type Scope, sessionOf, type SQL, sql } from './sql.ts'
 
 type Listener = () => void | Promise<void>
 
 /** By the adapter's session. `payloadPatches/failedCommits.ts` calls them. */
-export const commitListeners = attachment('commitListeners', (): Listener[] => [])
+export const commitListeners = weakMemo('commitListeners', (): Listener[] => [])
 
 /** Runs `work` in the request's transaction, or in a new one if it has none. */
 export async function inTransaction<T>(req: PayloadRequest, work: () => Promise<T>): Promise<T> {
-  const isOurs = await forRequest(req, () => initTransaction(req))
+  const isOurs = await withRequestLimits(req, () => initTransaction(req))
   try {
     await requireTransaction(req)
     const result = await work()
     await requireTransaction(req)
-    if (isOurs) await forRequest(req, () => commitTransaction(req))
+    if (isOurs) await withRequestLimits(req, () => commitTransaction(req))
     return result
   } catch (error) {
-    await forRequest(req, () => killTransaction(req))
+    await withRequestLimits(req, () => killTransaction(req))
     throw error
   }
 }
@@ -60,5 +60,5 @@ export const isUnlocked = (name: string): SQL =>
 /** Takes the lock alone until the transaction ends, unless another transaction has it. */
 export async function tryLock(scope: Scope, name: string): Promise<boolean> {
   await requireTransaction(scope)
-  return holds(scope, sql`pg_try_advisory_xact_lock(${lockKey(name)})`)
+  return queryBoolean(scope, sql`pg_try_advisory_xact_lock(${lockKey(name)})`)
 }

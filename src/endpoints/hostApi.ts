@@ -8,22 +8,22 @@ import { accountNames } from '../access/accountNames.ts'
 import type { Action } from '../core/actions/defineAction.ts'
 import { location, oneNode, oneVersion } from '../core/actions/inputs.ts'
 import { idOf, parseId } from '../core/ids.ts'
-import { type IdIn, idsIn, parse, wholeNumber } from '../core/input.ts'
+import { type IdSchemaFor, idSchemasOf, parse, wholeNumber } from '../core/input.ts'
 import { mapValues } from '../core/objects.ts'
 import { isOn, requireOn } from '../core/parts.ts'
-import { forRequest } from '../core/patience.ts'
 import { type Part, settingsOf, slugsOf } from '../core/settings.ts'
 import type { FileFacts, Id, Ref, Uploaded } from '../core/types.ts'
 import type { Ability } from '../core/vocabulary.ts'
+import { withRequestLimits } from '../core/waitLimits.ts'
 import type { ByteRange } from '../documents/files/cloud.ts'
 import { outsideFile, prepareDownload } from '../documents/files/download.ts'
 import { discard, receiveBytes, type ReceivedBytes } from '../documents/files/receiveBytes.ts'
-import { fileDocument } from '../documents/files/upload.ts'
+import { uploadDocument } from '../documents/files/upload.ts'
 import { addVersion } from '../documents/versions/newVersion.ts'
 import { exportEvidence } from '../evidence/exportEvidence.ts'
 import { type Receipt, sendCampaign } from '../notifications/campaigns/sendCampaign.ts'
 import { checkCampaignFields } from '../notifications/campaigns/unknownFields.ts'
-import { accept, callAction, withWarnings } from './actions/callAction.ts'
+import { callAction, parseMemberInput, withWarnings } from './actions/callAction.ts'
 import { DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions/registry.ts'
 import type { InputOf, ResultOf } from './actions/types.ts'
 import { newVersionInput } from './files/upload.ts'
@@ -86,7 +86,7 @@ const offset = wholeNumber(0, Number.MAX_SAFE_INTEGER)
 const byteRange = z
   .object({ start: offset, end: offset })
   .refine(({ start, end }) => start <= end, 'must not end before it starts')
-const downloadInput = (id: IdIn) => oneVersion(id).extend({ range: byteRange.optional() })
+const downloadInput = (id: IdSchemaFor) => oneVersion(id).extend({ range: byteRange.optional() })
 
 async function requestOf(payload: Payload, caller: Caller): Promise<PayloadRequest> {
   if (caller == null) return createLocalReq({}, payload)
@@ -107,7 +107,7 @@ async function withBytes<T>(
     req.payload,
     Symbol.asyncIterator in content ? content : [content],
   )
-  return forRequest(req, () => use(bytes)).finally(() => discard(bytes))
+  return withRequestLimits(req, () => use(bytes)).finally(() => discard(bytes))
 }
 
 function functionsOf<Actions extends Record<string, Action>>(
@@ -135,7 +135,7 @@ export function getChancery(payload: Payload): Chancery {
     async notify(notification, { req } = {}) {
       requireOn(payload, 'notifications')
       const { idempotencyKey, ...submission } = parse(
-        NOTIFICATION_ACTIONS.send.input(idsIn(payload)),
+        NOTIFICATION_ACTIONS.send.input(idSchemasOf(payload)),
         notification,
       )
       const warnings = checkCampaignFields(payload, notification)
@@ -155,29 +155,29 @@ export function getChancery(payload: Payload): Chancery {
     async upload(caller, { fileName, content, metadata, ...where }) {
       requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
-      const target = await accept(req, location, where)
+      const target = await parseMemberInput(req, location, where)
       return withBytes(req, content, (bytes) =>
-        fileDocument(req, { ...target, fileName, bytes, metadata }),
+        uploadDocument(req, { ...target, fileName, bytes, metadata }),
       )
     },
 
     async addVersion(caller, { fileName, content, ...given }) {
       requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
-      const terms = await accept(req, newVersionInput, given)
+      const terms = await parseMemberInput(req, newVersionInput, given)
       return withBytes(req, content, (bytes) => addVersion(req, { ...terms, fileName, bytes }))
     },
 
     async evidence(caller, input) {
       requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
-      return exportEvidence(req, await accept(req, oneNode, input))
+      return exportEvidence(req, await parseMemberInput(req, oneNode, input))
     },
 
     async download(caller, input) {
       requireOn(payload, 'documents')
       const req = await requestOf(payload, caller)
-      const { range, ...wanted } = await accept(req, downloadInput, input)
+      const { range, ...wanted } = await parseMemberInput(req, downloadInput, input)
       const { open, ...file } = await prepareDownload(req, wanted)
       if (range && range.start >= file.fileSize) throw outsideFile(file.fileSize)
       return { ...file, content: await open(range) }

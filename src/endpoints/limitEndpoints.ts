@@ -2,13 +2,13 @@
 // `limited...` do the same where Payload begins the work.
 import type { CollectionConfig, Endpoint, PayloadRequest } from 'payload'
 
-import { attachment } from '../core/attachments.ts'
 import { routesInUse } from '../core/parts.ts'
-import { forRequest } from '../core/patience.ts'
 import { type Settings, settingsOf } from '../core/settings.ts'
+import { withRequestLimits } from '../core/waitLimits.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 
 /** Handlers to leave as they are: the host's own, and those that are limited already. */
-const exempt = attachment('exemptHandlers', () => new WeakSet<object>())(process)
+const exempt = weakMemo('exemptHandlers', () => new WeakSet<object>())(process)
 
 /** The routes that a host adds to its users, or to Chancery's collections, keep their time. */
 export function exemptHostEndpoints(users: CollectionConfig, { extend }: Settings): void {
@@ -18,7 +18,8 @@ export function exemptHostEndpoints(users: CollectionConfig, { extend }: Setting
 
 export function limitEndpoint(endpoint: Endpoint): Endpoint {
   if (exempt.has(endpoint.handler)) return endpoint
-  const handler: Endpoint['handler'] = (req) => forRequest(req, async () => endpoint.handler(req))
+  const handler: Endpoint['handler'] = (req) =>
+    withRequestLimits(req, async () => endpoint.handler(req))
   exempt.add(handler)
   return { ...endpoint, handler }
 }

@@ -5,7 +5,7 @@ import { formatInput } from '../core/actions/inputs.ts'
 import { CSV_TYPE } from '../core/csv.ts'
 import { ifOn } from '../core/parts.ts'
 import type { Settings } from '../core/settings.ts'
-import { accept, callAction } from './actions/callAction.ts'
+import { callAction, parseMemberInput } from './actions/callAction.ts'
 import { actionsOn, DMS_ACTIONS, NOTIFICATION_ACTIONS } from './actions/registry.ts'
 import { exportAudit } from './files/auditExport.ts'
 import { download, zip } from './files/download.ts'
@@ -38,8 +38,11 @@ const toEndpoints = (
     method: action.method,
     path: action.path,
     async handler(req) {
-      if (action.csv && (await accept(req, formatInput, queryOf(req))).format === 'csv') {
-        const file = await action.csv(req, await accept(req, action.input, req.routeParams))
+      if (action.csv && (await parseMemberInput(req, formatInput, queryOf(req))).format === 'csv') {
+        const file = await action.csv(
+          req,
+          await parseMemberInput(req, action.input, req.routeParams),
+        )
         return new Response(file.content, { headers: attachmentHeaders(file.fileName, CSV_TYPE) })
       }
       const output = await callAction(action, req, await inputOf(req, action))

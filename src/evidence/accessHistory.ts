@@ -2,14 +2,14 @@
 import type { Payload, PayloadRequest } from 'payload'
 
 import { auditableAmong } from '../access/auditRules.ts'
-import { isCut, nodeRow } from '../access/sources.ts'
-import type { Standing } from '../access/standing.ts'
+import type { NodeAccess } from '../access/nodeAccess.ts'
+import { cutsInheritanceSql, nodeRow } from '../access/sources.ts'
 import { entriesWhere } from '../audit/export.ts'
 import type { Id } from '../core/types.ts'
 import { isAnyOf, query, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
+import { describeChanges } from './describeChanges.ts'
 import type { Section } from './section.ts'
-import { wordChanges } from './wordChanges.ts'
 
 const TOUCHES_ACCESS = sql`(starts_with(e.action, 'permission.')
   or e.action in ('link.create', 'link.revoke', 'node.trash', 'node.restore')
@@ -43,7 +43,7 @@ async function placesInheritedFrom(payload: Payload, node: Id): Promise<Set<Id>>
   const above = await query<{ id: Id }>(
     { payload },
     sql`select a.ancestor_id as id from ${nodes} n join ${ancestry} a on a.node_id = n.parent_id
-        where n.id = ${node} and a.inherits and not ${isCut(nodeRow('n'))}`,
+        where n.id = ${node} and a.inherits and not ${cutsInheritanceSql(nodeRow('n'))}`,
   )
   return new Set([node, ...above.map(({ id }) => id)])
 }
@@ -51,7 +51,7 @@ async function placesInheritedFrom(payload: Payload, node: Id): Promise<Set<Id>>
 /** Also gives the condition that selects its entries. */
 export async function accessHistorySection(
   req: PayloadRequest,
-  node: Standing,
+  node: NodeAccess,
 ): Promise<Section & { entries: SQL }> {
   const { payload } = req
   const places = await placesEver(payload, node.id)
@@ -82,7 +82,7 @@ export async function accessHistorySection(
     },
     async *rows() {
       for await (const batch of entriesWhere(payload, entries)) {
-        const inWords = await wordChanges(payload, batch, placeNames)
+        const inWords = await describeChanges(payload, batch, placeNames)
         yield batch.map((entry) => ({
           ...entry,
           change: inWords(entry),

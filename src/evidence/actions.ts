@@ -6,11 +6,11 @@ import { verifyAuditLog } from '../audit/verify.ts'
 import { defineAction, nodePath } from '../core/actions/defineAction.ts'
 import { oneNode, paging, versionNumber } from '../core/actions/inputs.ts'
 import { object } from '../core/actions/shapes.ts'
-import type { IdIn } from '../core/input.ts'
+import type { IdSchemaFor } from '../core/input.ts'
 import { requireAvailable } from '../documents/files/download.ts'
 import { ACKNOWLEDGEMENT, PROGRESS } from '../notifications/acknowledgements/actions.ts'
-import { readingProgress } from '../notifications/acknowledgements/progress.ts'
-import { acknowledge as confirm } from '../notifications/acknowledgements/records.ts'
+import { acknowledgementProgress } from '../notifications/acknowledgements/progress.ts'
+import { acknowledge as recordAcknowledgement } from '../notifications/acknowledgements/records.ts'
 import { exportProgress } from './exportProgress.ts'
 
 const head = z.string().regex(/^\d{1,15}:[\da-f]{64}$/, 'must be the "head" of an earlier check')
@@ -43,11 +43,11 @@ export const acknowledge = defineAction(
     summary: 'Confirm having read the current version',
     part: 'acknowledgements',
     returns: ACKNOWLEDGEMENT,
-    input: (id: IdIn) => oneNode(id).extend({ version: versionNumber }),
+    input: (id: IdSchemaFor) => oneNode(id).extend({ version: versionNumber }),
   },
   async (req: PayloadRequest, input) => {
     await requireAvailable(req, input.id)
-    return confirm(req, input)
+    return recordAcknowledgement(req, input)
   },
 )
 
@@ -58,8 +58,8 @@ export const acknowledgements = defineAction(
     summary: 'Who has confirmed, and who has not',
     part: 'acknowledgements',
     returns: PROGRESS,
-    input: (id: IdIn) => oneNode(id).extend(paging),
+    input: (id: IdSchemaFor) => oneNode(id).extend(paging),
     csv: exportProgress,
   },
-  readingProgress,
+  acknowledgementProgress,
 )

@@ -12,11 +12,13 @@ import { csvRows } from '../core/csv.ts'
 import { settingsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
 import { safeName } from '../documents/files/safeNames.ts'
-import { countReaders, versionsAtStake } from '../notifications/acknowledgements/progress.ts'
-import { requireReadable } from '../notifications/acknowledgements/readable.ts'
+import {
+  countReaders,
+  currentAndRequiredVersion,
+} from '../notifications/acknowledgements/progress.ts'
+import { requireAcknowledgeable } from '../notifications/acknowledgements/requireAcknowledgeable.ts'
 import { nameOf } from '../notifications/notices.ts'
 import { accessHistorySection } from './accessHistory.ts'
-import { membershipSection } from './membershipHistory.ts'
 import {
   accessSection,
   acknowledgementsSection,
@@ -24,7 +26,8 @@ import {
   outstandingSection,
   requestsSection,
   versionsSection,
-} from './presentSections.ts'
+} from './currentSections.ts'
+import { membershipSection } from './membershipHistory.ts'
 import type { Section } from './section.ts'
 import { type Excerpt, MOST_ROWS_SHOWN, summaryHtml } from './summary.ts'
 
@@ -78,7 +81,7 @@ export async function exportEvidence(
   { id }: { id: Id },
 ): Promise<{ fileName: string; content: Readable }> {
   const { payload } = req
-  const node = await requireReadable(req, id, 'share', 'export its evidence')
+  const node = await requireAcknowledgeable(req, id, 'share', 'export its evidence')
   await recordAttempt(req, { action: 'evidence.export', node })
   await sealAuditLog(payload)
 
@@ -96,7 +99,7 @@ export async function exportEvidence(
     ...(isWhole ? [membershipSection(payload, history.entries)] : []),
   ]
   const head = await readHead(req)
-  const { version, requiredVersion } = await versionsAtStake(req, id)
+  const { version, requiredVersion } = await currentAndRequiredVersion(req, id)
   const { expected, outstanding } = (await countReaders(req, id)).totals
   const facts = {
     Organisation: settingsOf(payload).companyName,

@@ -1,4 +1,4 @@
-// A grant to a role admits whoever holds it, so who could have read a node also depends on these entries.
+// A grant to a role covers whoever holds it, so who could have read a node also depends on these entries.
 import type { Payload } from 'payload'
 
 import { entriesWhere, type SealedEntry } from '../audit/export.ts'
@@ -21,7 +21,7 @@ type Details = Partial<
   }
 >
 
-type Happened = { user?: Id | undefined; change: string }
+type MembershipEvent = { user?: Id | undefined; change: string }
 
 const ABOUT_MEMBERSHIP = sql`(e.action in ('user.delete', 'role.delete', 'department.delete')
   or (e.action in ('user.create', 'user.update') and e.changes ?| array['roles', 'department', 'admin', 'status'])
@@ -55,7 +55,10 @@ async function groupsIn(payload: Payload, kind: Group, entries: SQL): Promise<Ma
   return new Map(given.map(({ id }) => [id, `the ${kind} ${nameOf(id)}`]))
 }
 
-function happenedIn(entry: SealedEntry, groups: Record<Group, Map<string, string>>): Happened[] {
+function eventsIn(
+  entry: SealedEntry,
+  groups: Record<Group, Map<string, string>>,
+): MembershipEvent[] {
   const details = detailsOf(entry)
   const { user, admin, status } = details
   if (entry.action === 'user.delete') return [{ user, change: `Was deleted (${details.email})` }]
@@ -106,7 +109,7 @@ export const membershipSection = (payload: Payload, accessEntries: SQL): Section
     }
     for await (const batch of entriesWhere(payload, ABOUT_MEMBERSHIP)) {
       const rows = batch.flatMap((entry) =>
-        happenedIn(entry, groups).map((each) => ({ ...entry, ...each })),
+        eventsIn(entry, groups).map((each) => ({ ...entry, ...each })),
       )
       const nameOf = await namesOf(
         payload,

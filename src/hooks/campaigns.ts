@@ -1,32 +1,35 @@
 import type { CollectionAfterChangeHook, CollectionBeforeChangeHook } from 'payload'
 
-import {
-  admitCampaign,
-  admitCampaignChange,
-  admitCampaignRemoval,
-} from '../notifications/campaigns/admitCampaignWrite.ts'
 import type { StoredCampaign } from '../notifications/campaigns/campaignInput.ts'
-import { completeCampaign, settleCampaign } from '../notifications/campaigns/campaignLifecycle.ts'
-import { admitWrites } from './admitWrites.ts'
-import { written } from './written.ts'
+import {
+  afterCampaignWritten,
+  prepareCampaign,
+} from '../notifications/campaigns/campaignLifecycle.ts'
+import {
+  checkCampaignCreate,
+  checkCampaignDelete,
+  checkCampaignUpdate,
+} from '../notifications/campaigns/checkCampaignWrite.ts'
+import { checkWrites } from './checkWrites.ts'
+import { recordAfterWrite } from './recordAfterWrite.ts'
 
-export const admitCampaignWrites = admitWrites({
-  create: admitCampaign,
-  update: admitCampaignChange,
-  delete: admitCampaignRemoval,
+export const checkCampaignWrites = checkWrites({
+  create: checkCampaignCreate,
+  update: checkCampaignUpdate,
+  delete: checkCampaignDelete,
 })
 
-export const checkCampaign: CollectionBeforeChangeHook<StoredCampaign> = async ({
+export const beforeCampaignChange: CollectionBeforeChangeHook<StoredCampaign> = async ({
   data,
   originalDoc,
   req,
 }) => ({
   ...data,
-  ...(await completeCampaign(req, written(originalDoc, data))),
+  ...(await prepareCampaign(req, recordAfterWrite(originalDoc, data))),
 })
 
-export const followCampaign: CollectionAfterChangeHook<StoredCampaign> = async (hook) => {
+export const afterCampaignChange: CollectionAfterChangeHook<StoredCampaign> = async (hook) => {
   const { data, doc, operation, previousDoc, req } = hook
   const before = operation === 'update' ? previousDoc : undefined
-  await settleCampaign(req, before, written(before, { ...data, id: doc.id }))
+  await afterCampaignWritten(req, before, recordAfterWrite(before, { ...data, id: doc.id }))
 }

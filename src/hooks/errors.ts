@@ -5,32 +5,32 @@ import {
   type PayloadRequest,
 } from 'payload'
 
-import { perRequest } from '../core/attachments.ts'
 import { asRefusal, isChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
 import { asOutage } from '../core/outages.ts'
 import { routesInUse } from '../core/parts.ts'
-import { limitMetBy } from '../core/patience.ts'
 import { isOwnSlug, type Settings, settingsOf, slugsOf } from '../core/settings.ts'
-import { idInOperation } from './admitWrites.ts'
-import { unreadSession } from './sessionOutages.ts'
+import { limitMetBy } from '../core/waitLimits.ts'
+import { perRequest } from '../core/weakMemo.ts'
+import { idInOperation } from './checkWrites.ts'
+import { sessionOutage } from './sessionOutages.ts'
 
 const RETRY_AFTER_SECONDS = '5'
 
 const involvement = perRequest('involvement', () => ({ isOurs: false }))
 
 /** Errors of requests that never reach Chancery are left as the host has them. */
-export function claimErrors(req: PayloadRequest): void {
+export function markAsChanceryRequest(req: PayloadRequest): void {
   involvement(req).isOurs = true
 }
 
-export const enterCollection: CollectionBeforeOperationHook = ({
+export const beforeOwnOperation: CollectionBeforeOperationHook = ({
   args,
   collection,
   operation,
   req,
 }) => {
-  claimErrors(req)
+  markAsChanceryRequest(req)
   if (operation === 'restoreVersion') throw new NotFound(req.t)
   idInOperation(req, collection.slug, args)
 }
@@ -62,7 +62,7 @@ function outageOf(req: PayloadRequest, collection: string | undefined, error: un
   const limitMet = limitMetBy(req)
   if (limitMet) return limitMet
   if (!isOurRequest(req, collection) && collection !== slugsOf(req.payload).users) return undefined
-  return asOutage(error) ?? unreadSession(req)
+  return asOutage(error) ?? sessionOutage(req)
 }
 
 function describe(req: PayloadRequest, error: unknown) {

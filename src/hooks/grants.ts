@@ -6,41 +6,41 @@ import type {
 
 import { lockRecord } from '../db/records.ts'
 import {
-  admitGrant,
-  admitGrantChange,
-  admitGrantRemoval,
+  checkGrantCreate,
+  checkGrantDelete,
+  checkGrantUpdate,
   type StoredGrant,
-} from '../documents/grants/admitGrantWrite.ts'
+} from '../documents/grants/checkGrantWrite.ts'
 import {
-  checkNewGrant,
-  completeChangedGrant,
-  settleGrant,
+  afterGrantWritten,
+  prepareChangedGrant,
+  validateNewGrant,
 } from '../documents/grants/grantLifecycle.ts'
-import { admitWrites } from './admitWrites.ts'
-import { written } from './written.ts'
+import { checkWrites } from './checkWrites.ts'
+import { recordAfterWrite } from './recordAfterWrite.ts'
 
-export const admitGrantWrites = admitWrites({
-  create: admitGrant,
-  update: admitGrantChange,
-  delete: admitGrantRemoval,
+export const checkGrantWrites = checkWrites({
+  create: checkGrantCreate,
+  update: checkGrantUpdate,
+  delete: checkGrantDelete,
 })
 
-export const completeGrant: CollectionBeforeChangeHook<StoredGrant> = async (hook) => {
+export const beforeGrantChange: CollectionBeforeChangeHook<StoredGrant> = async (hook) => {
   const { data, operation, originalDoc, req } = hook
-  const grant = written(originalDoc, data)
+  const grant = recordAfterWrite(originalDoc, data)
   if (operation === 'update' && originalDoc)
-    return { ...data, ...completeChangedGrant(originalDoc, grant) }
-  await checkNewGrant(req, grant)
+    return { ...data, ...prepareChangedGrant(originalDoc, grant) }
+  await validateNewGrant(req, grant)
   return data
 }
 
-export const recordGrant: CollectionAfterChangeHook<StoredGrant> = async (hook) => {
+export const afterGrantChange: CollectionAfterChangeHook<StoredGrant> = async (hook) => {
   const { data, doc, operation, previousDoc, req } = hook
   const before = operation === 'update' ? previousDoc : undefined
-  await settleGrant(req, { before, after: written(before, { ...data, id: doc.id }) })
+  await afterGrantWritten(req, { before, after: recordAfterWrite(before, { ...data, id: doc.id }) })
 }
 
 export const recordRevocation: CollectionBeforeDeleteHook = async ({ collection, id, req }) => {
   const before = await lockRecord<StoredGrant>(req, collection.slug, id)
-  if (before) await settleGrant(req, { before })
+  if (before) await afterGrantWritten(req, { before })
 }

@@ -1,7 +1,7 @@
 import type { CollectionBeforeOperationHook } from 'payload'
 
 import { guardQuery, type Query } from '../access/queryGuard.ts'
-import { limitMetBy } from '../core/patience.ts'
+import { limitMetBy } from '../core/waitLimits.ts'
 
 /** Belongs on every collection, the host's too, since any of them may point at a node. */
 export const guardQueries: CollectionBeforeOperationHook = ({

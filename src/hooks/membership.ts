@@ -8,20 +8,20 @@ import {
   type PayloadRequest,
 } from 'payload'
 
-import { forgetMembers, loadMember } from '../access/member.ts'
+import { clearMemberCache, loadMember } from '../access/member.ts'
 import { hasSystemAdmin } from '../access/people.ts'
 import { authorizeMembershipChange } from '../access/userAccess.ts'
 import { recordHostChange } from '../audit/record.ts'
-import { perRequest } from '../core/attachments.ts'
 import { type Changes, changesBetween } from '../core/changes.ts'
 import { ChanceryError } from '../core/errors.ts'
 import { idOf, parseId } from '../core/ids.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id, Membership } from '../core/types.ts'
-import { holds, sessionOf, sql } from '../db/sql.ts'
+import { perRequest } from '../core/weakMemo.ts'
+import { queryBoolean, sessionOf, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { lock } from '../db/transactions.ts'
-import { bequeath } from '../documents/grants/ownership.ts'
+import { reassignOwnership } from '../documents/grants/ownership.ts'
 import { allowMembershipWrite } from './membershipWrites.ts'
 
 type User = {
@@ -66,13 +66,14 @@ export const refuseSelfPromotion: FieldHook<User, Membership | undefined> = asyn
 }
 
 async function isFirstUser(req: PayloadRequest): Promise<boolean> {
-  const isEmpty = () => holds(req, sql`not exists (select from ${tablesOf(req.payload).users})`)
+  const isEmpty = () =>
+    queryBoolean(req, sql`not exists (select from ${tablesOf(req.payload).users})`)
   if (!(await isEmpty())) return false
   await lockMembership(req)
   return isEmpty()
 }
 
-async function noteIfAdmin(req: PayloadRequest, id: Id): Promise<void> {
+async function rememberIfAdmin(req: PayloadRequest, id: Id): Promise<void> {
   // Host code without a user may do as it likes, such as emptying a test site.
   if (req.user && (await loadMember(req, id))?.isAdmin) adminsTouched(req).add(String(id))
 }
@@ -80,7 +81,7 @@ async function noteIfAdmin(req: PayloadRequest, id: Id): Promise<void> {
 async function checkAnAdminRemains(req: PayloadRequest, id: Id): Promise<void> {
   if (!adminsTouched(req).delete(String(id)) || (await loadMember(req, id))?.isAdmin) return
   await lockMembership(req)
-  if (await holds(req, hasSystemAdmin(req.payload))) return
+  if (await queryBoolean(req, hasSystemAdmin(req.payload))) return
   const message = 'This is the last system admin. Make someone else a system admin first.'
   throw new ChanceryError('member.last_admin', message)
 }
@@ -102,8 +103,8 @@ export const prepareUser: CollectionBeforeChangeHook<User> = async ({
       await recordHostChange(req, { action: 'user.password', changes: { user: id } })
     if (Object.keys(membershipChanges(chancery, data.chancery)).length > 0)
       allowMembershipWrite(req, id)
-    // Any field may end someone's standing: the host's trash, or one that the options select by.
-    await noteIfAdmin(req, id)
+    // Any field may end someone's membership or admin rights: the host's trash, or one that the options select by.
+    await rememberIfAdmin(req, id)
     // A reset is taken as proof of the mailbox, so its link must not outlive the address.
     if (data.email && data.email !== originalDoc.email) return { ...data, resetPasswordToken: null }
   }
@@ -117,7 +118,7 @@ export const recordUser: CollectionAfterChangeHook<User> = async ({
   previousDoc,
   req,
 }) => {
-  forgetMembers(req)
+  clearMemberCache(req)
   await checkAnAdminRemains(req, doc.id)
   const changes = {
     ...changesBetween(previousDoc, data, ['email', 'username', 'deletedAt']),
@@ -132,13 +133,13 @@ export const recordUser: CollectionAfterChangeHook<User> = async ({
 
 export const prepareUserDeletion: CollectionBeforeDeleteHook = async ({ id: given, req }) => {
   const id = parseId(req.payload, slugsOf(req.payload).users, given)
-  await noteIfAdmin(req, id)
-  await bequeath(req, id)
+  await rememberIfAdmin(req, id)
+  await reassignOwnership(req, id)
 }
 
 export const recordUserDeletion: CollectionAfterDeleteHook<User> = async ({ doc, req }) => {
   const { id, email } = doc
-  forgetMembers(req)
+  clearMemberCache(req)
   await checkAnAdminRemains(req, id)
   await recordHostChange(req, { action: 'user.delete', changes: { user: id, email } })
 }

@@ -1,8 +1,8 @@
 // `payloadPatches/staleUserWrites.ts` leaves the membership out of any write that is not allowed here.
 import type { PayloadRequest } from 'payload'
 
-import { perRequest } from '../core/attachments.ts'
 import type { Id } from '../core/types.ts'
+import { perRequest } from '../core/weakMemo.ts'
 
 const allowedWrites = perRequest('membershipWrites', () => new Set<string>())
 

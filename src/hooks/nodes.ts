@@ -6,48 +6,57 @@ import type {
 } from 'payload'
 
 import { abilitiesOn } from '../access/abilities.ts'
-import { demand, requireKnown } from '../access/standing.ts'
-import { dmsUrl } from '../core/links.ts'
+import { assertAbility, requireKnown } from '../access/nodeAccess.ts'
 import { withAttachments } from '../core/markdown.ts'
-import { admitCreate, admitDelete, admitUpdate } from '../documents/tree/admitNodeWrite.ts'
-import { completeChangedNode, completeNewNode } from '../documents/tree/completeNode.ts'
-import { settleChangedNode, settleNewNode } from '../documents/tree/settleNode.ts'
+import { dmsUrl } from '../core/urls.ts'
+import { afterNodeCreated, afterNodeUpdated } from '../documents/tree/afterNodeWrite.ts'
+import {
+  checkNodeCreate,
+  checkNodeDelete,
+  checkNodeUpdate,
+} from '../documents/tree/checkNodeWrite.ts'
+import { prepareChangedNode, prepareNewNode } from '../documents/tree/prepareNode.ts'
 import type { StoredNode } from '../documents/tree/storedNode.ts'
-import { admitWrites, idInOperation } from './admitWrites.ts'
-import { written } from './written.ts'
+import { checkWrites, idInOperation } from './checkWrites.ts'
+import { recordAfterWrite } from './recordAfterWrite.ts'
 
-export const admitNodeWrites = admitWrites({
-  create: admitCreate,
-  update: admitUpdate,
-  delete: admitDelete,
+export const checkNodeWrites = checkWrites({
+  create: checkNodeCreate,
+  update: checkNodeUpdate,
+  delete: checkNodeDelete,
 })
 
 /** Tells a locked node (403) from a hidden one (404), and records the denial. */
-export const admitNodeRead: CollectionBeforeOperationHook = async (hook) => {
+export const checkNodeRead: CollectionBeforeOperationHook = async (hook) => {
   const { collection, operation, overrideAccess, req } = hook
   if (operation !== 'read' || overrideAccess) return
   const id = idInOperation(req, collection.slug, hook.args)
   if (id === undefined || hook.args.disableErrors) return
-  await demand(req, await requireKnown(req, id, { inTrash: hook.args.trash }), 'view', 'open it')
+  await assertAbility(
+    req,
+    await requireKnown(req, id, { inTrash: hook.args.trash }),
+    'view',
+    'open it',
+  )
 }
 
-export const completeNode: CollectionBeforeChangeHook<StoredNode> = async (hook) => {
+export const beforeNodeChange: CollectionBeforeChangeHook<StoredNode> = async (hook) => {
   const { data, operation, originalDoc, req } = hook
-  const node = written(originalDoc, data)
+  const node = recordAfterWrite(originalDoc, data)
   const derived =
     operation === 'update' && originalDoc
-      ? await completeChangedNode(req, originalDoc, node)
-      : await completeNewNode(req, node)
+      ? await prepareChangedNode(req, originalDoc, node)
+      : await prepareNewNode(req, node)
   // What Payload read has the pictures' addresses filled in, and must not be written back.
   return { ...data, contentHtml: undefined, ...derived }
 }
 
-export const settleNode: CollectionAfterChangeHook<StoredNode> = async (hook) => {
+export const afterNodeChange: CollectionAfterChangeHook<StoredNode> = async (hook) => {
   const { data, doc, operation, previousDoc, req } = hook
-  const node = written(previousDoc, { ...data, id: doc.id })
+  const node = recordAfterWrite(previousDoc, { ...data, id: doc.id })
   await (operation === 'create'
-    ? settleNewNode(req, node)
-    : settleChangedNode(req, previousDoc, node))
+    ? afterNodeCreated(req, node)
+    : afterNodeUpdated(req, previousDoc, node))
 }
 
 /** A note's pictures are stored by name, and get their address as it is read. */

@@ -10,16 +10,16 @@ import type {
 } from 'payload'
 
 import { hasEmptyCondition } from '../access/queryGuard.ts'
-import { attachment } from '../core/attachments.ts'
 import { ChanceryError } from '../core/errors.ts'
 import { isRecord } from '../core/input.ts'
 import { slugsOf } from '../core/settings.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 import { prepareBulkWrite } from '../documents/tree/bulkWrite.ts'
 
 const MAX_ROWS = 1000
 
 // Keyed by the `where` that is left for Payload's own operation.
-const resultFor = attachment('bulkResults', (): { docs?: unknown[] } => ({}))
+const resultFor = weakMemo('bulkResults', (): { docs?: unknown[] } => ({}))
 
 type BulkArgs = {
   id?: unknown

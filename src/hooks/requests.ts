@@ -2,37 +2,39 @@ import type { CollectionAfterChangeHook, CollectionBeforeChangeHook } from 'payl
 
 import { ChanceryError } from '../core/errors.ts'
 import {
-  admitAnswer,
-  admitRequest,
+  checkRequestAnswer,
+  checkRequestCreate,
   type StoredRequest,
-} from '../documents/requests/admitRequestWrite.ts'
+} from '../documents/requests/checkRequestWrite.ts'
 import {
+  afterRequestAnswered,
+  afterRequestCreated,
   checkNonePending,
-  completeAnswer,
-  settleAnswer,
-  settleRequest,
+  prepareAnswer,
 } from '../documents/requests/requestLifecycle.ts'
-import { admitWrites } from './admitWrites.ts'
-import { written } from './written.ts'
+import { checkWrites } from './checkWrites.ts'
+import { recordAfterWrite } from './recordAfterWrite.ts'
 
-export const admitRequestWrites = admitWrites({
-  create: admitRequest,
-  update: admitAnswer,
+export const checkRequestWrites = checkWrites({
+  create: checkRequestCreate,
+  update: checkRequestAnswer,
   delete: () => {
     throw new ChanceryError('record.immutable', 'A request cannot be deleted. Cancel or reject it.')
   },
 })
 
-export const completeRequest: CollectionBeforeChangeHook<StoredRequest> = async (hook) => {
+export const beforeRequestChange: CollectionBeforeChangeHook<StoredRequest> = async (hook) => {
   const { data, operation, originalDoc, req } = hook
-  const request = written(originalDoc, data)
-  if (operation === 'update') return { ...data, ...completeAnswer(req, request) }
+  const request = recordAfterWrite(originalDoc, data)
+  if (operation === 'update') return { ...data, ...prepareAnswer(req, request) }
   await checkNonePending(req, request)
   return data
 }
 
-export const followRequest: CollectionAfterChangeHook<StoredRequest> = async (hook) => {
+export const afterRequestChange: CollectionAfterChangeHook<StoredRequest> = async (hook) => {
   const { data, doc, operation, previousDoc, req } = hook
-  const request = written(previousDoc, { ...data, id: doc.id })
-  await (operation === 'create' ? settleRequest(req, request) : settleAnswer(req, request))
+  const request = recordAfterWrite(previousDoc, { ...data, id: doc.id })
+  await (operation === 'create'
+    ? afterRequestCreated(req, request)
+    : afterRequestAnswered(req, request))
 }

@@ -12,18 +12,18 @@ import { userIdOf } from '../access/member.ts'
 import { optionalText } from '../access/people.ts'
 import { isSuspended } from '../access/userAccess.ts'
 import { recordAttempt, recordHostChange } from '../audit/record.ts'
-import { perRequest } from '../core/attachments.ts'
 import { ChanceryError, isChanceryError } from '../core/errors.ts'
 import { asOutage } from '../core/outages.ts'
 import { providerSignIn } from '../core/providerSession.ts'
 import type { Id } from '../core/types.ts'
+import { perRequest } from '../core/weakMemo.ts'
 import { queryOne, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 
 /** The names with which this request has tried to sign in and not yet succeeded. */
 const unfinished = perRequest('signIns', (): string[] => [])
 
-export const noteSignIn: CollectionBeforeOperationHook = (hook) => {
+export const rememberSignInAttempt: CollectionBeforeOperationHook = (hook) => {
   if (hook.operation !== 'login') return
   const { email, username }: { email?: unknown; username?: unknown } = hook.args.data
   const name = username || email

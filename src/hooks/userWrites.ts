@@ -5,7 +5,7 @@ import { isSystemAdmin } from '../access/collectionAccess.ts'
 import {
   clearable,
   flag,
-  idsIn,
+  idSchemasOf,
   isRecord,
   listOf,
   oneOf,
@@ -24,7 +24,7 @@ export const parseMembership: CollectionBeforeOperationHook = async (hook) => {
   const args: { data?: unknown } = hook.args
   if (!isRecord(args.data) || args.data.chancery === undefined) return
 
-  const id = idsIn(req.payload)
+  const id = idSchemasOf(req.payload)
   const fields = {
     admin: flag.nullable(),
     status: oneOf(MEMBER_STATUSES).nullable(),

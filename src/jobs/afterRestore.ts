@@ -53,14 +53,14 @@ export async function afterRestore(
   { takenAt }: { takenAt: string },
 ): Promise<{ held: HeldCampaign[] }> {
   const req = await createLocalReq({}, payload)
-  const { deliveries, nodes, spareBytes } = tablesOf(payload)
+  const { deliveries, nodes, orphanedBytes } = tablesOf(payload)
   return inTransaction(req, async () => {
     const held = await holdCampaigns(req)
-    // Links in mail sent since carry signed ids, which must not come to mean another person or item.
+    // Links in mail sent since carry signed ids, which must not come to mean another person or node.
     await skipIds(req, deliveries, 10_000_000)
     await skipIds(req, nodes, 1_000_000)
     // These were uploads in flight. In a store that survived, they are now somebody's only copy.
-    await query(req, sql`delete from ${spareBytes} where remove_at > ${takenAt}`)
+    await query(req, sql`delete from ${orphanedBytes} where remove_at > ${takenAt}`)
     const changes = { takenAt, heldCampaigns: held.map(({ id }) => id) }
     await recordChange(req, { action: 'site.restore', changes })
     return { held }

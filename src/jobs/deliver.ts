@@ -2,7 +2,7 @@ import { once } from 'node:events'
 
 import type { Payload, PayloadRequest } from 'payload'
 
-import { attachment } from '../core/attachments.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 import { afterCommit } from '../db/transactions.ts'
 import { channelsWithWork } from '../notifications/ledger/claims.ts'
 import { drain } from '../notifications/ledger/drain.ts'
@@ -10,7 +10,7 @@ import { queueOf } from './queue.ts'
 
 type Sender = { signal?: AbortSignal; drains: Map<string, Promise<void>> }
 
-const senderOf = attachment('sender', (): Sender => ({ drains: new Map() }))
+const senderOf = weakMemo('sender', (): Sender => ({ drains: new Map() }))
 
 /** Lets this process send until the signal, and then waits for what is in flight. */
 export async function deliverUntil(payload: Payload, signal: AbortSignal): Promise<void> {

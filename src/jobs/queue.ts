@@ -1,10 +1,10 @@
-// The queue only says "there is work". What is owed lives in our own tables, so a lost job, or the
+// The queue only says "there is work". The work itself lives in our own tables, so a lost job, or the
 // loss of the queue's whole schema, delays work until the next sweep and loses none.
 import type { Payload } from 'payload'
 import type PgBoss from 'pg-boss'
 
-import { attachment } from '../core/attachments.ts'
-import { asWorker } from '../core/patience.ts'
+import { withWorkerLimits } from '../core/waitLimits.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 import type { Pool } from '../db/driver.ts'
 import { adapterOf } from '../db/sql.ts'
 
@@ -36,7 +36,7 @@ function createQueue(payload: Payload): Queue {
       max: POOL_SIZE,
       allowExitOnIdle: true,
     }))
-    return asWorker(() => used.query(text, values))
+    return withWorkerLimits(() => used.query(text, values))
   }
 
   async function connect(): Promise<PgBoss> {
@@ -93,4 +93,4 @@ function createQueue(payload: Payload): Queue {
   }
 }
 
-export const queueOf = attachment('queue', createQueue)
+export const queueOf = weakMemo('queue', createQueue)

@@ -2,7 +2,7 @@ import type { Payload } from 'payload'
 
 import { settingsOf } from '../core/settings.ts'
 import { DELIVERY_STATUSES, type DeliveryStatus } from '../core/vocabulary.ts'
-import { NOW, query, type SQL, sql, theRow } from '../db/sql.ts'
+import { NOW, query, queryExactlyOne, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 
 export type SiteFigures = {
@@ -20,12 +20,12 @@ const backlog = (queue: SiteFigures['queues'][number]['queue'], since: SQL, rows
 function backlogs(payload: Payload): SQL {
   const { auditLogs, auditSeals, deliveries, files, indexQueue } = tablesOf(payload)
   const isScanning = settingsOf(payload).files.clamav !== undefined
-  const owed = sql`${deliveries} where status in ('queued', 'sending') and due_at <= ${NOW}`
+  const pending = sql`${deliveries} where status in ('queued', 'sending') and due_at <= ${NOW}`
   const unscanned = sql`${files} where ${isScanning} and coalesce(scan_status, 'pending') = 'pending'`
   const unsealed = sql`${auditSeals} s join ${auditLogs} e on e.id = s.entry_id where s.sequence is null`
   return sql.join(
     [
-      backlog('deliveries', sql`due_at`, owed),
+      backlog('deliveries', sql`due_at`, pending),
       backlog('index', sql`due_at`, sql`${indexQueue} where due_at <= ${NOW}`),
       backlog('scan', sql`created_at`, unscanned),
       backlog('seal', sql`e.created_at`, unsealed),
@@ -44,7 +44,7 @@ export async function siteFigures(payload: Payload): Promise<SiteFigures> {
   )
   const entries = async (action: string) => {
     const statement = sql`select count(*)::float8 as count from ${auditLogs} where action = ${action}`
-    return (await theRow<{ count: number }>(scope, statement)).count
+    return (await queryExactlyOne<{ count: number }>(scope, statement)).count
   }
   return {
     queues: await query(scope, backlogs(payload)),

@@ -3,8 +3,8 @@ import type { Payload } from 'payload'
 import { sealAuditLog } from '../audit/seal.ts'
 import { ifOn } from '../core/parts.ts'
 import { settingsOf } from '../core/settings.ts'
+import { removeOrphanedBytes } from '../documents/files/orphanedBytes.ts'
 import { scanWaitingFiles } from '../documents/files/scanWaitingFiles.ts'
-import { removeSpareBytes } from '../documents/files/spareBytes.ts'
 import { removeAbandonedUploads } from '../documents/files/storage.ts'
 import { announceStartedGrants } from '../documents/grants/announceGrants.ts'
 import { remindHolders } from '../documents/grants/remindHolders.ts'
@@ -12,7 +12,7 @@ import { expireRequests, purgeRejectedRequests } from '../documents/requests/req
 import { indexWaitingNodes } from '../documents/search/indexing.ts'
 import { rereadOutdatedFiles } from '../documents/search/rereading.ts'
 import { purgeExpiredTrash, resumePurges } from '../documents/tree/purgeSweeps.ts'
-import { announceEndedPeriods } from '../documents/tree/retention.ts'
+import { announceEndedRetention } from '../documents/tree/retention.ts'
 import { askWaitingReaders, recheckReaders } from '../notifications/acknowledgements/sweeps.ts'
 import {
   startScheduledCampaigns,
@@ -34,10 +34,10 @@ const DOCUMENT_SWEEPS: Sweep[] = [
   { name: 'scan files', schedule: everySeconds(5), run: scanWaitingFiles },
   { name: 'reread outdated files', schedule: HOURLY, run: rereadOutdatedFiles },
   { name: 'index content', schedule: everySeconds(1), run: indexWaitingNodes },
-  { name: 'announce ended retention', schedule: everySeconds(15), run: announceEndedPeriods },
+  { name: 'announce ended retention', schedule: everySeconds(15), run: announceEndedRetention },
   { name: 'purge the trash', schedule: HOURLY, run: purgeExpiredTrash },
   { name: 'resume purges', schedule: everySeconds(5), run: resumePurges },
-  { name: 'remove spare bytes', schedule: everySeconds(15), run: removeSpareBytes },
+  { name: 'remove spare bytes', schedule: everySeconds(15), run: removeOrphanedBytes },
   { name: 'expire requests', schedule: everySeconds(15), run: expireRequests },
   { name: 'announce started grants', schedule: everySeconds(2), run: announceStartedGrants },
   { name: 'remind holders', schedule: everySeconds(15), run: remindHolders },

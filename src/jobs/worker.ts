@@ -3,10 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 
 import type { Payload } from 'payload'
 
-import { attachment } from '../core/attachments.ts'
 import { isOn } from '../core/parts.ts'
-import { asWorker } from '../core/patience.ts'
 import { settingsOf } from '../core/settings.ts'
+import { withWorkerLimits } from '../core/waitLimits.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 import { closeParser } from '../documents/files/parser.ts'
 import { deliverUntil, resumeDeliveries } from './deliver.ts'
 import { queueOf } from './queue.ts'
@@ -15,7 +15,7 @@ import { sweepsOf } from './sweeps.ts'
 const POLL_MS = 250
 const PAUSE_AFTER_FAILURE_MS = 3000
 
-const workers = attachment('worker', (): { stop?: () => Promise<void> } => ({}))
+const workers = weakMemo('worker', (): { stop?: () => Promise<void> } => ({}))
 
 async function takeJobs(payload: Payload, signal: AbortSignal): Promise<void> {
   while (!signal.aborted) {
@@ -59,7 +59,7 @@ export function startWorker(payload: Payload): void {
   if (worker.stop || !isOn(settings, 'core')) return
   payload.logger.info('Chancery started its worker.')
   const stopping = new AbortController()
-  const work = asWorker(() =>
+  const work = withWorkerLimits(() =>
     Promise.all([
       deliverUntil(payload, stopping.signal),
       isOn(settings, 'notifications') ? takeJobs(payload, stopping.signal) : Promise.resolve(),

@@ -4,7 +4,7 @@ import type { PayloadRequest } from 'payload'
 import { displayName, isActiveMember } from '../access/people.ts'
 import { idOf } from '../core/ids.ts'
 import type { Ref } from '../core/types.ts'
-import { allHold, queryOne, type SQL, sql } from '../db/sql.ts'
+import { queryOne, type SQL, sql, sqlAnd } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { findActiveTemplate, findCategory, sourceOfTemplate } from './catalogue/lookUp.ts'
 import { SYSTEM_TEMPLATES, type SystemTemplate } from './catalogue/shipped.ts'
@@ -12,7 +12,7 @@ import { configuredChannel } from './channels/channels.ts'
 import { hasDevice } from './channels/devices.ts'
 import { shortName } from './content/personalise.ts'
 import type { Message } from './ledger/message.ts'
-import { post } from './ledger/post.ts'
+import { queueDeliveries } from './ledger/queueDeliveries.ts'
 
 export type Notice = Pick<
   Message,
@@ -42,7 +42,7 @@ export async function nameOf(req: PayloadRequest, user: Ref | null | undefined):
   return shortName(person?.name ?? 'An administrator')
 }
 
-export async function postNotice(req: PayloadRequest, given: Notice): Promise<void> {
+export async function queueNotice(req: PayloadRequest, given: Notice): Promise<void> {
   const { payload } = req
   const { template: value, to, isBulk, ...notice } = given
   const template = (await findActiveTemplate(req, value)) ?? SYSTEM_TEMPLATES[value]
@@ -56,12 +56,12 @@ export async function postNotice(req: PayloadRequest, given: Notice): Promise<vo
     respectsQuietHours: true,
     isTracked: false,
   }
-  const audience = allHold([to, isActiveMember(payload)])
+  const audience = sqlAnd([to, isActiveMember(payload)])
   const posting = { message, lane: isBulk ? 'bulkNotice' : 'notice' } as const
   // Push comes first, since an audience may be those who do not have this message in their inbox.
   if (configuredChannel(payload, 'push')) {
-    const withDevice = allHold([audience, hasDevice(payload)])
-    await post(req, { ...posting, audience: withDevice, channels: ['push'] })
+    const withDevice = sqlAnd([audience, hasDevice(payload)])
+    await queueDeliveries(req, { ...posting, audience: withDevice, channels: ['push'] })
   }
-  await post(req, { ...posting, audience, channels: ['email', 'inApp'] })
+  await queueDeliveries(req, { ...posting, audience, channels: ['email', 'inApp'] })
 }

@@ -1,21 +1,21 @@
 // Who is told what when something happens to a document.
 import type { PayloadRequest } from 'payload'
 
-import { decidersFor, isSubjectOf } from '../access/holders.ts'
+import { approversFor, isSubjectOf } from '../access/holders.ts'
 import { linkTo } from '../access/linkKeys.ts'
 import { loadMember } from '../access/member.ts'
 import { isSystemAdmin } from '../access/people.ts'
-import type { DocumentEvent, EndedPeriod, GrantSummary } from '../core/events.ts'
+import type { DocumentEvent, EndedRetention, GrantSummary } from '../core/events.ts'
 import { idOf } from '../core/ids.ts'
-import { adminUrl } from '../core/links.ts'
 import { VIEW_PATHS } from '../core/panel.ts'
 import type { AccessRequestDoc, Ref } from '../core/types.ts'
+import { adminUrl } from '../core/urls.ts'
 import { isAnyOf, sql } from '../db/sql.ts'
 import { DOCUMENTS_CATEGORY, ESSENTIAL_CATEGORY } from './catalogue/shipped.ts'
-import { noteNews } from './following/noteNews.ts'
-import { formatTime, nameOf, type Notice, postNotice } from './notices.ts'
+import { queueFollowerUpdates } from './following/queueFollowerUpdates.ts'
+import { formatTime, nameOf, type Notice, queueNotice } from './notices.ts'
 
-const itemUrl = (req: PayloadRequest, node: Ref) => linkTo(req.payload, idOf(node))
+const nodeUrl = (req: PayloadRequest, node: Ref) => linkTo(req.payload, idOf(node))
 
 async function requestMade(req: PayloadRequest, request: AccessRequestDoc): Promise<Notice> {
   const { duration } = request
@@ -24,7 +24,7 @@ async function requestMade(req: PayloadRequest, request: AccessRequestDoc): Prom
     key: `request.made:${request.id}`,
     template: 'request_made',
     category: ESSENTIAL_CATEGORY,
-    to: isAnyOf(sql`u.id`, await decidersFor(req, node, idOf(request.user))),
+    to: isAnyOf(sql`u.id`, await approversFor(req, node, idOf(request.user))),
     requires: { ability: 'share', node },
     variables: {
       requester: await nameOf(req, request.user),
@@ -50,7 +50,7 @@ async function requestDecided(req: PayloadRequest, request: AccessRequestDoc): P
       level: request.grantedLevel,
       ends: formatTime(request.expiresAt),
       note: request.responseNote ?? null,
-      url: itemUrl(req, request.node),
+      url: nodeUrl(req, request.node),
     },
   }
 }
@@ -66,7 +66,7 @@ const aboutGrant = (req: PayloadRequest, grant: GrantSummary) =>
       item: grant.nodeName,
       level: grant.level,
       ends: formatTime(grant.expiresAt),
-      url: itemUrl(req, grant.node),
+      url: nodeUrl(req, grant.node),
     },
   }) as const
 
@@ -83,7 +83,7 @@ async function grantMade(req: PayloadRequest, grant: GrantSummary): Promise<Noti
 
 async function retentionEnded(
   req: PayloadRequest,
-  { id, name, owner, retainUntil }: EndedPeriod,
+  { id, name, owner, retainUntil }: EndedRetention,
 ): Promise<Notice> {
   const hasActiveOwner = owner && (await loadMember(req, owner))
   return {
@@ -92,7 +92,7 @@ async function retentionEnded(
     category: ESSENTIAL_CATEGORY,
     to: hasActiveOwner ? sql`u.id = ${owner}` : isSystemAdmin(req.payload),
     requires: { ability: 'view', node: id },
-    variables: { item: name, ended: formatTime(retainUntil), url: itemUrl(req, id) },
+    variables: { item: name, ended: formatTime(retainUntil), url: nodeUrl(req, id) },
   }
 }
 
@@ -120,7 +120,7 @@ function noticeOf(
   }
 }
 
-export async function postSystemMessage(req: PayloadRequest, event: DocumentEvent): Promise<void> {
-  if (event.type === 'node.arrived') await noteNews(req, event.node)
-  else await postNotice(req, await noticeOf(req, event))
+export async function queueSystemMessage(req: PayloadRequest, event: DocumentEvent): Promise<void> {
+  if (event.type === 'node.arrived') await queueFollowerUpdates(req, event.node)
+  else await queueNotice(req, await noticeOf(req, event))
 }

@@ -73,7 +73,8 @@ export const printable = ({
         `The file has more than ${CAPS.printedPages} pages, so it must be printed a page at a time.`,
       )
     }
-    const numbers = page === undefined ? Array.from({ length: pages }, (_, at) => at + 1) : [page]
+    const numbers =
+      page === undefined ? Array.from({ length: pages }, (_, position) => position + 1) : [page]
     const bytes = await (await pageImages()).pdfOfImages(document, numbers, watermark)
     return { status: 'ok', type: 'application/pdf', bytes, pages }
   })

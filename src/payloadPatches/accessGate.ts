@@ -5,12 +5,12 @@ import { Column, is } from '@payloadcms/db-postgres/drizzle'
 import { PgDialect } from '@payloadcms/db-postgres/drizzle/pg-core'
 import type { CountArgs, Payload } from 'payload'
 
-import { type Breadth, breadthOf, conditionsIn } from '../access/breadth.ts'
 import { GATE_COLUMN, gatePredicate, viewerOfAll, whereAble } from '../access/gate.ts'
-import { countViewable } from '../access/reach.ts'
+import { breadthOf, conditionsIn, type QueryBreadth } from '../access/queryBreadth.ts'
+import { countViewable } from '../access/topDownPredicate.ts'
 import { slugsOf } from '../core/settings.ts'
 import { idsMatching } from '../db/idsMatching.ts'
-import { theRow } from '../db/sql.ts'
+import { queryExactlyOne } from '../db/sql.ts'
 import { OWN_TABLES, tableNamed, tableNameOf } from '../db/tables.ts'
 import type { Patch } from './patch.ts'
 
@@ -26,7 +26,7 @@ const NOBODY = {
 /** A copy, because every adapter in the process shares the original. */
 const withGate = (
   { operators, payload }: PostgresAdapter,
-  breadthIn: (gate: Column) => Breadth,
+  breadthIn: (gate: Column) => QueryBreadth,
 ) => ({
   ...operators,
   equals: ((column, value) =>
@@ -52,7 +52,7 @@ function forQuery(
   if (viewer) {
     const scope = { payload, transactionID: req?.transactionID }
     standIn.countDistinct = async () =>
-      (await theRow<{ count: number }>(scope, countViewable(payload, viewer))).count
+      (await queryExactlyOne<{ count: number }>(scope, countViewable(payload, viewer))).count
   }
   return standIn
 }

@@ -2,21 +2,21 @@
 // worker, the parser and the side pool start and stop with the adapter's connection.
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
 
-import { closeSidePool } from '../db/pools.ts'
-import { startRecord } from '../db/startRecord.ts'
+import { closeSidePool } from '../db/sidePool.ts'
+import { startAttempts } from '../db/startAttempts.ts'
 import { withTlsAdvice } from '../db/tlsAdvice.ts'
 import { closeParser } from '../documents/files/parser.ts'
 import { queueOf } from '../jobs/queue.ts'
 import { stopWorker } from '../jobs/worker.ts'
 import type { Patch, StartUp } from './patch.ts'
-import { restWatches } from './timedPools/timedPools.ts'
+import { resetWaitMonitors } from './timedPools/timedPools.ts'
 
 function tieWorkerToConnection(adapter: PostgresAdapter, startUp: StartUp): void {
   const { payload } = adapter
   const connect = adapter.connect?.bind(adapter)
   const destroy = adapter.destroy?.bind(adapter)
   adapter.connect = (args) => {
-    const { attempt, hasFailed } = startRecord(payload)
+    const { attempt, hasFailed } = startAttempts(payload)
     const skipsOnInit = args?.hotReload || hasFailed()
     return attempt(async () => {
       await connect?.(args).catch((error: unknown) => {
@@ -30,7 +30,7 @@ function tieWorkerToConnection(adapter: PostgresAdapter, startUp: StartUp): void
     await closeParser(payload)
     await queueOf(payload).close()
     await closeSidePool(payload)
-    restWatches(adapter)
+    resetWaitMonitors(adapter)
     await destroy?.()
   }
 }

@@ -2,13 +2,13 @@
 // surround the others, so each is wrapped in the request's time limits at start.
 import type { Payload } from 'payload'
 
-import { attachment } from '../core/attachments.ts'
-import { forRequest } from '../core/patience.ts'
+import { withRequestLimits } from '../core/waitLimits.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 import { isForChancery } from '../endpoints/limitEndpoints.ts'
 import type { Patch } from './patch.ts'
 
 /** A hot reload keeps the strategies. */
-const wrapped = attachment('limitedStrategies', () => new WeakSet<object>())(process)
+const wrapped = weakMemo('limitedStrategies', () => new WeakSet<object>())(process)
 
 function limitStrategies(payload: Payload): void {
   payload.authStrategies = payload.authStrategies?.map((strategy) => {
@@ -16,7 +16,7 @@ function limitStrategies(payload: Payload): void {
     const limited: typeof strategy = {
       ...strategy,
       authenticate: (args) =>
-        forRequest(isForChancery(args.req) ? args.req : undefined, async () =>
+        withRequestLimits(isForChancery(args.req) ? args.req : undefined, async () =>
           strategy.authenticate(args),
         ),
     }

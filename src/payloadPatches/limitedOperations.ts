@@ -3,8 +3,8 @@
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import type { PayloadRequest } from 'payload'
 
-import { forRequest } from '../core/patience.ts'
 import { isOwnSlug, slugsOf } from '../core/settings.ts'
+import { withRequestLimits } from '../core/waitLimits.ts'
 import { isForChancery } from '../endpoints/limitEndpoints.ts'
 import type { Patch } from './patch.ts'
 
@@ -32,7 +32,7 @@ function limitOperations(adapter: PostgresAdapter): void {
       const isOurs =
         isOwnSlug(payload, collection) ||
         (collection === slugsOf(payload).users && isForChancery(req))
-      return forRequest(isOurs ? req : undefined, () => operation.call(this, args))
+      return withRequestLimits(isOurs ? req : undefined, () => operation.call(this, args))
     }
     Object.assign(adapter, { [name]: limited })
   }

@@ -1,7 +1,7 @@
 // Payload makes the collections' GraphQL resolvers, and no hook surrounds one. Each is wrapped in the
 // request's time limits while the schema is built.
-import { forRequest } from '../core/patience.ts'
 import type { Settings } from '../core/settings.ts'
+import { withRequestLimits } from '../core/waitLimits.ts'
 import type { SchemaContext } from '../endpoints/graphql/resultTypes.ts'
 import type { GraphQLFields, Patch } from './patch.ts'
 
@@ -23,7 +23,7 @@ function limitResolvers(
     if (!resolve || ![name, name.replace(GRAPHQL_VERBS, '')].some((each) => names.includes(each)))
       continue
     field.resolve = (source, args, context, info) =>
-      forRequest(context.req, async () => await resolve(source, args, context, info))
+      withRequestLimits(context.req, async () => await resolve(source, args, context, info))
   }
 }
 

@@ -3,7 +3,11 @@ import path from 'node:path'
 import type { PayloadRequest, Where } from 'payload'
 import { z } from 'zod'
 
-import { hasEmptyCondition, separated, unknownOperators } from '../access/queryGuard.ts'
+import {
+  hasEmptyCondition,
+  unknownOperators,
+  withSeparateConditions,
+} from '../access/queryGuard.ts'
 import type { Channel } from '../core/channel.ts'
 import { isRecord } from '../core/input.ts'
 import type { CollectionExtension, Condition, Settings, Slugs } from '../core/settings.ts'
@@ -12,7 +16,7 @@ import { enqueueAfterCommit } from '../jobs/deliver.ts'
 import { inAppChannel } from '../notifications/channels/channels.ts'
 import { emailChannel } from '../notifications/channels/email.ts'
 import { type FirebaseOptions, pushChannel } from '../notifications/channels/push.ts'
-import { postSystemMessage } from '../notifications/systemMessages.ts'
+import { queueSystemMessage } from '../notifications/systemMessages.ts'
 import { type OidcOptions, oidcOptions } from '../sso/options.ts'
 import { extensionSchema } from './extendCollection.ts'
 
@@ -118,7 +122,7 @@ const where = z
     for (const name of unknownOperators(value))
       context.addIssue(`has the unknown operator "${name}"`)
   })
-  .transform(separated)
+  .transform(withSeparateConditions)
 const callback = <T>() => z.custom<T>((value) => typeof value === 'function', 'must be a function')
 
 const lastForwardedAddress: Settings['clientAddress'] = (req) =>
@@ -253,7 +257,7 @@ export function resolveSettings(options: ChanceryOptions, adminUsers: string): S
     slugs: { ...slugs, users },
     channels: [...channels.values()],
     clientAddress,
-    onEvent: parts.notifications ? postSystemMessage : ignore,
+    onEvent: parts.notifications ? queueSystemMessage : ignore,
     onDeliveriesDue: parts.notifications ? enqueueAfterCommit : ignore,
   }
 }

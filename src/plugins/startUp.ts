@@ -1,12 +1,12 @@
 import { type Config, createLocalReq, type Payload } from 'payload'
 import { isNextBuild } from 'payload/shared'
 
-import { hasCredibleAddress, hasSystemAdmin, isOutOfTrash, optionalText } from '../access/people.ts'
+import { hasSystemAdmin, hasTrustedEmail, isOutOfTrash, optionalText } from '../access/people.ts'
 import { isOn } from '../core/parts.ts'
 import { settingsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { holds, queryOne, sql } from '../db/sql.ts'
-import { startRecord } from '../db/startRecord.ts'
+import { queryBoolean, queryOne, sql } from '../db/sql.ts'
+import { startAttempts } from '../db/startAttempts.ts'
 import { tablesOf } from '../db/tables.ts'
 import { inTransaction, lock } from '../db/transactions.ts'
 import { startWorker } from '../jobs/worker.ts'
@@ -20,14 +20,14 @@ async function appointFirstAdmin(payload: Payload): Promise<void> {
   const { users } = tablesOf(payload)
   const req = await createLocalReq({}, payload)
   const lacksAdmin = () =>
-    holds(req, sql`exists (select from ${users}) and not ${hasSystemAdmin(payload)}`)
+    queryBoolean(req, sql`exists (select from ${users}) and not ${hasSystemAdmin(payload)}`)
   if (!(await lacksAdmin())) return
 
   const user = await queryOne<{ id: Id }>(
     req,
     sql`select u.id from ${users} u
         where ${firstAdmin ?? null} = ${optionalText(payload, firstAdmin?.includes('@') ? 'email' : 'username')}
-          and ${hasCredibleAddress(payload)} and ${isOutOfTrash(payload)}`,
+          and ${hasTrustedEmail(payload)} and ${isOutOfTrash(payload)}`,
   )
   if (!user) {
     payload.logger.warn(
@@ -75,7 +75,7 @@ export const initialise = (
   onInitOfHost: Config['onInit'],
   narrowedUserAccess: string[],
 ): Promise<void> =>
-  startRecord(payload).attempt(async () => {
+  startAttempts(payload).attempt(async () => {
     await onInitOfHost?.(payload)
     advise(payload, narrowedUserAccess)
     await startUp(payload)

@@ -7,14 +7,14 @@ import { recordChange } from '../audit/record.ts'
 import type { OidcSettings } from '../core/oidcSettings.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { holds, query, queryOne, type SQL, sql } from '../db/sql.ts'
+import { query, queryBoolean, queryOne, type SQL, sql } from '../db/sql.ts'
 import { columnOf, tablesOf } from '../db/tables.ts'
 import { lock } from '../db/transactions.ts'
-import { checkMayRegister, provesOwnership } from './admission.ts'
 import type { Identity } from './identity.ts'
 import { TENANT_PLACEHOLDER } from './sharedIssuers.ts'
 import { SignInRefusal } from './SignInRefusal.ts'
-import { removeLinks, shutOut, unknownPassword } from './unlink.ts'
+import { checkMayRegister, provesOwnership } from './signInRules.ts'
+import { randomPassword, removeLinks, revokePassword } from './unlink.ts'
 
 export type Account = { id: Id; email?: string; isNew?: true }
 
@@ -39,7 +39,7 @@ const addressChangesOf = ({ payload }: PayloadRequest, id: Id) =>
 /** A member could take a newcomer's address in advance, and get their roles once they are linked. */
 async function choseOwnAddress(req: PayloadRequest, { id }: Account): Promise<boolean> {
   if ((await loadMember(req, id))?.isAdmin) return false
-  return holds(
+  return queryBoolean(
     req,
     sql`select actor_id = ${id} from ${addressChangesOf(req, id)} order by created_at desc limit 1`,
   )
@@ -63,20 +63,20 @@ async function checkLinkable(
   if (!provesOwnership(oidc, identity))
     throw new SignInRefusal('unverified', 'The provider has not verified the address.', account)
   const isLinked = sql`exists (select from ${identities} where ${isSameProvider(identity)} and user_id = ${account.id})`
-  if (await holds(req, isLinked))
+  if (await queryBoolean(req, isLinked))
     throw new SignInRefusal('taken', 'The account is linked to another subject.', account)
   const verified = columnOf(users, 'u', '_verified') ?? sql`true`
   const isVerified = sql`select ${verified} from ${users} u where u.id = ${account.id}`
-  if (!(await holds(req, isVerified)) || (await choseOwnAddress(req, account)))
+  if (!(await queryBoolean(req, isVerified)) || (await choseOwnAddress(req, account)))
     throw new SignInRefusal('taken', "Only the account's holder vouches for its address.", account)
 }
 
 /** Whoever gave the account this address on their own word may not be the person who now proves it. */
-async function shutOutClaimant(req: PayloadRequest, { id, email }: Account): Promise<void> {
+async function lockOutUnverifiedHolder(req: PayloadRequest, { id, email }: Account): Promise<void> {
   const everChoseIt = sql`exists (select from ${addressChangesOf(req, id)}
     and actor_id = ${id} and lower(trim(changes->'email'->>'to')) = lower(${email}))`
   const claims = await removeLinks(req, id, 'unverified')
-  if (claims.length > 0 || (await holds(req, everChoseIt))) await shutOut(req, id)
+  if (claims.length > 0 || (await queryBoolean(req, everChoseIt))) await revokePassword(req, id)
 }
 
 async function createAccount(
@@ -90,7 +90,7 @@ async function createAccount(
       name,
       ...(await newUser?.(claims)),
       email,
-      password: unknownPassword(),
+      password: randomPassword(),
       _verified: isEmailVerified,
     },
     depth: 0,
@@ -124,7 +124,7 @@ export async function accountFor(
   const existing = await findAccount(req, sql`${optionalText(req.payload, 'email')} = ${email}`)
   if (existing) {
     await checkLinkable(req, oidc, identity, existing)
-    await shutOutClaimant(req, existing)
+    await lockOutUnverifiedHolder(req, existing)
   } else checkMayRegister(oidc, identity)
   const account = existing ?? (await createAccount(req, oidc, identity))
   await query(

@@ -49,7 +49,7 @@ export function cookieFor(payload: Payload, attempt: Attempt): string {
   return cookie(payload, `${content}.${sign(payload.secret, 'oidc', content)}`, LIFETIME_SECONDS)
 }
 
-export const spentCookie = (payload: Payload): string => cookie(payload, '', 0)
+export const expiredCookie = (payload: Payload): string => cookie(payload, '', 0)
 
 export function attemptOf({ headers, payload }: PayloadRequest): Attempt | undefined {
   const value = parseCookies(headers).get(cookieName(payload)) ?? ''

@@ -1,15 +1,15 @@
 // What the provider says of itself, and how this client is set up to talk to it.
 import type { ClientAuth, Configuration, DiscoveryRequestOptions } from 'openid-client'
 
-import { attachment } from '../core/attachments.ts'
 import { isRecord } from '../core/input.ts'
 import type { OidcSettings } from '../core/oidcSettings.ts'
+import { weakMemo } from '../core/weakMemo.ts'
 import { sharedIssuer } from './sharedIssuers.ts'
 
 const TIMEOUT_SECONDS = 10
 const REDISCOVER_AFTER_MS = 10 * 60 * 1000
 
-const discoveries = attachment('oidcProvider', (): { found?: Configuration; at: number } => ({
+const discoveries = weakMemo('oidcProvider', (): { found?: Configuration; at: number } => ({
   at: 0,
 }))
 

@@ -5,7 +5,7 @@ import { roleHolders } from '../access/people.ts'
 import type { OidcSettings } from '../core/oidcSettings.ts'
 import { slugsOf } from '../core/settings.ts'
 import type { Id } from '../core/types.ts'
-import { holds, query, type SQL, sql } from '../db/sql.ts'
+import { query, queryBoolean, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
 import { matchGroups, sampleOf } from './groupMatching.ts'
 import type { Identity } from './identity.ts'
@@ -17,7 +17,7 @@ export type GroupFaults = { unmatchedGroups?: string[]; groupsWithheld?: true }
 /** Release 0.1.0 also listed roles that had been given by hand before. Only the audit log knows which. */
 function wasAddedByHand(req: PayloadRequest, user: Id, role: Id): Promise<boolean> {
   const entry = JSON.stringify([role])
-  return holds(
+  return queryBoolean(
     req,
     sql`select action = 'user.create' or actor_name is not null from ${tablesOf(req.payload).auditLogs}
         where action in ('user.create', 'user.update') and changes->>'user' = ${String(user)}

@@ -19,9 +19,9 @@ export type OidcOptions = {
   groupsClaim?: string
   /** The names of the roles that each group gives. By default a group gives the role of its own name. */
   groupRoles?: Record<string, string | string[]>
-  /** Admits only verified addresses at these domains, and with Google only their `hd`. `*` means anyone. */
+  /** Allows only verified addresses at these domains, and with Google only their `hd`. `*` means anyone. */
   allowedDomains?: string[]
-  /** Admits only these ids of Entra tenants, from the claim `tid`. `*` means anyone. */
+  /** Allows only these ids of Entra tenants, from the claim `tid`. `*` means anyone. */
   allowedTenants?: string[]
   /** No password signs in, except a system admin's. Defaults to false. */
   required?: boolean

@@ -6,11 +6,11 @@ import { isOn } from '../core/parts.ts'
 import { settingsOf } from '../core/settings.ts'
 import { inTransaction } from '../db/transactions.ts'
 import { accountFor } from './accounts.ts'
-import { checkAllowed } from './admission.ts'
 import { applyGroups } from './groupRoles.ts'
 import type { Identity } from './identity.ts'
 import { startSession } from './session.ts'
 import { SignInRefusal } from './SignInRefusal.ts'
+import { checkAllowed } from './signInRules.ts'
 
 /** Gives the session's cookie. A refusal leaves no account, link or role behind. */
 export const signIn = (req: PayloadRequest, oidc: OidcSettings, identity: Identity) =>

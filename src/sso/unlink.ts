@@ -15,7 +15,7 @@ import { replaceGivenRoles } from './groupRoles.ts'
 type Link = { issuer: string; subject: string; isUnverified: boolean }
 
 /** Payload wants a password. Nobody learns this one. */
-export const unknownPassword = () => randomBytes(32).toString('base64url')
+export const randomPassword = () => randomBytes(32).toString('base64url')
 
 const updateUser = (req: PayloadRequest, id: Id, data: Record<string, unknown>) =>
   req.payload.update({ collection: slugsOf(req.payload).users, id, data, depth: 0, req })
@@ -30,8 +30,8 @@ async function signOutEverywhere(req: PayloadRequest, user: Id): Promise<void> {
 }
 
 /** Leaves the account's holder no password, and no link for a reset that they asked for earlier. */
-export async function shutOut(req: PayloadRequest, user: Id): Promise<void> {
-  await updateUser(req, user, { password: unknownPassword(), resetPasswordToken: null })
+export async function revokePassword(req: PayloadRequest, user: Id): Promise<void> {
+  await updateUser(req, user, { password: randomPassword(), resetPasswordToken: null })
   await signOutEverywhere(req, user)
 }
 
@@ -57,7 +57,7 @@ export const unlinkAccount = (req: PayloadRequest, user: Id): Promise<number> =>
     await checkExists(req, { field: 'id', slug: slugsOf(req.payload).users, id: user })
     const links = await removeLinks(req, user, 'all')
     // The address counts from now on, so whoever merely claimed it must keep no way in.
-    if (links.some(({ isUnverified }) => isUnverified)) await shutOut(req, user)
+    if (links.some(({ isUnverified }) => isUnverified)) await revokePassword(req, user)
     else if (links.length > 0) await signOutEverywhere(req, user)
     return links.length
   })

@@ -6,10 +6,10 @@ import { settingsOf } from '../core/settings.ts'
 import type { SiteWarning } from '../core/siteWarning.ts'
 import { query, type SQL, sql } from '../db/sql.ts'
 import { tablesOf } from '../db/tables.ts'
-import { NO_NEW_ACCOUNTS, saysWhomToAdmit } from './admission.ts'
 import { announcedIssuer } from './discovery.ts'
 import { matchGroups, sampleOf } from './groupMatching.ts'
 import { sharedIssuer } from './sharedIssuers.ts'
+import { hasAllowList, NO_NEW_ACCOUNTS } from './signInRules.ts'
 
 const MAX_GROUPS_CHECKED = 1000
 const MAX_PEOPLE_NAMED = 10
@@ -69,7 +69,7 @@ async function withheldGroups(payload: Payload): Promise<SiteWarning[]> {
 export async function signInWarnings(payload: Payload): Promise<SiteWarning[]> {
   const { oidc } = settingsOf(payload)
   if (!oidc) return []
-  const isClosed = sharedIssuer(oidc.issuer, announcedIssuer(oidc)) && !saysWhomToAdmit(oidc)
+  const isClosed = sharedIssuer(oidc.issuer, announcedIssuer(oidc)) && !hasAllowList(oidc)
   const ofGroups = await Promise.all([
     withheldGroups(payload),
     unmatchedGroups(payload, oidc),

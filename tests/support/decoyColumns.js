@@ -2,7 +2,9 @@
 // plugin's SQL uses, and a query that leaves one unqualified fails in the test that runs it.
 import fs from 'node:fs'
 
-const LIKELY = 'at department_id entry event given has_confirmed name node_id rank url'.split(' ')
+const LIKELY = 'at department_id entry event given has_acknowledged name node_id rank url'.split(
+  ' ',
+)
 const SOURCE = new URL('../../src/', import.meta.url)
 /** `as name`, and the lists in `with t (a, b) as` and `) t (a, b)`. */
 const ALIASES = /\bas ([a-z_]+)\b|\w \(([a-z_]+(?:, [a-z_]+)*)\)/g

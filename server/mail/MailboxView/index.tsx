@@ -14,11 +14,11 @@ const PlainText = ({ text }: { text: string }) => (
     {text
       .trim()
       .split(/(https?:\/\/[^\s<>\]]+)/)
-      .map((part, at) =>
-        at % 2 === 0 ? (
+      .map((part, index) =>
+        index % 2 === 0 ? (
           part
         ) : (
-          <a key={at} href={part} target="_blank" rel="noreferrer">
+          <a key={index} href={part} target="_blank" rel="noreferrer">
             {part}
           </a>
         ),

@@ -1,7 +1,7 @@
 import type { Payload, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
-import type { IdIn } from '../input.ts'
+import type { IdSchemaFor } from '../input.ts'
 import type { Part } from '../settings.ts'
 import type { Shape } from './shapes.ts'
 
@@ -11,7 +11,7 @@ type Declaration<Input extends z.ZodObject> = {
   status?: 201
   /** One line for the OpenAPI description. */
   summary: string
-  input: (id: IdIn) => Input
+  input: (id: IdSchemaFor) => Input
   returns: Shape
   /** Turns other common spellings of the input into its own. */
   resolveAliases?: (input: Record<string, unknown>) => Record<string, unknown>

@@ -2,7 +2,7 @@
 import type { Client } from '../driver.ts'
 
 /** How a connection is found among the server's sessions. */
-export type Identity = {
+export type SessionIdentity = {
   /** Its process and start. Behind a pooler, which has neither, a comment before its statements. */
   mark: string
   isPooled: boolean
@@ -10,7 +10,7 @@ export type Identity = {
 
 export type Activity = 'running' | 'locked'
 
-export type Finding =
+export type ProbeResult =
   /** By mark. A session that is at rest or gone is left out. */
   | Map<string, Activity>
   /** The server answered but told nothing, as when it has no connection to spare. */
@@ -26,7 +26,7 @@ const MARKED = `pg_stat_activity join unnest($1::text[]) mark
 export async function probe(
   newClient: () => Client,
   { toEnd, toFind, limitMs }: { toEnd: string[]; toFind: string[]; limitMs: number },
-): Promise<Finding> {
+): Promise<ProbeResult> {
   const client = newClient()
   const limit = setTimeout(() => client.connection.stream.destroy(), limitMs).unref()
   client.on('error', () => undefined).once('end', () => clearTimeout(limit))

@@ -5,7 +5,7 @@ import type { Payload } from 'payload'
 import { ChanceryError, isChanceryError } from '../../core/errors.ts'
 import { messageOf } from '../../core/messageOf.ts'
 import type { Id } from '../../core/types.ts'
-import { query, sql, theRow } from '../../db/sql.ts'
+import { query, queryExactlyOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { checkCloud } from './cloud.ts'
 import { STORED_FILE, type StoredFile } from './fileRows.ts'
@@ -50,7 +50,7 @@ export async function checkFiles(
   { onProgress }: { onProgress?: OnProgress } = {},
 ) {
   const { files } = tablesOf(payload)
-  const { total } = await theRow<{ total: number }>(
+  const { total } = await queryExactlyOne<{ total: number }>(
     { payload },
     sql`select count(*)::int as total from ${files}`,
   )

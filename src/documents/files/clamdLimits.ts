@@ -13,7 +13,7 @@ const REMEMBER_UNTESTED_MS = 30_000
 type Limits = { sample?: Sample; scansUpTo: number; skipsFrom: number }
 
 /** clamd is down, or gives no verdict even on a few bytes. No file is to blame. */
-export class ScannerAway extends Error {}
+export class ScannerUnavailable extends Error {}
 
 const known = new Map<string, Promise<Limits>>()
 
@@ -29,12 +29,12 @@ async function findSample(url: string): Promise<Limits> {
   for (const sample of SAMPLES) {
     const { kind, text } = await scan(url, sample(0))
     if (kind === 'found') return { sample, scansUpTo: 0, skipsFrom: Infinity }
-    if (kind !== 'ok') throw new ScannerAway(text)
+    if (kind !== 'ok') throw new ScannerUnavailable(text)
   }
   return { scansUpTo: ASSUMED_LIMIT, skipsFrom: ASSUMED_LIMIT + 1 }
 }
 
-/** Throws `ScannerAway`. */
+/** Throws `ScannerUnavailable`. */
 export function limitsOf(url: string): Promise<Limits> {
   const remembered = known.get(url)
   if (remembered) return remembered
@@ -50,12 +50,12 @@ export function limitsOf(url: string): Promise<Limits> {
 }
 
 /** The smallest size that clamd is known to skip or refuse. It asks nothing. */
-export async function knownToSkipFrom(url: string): Promise<number> {
+export async function smallestSkippedSize(url: string): Promise<number> {
   return (await known.get(url)?.catch(() => undefined))?.skipsFrom ?? Infinity
 }
 
-/** Whether clamd reads content of this size. Throws `ScannerAway`. */
-export async function scansSize(url: string, size: number): Promise<boolean> {
+/** Whether clamd reads content of this size. Throws `ScannerUnavailable`. */
+export async function canScanSize(url: string, size: number): Promise<boolean> {
   const limits = await limitsOf(url)
   if (size <= limits.scansUpTo) return true
   if (size >= limits.skipsFrom || !limits.sample) return false

@@ -30,11 +30,11 @@ function record(length: number, values: Record<number, number>): Buffer {
 /** A ZIP whose short entries overlap. The engine itself reports it, whatever its signatures. */
 function* overlappingZip(size: number) {
   const [ENTRIES, HEADER, LENGTH] = [8, 30, 100]
-  const each = (make: (at: number) => Buffer) =>
-    Buffer.concat(Array.from({ length: ENTRIES }, (_, at) => make(at)))
+  const each = (make: (index: number) => Buffer) =>
+    Buffer.concat(Array.from({ length: ENTRIES }, (_, index) => make(index)))
   const headers = each(() => record(HEADER, { 0: 0x04034b50, 18: LENGTH, 22: LENGTH }))
-  const directory = each((at) =>
-    record(46, { 0: 0x02014b50, 20: LENGTH, 24: LENGTH, 42: at * HEADER }),
+  const directory = each((index) =>
+    record(46, { 0: 0x02014b50, 20: LENGTH, 24: LENGTH, 42: index * HEADER }),
   )
   const start = Math.max(size - directory.length - 22, headers.length + LENGTH)
   yield headers

@@ -90,8 +90,8 @@ async function compoundType(path: string, namedType: string): Promise<string> {
   const found: string[] = []
   for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
     for (const { name, type } of marks) {
-      for (let at = chunk.indexOf(name); at >= 0; at = chunk.indexOf(name, at + 1)) {
-        if (at % DIRECTORY_ENTRY_BYTES === 0 && !found.includes(type)) found.push(type)
+      for (let index = chunk.indexOf(name); index >= 0; index = chunk.indexOf(name, index + 1)) {
+        if (index % DIRECTORY_ENTRY_BYTES === 0 && !found.includes(type)) found.push(type)
       }
     }
   }
@@ -111,7 +111,7 @@ export async function detectType(path: string, fileName: string): Promise<string
   if (text !== undefined) return textType(text, namedType)
   if (detected === 'application/x-cfb') return compoundType(path, namedType)
   const known = MORE_SIGNATURES.find(
-    ([at, bytes]) => sample.toString('latin1', at, at + bytes.length) === bytes,
+    ([index, bytes]) => sample.toString('latin1', index, index + bytes.length) === bytes,
   )
   if (known) return known[2]
   // Readers accept a PDF whose header follows some stray bytes, and scanners and mailers write them.

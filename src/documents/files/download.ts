@@ -2,12 +2,12 @@ import type { Readable } from 'node:stream'
 
 import type { PayloadRequest } from 'payload'
 
-import { requireAbility } from '../../access/standing.ts'
-import { type Happening, recordAttempt } from '../../audit/record.ts'
+import { requireAbility } from '../../access/nodeAccess.ts'
+import { type AuditEvent, recordAttempt } from '../../audit/record.ts'
 import { ChanceryError } from '../../core/errors.ts'
 import type { Breadcrumb, FileFacts, Id } from '../../core/types.ts'
 import type { Scope } from '../../db/sql.ts'
-import { recordVisit } from '../personal/marks.ts'
+import { recordVisit } from '../personal/visitsAndFavourites.ts'
 import type { ByteRange } from './cloud.ts'
 import { findFile, type StoredFile } from './fileRows.ts'
 import { unavailability } from './scanning.ts'
@@ -57,7 +57,7 @@ export function downloadOf(
   req: PayloadRequest,
   node: Breadcrumb,
   file: StoredFile,
-  how: Partial<Happening> = {},
+  how: Partial<AuditEvent> = {},
 ): Download {
   const { fileName, fileSize, fileType, checksum, version } = file
   const open = async (range?: ByteRange) => {

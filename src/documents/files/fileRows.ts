@@ -6,8 +6,8 @@ import type { FileFacts, Id } from '../../core/types.ts'
 import { query, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock } from '../../db/transactions.ts'
+import { markBytesInUse } from './orphanedBytes.ts'
 import type { Scanned } from './scanning.ts'
-import { claimBytes } from './spareBytes.ts'
 
 export type NewFile = FileFacts & Scanned & { storageName: string }
 export type StoredFile = NewFile & { id: Id; version: number }
@@ -56,7 +56,7 @@ export async function insertFile(req: PayloadRequest, file: NewFile, uploader: I
     scanSize,
   } = file
   await checkQuota(req, uploader, filesize)
-  await claimBytes(req, filename)
+  await markBytesInUse(req, filename)
   const data = {
     filename,
     originalName,

@@ -1,4 +1,4 @@
-// How bytes become a file: judged, scanned and stored first, and only then named by a row.
+// How bytes become a file: validated, scanned and stored first, and only then named by a row.
 import type { Payload, PayloadRequest } from 'payload'
 import { z } from 'zod'
 
@@ -12,14 +12,17 @@ import { nodeName } from '../tree/nodeInput.ts'
 import { isAllowedType } from './allowedTypes.ts'
 import { detectType } from './detectType.ts'
 import { checkQuota, type NewFile, type StoredFile } from './fileRows.ts'
+import { removeUnsavedBytes, storeBytes } from './orphanedBytes.ts'
 import { discard, receiveBytes, type ReceivedBytes } from './receiveBytes.ts'
 import { scanUpload } from './scanning.ts'
-import { giveUpBytes, storeBytes } from './spareBytes.ts'
 import { readBytes } from './storage.ts'
 
-export type Incoming = { fileName: string; bytes: ReceivedBytes }
+export type IncomingFile = { fileName: string; bytes: ReceivedBytes }
 
-export async function takeIn(req: PayloadRequest, incoming: Incoming): Promise<NewFile> {
+export async function validateAndStoreFile(
+  req: PayloadRequest,
+  incoming: IncomingFile,
+): Promise<NewFile> {
   const { payload } = req
   const { bytes } = incoming
   const { fileName } = parse(z.object({ fileName: nodeName }), incoming)
@@ -54,7 +57,7 @@ export async function takeIn(req: PayloadRequest, incoming: Incoming): Promise<N
 }
 
 /** Stores a file's bytes once more. Each row owns its bytes, so that purging one harms no other. */
-export async function duplicate(payload: Payload, file: StoredFile): Promise<NewFile> {
+export async function duplicateFile(payload: Payload, file: StoredFile): Promise<NewFile> {
   const content = await readBytes(payload, file)
   const bytes = await receiveBytes(payload, content, Infinity).finally(() => content.destroy())
   try {
@@ -79,7 +82,7 @@ export async function commitFiles<T>(
   try {
     return await inTransaction(req, write)
   } catch (error) {
-    await giveUpBytes(
+    await removeUnsavedBytes(
       req.payload,
       files.map(({ storageName }) => storageName),
     )

@@ -1,10 +1,10 @@
 import type { Payload } from 'payload'
 
-import { attachment } from '../../core/attachments.ts'
 import { settingsOf } from '../../core/settings.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 import { createParser, type Parser } from '../../parsing/index.ts'
 
-const parsers = attachment('parser', (): { parser?: Parser } => ({}))
+const parsers = weakMemo('parser', (): { parser?: Parser } => ({}))
 
 export const parserOf = (payload: Payload): Parser =>
   (parsers(payload).parser ??= createParser(settingsOf(payload).parsing))

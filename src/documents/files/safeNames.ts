@@ -21,7 +21,7 @@ export function safeName(name: string): string {
 }
 
 /** Siblings may share a name, and some systems ignore case. */
-export function namer() {
+export function uniqueNamer() {
   const [taken, tries] = [new Set<string>(), new Map<string, number>()]
   return (folder: string, name: string): string => {
     const [stem, ext] = splitName(safeName(name))

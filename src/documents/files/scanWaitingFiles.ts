@@ -9,7 +9,7 @@ import { NOW, query, queryOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { queueIndexing } from '../search/writeIndex.ts'
 import { LIMIT_EXCEEDED } from './clamd.ts'
-import { knownToSkipFrom, ScannerAway, scansSize } from './clamdLimits.ts'
+import { canScanSize, ScannerUnavailable, smallestSkippedSize } from './clamdLimits.ts'
 import { STORED_FILE, type StoredFile } from './fileRows.ts'
 import { noVerdict, scanLocalFile, type Scanned, tooLargeToScan } from './scanning.ts'
 import { withLocalFile } from './storage.ts'
@@ -42,7 +42,7 @@ function claim(req: PayloadRequest, wanted: SQL, order: SQL): Promise<Claimed | 
 
 /** What has waited longest, and after that the largest file with a doubtful verdict. */
 async function claimNext(req: PayloadRequest, url: string): Promise<Claimed | undefined> {
-  const mayFit = sql`coalesce(scan_size, 0) < ${await knownToSkipFrom(url)}::float8`
+  const mayFit = sql`coalesce(scan_size, 0) < ${await smallestSkippedSize(url)}::float8`
   return (
     (await claim(req, sql`${IS_WAITING} and ${mayFit}`, sql`scanned_at nulls first`)) ??
     claim(req, IS_DOUBTFUL, sql`scan_size desc, filesize desc`)
@@ -53,14 +53,14 @@ async function attempt(payload: Payload, url: string, file: Claimed): Promise<At
   const size = file.scanSize ?? file.fileSize
   try {
     // First, so that no file is fetched for a scanner that is away or would skip it.
-    if (!(await scansSize(url, size))) return tooLargeToScan(size)
+    if (!(await canScanSize(url, size))) return tooLargeToScan(size)
     const scanned = await withLocalFile(payload, file, (path) =>
       scanLocalFile(url, { path, size: file.fileSize }),
     )
     return scanned.scanStatus === 'pending' ? { ...scanned, setback: 'failure' } : scanned
   } catch (error) {
     const isOutage =
-      error instanceof ScannerAway ||
+      error instanceof ScannerUnavailable ||
       (isChanceryError(error) && error.code === 'file.store_unavailable')
     const setback = isOutage ? 'outage' : 'failure'
     // A doubtful verdict stands until there is a better one.

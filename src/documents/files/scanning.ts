@@ -5,7 +5,7 @@ import type { Payload } from 'payload'
 import { ChanceryError } from '../../core/errors.ts'
 import { settingsOf } from '../../core/settings.ts'
 import { scan } from './clamd.ts'
-import { ScannerAway, scansSize } from './clamdLimits.ts'
+import { canScanSize, ScannerUnavailable } from './clamdLimits.ts'
 import { scanSizeOf } from './scanSize.ts'
 
 export type Scanned = {
@@ -46,13 +46,13 @@ export const tooLargeToScan = (scanSize: number): Scanned => ({
 
 export const noVerdict = (reason: string) => `The scanner gave no verdict: ${reason}`
 
-/** Anything but a plain yes or no leaves the file `pending`. Throws `ScannerAway`. */
+/** Anything but a plain yes or no leaves the file `pending`. Throws `ScannerUnavailable`. */
 export async function scanLocalFile(
   url: string,
   file: { path: string; size: number },
 ): Promise<Scanned> {
   const scanSize = await scanSizeOf(file)
-  const fits = await scansSize(url, scanSize)
+  const fits = await canScanSize(url, scanSize)
   // Also if it does not fit, since clamd may find a virus in the part that it reads.
   const content = createReadStream(file.path)
   const { kind, text } = await scan(url, content).finally(() => content.destroy())
@@ -73,7 +73,7 @@ export async function scanUpload(
   const { clamav } = settingsOf(payload).files
   if (!clamav) return { scanStatus: null, scanNote: null, scanSize: null }
   return scanLocalFile(clamav, file).catch((error: unknown) => {
-    if (!(error instanceof ScannerAway)) throw error
+    if (!(error instanceof ScannerUnavailable)) throw error
     return { scanStatus: 'pending', scanNote: noVerdict(error.message), scanSize: null }
   })
 }

@@ -2,8 +2,8 @@ import type { Readable } from 'node:stream'
 
 import type { Payload } from 'payload'
 
+import { pauseOrphanRemoval } from './orphanedBytes.ts'
 import { discard, receiveBytes } from './receiveBytes.ts'
-import { holdSpareBytes } from './spareBytes.ts'
 import { putBytes, readBytes, removeBytes } from './storage.ts'
 
 /** The `filename`, `filesize` and `checksum` of a row in the collection of files. */
@@ -26,7 +26,7 @@ function nameOf({ name }: FileEntry): string {
 
 /** The bytes of all files, on disk or with a storage plugin, for backups. It checks nobody's rights. */
 export const storedFiles = (payload: Payload): StoredFiles => ({
-  hold: (work) => holdSpareBytes(payload, work),
+  hold: (work) => pauseOrphanRemoval(payload, work),
   read: async (file) => readBytes(payload, { storageName: nameOf(file), fileSize: file.size }),
   async write(file, content) {
     const bytes = await receiveBytes(payload, content, Infinity)

@@ -1,8 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
+import { requireAbility } from '../../access/nodeAccess.ts'
 import { isViewable } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc, Uploaded } from '../../core/types.ts'
@@ -11,11 +11,11 @@ import { tablesOf } from '../../db/tables.ts'
 import { locate, type Location } from '../tree/locate.ts'
 import { checkParentKind } from '../tree/placement.ts'
 import { insertFile } from './fileRows.ts'
-import { commitFiles, type Incoming, takeIn } from './intake.ts'
+import { commitFiles, type IncomingFile, validateAndStoreFile } from './intake.ts'
 
 const MOST_DUPLICATES = 10
 
-export type Upload = Location & Incoming & { metadata?: Record<string, unknown> | undefined }
+export type Upload = Location & IncomingFile & { metadata?: Record<string, unknown> | undefined }
 
 /** The node that would take the upload. Asked early, it refuses a file before it is received. */
 export async function findUploadParent(req: PayloadRequest, location: Location): Promise<Id> {
@@ -37,10 +37,10 @@ export async function withDuplicates(req: PayloadRequest, doc: NodeDoc): Promise
   return { doc, duplicates }
 }
 
-export async function fileDocument(req: PayloadRequest, upload: Upload): Promise<Uploaded> {
+export async function uploadDocument(req: PayloadRequest, upload: Upload): Promise<Uploaded> {
   const member = await requireMember(req)
   const parent = await findUploadParent(req, upload)
-  const stored = await takeIn(req, upload)
+  const stored = await validateAndStoreFile(req, upload)
   return commitFiles(req, [stored], async () => {
     const file = await insertFile(req, stored, member.id)
     const data = { name: stored.fileName, ...upload.metadata, kind: 'document', parent, file }

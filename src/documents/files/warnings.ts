@@ -3,10 +3,10 @@ import type { Payload } from 'payload'
 import { messageOf } from '../../core/messageOf.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { SiteWarning } from '../../core/siteWarning.ts'
-import { sql, theRow } from '../../db/sql.ts'
+import { queryExactlyOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { scan } from './clamd.ts'
-import { ASSUMED_LIMIT, limitsOf, scansSize } from './clamdLimits.ts'
+import { ASSUMED_LIMIT, canScanSize, limitsOf } from './clamdLimits.ts'
 import { tooDeep } from './clamdSamples.ts'
 import { checkCloud, usesCloud } from './cloud.ts'
 import { limitsFor, OVER_LIMIT } from './scanning.ts'
@@ -46,7 +46,7 @@ async function settingWarnings(url: string, maxSize: number): Promise<SiteWarnin
         'Give clamd the official signatures, and leave its ScanArchive on.',
     })
   // A sample that takes long is being scanned.
-  else if (!(await inTime(scansSize(url, maxSize)).catch(() => true)))
+  else if (!(await inTime(canScanSize(url, maxSize)).catch(() => true)))
     warnings.push({
       code: 'scanner.size_limit',
       message: `The virus scanner does not scan the largest files that this site accepts, so they would stay unavailable. Set ${limitsFor(maxSize)}, and restart it.`,
@@ -61,7 +61,7 @@ async function settingWarnings(url: string, maxSize: number): Promise<SiteWarnin
 }
 
 async function heldFileWarnings(payload: Payload): Promise<SiteWarning[]> {
-  const { count, note } = await theRow<{ count: number; note: string | null }>(
+  const { count, note } = await queryExactlyOne<{ count: number; note: string | null }>(
     { payload },
     sql`select count(*)::int as count, (array_agg(scan_note order by scan_size desc nulls last))[1] as note
         from ${tablesOf(payload).files}

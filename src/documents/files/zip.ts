@@ -2,34 +2,37 @@ import { Readable } from 'node:stream'
 
 import type { PayloadRequest } from 'payload'
 
-import { forgetMembers } from '../../access/member.ts'
-import { requireAbility } from '../../access/standing.ts'
+import { clearMemberCache } from '../../access/member.ts'
+import { requireAbility } from '../../access/nodeAccess.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import { invalid } from '../../core/errors.ts'
 import type { Breadcrumb, Id } from '../../core/types.ts'
-import { type Branch, knownBelow } from '../tree/subtree.ts'
+import { knownDescendants, type SubtreeNode } from '../tree/subtree.ts'
 import { noteContent } from '../versions/history.ts'
 import { downloadOf } from './download.ts'
 import { findFile } from './fileRows.ts'
-import { namer, safeName, splitName, withExtension } from './safeNames.ts'
+import { safeName, splitName, uniqueNamer, withExtension } from './safeNames.ts'
 import { unavailability } from './scanning.ts'
 
 const MOST_ITEMS = 20_000
 
 /** A slow reader may still be receiving when their access ends. */
 async function stillAllowed(req: PayloadRequest, node: Breadcrumb): Promise<void> {
-  forgetMembers(req)
+  clearMemberCache(req)
   await requireAbility(req, node.id, 'download', 'download it')
 }
 
-/** Streams what the caller may download below a node. Each file is judged again, opened and recorded when its turn comes. */
+/** Streams what the caller may download below a node. Each file is checked again, opened and recorded when its turn comes. */
 export async function zipFolder(
   req: PayloadRequest,
   { id }: { id: Id },
 ): Promise<{ fileName: string; content: Readable }> {
   const root = await requireAbility(req, id, 'download', 'download it')
   if (root.kind === 'document') throw invalid(`"${root.name}" is a document. Download it as it is.`)
-  const branches = await knownBelow(req, id, { most: MOST_ITEMS, enters: ({ canView }) => canView })
+  const branches = await knownDescendants(req, id, {
+    most: MOST_ITEMS,
+    enters: ({ canView }) => canView,
+  })
   const { ZipFile } = await import('yazl')
   const zip = new ZipFile()
   const content = zip.outputStream as Readable
@@ -37,7 +40,7 @@ export async function zipFolder(
   zip.on('error', (error: Error) => content.destroy(error))
   content.once('close', () => reading?.destroy())
 
-  const entryIn = namer()
+  const entryIn = uniqueNamer()
   const add = (node: Breadcrumb, entry: string, mtime: Date, open: () => Promise<Readable>) =>
     zip.addReadStreamLazy(entry, { mtime, compress: false }, (done) => {
       if (content.destroyed) return
@@ -65,7 +68,7 @@ export async function zipFolder(
     })
 
   // Everything is looked up before the first entry is added, since adding one starts the stream.
-  const files = new Map<Branch, Awaited<ReturnType<typeof findFile>>>()
+  const files = new Map<SubtreeNode, Awaited<ReturnType<typeof findFile>>>()
   for (const branch of branches)
     if (branch.kind === 'document' && branch.canDownload)
       files.set(branch, await findFile(req, branch.id))

@@ -5,7 +5,7 @@ import { defineAction, nodePath } from '../../core/actions/defineAction.ts'
 import { oneNode, paging } from '../../core/actions/inputs.ts'
 import { PAGE_FIELDS } from '../../core/actions/results.ts'
 import { booleans, ints, list, object, strings } from '../../core/actions/shapes.ts'
-import type { IdIn } from '../../core/input.ts'
+import type { IdSchemaFor } from '../../core/input.ts'
 import { ABILITIES } from '../../core/vocabulary.ts'
 import { removePerson as removeFromSubtree, transferOwnership as transferAll } from './ownership.ts'
 
@@ -25,13 +25,13 @@ const EXPLANATION_FIELDS = {
 
 const PERSON = object('Person', { user: 'id', ...strings('name', 'email'), ...EXPLANATION_FIELDS })
 
-export const permissions = defineAction(
+export const explain = defineAction(
   {
     method: 'get',
     path: '/permissions/:id',
     summary: 'Explain what a member may do with an item',
     returns: object('Explanation', EXPLANATION_FIELDS),
-    input: (id: IdIn) => oneNode(id).extend({ user: id('users').optional() }),
+    input: (id: IdSchemaFor) => oneNode(id).extend({ user: id('users').optional() }),
   },
   explainAccess,
 )
@@ -42,7 +42,7 @@ export const people = defineAction(
     path: '/permissions/:id/people',
     summary: 'List the people with access to an item',
     returns: object('People', { people: list(PERSON), ...PAGE_FIELDS }),
-    input: (id: IdIn) => oneNode(id).extend(paging),
+    input: (id: IdSchemaFor) => oneNode(id).extend(paging),
   },
   listPeopleWithAccess,
 )
@@ -53,7 +53,8 @@ export const removePerson = defineAction(
     path: nodePath('remove-person'),
     summary: "End a member's access to a subtree",
     returns: object('Removal', { ...ints('revoked', 'transferred'), remaining: list(REASON) }),
-    input: (id: IdIn) => oneNode(id).extend({ user: id('users'), newOwner: id('users').nullish() }),
+    input: (id: IdSchemaFor) =>
+      oneNode(id).extend({ user: id('users'), newOwner: id('users').nullish() }),
   },
   removeFromSubtree,
 )
@@ -64,7 +65,7 @@ export const transferOwnership = defineAction(
     path: '/transfer-ownership',
     summary: 'Give all that one member owns to another',
     returns: object('Transfer', ints('transferred')),
-    input: (id: IdIn) => z.object({ from: id('users'), to: id('users') }),
+    input: (id: IdSchemaFor) => z.object({ from: id('users'), to: id('users') }),
   },
   transferAll,
 )

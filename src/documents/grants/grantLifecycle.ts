@@ -5,10 +5,10 @@ import { changesBetween } from '../../core/changes.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import { checkExists } from '../../db/records.ts'
-import { followGrant } from '../requests/requestLifecycle.ts'
+import { syncRequestWithGrant } from '../requests/requestLifecycle.ts'
 import { describeNode } from '../tree/storedNode.ts'
-import type { StoredGrant } from './admitGrantWrite.ts'
 import { announceGrant } from './announceGrants.ts'
+import type { StoredGrant } from './checkGrantWrite.ts'
 
 const SUBJECT_FIELDS = ['user', 'role', 'department'] as const
 const TERMS = ['level', 'startsAt', 'expiresAt', 'conditions'] as const
@@ -25,7 +25,7 @@ function checkTerms({ level, startsAt, expiresAt, conditions }: StoredGrant): vo
   }
 }
 
-export async function checkNewGrant(req: PayloadRequest, grant: StoredGrant): Promise<void> {
+export async function validateNewGrant(req: PayloadRequest, grant: StoredGrant): Promise<void> {
   if (SUBJECT_FIELDS.filter((field) => grant[field]).length !== 1) {
     throw invalid('A grant names exactly one of user, role and department.')
   }
@@ -39,16 +39,13 @@ export async function checkNewGrant(req: PayloadRequest, grant: StoredGrant): Pr
   }
 }
 
-export function completeChangedGrant(
-  before: StoredGrant,
-  grant: StoredGrant,
-): Partial<StoredGrant> {
+export function prepareChangedGrant(before: StoredGrant, grant: StoredGrant): Partial<StoredGrant> {
   checkTerms(grant)
   return grant.expiresAt === before.expiresAt ? {} : { remindedAt: null }
 }
 
 /** Records a grant that was made, changed or revoked. One side is absent for the first and last. */
-export async function settleGrant(
+export async function afterGrantWritten(
   req: PayloadRequest,
   {
     before,
@@ -78,6 +75,10 @@ export async function settleGrant(
   if (after && !after.request)
     await announceGrant(req, { ...after, nodeName: node.name }, { isNew: !before })
   if (before?.request) {
-    await followGrant(req, before.request, after ? after.expiresAt : new Date().toISOString())
+    await syncRequestWithGrant(
+      req,
+      before.request,
+      after ? after.expiresAt : new Date().toISOString(),
+    )
   }
 }

@@ -2,18 +2,27 @@ import type { PayloadRequest } from 'payload'
 
 import { explainAccess } from '../../access/explain.ts'
 import { loadMember, userIdOf } from '../../access/member.ts'
+import { accessToNode, requireAbility } from '../../access/nodeAccess.ts'
 import { isActiveMember, isSystemAdmin } from '../../access/people.ts'
 import { hasAbility } from '../../access/predicate.ts'
 import { requireMember, requireSystemAdmin } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
-import { requireAbility, standingOn } from '../../access/standing.ts'
 import { recordForEachNode } from '../../audit/record.ts'
 import { invalid } from '../../core/errors.ts'
-import { allowLongStatements } from '../../core/patience.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
+import { allowLongStatements } from '../../core/waitLimits.ts'
 import { checkExists } from '../../db/records.ts'
-import { holds, isAnyOf, NOW, query, queryOne, sessionOf, type SQL, sql } from '../../db/sql.ts'
+import {
+  isAnyOf,
+  NOW,
+  query,
+  queryBoolean,
+  queryOne,
+  sessionOf,
+  type SQL,
+  sql,
+} from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import { isBelow } from '../tree/ancestry.ts'
@@ -39,7 +48,7 @@ async function transfer(
   return moved.length
 }
 
-async function checkHeir(
+async function checkNewOwner(
   req: PayloadRequest,
   field: string,
   { from, to }: { from: Id; to: Id },
@@ -59,7 +68,7 @@ function isPersonalTo({ payload }: PayloadRequest, member: Id): SQL {
 export async function transferOwnership(req: PayloadRequest, { from, to }: { from: Id; to: Id }) {
   await requireSystemAdmin(req, 'transfer all that someone owns')
   await checkExists(req, { field: 'from', slug: slugsOf(req.payload).users, id: from })
-  await checkHeir(req, 'to', { from, to })
+  await checkNewOwner(req, 'to', { from, to })
   return inTransaction(req, async () => {
     const which = sql`not ${isPersonalTo(req, from)}`
     await lockCabinetsWhere(req, 'exclusive', sql`n.owner_id = ${from} and ${which}`)
@@ -71,10 +80,10 @@ export async function transferOwnership(req: PayloadRequest, { from, to }: { fro
  * A deleted user's documents go to a system admin: the deleter, if they are one. The personal ones go
  * to nobody, since an owner would keep them after stepping down, or hand them on with all they own.
  */
-export async function bequeath(req: PayloadRequest, from: Id): Promise<void> {
+export async function reassignOwnership(req: PayloadRequest, from: Id): Promise<void> {
   const { payload } = req
   allowLongStatements()
-  const heir = await queryOne<{ id: Id }>(
+  const newOwner = await queryOne<{ id: Id }>(
     req,
     sql`select u.id from ${tablesOf(payload).users} u
         where u.id <> ${from} and ${isSystemAdmin(payload)} and ${isActiveMember(payload)}
@@ -83,7 +92,7 @@ export async function bequeath(req: PayloadRequest, from: Id): Promise<void> {
   // Both change many of the same rows, in no fixed order. A host may delete without a transaction.
   if (await sessionOf(req)) await pausePurges(req)
   await transfer(req, { from, to: null, which: isPersonalTo(req, from) })
-  await transfer(req, { from, to: heir?.id ?? null, which: sql`true` })
+  await transfer(req, { from, to: newOwner?.id ?? null, which: sql`true` })
 }
 
 /** Revokes a person's own grants in a subtree and transfers what they own, wherever the caller has `share`. */
@@ -102,7 +111,7 @@ export function removePerson(
     const rootOwner =
       root.owner !== null && root.owner !== user ? await loadMember(req, root.owner) : undefined
     const to = newOwner ?? rootOwner?.id ?? subject.id
-    await checkHeir(req, 'newOwner', { from: user, to })
+    await checkNewOwner(req, 'newOwner', { from: user, to })
 
     const touched = await query<{ node: Id; grants: Id[] }>(
       req,
@@ -119,19 +128,19 @@ export function removePerson(
       sql`n.id`,
       touched.map(({ node }) => node),
     )}`
-    // An heir whom nobody named gets nothing from behind a cut. That goes to the caller, who has it already.
+    // A new owner whom nobody named gets nothing from behind a cut. That goes to the caller, who has it already.
     const isOpenToHeir =
       !newOwner && rootOwner
         ? hasAbility(payload, { subject: rootOwner, ability: 'share', node: nodeRow('n') })
         : sql`true`
     const toHeir = await transfer(req, { from: user, to, which: sql`${which} and ${isOpenToHeir}` })
     const ownsMore = sql`exists (select from ${nodes} n where n.owner_id = ${user} and ${which})`
-    if (subject.id === user && (await holds(req, ownsMore)))
+    if (subject.id === user && (await queryBoolean(req, ownsMore)))
       throw invalid('newOwner: is required, since you own items here that the owner cannot open.')
     const transferred = toHeir + (await transfer(req, { from: user, to: subject.id, which }))
 
     // What still lets them in, such as a role or a grant further up. The caller may have removed themselves.
-    const canAsk = (await standingOn(req, subject, id))?.abilities.share
+    const canAsk = (await accessToNode(req, subject, id))?.abilities.share
     const remaining = canAsk ? (await explainAccess(req, { id, user })).reasons : []
     return { revoked: revoked.length, transferred, remaining }
   })

@@ -20,7 +20,7 @@ export type Entry = {
   omission?: Omission
 }
 
-export type Reading = {
+export type ReadOptions = {
   /** Gives the text of a name that is not UTF-8. */
   decode: ((name: Buffer) => string) | undefined
   excluded: Buffer[]
@@ -64,30 +64,34 @@ function omissionOf(found: Dirent<Buffer>, name: string, isLegible: boolean): Om
   }
 }
 
-async function readEntry(folder: Buffer, found: Dirent<Buffer>, reading: Reading): Promise<Entry> {
+async function readEntry(
+  folder: Buffer,
+  found: Dirent<Buffer>,
+  options: ReadOptions,
+): Promise<Entry> {
   const { name: rawName } = found
-  const text = isUtf8(rawName) ? rawName.toString() : reading.decode?.(rawName)
+  const text = isUtf8(rawName) ? rawName.toString() : options.decode?.(rawName)
   const entry = { rawName, name: (text ?? rawName.toString()).normalize('NFC') }
   const omission = omissionOf(found, entry.name, text !== undefined)
   if (omission) return { ...entry, omission }
   if (found.isFile()) return entry
   const location = pathIn(folder, rawName)
-  if (reading.excluded.some((excluded) => excluded.equals(location)))
+  if (options.excluded.some((excluded) => excluded.equals(location)))
     return { ...entry, omission: { kind: 'clutter', reason: "It holds this site's own data." } }
   try {
-    return { ...entry, children: await readTree(location, reading) }
+    return { ...entry, children: await readTree(location, options) }
   } catch (error) {
-    reading.signal?.throwIfAborted()
+    options.signal?.throwIfAborted()
     return { ...entry, omission: unreadable(error) }
   }
 }
 
-export async function readTree(folder: Buffer, reading: Reading): Promise<Entry[]> {
-  reading.signal?.throwIfAborted()
+export async function readTree(folder: Buffer, options: ReadOptions): Promise<Entry[]> {
+  options.signal?.throwIfAborted()
   const found = await fs.readdir(folder, { withFileTypes: true, encoding: 'buffer' })
   const entries: Entry[] = []
   for (const each of found.sort((a, b) => a.name.compare(b.name)))
-    entries.push(await readEntry(folder, each, reading))
+    entries.push(await readEntry(folder, each, options))
   return entries
 }
 

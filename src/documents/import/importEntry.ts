@@ -1,4 +1,4 @@
-// One folder or file. Its item and the record of its origin commit together, so a rerun repeats nothing.
+// One folder or file. Its node and the record of its origin commit together, so a rerun repeats nothing.
 import { constants, type Stats } from 'node:fs'
 import fs from 'node:fs/promises'
 
@@ -9,7 +9,7 @@ import { settingsOf, slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import { discard, receiveBytes, tooLarge } from '../files/receiveBytes.ts'
-import { fileDocument } from '../files/upload.ts'
+import { uploadDocument } from '../files/upload.ts'
 import { addVersion } from '../versions/newVersion.ts'
 import { type Omission, unreadable } from './drive.ts'
 import { backdate, findOrigin, lockOrigin, type Origin, type Place, saveOrigin } from './origins.ts'
@@ -101,14 +101,19 @@ export async function importFile(
   const { checksum } = bytes
   return inTransaction(req, async () => {
     const origin = unlessRemoved(await lockOrigin(req, place))
-    // Compared with the last import, and not with the item, so that an edit made here is not undone.
+    // Compared with the last import, and not with the node, so that an edit made here is not undone.
     if (origin?.checksum === checksum) {
       await saveOrigin(req, place, { ...origin, stamp })
       return 'unchanged'
     }
     const { doc } = origin
       ? await addVersion(req, { id: origin.node, fileName, bytes, note: 'Imported' })
-      : await fileDocument(req, { parent, fileName, bytes, metadata: { versionNote: 'Imported' } })
+      : await uploadDocument(req, {
+          parent,
+          fileName,
+          bytes,
+          metadata: { versionNote: 'Imported' },
+        })
     await backdate(req, doc.id, stats)
     await saveOrigin(req, place, { node: doc.id, stamp, checksum })
     return origin ? 'updated' : 'added'

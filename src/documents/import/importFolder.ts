@@ -5,7 +5,7 @@ import type { Payload } from 'payload'
 import { z } from 'zod'
 
 import { invalid } from '../../core/errors.ts'
-import { idsIn, parse } from '../../core/input.ts'
+import { idSchemasOf, parse } from '../../core/input.ts'
 import { requireOn } from '../../core/parts.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Id, Ref } from '../../core/types.ts'
@@ -99,10 +99,13 @@ export async function importFolder(
   requireOn(payload, 'documents')
   const { signal, onProgress, onLeftOut } = options
   const { folder, entries } = await readDrive(payload, options)
-  const target = parse(z.object({ name: nodeName, parent: idsIn(payload)('nodes').optional() }), {
-    name: options.name ?? path.basename(folder),
-    parent: options.parent,
-  })
+  const target = parse(
+    z.object({ name: nodeName, parent: idSchemasOf(payload)('nodes').optional() }),
+    {
+      name: options.name ?? path.basename(folder),
+      parent: options.parent,
+    },
+  )
   const { root, owner, isNew } = await importRoot(payload, {
     ...options,
     parent: undefined,

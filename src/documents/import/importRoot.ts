@@ -1,11 +1,11 @@
-// The item that stands for the drive itself, and the member in whose name everything is added.
+// The node that stands for the drive itself, and the member in whose name everything is added.
 import fs from 'node:fs/promises'
 
 import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 
 import { canOnlyBeId } from '../../access/accountNames.ts'
+import { requireAbility } from '../../access/nodeAccess.ts'
 import { isActiveMember, isSystemAdmin, optionalText } from '../../access/people.ts'
-import { requireAbility } from '../../access/standing.ts'
 import { recordChange } from '../../audit/record.ts'
 import { invalid } from '../../core/errors.ts'
 import { toId } from '../../core/ids.ts'

@@ -1,11 +1,11 @@
-// What each thing on a drive has become. An item is found again however it was renamed or moved since.
+// What each thing on a drive has become. A node is found again however it was renamed or moved since.
 import { createHash } from 'node:crypto'
 import type { Stats } from 'node:fs'
 
 import type { PayloadRequest } from 'payload'
 
 import type { Id } from '../../core/types.ts'
-import { isAnyOf, query, queryOne, type Scope, sql, theRow } from '../../db/sql.ts'
+import { isAnyOf, query, queryExactlyOne, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock } from '../../db/transactions.ts'
 
@@ -36,7 +36,7 @@ export function findOrigin(scope: Scope, place: Place): Promise<Origin | undefin
 
 /** How many things were imported straight into `parent`, and how many of `places` are among them. */
 export const countOrigins = (scope: Scope, parent: Id, places: Place[]) =>
-  theRow<{ earlier: number; matching: number }>(
+  queryExactlyOne<{ earlier: number; matching: number }>(
     scope,
     sql`select count(*)::int as earlier, count(*) filter (where ${isAnyOf(sql`key`, places.map(keyOf))})::int as matching
         from ${tablesOf(scope.payload).imports} where parent_id = ${parent}`,

@@ -4,10 +4,10 @@ import type { PayloadRequest } from 'payload'
 
 import type { OpenLink } from '../../access/linkRules.ts'
 import { recordAttempt } from '../../audit/record.ts'
-import { attachment } from '../../core/attachments.ts'
 import { ChanceryError } from '../../core/errors.ts'
 import { sign, signaturesMatch } from '../../core/signatures.ts'
 import type { Id } from '../../core/types.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 import { NOW, query, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { describeNode } from '../tree/storedNode.ts'
@@ -16,7 +16,7 @@ const MOST_ATTEMPTS = 10
 const WINDOW_MINUTES = 15
 export const PASS_SECONDS = 60 * 60
 
-const lastChecks = attachment('lastPasswordChecks', () => new Map<Id, Promise<void>>())
+const lastChecks = weakMemo('lastPasswordChecks', () => new Map<Id, Promise<void>>())
 
 export function hashPassword(
   password: string,
@@ -29,8 +29,8 @@ export function hashPassword(
   )
 }
 
-/** An attempt is counted before it is judged, so that many at once cannot pass the limit. */
-async function judgeAttempt(req: PayloadRequest, link: OpenLink, password: string): Promise<void> {
+/** An attempt is counted before it is checked, so that many at once cannot pass the limit. */
+async function checkAttempt(req: PayloadRequest, link: OpenLink, password: string): Promise<void> {
   const { links } = tablesOf(req.payload)
   const isFresh = sql`(attempts_since is null or attempts_since < ${NOW} - make_interval(mins => ${WINDOW_MINUTES}))`
   const counted = await queryOne(
@@ -69,8 +69,8 @@ export function checkPassword(
   password: string,
 ): Promise<void> {
   const last = lastChecks(req.payload)
-  const judge = () => judgeAttempt(req, link, password)
-  const check = last.get(link.id)?.then(judge, judge) ?? judge()
+  const attempt = () => checkAttempt(req, link, password)
+  const check = last.get(link.id)?.then(attempt, attempt) ?? attempt()
   last.set(link.id, check)
   return check.finally(() => last.get(link.id) === check && last.delete(link.id))
 }

@@ -5,18 +5,18 @@ import {
   allowsDownload,
   authorizeLinkDownload,
   type OpenLink,
-  requireServed,
+  requireSharedByLink,
 } from '../../access/linkRules.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import type { Breadcrumb, Id } from '../../core/types.ts'
 import { query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { type Download, downloadOf, requireFile } from '../files/download.ts'
-import { render, type Shown, watermarkFor } from '../preview/rendition.ts'
+import { render, type RenderedPages, watermarkFor } from '../preview/rendition.ts'
 
 const PAGE_SIZE = 100
 
-export type LinkedItem = Breadcrumb & { fileSize: number | null }
+export type LinkedNode = Breadcrumb & { fileSize: number | null }
 
 const record = (
   req: PayloadRequest,
@@ -27,8 +27,8 @@ const record = (
 ) => recordAttempt(req, { action, actor: null, node, changes: { link: link.id, ...changes } })
 
 export async function browseLink(req: PayloadRequest, link: OpenLink, id: Id, page: number) {
-  const node = await requireServed(req, link, id)
-  const children = await query<LinkedItem>(
+  const node = await requireSharedByLink(req, link, id)
+  const children = await query<LinkedNode>(
     req,
     sql`select n.id, n.name, n.kind, n.file_size::float8 as "fileSize" from ${tablesOf(req.payload).nodes} n
         where n.parent_id = ${id} and ${link.serves}
@@ -43,8 +43,8 @@ export async function previewThroughLink(
   link: OpenLink,
   id: Id,
   page?: number,
-): Promise<Shown> {
-  const node = await requireServed(req, link, id)
+): Promise<RenderedPages> {
+  const node = await requireSharedByLink(req, link, id)
   const watermark = link.level === 'view' ? watermarkFor(`Shared link ${link.id}`) : undefined
   const shown = await render(req, node, {
     use: 'preview',
@@ -62,7 +62,7 @@ export async function downloadThroughLink(
   link: OpenLink,
   id: Id,
 ): Promise<Download> {
-  const node = await requireServed(req, link, id)
+  const node = await requireSharedByLink(req, link, id)
   authorizeLinkDownload(link)
   return downloadOf(req, node, await requireFile(req, node), {
     actor: null,

@@ -6,8 +6,8 @@ import { noInput, oneNode } from '../../core/actions/inputs.ts'
 import { NODE } from '../../core/actions/results.ts'
 import { ints, list, object } from '../../core/actions/shapes.ts'
 import { wholeNumber } from '../../core/input.ts'
-import { setFavourite } from './marks.ts'
 import { documentAnalytics, personalOverview } from './overview.ts'
+import { setFavourite } from './visitsAndFavourites.ts'
 
 const BREAKDOWN = list(object('Breakdown', { value: 'string', count: 'int', bytes: 'float' }))
 const FAVOURITE = object('Favourite', { id: 'id', favourite: 'boolean' })

@@ -1,11 +1,11 @@
 import type { PayloadRequest } from 'payload'
 
 import { isViewable } from '../../access/predicate.ts'
-import { isInReach } from '../../access/reach.ts'
 import { requireMember } from '../../access/refusals.ts'
+import { hasAbilityTopDown } from '../../access/topDownPredicate.ts'
 import type { Breakdown, DocumentAnalytics } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
-import { NOW, query, type SQL, sql, theRow } from '../../db/sql.ts'
+import { NOW, query, queryExactlyOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { usageOf } from '../files/fileRows.ts'
 import { readNodes } from '../tree/readNodes.ts'
@@ -26,7 +26,7 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
   const list = async (scope: PersonalScope, order: SQL) => {
     const rows = await query<{ id: Id }>(
       req,
-      // Sorted first, so that nodes are judged only until the list is full.
+      // Sorted first, so that nodes are checked only until the list is full.
       sql`with sorted as materialized (
             select n.id from ${nodes} n left join ${visits} v on v.node_id = n.id and v.user_id = ${member.id}
             where ${isInScope(payload, member, scope)} order by ${order}, n.id)
@@ -38,7 +38,7 @@ export async function personalOverview(req: PayloadRequest, { limit }: { limit: 
       rows.map(({ id }) => id),
     )
   }
-  const breakdowns = await theRow<{ byType: Breakdown; byMonth: Breakdown }>(
+  const breakdowns = await queryExactlyOne<{ byType: Breakdown; byMonth: Breakdown }>(
     req,
     sql`with own as (select mime_type, created_at, filesize as bytes from ${files} where uploaded_by_id = ${member.id})
         select ${breakdown(sql`mime_type`, sql`own`)} as "byType", ${breakdown(MONTH, sql`own`)} as "byMonth"`,
@@ -61,12 +61,12 @@ export async function documentAnalytics(req: PayloadRequest): Promise<DocumentAn
   const { nodes, files, visits, versions, departments } = tablesOf(payload)
   const documents = sql`seen where kind = 'document'`
   const lately = sql`${NOW} - interval '30 days'`
-  return theRow<DocumentAnalytics>(
+  return queryExactlyOne<DocumentAnalytics>(
     req,
     sql`with seen as materialized (
           select n.id, n.kind, n.file_type, n.status, n.effective_visibility, n.department_id, n.created_at,
             (select sum(filesize) from ${files} where node_id = n.id) as bytes
-          from ${nodes} n where n.kind in ('document', 'note') and ${isViewable(payload, await requireMember(req), isInReach)})
+          from ${nodes} n where n.kind in ('document', 'note') and ${isViewable(payload, await requireMember(req), hasAbilityTopDown)})
         select (select count(*)::int from ${documents}) as "totalDocuments",
           (select count(*)::int from seen where kind = 'note') as "totalNotes",
           (select coalesce(sum(bytes), 0)::float8 from seen) as "storageUsed",

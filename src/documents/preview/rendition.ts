@@ -11,7 +11,7 @@ import { requireFile } from '../files/download.ts'
 import { parserOf } from '../files/parser.ts'
 import { withLocalFile } from '../files/storage.ts'
 import { noteContent } from '../versions/history.ts'
-import { inTurn } from './turns.ts'
+import { inRenderQueue } from './renderQueue.ts'
 
 const MOST_PICTURES = 30
 /** A picture is inlined wherever a note names it, and a note can name one very often. */
@@ -19,9 +19,9 @@ const MOST_INLINED_CHARACTERS = 24_000_000
 const NO_PICTURE = 'data:,'
 
 export type Picture = { type: string; bytes: Buffer; version: number }
-export type Shown = Picture & { pages: number }
+export type RenderedPages = Picture & { pages: number }
 
-export type Wish = {
+export type RenderOptions = {
   use: 'preview' | 'printable'
   page?: number | undefined
   version?: number | undefined
@@ -35,7 +35,7 @@ export type Wish = {
 export const watermarkFor = (reader: string) =>
   `${reader} · ${new Date().toISOString().slice(0, 16).replace('T', ' ')} UTC`
 
-export function succeeded(result: Rendition) {
+export function requireRendered(result: Rendition) {
   if (result.status === 'ok') return result
   if (result.status === 'no-such-page')
     throw new ChanceryError(
@@ -61,17 +61,21 @@ function withoutPicture(error: unknown): undefined {
     throw error
 }
 
-async function renderNote(req: PayloadRequest, note: Breadcrumb, wish: Wish): Promise<Shown> {
-  const { content, version } = await noteContent(req, note, wish.version)
-  if ((wish.page ?? 1) > 1) succeeded({ status: 'no-such-page', pages: 1 })
+async function renderNote(
+  req: PayloadRequest,
+  note: Breadcrumb,
+  options: RenderOptions,
+): Promise<RenderedPages> {
+  const { content, version } = await noteContent(req, note, options.version)
+  if ((options.page ?? 1) > 1) requireRendered({ status: 'no-such-page', pages: 1 })
   const html = await renderMarkdown(content)
   const pictures = new Map<string, string>()
   for (const name of attachmentsIn(html).slice(0, MOST_PICTURES)) {
-    const child = await findAttachment(req, note.id, name, wish.mayShow)
+    const child = await findAttachment(req, note.id, name, options.mayShow)
     const shown =
       child &&
       (await render(req, child, {
-        ...wish,
+        ...options,
         use: 'preview',
         page: 1,
         version: undefined,
@@ -84,19 +88,23 @@ async function renderNote(req: PayloadRequest, note: Breadcrumb, wish: Wish): Pr
     const address = pictures.get(name) ?? NO_PICTURE
     return (room -= address.length) >= 0 ? address : NO_PICTURE
   }
-  const page = parserOf(req.payload).wrapHtml(withAttachments(html, addressOf), wish)
+  const page = parserOf(req.payload).wrapHtml(withAttachments(html, addressOf), options)
   return { type: 'text/html; charset=utf-8', bytes: Buffer.from(page), pages: 1, version }
 }
 
-export async function render(req: PayloadRequest, node: Breadcrumb, wish: Wish): Promise<Shown> {
-  if (node.kind === 'note') return renderNote(req, node, wish)
+export async function render(
+  req: PayloadRequest,
+  node: Breadcrumb,
+  options: RenderOptions,
+): Promise<RenderedPages> {
+  if (node.kind === 'note') return renderNote(req, node, options)
   const { payload } = req
-  const { use, page, watermark, showsHidden } = wish
-  const file = await requireFile(req, node, wish.version)
-  const rendition = await inTurn(req, () =>
+  const { use, page, watermark, showsHidden } = options
+  const file = await requireFile(req, node, options.version)
+  const rendition = await inRenderQueue(req, () =>
     withLocalFile(payload, file, (path) =>
       parserOf(payload)[use]({ path, type: file.fileType }, { page, watermark, showsHidden }),
     ),
   )
-  return { ...succeeded(rendition), version: file.version }
+  return { ...requireRendered(rendition), version: file.version }
 }

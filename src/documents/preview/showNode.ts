@@ -1,15 +1,21 @@
 import type { PayloadRequest } from 'payload'
 
+import { nodeNotFound, requireAbility } from '../../access/nodeAccess.ts'
 import { displayName, optionalText } from '../../access/people.ts'
 import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
-import { nodeNotFound, requireAbility } from '../../access/standing.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import type { Id } from '../../core/types.ts'
 import { queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { findAttachment, type Picture, render, type Shown, watermarkFor } from './rendition.ts'
+import {
+  findAttachment,
+  type Picture,
+  render,
+  type RenderedPages,
+  watermarkFor,
+} from './rendition.ts'
 import { renderThumbnail } from './thumbnail.ts'
 
 type Wanted = { id: Id; page?: number | undefined; version?: number | undefined }
@@ -27,7 +33,7 @@ async function watermarkOf(req: PayloadRequest, member: Id): Promise<string> {
 
 const show =
   (ability: 'view' | 'print') =>
-  async (req: PayloadRequest, { id, page, version }: Wanted): Promise<Shown> => {
+  async (req: PayloadRequest, { id, page, version }: Wanted): Promise<RenderedPages> => {
     const subject = await requireMember(req)
     const isPrint = ability === 'print'
     const node = await requireAbility(req, id, ability, `${ability} it`)
@@ -75,7 +81,7 @@ export async function showThumbnail(
 export async function showAttachment(
   req: PayloadRequest,
   { id, name }: { id: Id; name: string },
-): Promise<Shown> {
+): Promise<RenderedPages> {
   const subject = await requireMember(req)
   await requireAbility(req, id, 'view', 'view it')
   const picture = await findAttachment(

@@ -4,8 +4,8 @@ import { Readable } from 'node:stream'
 import { LRUCache } from 'lru-cache'
 import type { PayloadRequest } from 'payload'
 
-import { attachment } from '../../core/attachments.ts'
 import type { Breadcrumb } from '../../core/types.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 import { query, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { type Failure, READER_REVISION } from '../../parsing/index.ts'
@@ -13,8 +13,8 @@ import { requireFile } from '../files/download.ts'
 import { parserOf } from '../files/parser.ts'
 import { withLocalFile, withTemporaryFile } from '../files/storage.ts'
 import { noteContent } from '../versions/history.ts'
-import { type Picture, succeeded } from './rendition.ts'
-import { inTurn } from './turns.ts'
+import { inRenderQueue } from './renderQueue.ts'
+import { type Picture, requireRendered } from './rendition.ts'
 
 type Wanted = {
   page?: number | undefined
@@ -24,7 +24,7 @@ type Wanted = {
 }
 
 /** Every listing asks again, and a file may have held a process for minutes before it failed. */
-const recentFailures = attachment(
+const recentFailures = weakMemo(
   'thumbnailFailures',
   () => new LRUCache<string, Failure>({ max: 5000, ttl: 10 * 60 * 1000 }),
 )
@@ -69,9 +69,9 @@ export async function renderThumbnail(
     recentFailures(req.payload),
     [node.id, version, page, wanted.showsHidden].join(),
   ]
-  const result = failures.get(key) ?? (await inTurn(req, draw))
+  const result = failures.get(key) ?? (await inRenderQueue(req, draw))
   if ('reason' in result && !failures.has(key)) failures.set(key, result)
-  const { type, bytes } = succeeded(result)
+  const { type, bytes } = requireRendered(result)
   if (isForAll)
     await query(
       req,

@@ -5,7 +5,7 @@ import { defineAction } from '../../core/actions/defineAction.ts'
 import { object, record } from '../../core/actions/shapes.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { AccessRequestDoc, Id } from '../../core/types.ts'
-import { askingFields, responseNote, termFields } from './admitRequestWrite.ts'
+import { newRequestFields, responseNote, termFields } from './checkRequestWrite.ts'
 
 const REQUEST_RESULT = object('RequestResult', { doc: record('requests') })
 
@@ -23,12 +23,12 @@ export const requestAccess = defineAction(
     status: 201,
     summary: 'Ask for access to an item',
     returns: REQUEST_RESULT,
-    input: (id) => z.object({ documentId: id('nodes'), ...askingFields }),
+    input: (id) => z.object({ documentId: id('nodes'), ...newRequestFields }),
   },
-  async (req, { documentId, ...asking }) => {
+  async (req, { documentId, ...fields }) => {
     const doc = await req.payload.create({
       ...asCaller(req),
-      data: { node: documentId, ...asking },
+      data: { node: documentId, ...fields },
     })
     return { doc: doc as AccessRequestDoc }
   },

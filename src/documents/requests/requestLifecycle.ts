@@ -8,10 +8,10 @@ import { pick } from '../../core/objects.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import { type Duration, DURATIONS } from '../../core/vocabulary.ts'
-import { holds, NOW, query, sql } from '../../db/sql.ts'
+import { NOW, query, queryBoolean, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock } from '../../db/transactions.ts'
-import type { StoredRequest } from './admitRequestWrite.ts'
+import type { StoredRequest } from './checkRequestWrite.ts'
 
 const DAY_MS = 24 * 60 * 60 * 1000
 
@@ -37,12 +37,15 @@ export async function checkNonePending(req: PayloadRequest, { node, user }: Stor
   await lock(req, `request:${node}:${user}`)
   const isPending = sql`exists (select from ${tablesOf(req.payload).requests}
     where node_id = ${node} and user_id = ${user} and status = 'pending')`
-  if (!(await holds(req, isPending))) return
+  if (!(await queryBoolean(req, isPending))) return
   const message = 'A request for this item is already pending. Wait for the answer, or cancel it.'
   throw new ChanceryError('request.already_pending', message)
 }
 
-export async function settleRequest(req: PayloadRequest, request: StoredRequest): Promise<void> {
+export async function afterRequestCreated(
+  req: PayloadRequest,
+  request: StoredRequest,
+): Promise<void> {
   await record(req, 'request.create', request)
   await settingsOf(req.payload).onEvent(req, { type: 'request.made', request })
 }
@@ -68,10 +71,7 @@ function approvedTerms(request: StoredRequest, now: number) {
   return { grantedLevel, grantedDuration, expiresAt: endOf(grantedDuration, now) }
 }
 
-export function completeAnswer(
-  req: PayloadRequest,
-  request: StoredRequest,
-): Partial<StoredRequest> {
+export function prepareAnswer(req: PayloadRequest, request: StoredRequest): Partial<StoredRequest> {
   if (request.status === 'rejected' && !request.responseNote?.trim()) {
     throw invalid('responseNote: is required, to tell the requester why.')
   }
@@ -85,7 +85,10 @@ export function completeAnswer(
   }
 }
 
-export async function settleAnswer(req: PayloadRequest, request: StoredRequest): Promise<void> {
+export async function afterRequestAnswered(
+  req: PayloadRequest,
+  request: StoredRequest,
+): Promise<void> {
   const { slugs, onEvent } = settingsOf(req.payload)
   const { id, status, node, user, grantedLevel: level, expiresAt } = request
   if (status === 'cancelled') return record(req, 'request.cancel', request)
@@ -99,7 +102,7 @@ export async function settleAnswer(req: PayloadRequest, request: StoredRequest):
 }
 
 /** Keeps an approved request true to its grant, when that is extended, shortened or revoked. */
-export async function followGrant(req: PayloadRequest, id: Id, expiresAt: string | null) {
+export async function syncRequestWithGrant(req: PayloadRequest, id: Id, expiresAt: string | null) {
   const isLive = expiresAt === null || Date.parse(expiresAt) > Date.now()
   await query(
     req,

@@ -4,9 +4,9 @@ import { defineAction } from '../../core/actions/defineAction.ts'
 import { paging } from '../../core/actions/inputs.ts'
 import { NODE, PAGE_FIELDS } from '../../core/actions/results.ts'
 import { list, object, strings } from '../../core/actions/shapes.ts'
-import { type IdIn, oneOf, onlyKnown, wholeNumber } from '../../core/input.ts'
+import { type IdSchemaFor, oneOf, strictObject, wholeNumber } from '../../core/input.ts'
 import { filterInput } from './filters.ts'
-import { respellSearch } from './inputAliases.ts'
+import { resolveSearchAliases } from './inputAliases.ts'
 import { MAX_QUERY_LENGTH } from './parseQuery.ts'
 import { search as searchNodes, SEARCH_SORTS } from './search.ts'
 
@@ -19,10 +19,10 @@ export const search = defineAction(
     path: '/search',
     summary: 'Search the items that the caller can view',
     returns: object('SearchResult', { items: list(HIT), facets: 'json', ...PAGE_FIELDS }),
-    resolveAliases: respellSearch,
+    resolveAliases: resolveSearchAliases,
     // A mistyped filter must not give an unfiltered answer.
-    input: (id: IdIn) =>
-      onlyKnown({
+    input: (id: IdSchemaFor) =>
+      strictObject({
         ...filterInput(id).shape,
         // Not `text`: a query is never stored, so any character will do.
         q: z

@@ -49,12 +49,12 @@ export function* chunksOf(original: string): Generator<Chunk> {
     if (tokens.length < WORDS_IN_CHUNK && !vector.isFull) continue
     yield chunk()
     ;[tokens, vector, hasNew] = [tokens.slice(-OVERLAP), new Vector(), false]
-    for (const [at, kept] of tokens.entries()) vector.add(formsOf(text, kept), at + 1)
+    for (const [index, kept] of tokens.entries()) vector.add(formsOf(text, kept), index + 1)
   }
   if (hasNew) yield chunk()
 }
 
-export type Described = {
+export type NodeDescription = {
   name: string
   fileName?: string | null
   tags?: string[] | null
@@ -69,7 +69,7 @@ function valuesIn(json: unknown): string[] {
 }
 
 /** What is said about a node, from what counts most in the ranking to what counts least. */
-export const describingTexts = (node: Described) =>
+export const descriptionTexts = (node: NodeDescription) =>
   [
     { field: 'name', weight: 'A', texts: [node.name] },
     {
@@ -83,10 +83,10 @@ export const describingTexts = (node: Described) =>
     { field: 'metadata', weight: 'C', texts: valuesIn(node.metadata) },
   ].flatMap(({ texts, ...rest }) => texts.map((text) => ({ ...rest, text: text.normalize('NFC') })))
 
-export function describingWords(node: Described): string {
+export function descriptionWords(node: NodeDescription): string {
   const vector = new Vector()
   let position = 0
-  for (const { text, weight } of describingTexts(node)) {
+  for (const { text, weight } of descriptionTexts(node)) {
     for (const token of tokensOf(text)) vector.add(formsOf(text, token), ++position, weight)
     // A gap, so that no phrase runs from one value into the next.
     position++

@@ -2,12 +2,12 @@ import { lookup } from 'mime-types'
 import type { PayloadRequest } from 'payload'
 import { z } from 'zod'
 
+import { requireAbility } from '../../access/nodeAccess.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
 import {
   endOfPeriod,
-  type IdIn,
+  type IdSchemaFor,
   instant,
   label,
   oneOf,
@@ -15,7 +15,7 @@ import {
   yesOrNo,
 } from '../../core/input.ts'
 import { EFFECTIVE_VISIBILITIES, KINDS, NODE_STATUSES } from '../../core/vocabulary.ts'
-import { anyHolds, isAnyOf, type SQL, sql } from '../../db/sql.ts'
+import { isAnyOf, type SQL, sql, sqlOr } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { storedNamesOf } from '../files/allowedTypes.ts'
 import { isInScope, SCOPES } from '../personal/scopes.ts'
@@ -23,7 +23,7 @@ import { isBelow } from '../tree/ancestry.ts'
 
 const FAMILIES = ['image', 'audio', 'video', 'text']
 
-export const filterInput = (id: IdIn) =>
+export const filterInput = (id: IdSchemaFor) =>
   z
     .object({
       kind: oneOrMore(oneOf(KINDS)),
@@ -79,7 +79,7 @@ export async function conditionsFor(req: PayloadRequest, filters: Filters): Prom
     among(sql`n.department_id`, filters.department),
     among(sql`n.effective_visibility`, filters.visibility),
     template !== undefined && sql`n.is_template = ${template}`,
-    format && anyHolds(format.map(hasFormat)),
+    format && sqlOr(format.map(hasFormat)),
     tag &&
       sql`n.id in (select parent_id from ${nodeTags} where path = 'tags' and lower(text) in (select lower(unnest(${sql.param(tag)}::text[]))))`,
     under && isBelow(req, under),

@@ -16,14 +16,14 @@ const endOf = ({ start, end }: Span) => Math.min(end, start + LONGEST_MATCH)
 function matchesIn(text: string, terms: Term[]): Span[] {
   const tokens = [...tokensOf(text)].map((token) => ({ ...token, forms: formsOf(text, token) }))
   const spans: Span[] = []
-  for (const [at, { start }] of tokens.entries()) {
+  for (const [index, { start }] of tokens.entries()) {
     for (const { words, isPrefix } of terms) {
       const fits = (word: string, offset: number) =>
-        tokens[at + offset]?.forms.some((form) =>
+        tokens[index + offset]?.forms.some((form) =>
           isPrefix && offset === words.length - 1 ? form.startsWith(word) : form === word,
         )
       if (!words.every(fits)) continue
-      const [end, previous] = [tokens[at + words.length - 1]?.end ?? start, spans.at(-1)]
+      const [end, previous] = [tokens[index + words.length - 1]?.end ?? start, spans.at(-1)]
       if (previous && start <= previous.end) previous.end = Math.max(previous.end, end)
       else spans.push({ start, end })
     }

@@ -6,7 +6,7 @@ import { isChanceryError } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import { findRecord, lockRecord } from '../../db/records.ts'
-import { NOW, query, queryOne, sql, theRow } from '../../db/sql.ts'
+import { NOW, query, queryExactlyOne, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import { type Extraction, READER_REVISION } from '../../parsing/index.ts'
@@ -116,7 +116,7 @@ export async function reindex(payload: Payload, { onProgress }: { onProgress?: O
   const { nodes, indexQueue } = tablesOf(payload)
   await queueIndexing({ payload }, sql`select id from ${nodes}`)
   const queued = sql`select count(*)::int as total from ${indexQueue}`
-  const count = async () => (await theRow<{ total: number }>({ payload }, queued)).total
+  const count = async () => (await queryExactlyOne<{ total: number }>({ payload }, queued)).total
   const total = await count()
   const report = async () => {
     const waiting = await count()

@@ -18,7 +18,7 @@ const ENDS = new Map([
   ['to', 'To'],
 ])
 
-export function respellSort(input: Input): Input {
+export function resolveSortAliases(input: Input): Input {
   if (typeof input.sort !== 'string') return input
   const sign = input.sort.startsWith('-') ? '-' : ''
   const name = SORT_ALIASES.get(input.sort.slice(sign.length))
@@ -34,9 +34,9 @@ function flattened([key, value]: [string, unknown]): [string, unknown][] {
     .map(([end, time]) => [period + (ENDS.get(end) ?? `[${end}]`), time])
 }
 
-export const respellSearch = (input: Input): Input =>
+export const resolveSearchAliases = (input: Input): Input =>
   Object.fromEntries(
-    Object.entries(respellSort(input))
+    Object.entries(resolveSortAliases(input))
       .filter(([key]) => !HARMLESS.includes(key))
       .flatMap(flattened)
       .map(([key, value]) => [key.replace(/^updated(?=From$|To$)/, 'modified'), value]),

@@ -61,7 +61,7 @@ export function parseQuery(text: string): Query {
 }
 
 type Folding<T> = {
-  term: (at: number) => T
+  term: (index: number) => T
   not: (inner: T) => T
   all: (parts: T[]) => T
   any: (parts: T[]) => T
@@ -87,14 +87,14 @@ export const matchesWithoutTerms = (expression: Expression): boolean =>
 
 /** The positions of the terms that are looked for, and not excluded. */
 export function wantedTerms(expression: Expression): number[] {
-  type Signed = { at: number; isWanted: boolean }[]
+  type Signed = { index: number; isWanted: boolean }[]
   const flat = (parts: Signed[]) => parts.flat()
   return foldExpression<Signed>(expression, {
-    term: (at) => [{ at, isWanted: true }],
-    not: (inner) => inner.map(({ at, isWanted }) => ({ at, isWanted: !isWanted })),
+    term: (index) => [{ index, isWanted: true }],
+    not: (inner) => inner.map(({ index, isWanted }) => ({ index, isWanted: !isWanted })),
     all: flat,
     any: flat,
-  }).flatMap(({ at, isWanted }) => (isWanted ? [at] : []))
+  }).flatMap(({ index, isWanted }) => (isWanted ? [index] : []))
 }
 
 /** A phrase with `<->`, or any of its words with `|`. */

@@ -1,7 +1,7 @@
 // What was made from a file by an earlier revision of the readers, before an upgrade or in a backup.
 import type { Payload } from 'payload'
 
-import { anyHolds, NOW, query, type SQL, sql } from '../../db/sql.ts'
+import { NOW, query, type SQL, sql, sqlOr } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { READER_REVISION, type Revision, REVISIONS } from '../../parsing/index.ts'
 
@@ -10,7 +10,7 @@ const BATCH_SIZE = 1000
 const isBefore = (revision: SQL, number: number) => sql`coalesce(${revision}, 0) < ${number}`
 
 const isOutdatedBy = (revisions: readonly Revision[], revision: SQL, fileType: SQL) =>
-  anyHolds(
+  sqlOr(
     revisions.map(
       ({ number, types }) =>
         sql`(${isBefore(revision, number)} and ${fileType} like any(${sql.param(types.map((start) => `${start}%`))}))`,
@@ -20,11 +20,11 @@ const isOutdatedBy = (revisions: readonly Revision[], revision: SQL, fileType: S
 const LEAKS = REVISIONS.filter(({ mendsLeak }) => mendsLeak)
 
 /** Could words of this revision hold hidden ones without a mark, for any type of file? */
-export const predatesLeak = (revision: SQL): SQL =>
+export const anyTypeMayHoldHiddenWords = (revision: SQL): SQL =>
   isBefore(revision, Math.max(...LEAKS.map(({ number }) => number)))
 
 /** The same for one type, which is null for a note. */
-export const mayLeak = (revision: SQL, fileType: SQL): SQL =>
+export const mayHoldHiddenWords = (revision: SQL, fileType: SQL): SQL =>
   sql`(${isOutdatedBy(LEAKS, revision, fileType)} is true)`
 
 /** Queues the files that today's readers would read differently, and drops outdated thumbnails. */

@@ -1,17 +1,17 @@
 import type { PayloadRequest } from 'payload'
 
 import type { Subject } from '../../access/member.ts'
-import { isViewable, nodeByNode } from '../../access/predicate.ts'
-import { isInReach } from '../../access/reach.ts'
+import { hasAbilityNodeByNode, isViewable } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
+import { hasAbilityTopDown } from '../../access/topDownPredicate.ts'
 import { plainTextOf } from '../../core/markdown.ts'
 import type { Facets, SearchResult } from '../../core/overviews.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
-import { allHold, isAnyOf, query, type SQL, sql, theRow } from '../../db/sql.ts'
+import { isAnyOf, query, queryExactlyOne, type SQL, sql, sqlAnd } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { readNodes } from '../tree/readNodes.ts'
-import { describingTexts } from './chunks.ts'
+import { descriptionTexts } from './chunks.ts'
 import { conditionsFor, type Filters } from './filters.ts'
 import { highlightsIn } from './highlights.ts'
 import { anyOf, matching, needsDownload } from './matching.ts'
@@ -47,7 +47,10 @@ async function surveyHits(req: PayloadRequest, { terms, expression }: Query) {
     return { areFew: false, mayNeedDownload: true }
   const { words, nodes } = tablesOf(req.payload)
   // Materialised, or Postgres may read the whole table in the hope of early matches.
-  const { areFew, needDownload } = await theRow<{ areFew: boolean; needDownload: boolean }>(
+  const { areFew, needDownload } = await queryExactlyOne<{
+    areFew: boolean
+    needDownload: boolean
+  }>(
     req,
     sql`with hits as materialized (select node_id, has_hidden, revision from ${words} where words @@ ${anyOf(terms)})
         select count(*) <= ${FEW_HITS} as "areFew",
@@ -60,7 +63,7 @@ async function surveyHits(req: PayloadRequest, { terms, expression }: Query) {
 /** How a member's rights are best put to this query. Planning a predicate costs more than running it. */
 async function rightsFor(req: PayloadRequest, subject: Subject, parsed: Query) {
   const hits = subject.isAdmin ? undefined : await surveyHits(req, parsed)
-  const predicate = hits?.areFew ? nodeByNode : isInReach
+  const predicate = hits?.areFew ? hasAbilityNodeByNode : hasAbilityTopDown
   return {
     canView: isViewable(req.payload, subject, predicate),
     canDownload:
@@ -109,7 +112,7 @@ async function withHighlights(
   return Promise.all(
     docs.map(async (doc) => {
       const highlights = [
-        ...describingTexts(doc).flatMap(({ field, text }) => highlightsIn(field, text, terms)),
+        ...descriptionTexts(doc).flatMap(({ field, text }) => highlightsIn(field, text, terms)),
         ...(await contentHighlights(doc, contentOf.get(doc.id) ?? '', terms)),
       ]
       return { ...doc, highlights: highlights.slice(0, MOST_HIGHLIGHTS) }
@@ -146,19 +149,23 @@ export async function search(
     ),
   ]
 
-  const { ids, ...counts } = await theRow<{ totalDocs: number; ids: Id[]; facets: Facets }>(
+  const { ids, ...counts } = await queryExactlyOne<{
+    totalDocs: number
+    ids: Id[]
+    facets: Facets
+  }>(
     req,
     sql`with found as materialized (
           select n.id, n.name, n.kind, n.category, n.status, n.file_type, n.file_size, n.owner_id, n.department_id,
             n.created_at, n.updated_at, n."matchRank" as rank
-          from (select n.*, ${rank} as "matchRank" from ${nodes} n ${join} where ${allHold(conditions)} ${fence}) n
+          from (select n.*, ${rank} as "matchRank" from ${nodes} n ${join} where ${sqlAnd(conditions)} ${fence}) n
           where n."matchRank" is not null and ${canView})
         select (select count(*)::int from found) as "totalDocs",
           array(select id from found order by ${orderBy(sort)} limit ${limit} offset ${(page - 1) * limit}) as ids,
           json_build_object(${sql.join(facets, sql`, `)}) as facets`,
   )
   const terms = parsed.expression
-    ? wantedTerms(parsed.expression).flatMap((at) => parsed.terms[at] ?? [])
+    ? wantedTerms(parsed.expression).flatMap((index) => parsed.terms[index] ?? [])
     : []
   return {
     items: await withHighlights(req, await readNodes(req, ids), terms),

@@ -59,6 +59,6 @@ export function formsOf(text: string, { word, start, end }: Token): string[] {
   const original = text.slice(start, end)
   if (original.length > MAX_WORD_LENGTH || !/\p{N}|.\p{Lu}/u.test(original)) return [word]
   const parts = original.split(SEAM).map(fold)
-  const pairs = parts.map((part, at) => part + (parts[at + 1] ?? ''))
+  const pairs = parts.map((part, partIndex) => part + (parts[partIndex + 1] ?? ''))
   return [...new Set([word, ...parts, ...pairs].map(clipped))].filter(Boolean)
 }

@@ -2,7 +2,7 @@ import type { Id } from '../../core/types.ts'
 import { NOW, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { READER_REVISION } from '../../parsing/index.ts'
-import { type Chunk, chunksOf, type Described, describingWords } from './chunks.ts'
+import { type Chunk, chunksOf, descriptionWords, type NodeDescription } from './chunks.ts'
 
 /** Small enough that a long text leaves the event loop free between statements. */
 const CHUNKS_A_STATEMENT = 10
@@ -13,13 +13,13 @@ const CHUNKS_A_STATEMENT = 10
  */
 export async function indexDescription(
   scope: Scope,
-  node: Described & { id: Id },
+  node: NodeDescription & { id: Id },
   revision?: number,
 ): Promise<void> {
   await query(
     scope,
     sql`insert into ${tablesOf(scope.payload).words} as w (node_id, chunk, words, revision)
-        values (${node.id}, 0, ${describingWords(node)}::tsvector, ${revision ?? null})
+        values (${node.id}, 0, ${descriptionWords(node)}::tsvector, ${revision ?? null})
         on conflict (node_id, chunk) do update set words = excluded.words, revision = coalesce(excluded.revision, w.revision)`,
   )
 }

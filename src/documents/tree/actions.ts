@@ -4,16 +4,16 @@ import { defineAction, nodePath } from '../../core/actions/defineAction.ts'
 import { location, oneNode, paging } from '../../core/actions/inputs.ts'
 import { BREADCRUMB, NODE, NODE_RESULT, PAGE_FIELDS } from '../../core/actions/results.ts'
 import { list, object, strings } from '../../core/actions/shapes.ts'
-import { type IdIn, jsonObject, listOf, oneOf, text } from '../../core/input.ts'
+import { type IdSchemaFor, jsonObject, listOf, oneOf, text } from '../../core/input.ts'
 import { EFFECTIVE_VISIBILITIES } from '../../core/vocabulary.ts'
-import { respellSort } from '../search/inputAliases.ts'
+import { resolveSortAliases } from '../search/inputAliases.ts'
 import { applyInBulk, BULK_ACTIONS } from './bulk.ts'
 import { copyNode } from './copy.ts'
-import { ITEM_SORTS, listItems } from './listItems.ts'
+import { listChildren, LISTING_SORTS } from './listChildren.ts'
 import { listTrash } from './listTrash.ts'
 import { nodeName } from './nodeInput.ts'
 import { openNode } from './openNode.ts'
-import { purgeNode, restoreNode, trashNode } from './trashActions.ts'
+import { purgeNode, restoreNode, trashNode } from './trashAndRestore.ts'
 
 const MOST_IN_BULK = 500
 
@@ -25,7 +25,7 @@ const BULK_RESULT = object('BulkResult', {
   error: object('BulkError', { status: 'int', ...strings('code', 'message') }),
 })
 
-export const items = defineAction(
+export const children = defineAction(
   {
     method: 'get',
     path: '/items',
@@ -36,25 +36,25 @@ export const items = defineAction(
       canCreate: 'boolean',
       ...PAGE_FIELDS,
     }),
-    resolveAliases: respellSort,
-    input: (id: IdIn) =>
+    resolveAliases: resolveSortAliases,
+    input: (id: IdSchemaFor) =>
       location(id).extend({
         tab: oneOf(['all', ...EFFECTIVE_VISIBILITIES]).default('all'),
         search: text(255).optional(),
-        sort: oneOf(ITEM_SORTS).optional(),
+        sort: oneOf(LISTING_SORTS).optional(),
         ...paging,
       }),
   },
-  listItems,
+  listChildren,
 )
 
-export const document = defineAction(
+export const open = defineAction(
   {
     method: 'get',
     path: '/documents/:id',
     summary: 'Open an item',
     returns: object('OpenedNode', { doc: NODE, ...strings('key', 'link') }),
-    input: (id: IdIn) => oneNode(id).extend({ key: text(100).optional() }),
+    input: (id: IdSchemaFor) => oneNode(id).extend({ key: text(100).optional() }),
   },
   openNode,
 )
@@ -65,7 +65,7 @@ export const copy = defineAction(
     path: nodePath('copy'),
     summary: 'Copy an item and what is below it',
     returns: object('Copied', { doc: NODE, skipped: list(BREADCRUMB) }),
-    input: (id: IdIn) =>
+    input: (id: IdSchemaFor) =>
       oneNode(id).extend({ parent: id('nodes').nullish(), name: nodeName.nullish() }),
   },
   copyNode,
@@ -99,7 +99,7 @@ export const restore = defineAction(
     path: nodePath('restore'),
     summary: 'Restore an item from the trash',
     returns: NODE_RESULT,
-    input: (id: IdIn) => oneNode(id).extend({ parent: id('nodes').nullish() }),
+    input: (id: IdSchemaFor) => oneNode(id).extend({ parent: id('nodes').nullish() }),
   },
   restoreNode,
 )
@@ -121,7 +121,7 @@ export const bulk = defineAction(
     path: '/bulk',
     summary: 'Apply one action to many items',
     returns: object('BulkResults', { results: list(BULK_RESULT) }),
-    input: (id: IdIn) =>
+    input: (id: IdSchemaFor) =>
       z.object({
         action: oneOf(BULK_ACTIONS),
         ids: listOf(id('nodes'), 'ids', MOST_IN_BULK),

@@ -2,18 +2,18 @@ import type { Id } from '../../core/types.ts'
 import { isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 
-export type Placed = { id: Id; parent: Id | null; isCut: boolean }
+export type AncestryEntry = { id: Id; parent: Id | null; isCut: boolean }
 
 /** Is the node that the query calls `n` anywhere below this one? */
 export const isBelow = (scope: Scope, id: Id): SQL =>
   sql`n.parent_id in (select node_id from ${tablesOf(scope.payload).ancestry} where ancestor_id = ${id})`
 
 /** A subquery of the ids of a container and all its ancestors. */
-export const lineOf = (scope: Scope, id: Id | null): SQL =>
+export const selfAndAncestorIds = (scope: Scope, id: Id | null): SQL =>
   sql`(select ancestor_id from ${tablesOf(scope.payload).ancestry} where node_id = ${id})`
 
 /** The same nodes, each after its ancestors, and otherwise in the order given. */
-export async function topFirst<Node extends { id: Id }>(scope: Scope, given: Node[]) {
+export async function ancestorsFirst<Node extends { id: Id }>(scope: Scope, given: Node[]) {
   const { ancestry, nodes } = tablesOf(scope.payload)
   const rows = await query<{ id: Id; depth: number }>(
     scope,
@@ -27,7 +27,7 @@ export async function topFirst<Node extends { id: Id }>(scope: Scope, given: Nod
   return given.toSorted((a, b) => (depths.get(a.id) ?? 0) - (depths.get(b.id) ?? 0))
 }
 
-async function linkToAncestors(scope: Scope, { id, parent, isCut }: Placed): Promise<void> {
+async function linkToAncestors(scope: Scope, { id, parent, isCut }: AncestryEntry): Promise<void> {
   if (parent === null) return
   const { ancestry } = tablesOf(scope.payload)
   await query(
@@ -40,7 +40,7 @@ async function linkToAncestors(scope: Scope, { id, parent, isCut }: Placed): Pro
   )
 }
 
-export async function addToAncestry(scope: Scope, node: Placed): Promise<void> {
+export async function addToAncestry(scope: Scope, node: AncestryEntry): Promise<void> {
   await query(
     scope,
     sql`insert into ${tablesOf(scope.payload).ancestry} (node_id, ancestor_id, distance, inherits)
@@ -50,7 +50,7 @@ export async function addToAncestry(scope: Scope, node: Placed): Promise<void> {
 }
 
 /** Hangs a subtree under its root's new parent, or applies a new cut at its root. */
-export async function relink(scope: Scope, node: Placed): Promise<void> {
+export async function relinkAncestry(scope: Scope, node: AncestryEntry): Promise<void> {
   const { ancestry } = tablesOf(scope.payload)
   await query(
     scope,

@@ -5,7 +5,7 @@ import { asOutage } from '../../core/outages.ts'
 import type { Breadcrumb, Id, NodeDoc } from '../../core/types.ts'
 import { copyNode } from './copy.ts'
 import { changeNode } from './readNodes.ts'
-import { purgeNode, restoreNode, trashNode } from './trashActions.ts'
+import { purgeNode, restoreNode, trashNode } from './trashAndRestore.ts'
 
 export const BULK_ACTIONS = ['move', 'copy', 'update', 'trash', 'restore', 'purge'] as const
 
@@ -40,7 +40,7 @@ function stepFor(
   return (id) => step(req, { id, parent })
 }
 
-/** Each item succeeds or fails by itself, in its own transaction. */
+/** Each node succeeds or fails by itself, in its own transaction. */
 export async function applyInBulk(
   req: PayloadRequest,
   bulk: Bulk,

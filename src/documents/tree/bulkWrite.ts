@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { toId } from '../../core/ids.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
-import { topFirst } from './ancestry.ts'
+import { ancestorsFirst } from './ancestry.ts'
 import { lockTree, RESHAPING_FIELDS } from './treeLock.ts'
 
 /** Locks what one transaction is about to update with `data`, or else delete, and gives it in a safe order. */
@@ -19,5 +19,5 @@ export async function prepareBulkWrite<Row extends { id: Id; deletedAt?: unknown
   const target = toId(req.payload, slugsOf(req.payload).nodes, data?.parent)
   await lockTree(req, reshapes ? 'exclusive' : 'shared', [...rows.map(({ id }) => id), target])
   // A folder must go to the trash before its contents, or it would come back without them.
-  return !data || 'deletedAt' in data ? topFirst(req, rows) : rows
+  return !data || 'deletedAt' in data ? ancestorsFirst(req, rows) : rows
 }

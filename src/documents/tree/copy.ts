@@ -1,9 +1,9 @@
 // A copy is a download and an upload. Making a document from a template is a copy too.
 import type { PayloadRequest } from 'payload'
 
+import { type NodeAccess, requireAbility } from '../../access/nodeAccess.ts'
 import { authorizeCreate } from '../../access/nodeRules.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { requireAbility, type Standing } from '../../access/standing.ts'
 import { recordChange } from '../../audit/record.ts'
 import { invalid } from '../../core/errors.ts'
 import { pick } from '../../core/objects.ts'
@@ -17,13 +17,13 @@ import {
   type NewFile,
   type StoredFile,
 } from '../files/fileRows.ts'
-import { commitFiles, duplicate } from '../files/intake.ts'
+import { commitFiles, duplicateFile } from '../files/intake.ts'
+import { removeUnsavedBytes } from '../files/orphanedBytes.ts'
 import { unavailability } from '../files/scanning.ts'
-import { giveUpBytes } from '../files/spareBytes.ts'
 import { checkPlacement, loadParent } from './placement.ts'
 import { readNode } from './readNodes.ts'
 import { findNode } from './storedNode.ts'
-import { type Branch, knownBelow } from './subtree.ts'
+import { knownDescendants, type SubtreeNode } from './subtree.ts'
 import { cutsInheritance } from './visibility.ts'
 
 const MOST_ITEMS = 1000
@@ -43,17 +43,20 @@ export type Copied = { doc: NodeDoc; skipped: Breadcrumb[] }
 type Wanted = { id: Id; parent?: Id | null | undefined; name?: string | null | undefined }
 
 async function plan(req: PayloadRequest, root: Breadcrumb) {
-  const isCopied = (branch: Branch) => branch.canDownload && !branch.isCut
+  const isCopied = (descendant: SubtreeNode) => descendant.canDownload && !descendant.isCut
   const files = new Map<Id, StoredFile>(
     root.kind === 'document' ? [[root.id, await requireFile(req, root)]] : [],
   )
-  const [below, skipped]: [Branch[], Breadcrumb[]] = [[], []]
-  for (const branch of await knownBelow(req, root.id, { most: MOST_ITEMS, enters: isCopied })) {
-    const { id, name, kind } = branch
-    const file = kind === 'document' && isCopied(branch) ? await findFile(req, id) : undefined
-    if (!isCopied(branch) || (file && unavailability(req.payload, file)))
+  const [below, skipped]: [SubtreeNode[], Breadcrumb[]] = [[], []]
+  for (const descendant of await knownDescendants(req, root.id, {
+    most: MOST_ITEMS,
+    enters: isCopied,
+  })) {
+    const { id, name, kind } = descendant
+    const file = kind === 'document' && isCopied(descendant) ? await findFile(req, id) : undefined
+    if (!isCopied(descendant) || (file && unavailability(req.payload, file)))
       skipped.push({ id, name, kind })
-    else if (below.push(branch) && file) files.set(id, file)
+    else if (below.push(descendant) && file) files.set(id, file)
   }
   return { below, skipped, files }
 }
@@ -64,10 +67,10 @@ async function duplicateAll(
 ): Promise<Map<Id, NewFile>> {
   const copies = new Map<Id, NewFile>()
   try {
-    for (const [id, file] of files) copies.set(id, await duplicate(req.payload, file))
+    for (const [id, file] of files) copies.set(id, await duplicateFile(req.payload, file))
     return copies
   } catch (error) {
-    await giveUpBytes(
+    await removeUnsavedBytes(
       req.payload,
       [...copies.values()].map(({ storageName }) => storageName),
     )
@@ -76,7 +79,7 @@ async function duplicateAll(
 }
 
 /** A copy beside its source stays as hidden as that is. Elsewhere it inherits, as an upload would. */
-async function keptCut(req: PayloadRequest, root: Standing, parent: Id | null, owner: Id | null) {
+async function keptCut(req: PayloadRequest, root: NodeAccess, parent: Id | null, owner: Id | null) {
   const source = await findNode(req, root.id)
   if (parent !== root.parent || !cutsInheritance(source)) return {}
   if (owner === (await requireMember(req)).id)
@@ -132,8 +135,11 @@ export async function copyNode(req: PayloadRequest, wanted: Wanted): Promise<Cop
       name: wanted.name ?? root.name,
     })
     const copies = new Map([[root.id, top]])
-    for (const branch of below)
-      copies.set(branch.id, await create(branch.id, { parent: copies.get(branch.parent) }))
+    for (const descendant of below)
+      copies.set(
+        descendant.id,
+        await create(descendant.id, { parent: copies.get(descendant.parent) }),
+      )
     return { doc: await readNode(req, top), skipped }
   })
 }

@@ -4,7 +4,7 @@ import { type Originator, recordForEachNode } from '../../audit/record.ts'
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, query, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { releaseBytes } from '../files/spareBytes.ts'
+import { markBytesOrphaned } from '../files/orphanedBytes.ts'
 
 const BATCH_SIZE = 200
 
@@ -34,7 +34,7 @@ export async function destroy(
 ): Promise<void> {
   const { nodes, files } = tablesOf(req.payload)
   const theirFiles = sql`${files} where ${isAnyOf(sql`node_id`, ids)}`
-  await releaseBytes(req, sql`select filename from ${theirFiles}`)
+  await markBytesOrphaned(req, sql`select filename from ${theirFiles}`)
   await query(req, sql`delete from ${theirFiles}`)
   const purged = await query<{ id: Id; name: string; kind: string; checksum: string | null }>(
     req,

@@ -1,7 +1,7 @@
 import type { PayloadRequest } from 'payload'
 
-import { perRequest } from '../../core/attachments.ts'
 import type { Id } from '../../core/types.ts'
+import { perRequest } from '../../core/weakMemo.ts'
 
 const kept = perRequest('keptDrafts', () => new Set<Id>())
 

@@ -4,7 +4,7 @@ import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
 import type { Id, NodeDoc, Page } from '../../core/types.ts'
-import { containsText, sql, theRow } from '../../db/sql.ts'
+import { containsText, queryExactlyOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { readTrashedNodes } from './readNodes.ts'
 
@@ -20,7 +20,7 @@ export async function listTrash(
   const isListed = search
     ? containsText(sql`item.name`, search)
     : sql`not exists (select from restorable above where above.id = item.parent_id and above.deleted_at = item.deleted_at)`
-  const { ids, totalDocs } = await theRow<{ ids: Id[]; totalDocs: number }>(
+  const { ids, totalDocs } = await queryExactlyOne<{ ids: Id[]; totalDocs: number }>(
     req,
     sql`with restorable as materialized (
           select n.id, n.parent_id, n.name, n.deleted_at from ${tablesOf(payload).nodes} n

@@ -1,9 +1,9 @@
 import type { PayloadRequest } from 'payload'
 
+import { nodeNotFound } from '../../access/nodeAccess.ts'
 import { hasAbility } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
 import { nodeRow } from '../../access/sources.ts'
-import { nodeNotFound } from '../../access/standing.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, query, sql } from '../../db/sql.ts'

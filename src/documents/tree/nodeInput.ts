@@ -1,7 +1,6 @@
 import type { Payload } from 'payload'
 import { z } from 'zod'
 
-import { attachment } from '../../core/attachments.ts'
 import {
   clearable,
   flag,
@@ -16,6 +15,7 @@ import {
 } from '../../core/input.ts'
 import { slugsOf } from '../../core/settings.ts'
 import { KINDS, NODE_STATUSES, VISIBILITIES } from '../../core/vocabulary.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 
 export const MAX_NOTE_LENGTH = 1_000_000
 const MAX_TAGS = 100
@@ -45,7 +45,7 @@ export const DERIVED_FIELDS = [
   'retentionAnnouncedAt',
 ]
 
-export const nodeInput = attachment('nodeInput', (payload: Payload) => {
+export const nodeInput = weakMemo('nodeInput', (payload: Payload) => {
   const { nodes, users, departments } = slugsOf(payload)
   const tags = listOf(label(100), 'strings', MAX_TAGS)
   const update = z

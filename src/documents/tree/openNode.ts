@@ -1,10 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
 import { isLinkKeyFor, linkKeyFor, linkTo } from '../../access/linkKeys.ts'
-import { demand, requireKnown } from '../../access/standing.ts'
+import { assertAbility, requireKnown } from '../../access/nodeAccess.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import type { Id, LockedStub, NodeDoc } from '../../core/types.ts'
-import { recordVisit } from '../personal/marks.ts'
+import { recordVisit } from '../personal/visitsAndFavourites.ts'
 import { readNode } from './readNodes.ts'
 
 /** `key` and `link` are what "copy link" gives to a colleague. */
@@ -21,7 +21,7 @@ export async function openNode(
   if (!node.abilities.view && isLinkKeyFor(req.payload, id, givenKey)) {
     return { doc: { id, name: node.name, kind: node.kind, locked: true }, key, link }
   }
-  await demand(req, node, 'view', 'open it')
+  await assertAbility(req, node, 'view', 'open it')
   const doc = await readNode(req, id)
   await recordVisit(req, id)
   await recordAttempt(req, { action: 'node.view', node, changes: { version: doc.version } })

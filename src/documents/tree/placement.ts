@@ -1,10 +1,10 @@
-import { nodeNotFound } from '../../access/standing.ts'
+import { nodeNotFound } from '../../access/nodeAccess.ts'
 import { ChanceryError } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
 import { type EffectiveVisibility, type Kind, PARENT_KINDS } from '../../core/vocabulary.ts'
-import { holds, queryOne, type Scope, sql } from '../../db/sql.ts'
+import { queryBoolean, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { lineOf } from './ancestry.ts'
+import { selfAndAncestorIds } from './ancestry.ts'
 
 const MAX_DEPTH = 100
 
@@ -31,7 +31,7 @@ export async function loadParent(scope: Scope, id: Id | null): Promise<Parent | 
     scope,
     sql`select kind, owner_id as owner, effective_visibility as "effectiveVisibility",
           deleted_at is not null as "isTrashed",
-          (select count(*)::int from ${lineOf(scope, id)} line) as depth
+          (select count(*)::int from ${selfAndAncestorIds(scope, id)} line) as depth
         from ${tablesOf(scope.payload).nodes} where id = ${id}`,
   )
   if (!parent) throw nodeNotFound()
@@ -53,7 +53,7 @@ export function checkPlacement(kind: Kind, parent: Parent | undefined, height = 
 }
 
 export async function checkNoCycle(scope: Scope, id: Id, target: Id | null): Promise<void> {
-  if (!(await holds(scope, sql`${id} in ${lineOf(scope, target)}`))) return
+  if (!(await queryBoolean(scope, sql`${id} in ${selfAndAncestorIds(scope, target)}`))) return
   const message = 'Moving an item into itself would make a cycle. Choose a parent outside it.'
   throw new ChanceryError('node.cycle', message)
 }

@@ -5,12 +5,12 @@ import { createLocalReq, type PayloadRequest } from 'payload'
 import { type Originator, originatorOf, recordChange } from '../../audit/record.ts'
 import { ChanceryError, isChanceryError } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
-import { holds, query, queryOne, type Scope, sql } from '../../db/sql.ts'
+import { query, queryBoolean, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { afterCommit, inTransaction, lock } from '../../db/transactions.ts'
-import { isBelow, lineOf } from './ancestry.ts'
+import { isBelow, selfAndAncestorIds } from './ancestry.ts'
 import { destroy, nextBatch } from './destroy.ts'
-import { checkNotRetained, isCovered } from './retention.ts'
+import { checkNotRetained, isUnderRetention } from './retention.ts'
 import { describeNode, isTrashed, type StoredNode } from './storedNode.ts'
 import { lockTree } from './treeLock.ts'
 
@@ -64,7 +64,7 @@ async function purgeBatch(req: PayloadRequest, id: Id): Promise<boolean> {
         where n.id = ${id} and n.deleted_at is not null`,
   )
   if (!purge) return false
-  if (await isCovered(req, purge)) throw stopped('node.retained', RETAINED)
+  if (await isUnderRetention(req, purge)) throw stopped('node.retained', RETAINED)
   await destroy(req, await nextBatch(req, id), { ...purge, root: id })
   return true
 }
@@ -108,9 +108,9 @@ export async function checkNotBeingPurged(scope: Scope, node: StoredNode): Promi
   const { nodes, purges } = tablesOf(scope.payload)
   const overlaps = sql`exists (
     select from ${purges} p join ${nodes} n on n.id = p.node_id
-    where n.id = ${node.id} or n.id in ${lineOf(scope, node.parent)}
+    where n.id = ${node.id} or n.id in ${selfAndAncestorIds(scope, node.parent)}
       or (${isBelow(scope, node.id)} and n.deleted_at = ${node.deletedAt}))`
-  if (!(await holds(scope, overlaps))) return
+  if (!(await queryBoolean(scope, overlaps))) return
   throw new ChanceryError(
     'node.being_purged',
     'This item, or a part of it, is being deleted for ever. Look at the trash again in a moment.',

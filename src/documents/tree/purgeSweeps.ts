@@ -3,7 +3,7 @@ import { createLocalReq, type Payload, type PayloadRequest } from 'payload'
 import { isChanceryError } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
-import { eachApart } from '../../db/eachApart.ts'
+import { eachInOwnTransaction } from '../../db/eachInOwnTransaction.ts'
 import { findRecord } from '../../db/records.ts'
 import { NOW, query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
@@ -34,7 +34,7 @@ export async function purgeExpiredTrash(payload: Payload, signal?: AbortSignal):
     sql`select n.id from ${nodes} n
         where ${isDue('n')} and not exists (select from ${nodes} parent where parent.id = n.parent_id and ${isDue('parent')})`,
   )
-  await eachApart(payload, roots, purgeIfExpired, signal)
+  await eachInOwnTransaction(payload, roots, purgeIfExpired, signal)
 }
 
 /** A failure is thrown at the end, so that it holds up no other purge. */

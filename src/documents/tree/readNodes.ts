@@ -1,9 +1,9 @@
 // Nodes as the caller's own API call would give them, with the host's hooks and field access.
 import type { PayloadRequest } from 'payload'
 
-import { withJudgement } from '../../access/abilities.ts'
+import { withKnownAbilities } from '../../access/abilities.ts'
+import { accessToNodes, type NodeAccess } from '../../access/nodeAccess.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { type Standing, standingsOn } from '../../access/standing.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
 
@@ -35,11 +35,13 @@ function inOrderOf(ids: Id[], docs: { id: Id }[]): NodeDoc[] {
 export async function readNodes(
   req: PayloadRequest,
   ids: Id[],
-  sharedParent?: Standing,
+  sharedParent?: NodeAccess,
 ): Promise<NodeDoc[]> {
-  const standings = await standingsOn(req, await requireMember(req), ids, sharedParent)
+  const accessList = await accessToNodes(req, await requireMember(req), ids, sharedParent)
   const { docs } = await req.payload.find({
-    ...asCaller(withJudgement(req, new Map(standings.map(({ id, abilities }) => [id, abilities])))),
+    ...asCaller(
+      withKnownAbilities(req, new Map(accessList.map(({ id, abilities }) => [id, abilities]))),
+    ),
     ...AS_LIST,
   })
   return inOrderOf(ids, docs)

@@ -1,10 +1,10 @@
 import type { PayloadRequest } from 'payload'
 
-import { nodeNotFound } from '../../access/standing.ts'
+import { nodeNotFound } from '../../access/nodeAccess.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id, NodeDoc } from '../../core/types.ts'
 import { findRecord, lockRow, type Unpopulated } from '../../db/records.ts'
-import { holds, queryOne, type Scope, sql } from '../../db/sql.ts'
+import { queryBoolean, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 
 export type StoredNode = Unpopulated<Omit<NodeDoc, 'abilities' | 'locked'>> & {
@@ -27,7 +27,7 @@ export async function lockNode(req: PayloadRequest, id: Id): Promise<StoredNode>
 }
 
 export const isTrashed = (scope: Scope, id: Id): Promise<boolean> =>
-  holds(
+  queryBoolean(
     scope,
     sql`select deleted_at is not null from ${tablesOf(scope.payload).nodes} where id = ${id}`,
   )

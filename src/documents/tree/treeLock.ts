@@ -1,9 +1,9 @@
 // Each cabinet has a lock. Whatever reshapes its tree or what that passes down holds the lock alone,
 // and every other write to a node shares it. So no write builds on an ancestry that is about to
 // change, and none waits for work in another cabinet.
-import { attachment } from '../../core/attachments.ts'
-import { allowLongStatements } from '../../core/patience.ts'
 import type { Id } from '../../core/types.ts'
+import { allowLongStatements } from '../../core/waitLimits.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 import { isAnyOf, query, type Scope, sessionOf, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { lock, requireTransaction } from '../../db/transactions.ts'
@@ -21,7 +21,7 @@ export const RESHAPING_FIELDS = [
 ] as const
 
 /** The nodes whose cabinets a transaction holds. Nobody else can move them out. */
-const covered = attachment('lockedNodes', () => new Map<Id, LockMode>())
+const covered = weakMemo('lockedNodes', () => new Map<Id, LockMode>())
 
 /** `which` is a condition on the node that the query calls `n`. */
 function cabinetsOf(scope: Scope, which: SQL) {

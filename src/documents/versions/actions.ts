@@ -1,10 +1,10 @@
 import { defineAction, nodePath } from '../../core/actions/defineAction.ts'
-import { oneNode, versionNumber, versionTerms } from '../../core/actions/inputs.ts'
+import { oneNode, versionNumber, versionOptions } from '../../core/actions/inputs.ts'
 import { NODE_RESULT } from '../../core/actions/results.ts'
 import { ints, list, object, strings } from '../../core/actions/shapes.ts'
-import type { IdIn } from '../../core/input.ts'
+import type { IdSchemaFor } from '../../core/input.ts'
 import { diffVersions, listVersions } from './history.ts'
-import { restoreVersion as bringBack } from './newVersion.ts'
+import { restoreVersion as restoreOldVersion } from './newVersion.ts'
 
 const VERSION = object('Version', {
   version: 'int',
@@ -31,9 +31,9 @@ export const restoreVersion = defineAction(
     path: nodePath('versions/:version/restore'),
     summary: 'Bring an earlier version back',
     returns: NODE_RESULT,
-    input: (id: IdIn) => oneNode(id).extend({ version: versionNumber, ...versionTerms }),
+    input: (id: IdSchemaFor) => oneNode(id).extend({ version: versionNumber, ...versionOptions }),
   },
-  bringBack,
+  restoreOldVersion,
 )
 
 export const diff = defineAction(
@@ -45,7 +45,7 @@ export const diff = defineAction(
       ...ints('from', 'to'),
       changes: list(object('Change', strings('type', 'text'))),
     }),
-    input: (id: IdIn) =>
+    input: (id: IdSchemaFor) =>
       oneNode(id).extend({ from: versionNumber.optional(), to: versionNumber.optional() }),
   },
   diffVersions,

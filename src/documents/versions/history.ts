@@ -1,8 +1,8 @@
 import type { Change } from 'diff'
 import type { PayloadRequest } from 'payload'
 
+import { requireAbility } from '../../access/nodeAccess.ts'
 import { displayName } from '../../access/people.ts'
-import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
 import type { Breadcrumb, Id, Version } from '../../core/types.ts'
 import { isoTime, query, queryOne, type Scope, sql } from '../../db/sql.ts'

@@ -1,24 +1,29 @@
 import type { PayloadRequest } from 'payload'
 
+import { requireAbility } from '../../access/nodeAccess.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { requireAbility } from '../../access/standing.ts'
 import { invalid } from '../../core/errors.ts'
 import type { Id, NodeDoc, Uploaded } from '../../core/types.ts'
 import { requireFile } from '../files/download.ts'
 import { insertFile, type NewFile } from '../files/fileRows.ts'
-import { commitFiles, duplicate, type Incoming, takeIn } from '../files/intake.ts'
+import {
+  commitFiles,
+  duplicateFile,
+  type IncomingFile,
+  validateAndStoreFile,
+} from '../files/intake.ts'
 import { withDuplicates } from '../files/upload.ts'
 import { keepingDraft } from '../tree/keptDrafts.ts'
 import { changeNode } from '../tree/readNodes.ts'
 import { noteContent } from './history.ts'
 
-export type VersionTerms = {
+export type VersionOptions = {
   note?: string | null | undefined
   minor?: boolean | null | undefined
   baseRevision?: number | null | undefined
 }
 
-const fieldsFor = ({ note, minor, baseRevision }: VersionTerms) => ({
+const fieldsFor = ({ note, minor, baseRevision }: VersionOptions) => ({
   versionNote: note,
   minor: minor ?? false,
   baseRevision,
@@ -35,7 +40,7 @@ async function attach(
   req: PayloadRequest,
   id: Id,
   stored: NewFile,
-  terms: VersionTerms,
+  terms: VersionOptions,
 ): Promise<NodeDoc> {
   const member = await requireMember(req)
   return commitFiles(req, [stored], async () =>
@@ -45,16 +50,19 @@ async function attach(
 
 export async function addVersion(
   req: PayloadRequest,
-  { id, ...version }: { id: Id } & Incoming & VersionTerms,
+  { id, ...version }: { id: Id } & IncomingFile & VersionOptions,
 ): Promise<Uploaded> {
   await requireVersionable(req, id)
-  return withDuplicates(req, await attach(req, id, await takeIn(req, version), version))
+  return withDuplicates(
+    req,
+    await attach(req, id, await validateAndStoreFile(req, version), version),
+  )
 }
 
 /** History only grows: the old content comes back as a new version. */
 export async function restoreVersion(
   req: PayloadRequest,
-  { id, version, ...terms }: { id: Id; version: number } & VersionTerms,
+  { id, version, ...terms }: { id: Id; version: number } & VersionOptions,
 ) {
   const node = await requireAbility(req, id, 'edit', 'restore a version')
   const restoring = { ...terms, note: terms.note ?? `Restored version ${version}` }
@@ -67,7 +75,7 @@ export async function restoreVersion(
     doc: await attach(
       req,
       id,
-      await duplicate(req.payload, await requireFile(req, node, version)),
+      await duplicateFile(req.payload, await requireFile(req, node, version)),
       restoring,
     ),
   }

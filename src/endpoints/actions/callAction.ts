@@ -4,19 +4,19 @@ import type { z } from 'zod'
 import { requireMember } from '../../access/refusals.ts'
 import type { Action } from '../../core/actions/defineAction.ts'
 import { noInput } from '../../core/actions/inputs.ts'
-import { type IdIn, idsIn, isRecord, parse } from '../../core/input.ts'
-import { forRequest } from '../../core/patience.ts'
-import { claimErrors } from '../../hooks/errors.ts'
+import { type IdSchemaFor, idSchemasOf, isRecord, parse } from '../../core/input.ts'
+import { withRequestLimits } from '../../core/waitLimits.ts'
+import { markAsChanceryRequest } from '../../hooks/errors.ts'
 
 /** Refuses anyone but a member, and then parses their input. */
-export async function accept<Input extends z.ZodObject>(
+export async function parseMemberInput<Input extends z.ZodObject>(
   req: PayloadRequest,
-  schema: (id: IdIn) => Input,
+  schema: (id: IdSchemaFor) => Input,
   input: unknown,
 ): Promise<z.output<Input>> {
-  claimErrors(req)
+  markAsChanceryRequest(req)
   await requireMember(req)
-  return parse(schema(idsIn(req.payload)), input)
+  return parse(schema(idSchemasOf(req.payload)), input)
 }
 
 /** Puts `warnings` before the answer's own. */
@@ -29,11 +29,14 @@ export function withWarnings<Output>(warnings: string[], output: Output): Output
 /** The one way in which REST, GraphQL and host code run an action. */
 export function callAction(action: Action, req: PayloadRequest, given: unknown): Promise<unknown> {
   const { resolveAliases, checkFields } = action
-  return forRequest(req, async () => {
+  return withRequestLimits(req, async () => {
     // Only a member is told what is wrong with the input.
-    if (checkFields) await accept(req, noInput, {})
+    if (checkFields) await parseMemberInput(req, noInput, {})
     const warnings = checkFields?.(req.payload, given) ?? []
     const input = resolveAliases && isRecord(given) ? resolveAliases(given) : given
-    return withWarnings(warnings, await action.run(req, await accept(req, action.input, input)))
+    return withWarnings(
+      warnings,
+      await action.run(req, await parseMemberInput(req, action.input, input)),
+    )
   })
 }

@@ -5,11 +5,11 @@ import { authorizeAuditRead } from '../../access/auditRules.ts'
 import { exportAuditLog } from '../../audit/export.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import { CSV_TYPE } from '../../core/csv.ts'
-import { endOfPeriod, type IdIn, instant, oneOf, text } from '../../core/input.ts'
-import { accept } from '../actions/callAction.ts'
+import { endOfPeriod, type IdSchemaFor, instant, oneOf, text } from '../../core/input.ts'
+import { parseMemberInput } from '../actions/callAction.ts'
 import { attachmentHeaders, queryOf, webStream } from '../http.ts'
 
-export const exportInput = (id: IdIn) =>
+export const exportInput = (id: IdSchemaFor) =>
   z.object({
     format: oneOf(['csv', 'jsonl']).default('csv'),
     action: text(100).optional(),
@@ -20,7 +20,7 @@ export const exportInput = (id: IdIn) =>
   })
 
 export const exportAudit: PayloadHandler = async (req) => {
-  const { format, ...filter } = await accept(req, exportInput, queryOf(req))
+  const { format, ...filter } = await parseMemberInput(req, exportInput, queryOf(req))
   await authorizeAuditRead(req, filter.node)
   await recordAttempt(req, { action: 'audit.export', changes: { format, ...filter } })
   const type = format === 'csv' ? CSV_TYPE : 'application/x-ndjson'

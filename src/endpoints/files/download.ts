@@ -5,7 +5,7 @@ import { oneNode, oneVersion } from '../../core/actions/inputs.ts'
 import type { ByteRange } from '../../documents/files/cloud.ts'
 import { type Download, outsideFile, prepareDownload } from '../../documents/files/download.ts'
 import { zipFolder } from '../../documents/files/zip.ts'
-import { accept } from '../actions/callAction.ts'
+import { parseMemberInput } from '../actions/callAction.ts'
 import { attachmentHeaders, queryOf, webStream } from '../http.ts'
 
 /** HTTP lets a server answer in full a range that is malformed, stale or in several pieces. */
@@ -44,12 +44,15 @@ export const download: PayloadHandler = async (req) =>
     req,
     await prepareDownload(
       req,
-      await accept(req, oneVersion, { ...queryOf(req), ...req.routeParams }),
+      await parseMemberInput(req, oneVersion, { ...queryOf(req), ...req.routeParams }),
     ),
   )
 
 export const zip: PayloadHandler = async (req) => {
-  const { fileName, content } = await zipFolder(req, await accept(req, oneNode, req.routeParams))
+  const { fileName, content } = await zipFolder(
+    req,
+    await parseMemberInput(req, oneNode, req.routeParams),
+  )
   return new Response(webStream(content, req), {
     headers: attachmentHeaders(fileName, 'application/zip'),
   })

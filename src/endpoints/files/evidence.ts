@@ -2,13 +2,13 @@ import type { PayloadHandler } from 'payload'
 
 import { oneNode } from '../../core/actions/inputs.ts'
 import { exportEvidence } from '../../evidence/exportEvidence.ts'
-import { accept } from '../actions/callAction.ts'
+import { parseMemberInput } from '../actions/callAction.ts'
 import { attachmentHeaders, webStream } from '../http.ts'
 
 export const evidence: PayloadHandler = async (req) => {
   const { fileName, content } = await exportEvidence(
     req,
-    await accept(req, oneNode, req.routeParams),
+    await parseMemberInput(req, oneNode, req.routeParams),
   )
   return new Response(webStream(content), {
     headers: attachmentHeaders(fileName, 'application/zip'),

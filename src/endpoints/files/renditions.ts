@@ -2,7 +2,7 @@ import type { PayloadHandler, PayloadRequest } from 'payload'
 import type { z } from 'zod'
 
 import { oneNode, oneVersion, pageNumber } from '../../core/actions/inputs.ts'
-import type { IdIn } from '../../core/input.ts'
+import type { IdSchemaFor } from '../../core/input.ts'
 import type { Picture } from '../../documents/preview/rendition.ts'
 import {
   showAttachment,
@@ -11,20 +11,20 @@ import {
   showThumbnail,
 } from '../../documents/preview/showNode.ts'
 import { nodeName } from '../../documents/tree/nodeInput.ts'
-import { accept } from '../actions/callAction.ts'
+import { parseMemberInput } from '../actions/callAction.ts'
 import { queryOf } from '../http.ts'
 
 const INERT = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'"
 
 const shownBy =
   <Input extends z.ZodObject>(
-    input: (id: IdIn) => Input,
+    input: (id: IdSchemaFor) => Input,
     show: (req: PayloadRequest, wanted: z.output<Input>) => Promise<Picture & { pages?: number }>,
   ): PayloadHandler =>
   async (req) => {
     const { bytes, type, pages, version } = await show(
       req,
-      await accept(req, input, { ...queryOf(req), ...req.routeParams }),
+      await parseMemberInput(req, input, { ...queryOf(req), ...req.routeParams }),
     )
     return new Response(new Uint8Array(bytes), {
       headers: {
@@ -43,8 +43,8 @@ const shownBy =
     })
   }
 
-export const oneAttachment = (id: IdIn) => oneNode(id).extend({ name: nodeName })
-export const onePage = (id: IdIn) => oneVersion(id).extend({ page: pageNumber.optional() })
+export const oneAttachment = (id: IdSchemaFor) => oneNode(id).extend({ name: nodeName })
+export const onePage = (id: IdSchemaFor) => oneVersion(id).extend({ page: pageNumber.optional() })
 
 export const preview = shownBy(onePage, showPreview)
 export const print = shownBy(onePage, showPrintable)

@@ -1,15 +1,15 @@
 import type { PayloadHandler, PayloadRequest } from 'payload'
 
-import { forgetMembers } from '../../access/member.ts'
-import { location, oneNode, versionTerms } from '../../core/actions/inputs.ts'
+import { clearMemberCache } from '../../access/member.ts'
+import { location, oneNode, versionOptions } from '../../core/actions/inputs.ts'
 import { NODE } from '../../core/actions/results.ts'
 import { list, object } from '../../core/actions/shapes.ts'
-import type { IdIn } from '../../core/input.ts'
+import type { IdSchemaFor } from '../../core/input.ts'
 import type { Uploaded } from '../../core/types.ts'
 import { discard } from '../../documents/files/receiveBytes.ts'
-import { fileDocument, findUploadParent } from '../../documents/files/upload.ts'
+import { findUploadParent, uploadDocument } from '../../documents/files/upload.ts'
 import { addVersion, requireVersionable } from '../../documents/versions/newVersion.ts'
-import { accept } from '../actions/callAction.ts'
+import { parseMemberInput } from '../actions/callAction.ts'
 import { parseJsonObject, privateJson, queryOf } from '../http.ts'
 import { type Form, receiveForm } from './multipart.ts'
 
@@ -18,7 +18,7 @@ export const UPLOADED = object('Uploaded', {
   duplicates: list(object('Duplicate', { id: 'id', name: 'string' })),
 })
 
-export const newVersionInput = (id: IdIn) => oneNode(id).extend(versionTerms)
+export const newVersionInput = (id: IdSchemaFor) => oneNode(id).extend(versionOptions)
 
 async function answer(
   req: PayloadRequest,
@@ -26,12 +26,13 @@ async function answer(
   file: () => Promise<Uploaded>,
 ): Promise<Response> {
   // An upload can take minutes, and its sender may have been suspended meanwhile.
-  forgetMembers(req)
+  clearMemberCache(req)
   return privateJson(await file().finally(() => discard(form.bytes)), 201)
 }
 
 export const upload: PayloadHandler = async (req) => {
-  const targetIn = (fields: object) => accept(req, location, { ...queryOf(req), ...fields })
+  const targetIn = (fields: object) =>
+    parseMemberInput(req, location, { ...queryOf(req), ...fields })
   await targetIn({})
   const form = await receiveForm(req, async (fieldsSoFar) => {
     const target = await targetIn(fieldsSoFar)
@@ -39,13 +40,13 @@ export const upload: PayloadHandler = async (req) => {
   })
   return answer(req, form, async () => {
     const metadata = parseJsonObject(form.fields.metadata ?? '{}', 'metadata')
-    return fileDocument(req, { ...(await targetIn(form.fields)), ...form, metadata })
+    return uploadDocument(req, { ...(await targetIn(form.fields)), ...form, metadata })
   })
 }
 
 export const uploadVersion: PayloadHandler = async (req) => {
   const termsIn = (fields: object) =>
-    accept(req, newVersionInput, { ...fields, ...req.routeParams })
+    parseMemberInput(req, newVersionInput, { ...fields, ...req.routeParams })
   await requireVersionable(req, (await termsIn({})).id)
   const form = await receiveForm(req)
   return answer(req, form, async () =>

@@ -3,8 +3,8 @@ import { type GraphQLExtension, isolateObjectProperty, type PayloadRequest } fro
 import { z } from 'zod'
 
 import type { Action } from '../../core/actions/defineAction.ts'
-import { attachment } from '../../core/attachments.ts'
 import type { Settings } from '../../core/settings.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 import { callAction } from '../actions/callAction.ts'
 import { actionsOn, DMS_ACTIONS, NOTIFICATION_ACTIONS } from '../actions/registry.ts'
 import { type GraphQL, resultTypes, type SchemaContext } from './resultTypes.ts'
@@ -13,7 +13,7 @@ type Field = GraphQLFieldConfig<unknown, { req: PayloadRequest }, Record<string,
 type Property = NonNullable<z.core.JSONSchema.JSONSchema['properties']>[string]
 
 // Queries and mutations are built in separate calls, and must share one set of types.
-const typesOfSchema = attachment(
+const typesOfSchema = weakMemo(
   'graphqlTypes',
   (): { built?: ReturnType<typeof resultTypes> } => ({}),
 )

@@ -1,7 +1,7 @@
 import type { Payload } from 'payload'
 import { z } from 'zod'
 
-import type { IdIn } from '../../core/input.ts'
+import type { IdSchemaFor } from '../../core/input.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Schema } from './spec.ts'
 
@@ -9,8 +9,8 @@ export const hasNumericIds = (payload: Payload, slug: string) =>
   (payload.collections[slug]?.customIDType ?? payload.db.defaultIDType) === 'number'
 
 /** The fields that a zod schema accepts, as JSON Schema. */
-export function fieldsOf(payload: Payload, input: (id: IdIn) => z.ZodObject) {
-  const id: IdIn = (collection) => {
+export function fieldsOf(payload: Payload, input: (id: IdSchemaFor) => z.ZodObject) {
+  const id: IdSchemaFor = (collection) => {
     const slug = slugsOf(payload)[collection]
     return (hasNumericIds(payload, slug) ? z.int().min(1) : z.string()).describe(`An id in ${slug}`)
   }

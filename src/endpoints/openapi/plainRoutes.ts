@@ -2,7 +2,7 @@
 import { z } from 'zod'
 
 import { location, oneNode, oneUser, oneVersion } from '../../core/actions/inputs.ts'
-import { type IdIn, text } from '../../core/input.ts'
+import { type IdSchemaFor, text } from '../../core/input.ts'
 import { OIDC_PATHS } from '../../core/oidc.ts'
 import { exportInput } from '../files/auditExport.ts'
 import { oneAttachment, onePage } from '../files/renditions.ts'
@@ -16,7 +16,7 @@ export type Route = {
   path: string
   name: string
   summary: string
-  input?: (id: IdIn) => z.ZodObject
+  input?: (id: IdSchemaFor) => z.ZodObject
   /** The media types in which the fields come. Without any, they are in the query. */
   body?: string[]
   /** Request headers, each with its meaning. */

@@ -1,8 +1,8 @@
 // The HTML of a share link's page. Every name in it is escaped.
 import { escapeHtml } from '../../core/html.ts'
 import type { Id } from '../../core/types.ts'
-import type { LinkedItem } from '../../documents/links/visitLink.ts'
-import type { Shown } from '../../documents/preview/rendition.ts'
+import type { LinkedNode } from '../../documents/links/visitLink.ts'
+import type { RenderedPages } from '../../documents/preview/rendition.ts'
 
 export const PASSWORD_FORM = `<form method="post"><p><label for="password">This link needs a password.</label></p>
   <p><input id="password" name="password" type="password" required autofocus> <button>Open</button></p></form>`
@@ -17,7 +17,7 @@ function sizeOf(bytes: number): string {
 export const anchor = (href: string, text: string) =>
   `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`
 
-export const itemList = (items: LinkedItem[]): string =>
+export const nodeList = (items: LinkedNode[]): string =>
   `<ul>${items
     .map(
       ({ id, name, kind, fileSize }) =>
@@ -36,7 +36,7 @@ export function pager(
   return `<nav>${page > 1 ? to(page - 1, 'Previous') : ''}<span>Page ${page}${of ? ` of ${of}` : ''}</span>${hasNext ? to(page + 1, 'Next') : ''}</nav>`
 }
 
-export function embedded({ type, bytes }: Shown): string {
+export function embedded({ type, bytes }: RenderedPages): string {
   if (type.startsWith('image/'))
     return `<img alt="The page" src="data:${type};base64,${bytes.toString('base64')}">`
   return `<iframe title="The content" sandbox srcdoc="${escapeHtml(bytes.toString())}"></iframe>`

@@ -5,17 +5,17 @@ import { requireSystemAdmin } from '../../access/refusals.ts'
 import { recordAttempt } from '../../audit/record.ts'
 import { oneUser } from '../../core/actions/inputs.ts'
 import { escapeHtml } from '../../core/html.ts'
-import { adminUrl } from '../../core/links.ts'
 import { OIDC_PATHS, oidcUrl } from '../../core/oidc.ts'
 import type { OidcSettings } from '../../core/oidcSettings.ts'
 import { clientComponent } from '../../core/panel.ts'
 import type { Settings } from '../../core/settings.ts'
-import { type Attempt, attemptOf, cookieFor, newAttempt, spentCookie } from '../../sso/attempt.ts'
+import { adminUrl } from '../../core/urls.ts'
+import { type Attempt, attemptOf, cookieFor, expiredCookie, newAttempt } from '../../sso/attempt.ts'
 import { authorizationUrl, identify, triesGroupsScope } from '../../sso/provider.ts'
 import { signIn } from '../../sso/signIn.ts'
 import { SignInRefusal } from '../../sso/SignInRefusal.ts'
 import { unlinkAccount, unlinkUnverifiedOnReset } from '../../sso/unlink.ts'
-import { accept } from '../actions/callAction.ts'
+import { parseMemberInput } from '../actions/callAction.ts'
 import { privateJson } from '../http.ts'
 import { publicPage } from './publicPage.ts'
 
@@ -75,7 +75,7 @@ function onwardPage(payload: Payload, path: string, session: string): Response {
   const page = publicPage(payload, { title: 'You are signed in', html })
   page.headers.set('Refresh', `0; url=${address}`)
   page.headers.append('Set-Cookie', session)
-  page.headers.append('Set-Cookie', spentCookie(payload))
+  page.headers.append('Set-Cookie', expiredCookie(payload))
   return page
 }
 
@@ -110,7 +110,7 @@ async function finish(req: PayloadRequest, oidc: OidcSettings): Promise<Response
 }
 
 async function unlink(req: PayloadRequest): Promise<Response> {
-  const { id } = await accept(req, oneUser, req.routeParams)
+  const { id } = await parseMemberInput(req, oneUser, req.routeParams)
   await requireSystemAdmin(req, 'unlink an identity')
   return privateJson({ unlinked: await unlinkAccount(req, id) })
 }

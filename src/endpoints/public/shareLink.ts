@@ -6,9 +6,9 @@ import { type OpenLink, openLink } from '../../access/linkRules.ts'
 import { pageNumber } from '../../core/actions/inputs.ts'
 import { ChanceryError, isChanceryError } from '../../core/errors.ts'
 import { escapeHtml } from '../../core/html.ts'
-import { type IdIn, idsIn, parse } from '../../core/input.ts'
-import { dmsUrl } from '../../core/links.ts'
+import { type IdSchemaFor, idSchemasOf, parse } from '../../core/input.ts'
 import type { Breadcrumb } from '../../core/types.ts'
+import { dmsUrl } from '../../core/urls.ts'
 import {
   checkPassword,
   isValidPass,
@@ -23,12 +23,12 @@ import {
 } from '../../documents/links/visitLink.ts'
 import { serveDownload } from '../files/download.ts'
 import { bodyOf, parseJsonObject, queryOf } from '../http.ts'
-import { anchor, embedded, itemList, pager, PASSWORD_FORM } from './linkPage.ts'
+import { anchor, embedded, nodeList, pager, PASSWORD_FORM } from './linkPage.ts'
 import { publicPage } from './publicPage.ts'
 
 const COOKIE = 'chancery-link'
 
-export const linkQuery = (id: IdIn) =>
+export const linkQuery = (id: IdSchemaFor) =>
   z.object({
     item: id('nodes').optional(),
     page: pageNumber.default(1),
@@ -53,7 +53,7 @@ async function enter(req: PayloadRequest) {
     }
     await checkPassword(req, link, Buffer.from(password, 'latin1').toString())
   }
-  const { item = link.node, ...pages } = parse(linkQuery(idsIn(req.payload)), queryOf(req))
+  const { item = link.node, ...pages } = parse(linkQuery(idSchemasOf(req.payload)), queryOf(req))
   return { link, item, ...pages }
 }
 
@@ -110,7 +110,7 @@ export const showLink = withRefusalPage(async (req) => {
   ]
   const isEmpty = items.length === 0 && node.kind !== 'document' && node.kind !== 'note'
   const html = `<nav>${actions.join('')}</nav>${await content(req, link, node, page)}
-    ${isEmpty ? '<p>There is nothing in here.</p>' : itemList(items)}${pager(node.id, 'from', from, { hasNext: hasNextPage })}`
+    ${isEmpty ? '<p>There is nothing in here.</p>' : nodeList(items)}${pager(node.id, 'from', from, { hasNext: hasNextPage })}`
   return publicPage(req.payload, { title: node.name, html, isWide: true })
 })
 

@@ -2,9 +2,9 @@ import type { PayloadHandler, PayloadRequest } from 'payload'
 
 import { escapeHtml } from '../../core/html.ts'
 import {
+  applyChoices,
   type Choice,
   choicesFor,
-  choose,
   findSubscription,
   type Subscription,
 } from '../../notifications/consent/unsubscribe.ts'
@@ -65,6 +65,6 @@ export const unsubscribe: PayloadHandler = async (req) => {
   const [shown, on] = [form.getAll('shown'), form.getAll('on')]
   const off =
     shown.length > 0 ? shown.filter((value) => !on.includes(value)) : [subscription.category]
-  await choose(req, subscription, { off, on })
+  await applyChoices(req, subscription, { off, on })
   return preferencesPage(req, subscription, true)
 }

@@ -6,14 +6,14 @@ import { ints, list, object, strings } from '../../core/actions/shapes.ts'
 import {
   clearable,
   endOfPeriod,
-  type IdIn,
+  type IdSchemaFor,
   label,
   listOf,
   text,
   wholeNumber,
 } from '../../core/input.ts'
 import { askReaders, closeRequest, remindReaders } from './requests.ts'
-import { listToRead, ownReading } from './toRead.ts'
+import { listToRead, ownAcknowledgement } from './toRead.ts'
 
 const MOST_NAMED = 5000
 
@@ -77,7 +77,7 @@ export const requestAcknowledgements = defineAction(
     status: 201,
     part: 'acknowledgements',
     returns: object('ReadersAsked', ints('id', 'expected')),
-    input: (id: IdIn) =>
+    input: (id: IdSchemaFor) =>
       oneNode(id).extend({
         dueAt: clearable(endOfPeriod).optional(),
         message: text(1000).nullish(),
@@ -96,7 +96,7 @@ export const closeAcknowledgementRequest = defineAction(
     summary: 'Stop asking for confirmations',
     part: 'acknowledgements',
     returns: object('ClosedRequest', ints('id')),
-    input: (id: IdIn) => oneNode(id).extend({ request: wholeNumber(1, 2 ** 31 - 1) }),
+    input: (id: IdSchemaFor) => oneNode(id).extend({ request: wholeNumber(1, 2 ** 31 - 1) }),
   },
   closeRequest,
 )
@@ -122,7 +122,7 @@ export const acknowledgement = defineAction(
     returns: object('OwnReading', { owed: TO_READ, acknowledgement: ACKNOWLEDGEMENT }),
     input: oneNode,
   },
-  ownReading,
+  ownAcknowledgement,
 )
 
 export const toRead = defineAction(

@@ -6,15 +6,24 @@ import { recordChange } from '../../audit/record.ts'
 import type { Acknowledgement } from '../../core/acknowledgements.ts'
 import { ChanceryError } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
-import { holds, isAnyOf, isoTime, NOW, queryOne, type SQL, sql, theRow } from '../../db/sql.ts'
+import {
+  isAnyOf,
+  isoTime,
+  NOW,
+  queryBoolean,
+  queryExactlyOne,
+  queryOne,
+  type SQL,
+  sql,
+} from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
-import { requireReadable } from './readable.ts'
+import { requireAcknowledgeable } from './requireAcknowledgeable.ts'
 
 const WAYS_TO_OPEN = ['node.view', 'node.preview', 'node.download', 'node.print']
 
 /** Selects an `Acknowledgement` from a row that the query calls `a`. */
-export const RECORD_COLUMNS = sql`a.node_id as node, a.user_id as "user", a.name, a.email, a.department,
+export const ACKNOWLEDGEMENT_COLUMNS = sql`a.node_id as node, a.user_id as "user", a.name, a.email, a.department,
   a.version, a.checksum, ${isoTime(sql`a.acknowledged_at`)} as "acknowledgedAt"`
 
 /** The name of the department of the user `u`. */
@@ -35,13 +44,13 @@ export function acknowledge(
   const { acknowledgements, auditLogs, nodes, users, versions } = tablesOf(payload)
   return inTransaction(req, async () => {
     const reader = await requireMember(req)
-    await requireReadable(req, id, 'view', 'confirm it')
+    await requireAcknowledgeable(req, id, 'view', 'confirm it')
     // Waits for a version that is landing, and holds back the next until this is recorded.
     const current = await queryOne<{ version: number }>(
       req,
       sql`select version::int from ${nodes} where id = ${id} for share`,
     )
-    const node = await requireReadable(req, id, 'view', 'confirm it')
+    const node = await requireAcknowledgeable(req, id, 'view', 'confirm it')
     if (current?.version !== version) {
       const cause = `"${node.name}" is at version ${current?.version}, not ${version}. Open that one, and confirm it.`
       throw new ChanceryError('acknowledgement.not_current', cause)
@@ -49,7 +58,7 @@ export function acknowledge(
     const hasOpened = sql`exists (
       select from ${auditLogs} where node_id = ${id} and actor_id = ${reader.id}
         and ${isAnyOf(sql`action`, WAYS_TO_OPEN)} and changes ->> 'version' = ${String(version)} and not changes ? 'copy')`
-    if (!(await holds(req, hasOpened))) {
+    if (!(await queryBoolean(req, hasOpened))) {
       const cause = `You have not opened version ${version} of "${node.name}". Open it, and then confirm.`
       throw new ChanceryError('acknowledgement.not_opened', cause)
     }
@@ -60,12 +69,12 @@ export function acknowledge(
           select v.node_id, u.id, v.version, ${versionChecksum(payload)}, ${displayName(payload)},
             ${optionalText(payload, 'email')}, ${departmentName(payload)}, ${NOW}
           from ${versions} v, ${users} u where v.node_id = ${id} and v.version = ${version} and u.id = ${reader.id}
-          on conflict do nothing returning ${RECORD_COLUMNS}`,
+          on conflict do nothing returning ${ACKNOWLEDGEMENT_COLUMNS}`,
     )
     if (!made) {
-      return theRow<Acknowledgement>(
+      return queryExactlyOne<Acknowledgement>(
         req,
-        sql`select ${RECORD_COLUMNS} from ${acknowledgements} a
+        sql`select ${ACKNOWLEDGEMENT_COLUMNS} from ${acknowledgements} a
             where node_id = ${id} and user_id = ${reader.id} and version = ${version}`,
       )
     }

@@ -1,74 +1,76 @@
-// Asking, reminding and closing. Each only writes down the wish, and the worker tells the readers.
+// Asking, reminding and closing. Each only writes down what is wanted, and the worker tells the readers.
 import type { PayloadRequest } from 'payload'
 
 import { requireMember } from '../../access/refusals.ts'
 import { recordChange } from '../../audit/record.ts'
 import { ChanceryError, invalid } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
-import { NOW, query, queryOne, theRow, sql } from '../../db/sql.ts'
+import { NOW, query, queryExactlyOne, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction, lock } from '../../db/transactions.ts'
-import { type Narrowing, NARROWINGS, resolveNarrowing } from './narrowing.ts'
-import { askedOf, requiredVersion } from './owing.ts'
-import { requireReadable } from './readable.ts'
+import { ADDRESSEE_KINDS, type AddresseeKind, resolveAddressees } from './addressees.ts'
+import { askedReaders, requiredVersion } from './outstanding.ts'
+import { requireAcknowledgeable } from './requireAcknowledgeable.ts'
 
 const MOST_OPEN = 20
 const REMINDER_PAUSE = sql`interval '1 hour'`
 
-export type Asking = Partial<Record<Narrowing, Id[] | null | undefined>> & {
+export type NewRequest = Partial<Record<AddresseeKind, Id[] | null | undefined>> & {
   id: Id
   dueAt?: string | null | undefined
   message?: string | null | undefined
 }
 
-export function askReaders(req: PayloadRequest, asking: Asking) {
+export function askReaders(req: PayloadRequest, input: NewRequest) {
   const { payload } = req
-  const { readingRequests, readingSubjects } = tablesOf(payload)
-  const { id: nodeId, dueAt = null } = asking
-  const message = asking.message?.trim() || null
+  const { acknowledgementRequests, acknowledgementSubjects } = tablesOf(payload)
+  const { id: nodeId, dueAt = null } = input
+  const message = input.message?.trim() || null
 
   return inTransaction(req, async () => {
     const asker = await requireMember(req)
-    const node = await requireReadable(req, nodeId, 'share', 'ask its readers to confirm')
+    const node = await requireAcknowledgeable(req, nodeId, 'share', 'ask its readers to confirm')
     if (dueAt && Date.parse(dueAt) <= Date.now()) throw invalid(`dueAt: ${dueAt} is in the past.`)
-    const narrowing: Record<Narrowing, Id[]> = { roles: [], departments: [], users: [] }
-    for (const field of NARROWINGS)
-      narrowing[field] = await resolveNarrowing(req, field, asking[field] ?? [])
-    const subjects = NARROWINGS.flatMap((field) => narrowing[field].map((id) => `${field}:${id}`))
+    const addressees: Record<AddresseeKind, Id[]> = { roles: [], departments: [], users: [] }
+    for (const field of ADDRESSEE_KINDS)
+      addressees[field] = await resolveAddressees(req, field, input[field] ?? [])
+    const subjects = ADDRESSEE_KINDS.flatMap((field) =>
+      addressees[field].map((id) => `${field}:${id}`),
+    )
 
     await lock(req, `reading:${nodeId}`)
     const made = await queryOne<{ id: number; version: number }>(
       req,
-      sql`insert into ${readingRequests} (node_id, asked_by_id, message, due_at, first_due_at, version, is_narrowed)
+      sql`insert into ${acknowledgementRequests} (node_id, asked_by_id, message, due_at, first_due_at, version, is_narrowed)
           select ${nodeId}, ${asker.id}, ${message}, ${dueAt}, ${dueAt}, ${requiredVersion(payload, nodeId)}, ${subjects.length > 0}
-          where (select count(*) from ${readingRequests} where node_id = ${nodeId} and closed_at is null) < ${MOST_OPEN}
+          where (select count(*) from ${acknowledgementRequests} where node_id = ${nodeId} and closed_at is null) < ${MOST_OPEN}
           returning id, version`,
     )
     if (!made) throw invalid(`"${node.name}" has ${MOST_OPEN} open requests. Close one first.`)
     await query(
       req,
-      sql`insert into ${readingSubjects} (request_id, subject) select ${made.id}, unnest(${sql.param(subjects)}::text[])`,
+      sql`insert into ${acknowledgementSubjects} (request_id, subject) select ${made.id}, unnest(${sql.param(subjects)}::text[])`,
     )
-    const { expected } = await theRow<{ expected: number }>(
+    const { expected } = await queryExactlyOne<{ expected: number }>(
       req,
-      sql`select count(*)::int as expected from ${askedOf(payload, nodeId, made.id)} asked`,
+      sql`select count(*)::int as expected from ${askedReaders(payload, nodeId, made.id)} asked`,
     )
     await recordChange(req, {
       action: 'acknowledgement.request',
       node,
-      changes: { request: made.id, version: made.version, dueAt, ...narrowing, expected },
+      changes: { request: made.id, version: made.version, dueAt, ...addressees, expected },
     })
     return { id: made.id, expected }
   })
 }
 
 export function closeRequest(req: PayloadRequest, { id, request }: { id: Id; request: number }) {
-  const { readingRequests } = tablesOf(req.payload)
+  const { acknowledgementRequests } = tablesOf(req.payload)
   return inTransaction(req, async () => {
-    const node = await requireReadable(req, id, 'share', 'close a request to its readers')
+    const node = await requireAcknowledgeable(req, id, 'share', 'close a request to its readers')
     const closed = await query(
       req,
-      sql`update ${readingRequests} set closed_at = ${NOW}
+      sql`update ${acknowledgementRequests} set closed_at = ${NOW}
           where id = ${request} and node_id = ${id} and closed_at is null returning id`,
     )
     if (closed.length === 0)
@@ -81,15 +83,15 @@ export function closeRequest(req: PayloadRequest, { id, request }: { id: Id; req
 export function remindReaders(req: PayloadRequest, { id }: { id: Id }) {
   const { payload } = req
   return inTransaction(req, async () => {
-    const node = await requireReadable(req, id, 'share', 'remind its readers')
-    const { outstanding } = await theRow<{ outstanding: number }>(
+    const node = await requireAcknowledgeable(req, id, 'share', 'remind its readers')
+    const { outstanding } = await queryExactlyOne<{ outstanding: number }>(
       req,
-      sql`select count(*)::int as outstanding from ${askedOf(payload, id)} asked where not has_confirmed`,
+      sql`select count(*)::int as outstanding from ${askedReaders(payload, id)} asked where not has_acknowledged`,
     )
     if (outstanding === 0) return { outstanding }
     const due = await query(
       req,
-      sql`update ${tablesOf(payload).readingRequests} set is_reminder_wanted = true, reminded_at = ${NOW}
+      sql`update ${tablesOf(payload).acknowledgementRequests} set is_reminder_wanted = true, reminded_at = ${NOW}
           where node_id = ${id} and closed_at is null
             and (reminded_at is null or reminded_at < ${NOW} - ${REMINDER_PAUSE})
           returning id`,

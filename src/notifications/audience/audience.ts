@@ -5,14 +5,14 @@ import { displayName, isActiveMember, optionalText } from '../../access/people.t
 import { invalid } from '../../core/errors.ts'
 import type { Id } from '../../core/types.ts'
 import {
-  allHold,
-  anyHolds,
   isoTime,
   query,
+  queryExactlyOne,
   type Scope,
   type SQL,
   sql,
-  theRow,
+  sqlAnd,
+  sqlOr,
 } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import type { CampaignInput } from '../campaigns/campaignInput.ts'
@@ -88,7 +88,7 @@ async function chosen(req: PayloadRequest, campaign: CampaignInput): Promise<Aud
       }))
       const cases = tests.map(({ value, isMet }) => sql`when ${isMet} then ${value}`)
       const segment = sql`case when false then null ${sql.join(cases, sql` `)} end`
-      return { includes: anyHolds(tests.map(({ isMet }) => isMet)), segment, warnings: [] }
+      return { includes: sqlOr(tests.map(({ isMet }) => isMet)), segment, warnings: [] }
     }
     case undefined:
       throw unclearAudience()
@@ -101,13 +101,13 @@ function takesSomeChannel(
 ): SQL {
   if (!channels?.length) return sql`true`
   const takes = (channel: string) =>
-    allHold([
+    sqlAnd([
       ...(excludeUnsubscribed === false
         ? []
         : [sql`not ${userHasOptedOut(payload, category ?? null, channel)}`]),
       ...(channel === 'email' ? [sql`not ${isSuppressed(payload)}`] : []),
     ])
-  return anyHolds(channels.map(takes))
+  return sqlOr(channels.map(takes))
 }
 
 export async function resolveAudience(
@@ -116,7 +116,7 @@ export async function resolveAudience(
 ): Promise<Audience> {
   const audience = await chosen(req, campaign)
   const days = Number.parseInt(campaign.registrationPeriod ?? '')
-  const includes = allHold([
+  const includes = sqlAnd([
     audience.includes,
     // Nothing is ever sent to a suspended member, so asking for just those leaves nobody.
     campaign.userStatus === 'suspended' ? sql`false` : isActiveMember(req.payload),
@@ -128,7 +128,7 @@ export async function resolveAudience(
 
 export async function countAudience(scope: Scope, { includes }: Audience): Promise<number> {
   const count = sql`select count(*)::int as total from ${tablesOf(scope.payload).users} u where ${includes}`
-  return (await theRow<{ total: number }>(scope, count)).total
+  return (await queryExactlyOne<{ total: number }>(scope, count)).total
 }
 
 export async function previewAudience(scope: Scope, audience: Audience) {

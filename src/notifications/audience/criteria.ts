@@ -7,7 +7,7 @@ import { invalid } from '../../core/errors.ts'
 import { isRecord, jsonObject, label, wholeNumber } from '../../core/input.ts'
 import { slugsOf } from '../../core/settings.ts'
 import { idsMatching } from '../../db/idsMatching.ts'
-import { allHold, holds, isAnyOf, NOW, query, type SQL, sql } from '../../db/sql.ts'
+import { isAnyOf, NOW, query, queryBoolean, type SQL, sql, sqlAnd } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 
 const days = wholeNumber(1, 36_500)
@@ -69,14 +69,14 @@ export function meetsCriteria(payload: Payload, criteria: Criteria): SQL {
     where &&
       sql`u.id in ${idsMatching(payload, slugsOf(payload).users, safeUserFilter(payload, where))}`,
   ]
-  return allHold(conditions.filter((condition) => typeof condition === 'object'))
+  return sqlAnd(conditions.filter((condition) => typeof condition === 'object'))
 }
 
 export async function checkCriteria(req: PayloadRequest, criteria: Criteria): Promise<void> {
   const { payload } = req
   for (const kind of ['roles', 'departments'] as const) {
     for (const entry of criteria[kind] ?? []) {
-      if (!(await holds(req, sql`exists ${named(payload, kind, [entry])}`)))
+      if (!(await queryBoolean(req, sql`exists ${named(payload, kind, [entry])}`)))
         throw invalid(`criteria.${kind}: there is no "${entry}".`)
     }
   }

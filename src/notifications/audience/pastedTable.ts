@@ -66,12 +66,14 @@ function rowsOf(text: string, delimiter: string): Row[] {
 function linesUp(one: Row, other: Row): boolean {
   if (one.cells.length !== other.cells.length) {
     if (!hasOneAddress(one) || !hasOneAddress(other)) return false
-    const sharesNumbers = one.cells.some((cell, at) => isNumber(cell) && isNumber(other.cells[at]))
+    const sharesNumbers = one.cells.some(
+      (cell, columnIndex) => isNumber(cell) && isNumber(other.cells[columnIndex]),
+    )
     const isAligned = addressAt(one) === addressAt(other) && isExported(one) && isExported(other)
     return sharesNumbers || isAligned
   }
-  const columns = one.cells.map((cell, at) => {
-    const below = other.cells[at] ?? ''
+  const columns = one.cells.map((cell, columnIndex) => {
+    const below = other.cells[columnIndex] ?? ''
     const agrees = !cell || !below || kindOf(cell) === kindOf(below)
     return { agrees, isBlank: !cell && !below, hasAddress: isAddress(cell) || isAddress(below) }
   })
@@ -82,7 +84,7 @@ function linesUp(one: Row, other: Row): boolean {
 }
 
 function mostLineUp(rows: Row[]): boolean {
-  const pairs = rows.slice(1).filter((row, at) => linesUp(rows[at] ?? row, row)).length
+  const pairs = rows.slice(1).filter((row, index) => linesUp(rows[index] ?? row, row)).length
   return pairs > 0 && pairs * 2 >= rows.length - 1
 }
 
@@ -153,15 +155,16 @@ function withAddresses(rows: Row[], delimiter: string): Table | undefined {
 function withoutAddresses(rows: Row[]): Table | undefined {
   const [first, ...rest] = rows
   if (!first || rest.length === 0 || filled(first).length < 2) return undefined
-  const columnOf = (some: Row[], at: number) => some.map(({ cells }) => cells[at] ?? '')
+  const columnOf = (some: Row[], columnIndex: number) =>
+    some.map(({ cells }) => cells[columnIndex] ?? '')
   const headed = KEY_HEADINGS.map((heading) => first.cells.findIndex((cell) => heading.test(cell)))
-  const key = headed.find((at) => at >= 0)
+  const key = headed.find((columnIndex) => columnIndex >= 0)
   if (key !== undefined && couldBeHeading(first))
     return { lines: columnOf(rest, key), warnings: [] }
 
   const body = couldBeHeading(first) && rest.length > 1 ? rest : rows
   if (rest.some(({ cells }) => cells.length !== first.cells.length)) return undefined
-  const columns = first.cells.map((_cell, at) => columnOf(body, at))
+  const columns = first.cells.map((_cell, columnIndex) => columnOf(body, columnIndex))
   const names = columns.find((cells) => cells.every((cell) => cell && !isNumber(cell)))
   if (!names || !columns.some((cells) => cells.every(isNumber))) return undefined
   const number = columns.indexOf(names) + 1
@@ -175,7 +178,7 @@ function withoutAddresses(rows: Row[]): Table | undefined {
  */
 function withOneCellALine(lines: string[]): Table | undefined {
   const cells = lines.map((line) => line.trim()).filter(Boolean)
-  const places = cells.flatMap((cell, at) => (isAddress(cell) ? at : []))
+  const places = cells.flatMap((cell, columnIndex) => (isAddress(cell) ? columnIndex : []))
   const [first = 0, second = first] = places
   const width = second - first
   // A row whose address has a slip leaves a gap of its own width.

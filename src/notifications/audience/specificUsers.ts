@@ -54,7 +54,7 @@ export function entriesOf(given: SpecificUsers): { entries: Entry[]; surnames: s
       line
         .split(/[,，]/)
         .map((piece) => piece.trim())
-        .map((text, at, all) => ({ text, isName: isSurname(text, all[at + 1]) })),
+        .map((text, index, all) => ({ text, isName: isSurname(text, all[index + 1]) })),
     )
   const words = pieces
     .flatMap(({ text, isName }) => (isName ? [] : entriesOfPiece(text)))

@@ -4,16 +4,16 @@ import { authorizeAudience, authorizeComposing } from '../../access/notification
 import { type Action, defineAction } from '../../core/actions/defineAction.ts'
 import { ints, list, object, strings } from '../../core/actions/shapes.ts'
 import { invalid } from '../../core/errors.ts'
-import { type IdIn, label, oneOf } from '../../core/input.ts'
+import { type IdSchemaFor, label, oneOf } from '../../core/input.ts'
 import { VARIANTS } from '../../core/vocabulary.ts'
 import { previewAudience, resolveAudience } from '../audience/audience.ts'
-import { aimedAt } from './admitCampaignWrite.ts'
 import { campaignAnalytics } from './analytics.ts'
 import { audienceInput, campaignInput } from './campaignInput.ts'
 import { retryCampaign } from './campaignLifecycle.ts'
+import { audienceNodeOf } from './checkCampaignWrite.ts'
 import { composeMessage } from './compose.ts'
 import { previewMessage } from './previewMessage.ts'
-import { readCampaign, saveDraft, sendCampaign, steerCampaign } from './sendCampaign.ts'
+import { readCampaign, saveDraft, sendCampaign, setCampaignStatus } from './sendCampaign.ts'
 import { sendTest } from './testSend.ts'
 import { checkCampaignFields } from './unknownFields.ts'
 
@@ -34,8 +34,9 @@ const COUNT_FIELDS = {
   ...ints('reached', 'opened', 'clicked', 'unsubscribed'),
 }
 
-const submission = (id: IdIn) => campaignInput(id).extend({ draftId: id('campaigns').nullish() })
-const oneCampaign = (id: IdIn) => z.object({ id: id('campaigns') })
+const submission = (id: IdSchemaFor) =>
+  campaignInput(id).extend({ draftId: id('campaigns').nullish() })
+const oneCampaign = (id: IdSchemaFor) => z.object({ id: id('campaigns') })
 
 /** Refuses a mistyped field of time or audience, and names other unknown fields in `warnings`. */
 const withFieldCheck = <Input extends z.ZodObject, Output extends object>(
@@ -52,7 +53,7 @@ export const send = withFieldCheck(
       path: '',
       summary: 'Send or schedule a campaign',
       returns: RECEIPT,
-      input: (id: IdIn) => submission(id).extend({ idempotencyKey: label(255).optional() }),
+      input: (id: IdSchemaFor) => submission(id).extend({ idempotencyKey: label(255).optional() }),
     },
     (req, { idempotencyKey, ...campaign }) => sendCampaign(req, campaign, { idempotencyKey }),
   ),
@@ -83,7 +84,7 @@ export const messagePreview = defineAction(
       }),
       problem: 'string',
     }),
-    input: (id: IdIn) =>
+    input: (id: IdSchemaFor) =>
       campaignInput(id).extend({ user: id('users').nullish(), variant: oneOf(VARIANTS).nullish() }),
   },
   previewMessage,
@@ -103,7 +104,7 @@ export const audiencePreview = withFieldCheck(
       input: audienceInput,
     },
     async (req, who) => {
-      await authorizeAudience(req, { node: aimedAt(who) })
+      await authorizeAudience(req, { node: audienceNodeOf(who) })
       await composeMessage(req, who, '')
       return previewAudience(req, await resolveAudience(req, who))
     },
@@ -119,7 +120,7 @@ export const testSend = defineAction(
       message: 'string',
       results: list(object('TestResult', strings('channel', 'status', 'message'))),
     }),
-    input: (id: IdIn) =>
+    input: (id: IdSchemaFor) =>
       z.object({
         email: label(320).regex(/^[^\s@,;<>"]+@[^\s@,;<>"]+$/, 'must be one email address'),
         testData: campaignInput(id).nullish(),
@@ -134,15 +135,15 @@ export const testSend = defineAction(
   },
 )
 
-const steer = (verb: string, status: 'paused' | 'sending' | 'cancelled', summary: string) =>
+const statusAction = (verb: string, status: 'paused' | 'sending' | 'cancelled', summary: string) =>
   defineAction(
     { method: 'post', path: `/:id/${verb}`, summary, returns: CAMPAIGN_STATE, input: oneCampaign },
-    (req, { id }) => steerCampaign(req, id, status),
+    (req, { id }) => setCampaignStatus(req, id, status),
   )
 
-export const pause = steer('pause', 'paused', 'Pause a campaign')
-export const resume = steer('resume', 'sending', 'Resume a paused campaign')
-export const cancel = steer('cancel', 'cancelled', 'Cancel a campaign')
+export const pause = statusAction('pause', 'paused', 'Pause a campaign')
+export const resume = statusAction('resume', 'sending', 'Resume a paused campaign')
+export const cancel = statusAction('cancel', 'cancelled', 'Cancel a campaign')
 
 export const retry = defineAction(
   {

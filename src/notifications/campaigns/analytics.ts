@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import type { CampaignAnalytics, CampaignCounts } from '../../core/campaigns.ts'
 import type { Id } from '../../core/types.ts'
 import type { Variant } from '../../core/vocabulary.ts'
-import { isoTime, query, type SQL, sql, theRow } from '../../db/sql.ts'
+import { isoTime, query, queryExactlyOne, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { IS_OUTSTANDING } from '../ledger/claims.ts'
 import { readCampaign } from './sendCampaign.ts'
@@ -43,7 +43,7 @@ export async function campaignAnalytics(req: PayloadRequest, { id }: { id: Id })
       sql`select ${column} as name, ${COUNTS} from ${own} and ${column} is not null group by 1 order by 1`,
     )
 
-  const totals = await theRow<CampaignCounts>(req, sql`select ${COUNTS} from ${own}`)
+  const totals = await queryExactlyOne<CampaignCounts>(req, sql`select ${COUNTS} from ${own}`)
   const byChannel = (await countsBy(sql`channel`)).map(({ name, ...counts }) => ({
     channel: name,
     ...counts,

@@ -2,7 +2,7 @@ import { z } from 'zod'
 
 import {
   clearable,
-  type IdIn,
+  type IdSchemaFor,
   jsonObject,
   label,
   oneOf,
@@ -22,7 +22,7 @@ import {
   PRIORITIES,
 } from '../../core/vocabulary.ts'
 import { contentInput } from '../content/source.ts'
-import type { WallClock } from './times.ts'
+import type { LocalTimes } from './times.ts'
 
 const MAX_PASTED_LENGTH = 900_000
 
@@ -52,12 +52,12 @@ const period = z
   .transform(String)
   .refine((value) => /^(all|[1-9]\d{0,4}d?)$/.test(value), PERIOD)
 
-/** Read by `settleTimes`, once the zone is known. */
+/** Read by `resolveTimes`, once the zone is known. */
 const time = z.union([text(40), z.date().transform((date) => date.toISOString())], {
   error: 'must be an ISO 8601 time',
 })
 
-export const audienceInput = (id: IdIn) =>
+export const audienceInput = (id: IdSchemaFor) =>
   z
     .object({
       category: clearable(label(100)),
@@ -73,7 +73,7 @@ export const audienceInput = (id: IdIn) =>
     })
     .partial()
 
-const wording = z
+const contentFields = z
   .object({
     contentType: clearable(oneOf(CONTENT_TYPES)),
     selectedTemplate: clearable(label(100)),
@@ -83,7 +83,7 @@ const wording = z
   .partial()
 
 /** Any part of a campaign. What a whole one needs is checked when it is sent. */
-export const campaignInput = (id: IdIn) =>
+export const campaignInput = (id: IdSchemaFor) =>
   z
     .object({
       title: clearable(label(255)),
@@ -94,12 +94,12 @@ export const campaignInput = (id: IdIn) =>
       timezone: clearable(timeZone),
       expiresAt: clearable(time),
       ...audienceInput(id).shape,
-      ...wording.shape,
+      ...contentFields.shape,
       enableTracking: clearable(yesOrNo),
       enableAbTesting: clearable(yesOrNo),
       abTestSplit: clearable(wholeNumber(0, 100)),
       abTestName: clearable(label(255)),
-      variantB: clearable(wording.strict()),
+      variantB: clearable(contentFields.strict()),
     })
     .partial()
 
@@ -118,5 +118,5 @@ export type StoredCampaign = CampaignInput & {
   sentBy: Id | null
   startedAt: string | null
   sentAt: string | null
-  wallClock: WallClock | null
+  wallClock: LocalTimes | null
 }

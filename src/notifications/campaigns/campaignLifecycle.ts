@@ -10,8 +10,8 @@ import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
 import { audienceTypeOf } from '../audience/audience.ts'
 import { requireSegments } from '../catalogue/lookUp.ts'
-import { lockCampaign, wrongState } from './admitCampaignWrite.ts'
 import type { StoredCampaign } from './campaignInput.ts'
+import { lockCampaign, wrongState } from './checkCampaignWrite.ts'
 import { draftMessage } from './compose.ts'
 import { checkLaunch, isForLater, startSending } from './launch.ts'
 
@@ -24,7 +24,7 @@ export const recordCampaign = (
   { id, title }: Pick<StoredCampaign, 'id' | 'title'>,
 ) => recordChange(req, { action: `campaign.${verb}`, changes: { campaign: id, title } })
 
-export async function completeCampaign(
+export async function prepareCampaign(
   req: PayloadRequest,
   campaign: StoredCampaign,
 ): Promise<Partial<StoredCampaign>> {
@@ -63,7 +63,10 @@ async function changeDeliveries(
 }
 
 /** Deliveries in flight are left to their worker, which reads the campaign's status with each claim. */
-async function steer(req: PayloadRequest, { id, status }: StoredCampaign): Promise<void> {
+async function applyStatusToDeliveries(
+  req: PayloadRequest,
+  { id, status }: StoredCampaign,
+): Promise<void> {
   const where = sql`status = 'queued'`
   if (status === 'cancelled') {
     return changeDeliveries(req, id, {
@@ -87,14 +90,14 @@ const VERBS: Partial<Record<CampaignStatus, string>> = {
   cancelled: 'cancel',
 }
 
-export async function settleCampaign(
+export async function afterCampaignWritten(
   req: PayloadRequest,
   before: StoredCampaign | undefined,
   campaign: StoredCampaign,
 ) {
   const { status, startedAt } = campaign
   if (startedAt && status === before?.status) return
-  if (startedAt) await steer(req, campaign)
+  if (startedAt) await applyStatusToDeliveries(req, campaign)
   else if (status === 'sending') await startSending(req, campaign)
   const isDraftEdit = status === 'draft' && before?.status === 'draft'
   const verb = startedAt && status === 'sending' ? 'resume' : (VERBS[status] ?? 'draft')

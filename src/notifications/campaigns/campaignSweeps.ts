@@ -7,10 +7,10 @@ import { isAnyOf, NOW, query, type SQL, sql } from '../../db/sql.ts'
 import { sweep } from '../../db/sweep.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction } from '../../db/transactions.ts'
+import { channelWaitsFor } from '../ledger/channelWaits.ts'
 import { IS_OUTSTANDING } from '../ledger/claims.ts'
-import { holdsOn } from '../ledger/holds.ts'
-import { lockCampaign } from './admitCampaignWrite.ts'
 import { recordCampaign } from './campaignLifecycle.ts'
+import { lockCampaign } from './checkCampaignWrite.ts'
 import { startSending } from './launch.ts'
 
 async function startOrFail(req: PayloadRequest, { id }: { id: Id }): Promise<void> {
@@ -69,7 +69,7 @@ export async function tallyCampaigns(payload: Payload): Promise<void> {
             sent_at = case when ${isOver} then ${NOW} end,
             status_reason = (
               select string_agg('Held until ' || held.channel || ' works again: ' || held.cause, ' ')
-              from ${holdsOn(payload, sql`campaign_id = c.id`)} held where c.status = 'sending')
+              from ${channelWaitsFor(payload, sql`campaign_id = c.id`)} held where c.status = 'sending')
           where ${isAnyOf(
             sql`c.id`,
             running.map(({ id }) => id),

@@ -9,9 +9,9 @@ import {
   sourceOfTemplate,
 } from '../catalogue/lookUp.ts'
 import { checkChannelNames } from '../channels/channels.ts'
+import { checkRendering } from '../content/checkRendering.ts'
 import { PERSONAL_VARIABLES } from '../content/slots.ts'
-import { type Source, sourceOf } from '../content/source.ts'
-import { tryOut } from '../content/tryOut.ts'
+import { type MessageSource, sourceOf } from '../content/source.ts'
 import type { Message } from '../ledger/message.ts'
 import type { CampaignInput } from './campaignInput.ts'
 
@@ -24,7 +24,7 @@ async function templateOf(req: PayloadRequest, { contentType, selectedTemplate }
 }
 
 /** B is A with the differences in `variantB`. A template that B names outranks A's own fields. */
-async function variantB(req: PayloadRequest, campaign: CampaignInput, A: Source) {
+async function variantB(req: PayloadRequest, campaign: CampaignInput, A: MessageSource) {
   const given = (campaign.enableAbTesting && campaign.variantB) || {}
   const template = await aboutB(() => templateOf(req, given))
   const overrides = {
@@ -50,13 +50,13 @@ async function aboutB<T>(check: () => T | Promise<T>): Promise<T> {
 const MOST_LINKS_NAMED = 10
 
 /** Throws if a variant cannot be rendered, and gives warnings about what it would not show. */
-export async function tryVariants(req: PayloadRequest, message: Message): Promise<string[]> {
+export async function checkVariants(req: PayloadRequest, message: Message): Promise<string[]> {
   const setting = { ...message, company: settingsOf(req.payload).companyName }
   const { variants, variables, variablesOfB = variables } = message
   const { A, B } = variants
   const removedLinks = new Set([
-    ...tryOut(A, setting),
-    ...(B ? await aboutB(() => tryOut(B, { ...setting, variables: variablesOfB })) : []),
+    ...checkRendering(A, setting),
+    ...(B ? await aboutB(() => checkRendering(B, { ...setting, variables: variablesOfB })) : []),
   ])
   return [
     ...[...removedLinks]
@@ -116,12 +116,12 @@ export async function composeMessage(
   key: string,
 ): Promise<Message> {
   const message = await draftMessage(req, campaign, key)
-  await tryVariants(req, message)
+  await checkVariants(req, message)
   return message
 }
 
 /** Each inner list is one thing that the channel needs, from any of those fields. */
-const neededBy = (channel: string): (keyof Source)[][] => {
+const neededBy = (channel: string): (keyof MessageSource)[][] => {
   if (channel === 'email') return [['emailSubject'], ['emailContent']]
   return channel === 'push'
     ? [['pushTitle', 'emailSubject'], ['pushBody']]

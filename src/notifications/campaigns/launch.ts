@@ -5,9 +5,9 @@ import { NOW, query, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { countAudience, resolveAudience } from '../audience/audience.ts'
 import { configuredChannel } from '../channels/channels.ts'
-import { post } from '../ledger/post.ts'
+import { queueDeliveries } from '../ledger/queueDeliveries.ts'
 import type { CampaignInput, StoredCampaign } from './campaignInput.ts'
-import { checkContentFor, draftMessage, tryVariants } from './compose.ts'
+import { checkContentFor, checkVariants, draftMessage } from './compose.ts'
 
 const DEFAULT_SPLIT = 50
 const NOBODY = 'The audience is empty: no active member matches and takes this category.'
@@ -36,7 +36,7 @@ async function plan(req: PayloadRequest, campaign: CampaignInput, key: string) {
   if (campaign.contentType === 'template' && !campaign.selectedTemplate)
     throw invalid('selectedTemplate: is required.')
   const message = await draftMessage(req, campaign, key)
-  const contentWarnings = await tryVariants(req, message)
+  const contentWarnings = await checkVariants(req, message)
   checkContentFor(channels, message)
   return { channels, message, contentWarnings, audience: await resolveAudience(req, campaign) }
 }
@@ -72,7 +72,7 @@ export async function startSending(req: PayloadRequest, campaign: StoredCampaign
   const { id, priority, enableAbTesting, abTestSplit } = campaign
   const { channels, message, audience } = await plan(req, campaign, `campaign:${id}`)
   const shareOfA = enableAbTesting ? (abTestSplit ?? DEFAULT_SPLIT) / 100 : undefined
-  const reach = await post(req, {
+  const reach = await queueDeliveries(req, {
     message,
     channels,
     audience: audience.includes,

@@ -13,12 +13,12 @@ import { findRecord } from '../../db/records.ts'
 import { query, queryOne, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction, lock } from '../../db/transactions.ts'
-import { lockCampaign, wrongState } from './admitCampaignWrite.ts'
 import type { CampaignInput, StoredCampaign } from './campaignInput.ts'
+import { lockCampaign, wrongState } from './checkCampaignWrite.ts'
 
 export type Submission = CampaignInput & { draftId?: Id | null | undefined }
 export type Receipt = { id: Id; message: string; estimatedReach: number; warnings: string[] }
-type Standing = { isTrusted?: boolean }
+type WriteOptions = { isTrusted?: boolean }
 
 const digest = (value: unknown) =>
   createHash('sha256')
@@ -30,17 +30,17 @@ async function write(
   req: PayloadRequest,
   { draftId, ...fields }: Submission,
   status: CampaignStatus,
-  standing: Standing,
+  access: WriteOptions,
 ) {
   const args = {
     collection: slugsOf(req.payload).campaigns,
     data: { ...fields, status },
     depth: 0,
-    overrideAccess: standing.isTrusted === true,
+    overrideAccess: access.isTrusted === true,
     req,
   }
   if (!draftId) return (await req.payload.create(args)).id
-  const draft = await lockCampaign(req, draftId, standing)
+  const draft = await lockCampaign(req, draftId, access)
   if (draft.status !== 'draft') throw wrongState(draft.status, 'be used as a draft')
   return (await req.payload.update({ ...args, id: draftId })).id
 }
@@ -55,10 +55,10 @@ export async function saveDraft(req: PayloadRequest, submission: Submission) {
 async function send(
   req: PayloadRequest,
   submission: Submission,
-  standing: Standing,
+  access: WriteOptions,
 ): Promise<Receipt> {
-  const id = await write(req, submission, 'sending', standing)
-  const { status, scheduledAt, estimatedReach, warnings } = await lockCampaign(req, id, standing)
+  const id = await write(req, submission, 'sending', access)
+  const { status, scheduledAt, estimatedReach, warnings } = await lockCampaign(req, id, access)
   const message =
     status === 'scheduled'
       ? `The campaign is scheduled for ${scheduledAt}.`
@@ -70,7 +70,7 @@ async function send(
 export function sendCampaign(
   req: PayloadRequest,
   submission: Submission,
-  options: Standing & { idempotencyKey?: string | null | undefined },
+  options: WriteOptions & { idempotencyKey?: string | null | undefined },
 ) {
   const { idempotencyKey } = options
   return inTransaction(req, async () => {
@@ -98,7 +98,7 @@ export function sendCampaign(
   })
 }
 
-export function steerCampaign(
+export function setCampaignStatus(
   req: PayloadRequest,
   id: Id,
   status: 'paused' | 'sending' | 'cancelled',

@@ -8,7 +8,7 @@ import { recordAttempt } from '../../audit/record.ts'
 import type { DeliveryOutcome } from '../../core/channel.ts'
 import { invalid } from '../../core/errors.ts'
 import type { Preferences } from '../../core/overviews.ts'
-import { holds, NOW, query, sql } from '../../db/sql.ts'
+import { NOW, query, queryBoolean, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { configuredChannel, sendThrough } from '../channels/channels.ts'
 import { hasOptedOut, readPreferences } from '../consent/preferences.ts'
@@ -37,7 +37,7 @@ async function tryChannel(
   const { payload } = req
   const channel = configuredChannel(payload, name)
   if (!channel) return { status: 'skipped', reason: `The ${name} channel is not set up.` }
-  if (name === 'email' && (await holds(req, isSuppressed(payload, sql`${person.email}`)))) {
+  if (name === 'email' && (await queryBoolean(req, isSuppressed(payload, sql`${person.email}`)))) {
     return { status: 'skipped', reason: 'The address is suppressed, since mail to it bounced.' }
   }
   const content = personalise(payload, message, { delivery: null, variant: null, person })

@@ -31,20 +31,20 @@ type TimeField = (typeof TIME_FIELDS)[number]
 type Times = Partial<Record<TimeField | 'timezone', string | null>>
 
 /** The times that were given without an offset, as given, so that they follow the campaign's zone. */
-export type WallClock = Partial<Record<TimeField, string>>
+export type LocalTimes = Partial<Record<TimeField, string>>
 
 const hasOffset = (text: string) => TIME.exec(text.trim())?.[4] !== undefined
 
 /** The instants that a write leaves. With `mayLackZone`, UTC stands in until one is given. */
-export function settleTimes(
-  stored: Times & { wallClock?: WallClock | null },
+export function resolveTimes(
+  stored: Times & { wallClock?: LocalTimes | null },
   input: Times,
   { mayLackZone }: { mayLackZone: boolean },
 ) {
   const chosen = input.timezone === undefined ? stored.timezone : input.timezone
   const zone = chosen ?? (mayLackZone ? 'UTC' : null)
   const instants: Times = {}
-  const wallClock: WallClock = {}
+  const wallClock: LocalTimes = {}
   for (const field of TIME_FIELDS) {
     const text = input[field] === undefined ? stored.wallClock?.[field] : input[field]
     if (!text) continue

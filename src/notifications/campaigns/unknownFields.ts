@@ -3,10 +3,10 @@
 import type { Payload } from 'payload'
 
 import { invalid } from '../../core/errors.ts'
-import { idsIn, isRecord } from '../../core/input.ts'
+import { idSchemasOf, isRecord } from '../../core/input.ts'
 import { slugsOf } from '../../core/settings.ts'
-import { DERIVED_FIELDS } from './admitCampaignWrite.ts'
 import { audienceInput, campaignInput } from './campaignInput.ts'
+import { DERIVED_FIELDS } from './checkCampaignWrite.ts'
 
 const MOST_NAMED = 20
 /** In a name this short, one other letter makes another word, such as `note`. */
@@ -63,7 +63,7 @@ export function checkUnknownFields(
   alsoKnown: string[],
 ): string[] {
   if (!isRecord(given)) return []
-  const id = idsIn(payload)
+  const id = idSchemasOf(payload)
   const known = new Set([...Object.keys(campaignInput(id).shape), ...alsoKnown])
   const unknown = Object.keys(given).filter((name) => !known.has(name) && given[name] !== undefined)
   if (unknown.length === 0) return []

@@ -5,7 +5,7 @@ import { invalid } from '../../core/errors.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { Criteria } from '../audience/criteria.ts'
-import { type ContentInput, type Source, sourceOf } from '../content/source.ts'
+import { type ContentInput, type MessageSource, sourceOf } from '../content/source.ts'
 import { variablesIn } from '../content/templates.ts'
 
 type Entry = { id: Id; name: string; value: string }
@@ -69,7 +69,8 @@ export async function requireSegments(req: PayloadRequest, values: string[]): Pr
 export const sourceOfTemplate = ({
   subject,
   ...template
-}: Omit<Template, keyof Entry>): Promise<Source> => sourceOf({ ...template, emailSubject: subject })
+}: Omit<Template, keyof Entry>): Promise<MessageSource> =>
+  sourceOf({ ...template, emailSubject: subject })
 
 export const defaultsOf = ({ variables }: Pick<Template, 'variables'>): Record<string, unknown> =>
   Array.isArray(variables) ? {} : (variables ?? {})

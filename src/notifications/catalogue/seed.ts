@@ -13,7 +13,10 @@ import {
 } from './shipped.ts'
 
 /** What the system's own messages depend on, and so cannot be deleted. */
-export const isNeeded = (kind: 'categories' | 'templates' | 'segments', value: string): boolean =>
+export const isRequiredEntry = (
+  kind: 'categories' | 'templates' | 'segments',
+  value: string,
+): boolean =>
   kind === 'templates'
     ? isSystemTemplate(value)
     : kind === 'categories' && [ESSENTIAL_CATEGORY, DOCUMENTS_CATEGORY].includes(value)
@@ -40,7 +43,7 @@ export async function seedCatalogue(payload: Payload): Promise<void> {
       (await payload.db.count({ collection: slugs.categories, req })).totalDocs === 0
     for (const [kind, entries] of SHIPPED) {
       const collection = slugs[kind]
-      for (const data of entries.filter(({ value }) => isNewSite || isNeeded(kind, value))) {
+      for (const data of entries.filter(({ value }) => isNewSite || isRequiredEntry(kind, value))) {
         const where = { value: { equals: data.value } }
         if ((await payload.db.count({ collection, where, req })).totalDocs === 0)
           await payload.db.create({ collection, data, req })

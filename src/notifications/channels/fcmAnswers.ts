@@ -29,7 +29,7 @@ function onResponse(event: unknown): void {
 }
 
 /** Runs `send`, and fills `answer` from what FCM says to it. */
-export function noteAnswer<T>(answer: FcmAnswer, send: () => Promise<T>): Promise<T> {
+export function captureAnswer<T>(answer: FcmAnswer, send: () => Promise<T>): Promise<T> {
   if (!isListening) subscribe('http.client.response.finish', onResponse)
   isListening = true
   return answers.run(answer, send)

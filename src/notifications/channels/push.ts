@@ -7,7 +7,7 @@ import type { Channel, ChannelDelivery, DeliveryOutcome } from '../../core/chann
 import { isRecord } from '../../core/input.ts'
 import { messageOf } from '../../core/messageOf.ts'
 import { type Device, devicesOf, dropDevice } from './devices.ts'
-import { blamesToken, type FcmAnswer, noteAnswer } from './fcmAnswers.ts'
+import { blamesToken, captureAnswer, type FcmAnswer } from './fcmAnswers.ts'
 import { pushMessage } from './pushMessage.ts'
 
 export type FirebaseOptions = { app: App } | { serviceAccount: ServiceAccount }
@@ -71,7 +71,7 @@ export function pushChannel(options: FirebaseOptions | undefined): Channel {
     const drop = () =>
       dropDevice({ payload: delivery.payload }, device.token, delivery.recipient.id)
     try {
-      await noteAnswer(answer, () => messaging.send(pushMessage(device, delivery)))
+      await captureAnswer(answer, () => messaging.send(pushMessage(device, delivery)))
       workedAt = Date.now()
       return { status: 'sent' }
     } catch (error) {

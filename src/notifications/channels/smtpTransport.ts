@@ -5,7 +5,7 @@ import nodemailer, { type Transporter } from 'nodemailer'
 import { parseConnectionUrl } from 'nodemailer/lib/shared/index.js'
 import type SMTPPool from 'nodemailer/lib/smtp-pool/index.js'
 
-import { noteIfInClear } from './clearPasswords.ts'
+import { rememberIfUnencrypted } from './unencryptedPasswords.ts'
 
 export type SmtpOptions = Omit<SMTPPool.Options, 'pool' | 'getSocket'>
 
@@ -58,7 +58,7 @@ export function createSmtpTransport(urlOrOptions: string | SmtpOptions): Transpo
       }),
   }
   const transport = nodemailer.createTransport(pooled)
-  noteIfInClear((transport.transporter as SMTPPool).options)
+  rememberIfUnencrypted((transport.transporter as SMTPPool).options)
   return transport.use('stream', ({ message }, done) => {
     message.processFunc(gatherPieces)
     done()

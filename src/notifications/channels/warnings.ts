@@ -4,13 +4,13 @@ import { isOn } from '../../core/parts.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { SiteWarning } from '../../core/siteWarning.ts'
 import { query, sql } from '../../db/sql.ts'
-import { holdsOn } from '../ledger/holds.ts'
-import { serversInClear } from './clearPasswords.ts'
+import { channelWaitsFor } from '../ledger/channelWaits.ts'
+import { unencryptedServers } from './unencryptedPasswords.ts'
 
 const MOST_HOLDS = 10
 
 const passwordWarnings = (payload: Payload): SiteWarning[] =>
-  serversInClear(payload).map((host) => ({
+  unencryptedServers(payload).map((host) => ({
     code: 'mail.password_in_clear',
     message: `The SMTP password goes to ${host} unencrypted whenever STARTTLS is not offered. Add ?requireTLS=true to the mail server's URL (SMTP_URL), without ignoreTLS or opportunisticTLS, or use smtps://.`,
   }))
@@ -19,7 +19,7 @@ async function holdWarnings(payload: Payload): Promise<SiteWarning[]> {
   if (!isOn(settingsOf(payload), 'notifications')) return []
   const holds = await query<{ channel: string; cause: string }>(
     { payload },
-    sql`select channel, cause from ${holdsOn(payload, sql`true`)} held order by 1, 2 limit ${MOST_HOLDS}`,
+    sql`select channel, cause from ${channelWaitsFor(payload, sql`true`)} held order by 1, 2 limit ${MOST_HOLDS}`,
   ).catch((err: unknown) => {
     payload.logger.warn({ err }, 'Could not tell whether messages are held.')
     return []

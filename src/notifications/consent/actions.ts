@@ -6,7 +6,7 @@ import {
   changePreferences,
   preferencesInput,
   readPreferences,
-  respellPreferences,
+  resolvePreferenceAliases,
 } from './preferences.ts'
 
 const PREFERENCES = object('Preferences', {
@@ -33,7 +33,7 @@ export const setPreferences = defineAction(
     path: '/preferences',
     summary: "Change the caller's preferences",
     returns: PREFERENCES,
-    resolveAliases: respellPreferences,
+    resolveAliases: resolvePreferenceAliases,
     input: () => preferencesInput.strict(),
   },
   async (req, changes) => changePreferences(req, (await requireMember(req)).id, () => changes),

@@ -5,7 +5,7 @@ import { clearable, label, timeZone } from '../../core/input.ts'
 import type { OptOut, Preferences } from '../../core/overviews.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
-import { anyHolds, queryOne, type Scope, type SQL, sql } from '../../db/sql.ts'
+import { queryOne, type Scope, type SQL, sql, sqlOr } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { inTransaction, lock } from '../../db/transactions.ts'
 
@@ -42,7 +42,7 @@ export const preferencesInput = z
   .partial()
 
 /** `Intl` spells it `timeZone`, and so do forms that take it from there. */
-export const respellPreferences = ({ timeZone: zone, ...input }: Record<string, unknown>) =>
+export const resolvePreferenceAliases = ({ timeZone: zone, ...input }: Record<string, unknown>) =>
   zone === undefined ? input : { timezone: zone, ...input }
 
 type PreferencesInput = z.output<typeof preferencesInput>
@@ -64,7 +64,7 @@ export function userHasOptedOut(payload: Payload, category: string | null, chann
   const covers = coveringOptOuts(category, channel).map(
     (optOut) => sql`p.opt_outs @> ${JSON.stringify([optOut])}`,
   )
-  return sql`exists (select from ${tablesOf(payload).preferences} p where p.user_id = u.id and ${anyHolds(covers)})`
+  return sql`exists (select from ${tablesOf(payload).preferences} p where p.user_id = u.id and ${sqlOr(covers)})`
 }
 
 export function findPreferences(scope: Scope, user: Id) {

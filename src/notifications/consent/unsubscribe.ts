@@ -28,7 +28,7 @@ export async function findSubscription(
   return { delivery, user: row.user, channel: row.channel, category }
 }
 
-/** The message's own category counts even if it was deleted, since mail in it may still be owed. */
+/** The message's own category counts even if it was deleted, since mail in it may still be queued. */
 async function categoriesFor(req: PayloadRequest, { category }: Subscription) {
   const listed = await listCategories(req)
   if (listed.some(({ value }) => value === category)) return listed
@@ -53,7 +53,7 @@ export async function choicesFor(
 }
 
 /** Turns categories off and on. An opt-out that covers more than one choice is left as it is. */
-export async function choose(
+export async function applyChoices(
   req: PayloadRequest,
   subscription: Subscription,
   { off, on = [] }: { off: string[]; on?: string[] },

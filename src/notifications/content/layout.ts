@@ -1,7 +1,7 @@
 // Tables and inline styles, which is what mail clients agree on.
 import { escapeHtml } from '../../core/html.ts'
 
-export type Frame = {
+export type LayoutOptions = {
   subject: string
   company: string
   action: { text: string; url: string } | undefined
@@ -14,12 +14,12 @@ const FONT = 'font-family:Helvetica,Arial,sans-serif;line-height:1.5'
 const BUTTON =
   'display:inline-block;padding:10px 20px;border-radius:4px;background:#1c1f24;color:#ffffff;text-decoration:none'
 
-const button = ({ action }: Frame) =>
+const button = ({ action }: LayoutOptions) =>
   action
     ? `<p style="margin-top:24px"><a href="${escapeHtml(action.url)}" style="${BUTTON}">${escapeHtml(action.text)}</a></p>`
     : ''
 
-function footer({ company, unsubscribeUrl, pixelUrl }: Frame): string {
+function footer({ company, unsubscribeUrl, pixelUrl }: LayoutOptions): string {
   const unsubscribe = unsubscribeUrl
     ? ` <a href="${unsubscribeUrl}" style="color:#5b626c">Unsubscribe</a>`
     : ''
@@ -28,7 +28,7 @@ function footer({ company, unsubscribeUrl, pixelUrl }: Frame): string {
 }
 
 /** A whole HTML document keeps its own design, and gets only the button and the footer. */
-export function inLayout(body: string, frame: Frame): string {
+export function inLayout(body: string, frame: LayoutOptions): string {
   if (/<(html|body)[\s>]/i.test(body)) {
     const end = body.search(/<\/(body|html)\s*>|$/i)
     return body.slice(0, end) + button(frame) + footer(frame) + body.slice(end)

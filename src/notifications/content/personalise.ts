@@ -2,18 +2,18 @@ import { LRUCache } from 'lru-cache'
 import type { Payload } from 'payload'
 
 import { displayName, isActiveMember, optionalText } from '../../access/people.ts'
-import { attachment } from '../../core/attachments.ts'
 import type { MessageContent, Recipient } from '../../core/channel.ts'
 import { escapeHtml } from '../../core/html.ts'
 import { settingsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
 import type { Variant } from '../../core/vocabulary.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 import { queryOne, type Scope, type SQL, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import type { Message } from '../ledger/message.ts'
 import { clickUrl, openUrl, unsubscribeUrl } from '../tracking/addresses.ts'
 import { encodedAddress } from './imageAddress.ts'
-import { buildSkeleton, type Skeleton } from './skeleton.ts'
+import { prerender, type PrerenderedMessage } from './prerender.ts'
 import { fillSlots, PERSONAL_VARIABLES, type PersonalValues } from './slots.ts'
 
 export type Person = Recipient & { firstName: string | null; lastName: string | null }
@@ -35,15 +35,18 @@ export async function findPerson(scope: Scope, condition: SQL): Promise<Person |
 }
 
 // Keyed by the message's key, whose content never changes.
-const skeletonsOf = attachment('skeletons', () => new LRUCache<string, Skeleton>({ max: 100 }))
+const prerenderedCache = weakMemo(
+  'prerenderedMessages',
+  () => new LRUCache<string, PrerenderedMessage>({ max: 100 }),
+)
 
 const MAX_NAME_LENGTH = 255
 
 /** Members write their own names, and a long one must not swell or break a message. */
 export const shortName = (name: string): string => name.slice(0, MAX_NAME_LENGTH).toWellFormed()
 
-const skeletonFor = (payload: Payload, message: Message, variant: Variant, empty: string[]) =>
-  buildSkeleton(message.variants[variant] ?? message.variants.A, {
+const prerenderedFor = (payload: Payload, message: Message, variant: Variant, empty: string[]) =>
+  prerender(message.variants[variant] ?? message.variants.A, {
     ...message,
     variables: (variant === 'B' && message.variablesOfB) || message.variables,
     company: settingsOf(payload).companyName,
@@ -69,7 +72,7 @@ const onOneLine = (text: string) => text.replaceAll(/[\p{Cc}\u2028\u2029]+/gu, '
 const onSite = ({ config: { serverURL } }: Payload, url: string) =>
   url.startsWith('/') && URL.canParse(url, serverURL) ? new URL(url, serverURL).href : url
 
-export type Addressing = {
+export type PersonaliseOptions = {
   /** Null for a test, whose links count nothing and unsubscribe nobody. */
   delivery: Id | null
   variant: Variant | null
@@ -79,32 +82,33 @@ export type Addressing = {
 export function personalise(
   payload: Payload,
   message: Message,
-  addressing: Addressing,
+  addressing: PersonaliseOptions,
 ): MessageContent {
   const { delivery, person } = addressing
   const variant = addressing.variant ?? 'A'
   const personal = personalValues(person, unsubscribeUrl(payload, delivery))
   const empty = PERSONAL_VARIABLES.filter((name) => personal[name] === '')
   const key = `${message.key} ${variant} ${empty.join()}`
-  const skeleton = skeletonsOf(payload).get(key) ?? skeletonFor(payload, message, variant, empty)
-  skeletonsOf(payload).set(key, skeleton)
+  const prerendered =
+    prerenderedCache(payload).get(key) ?? prerenderedFor(payload, message, variant, empty)
+  prerenderedCache(payload).set(key, prerendered)
 
   const values: Record<string, string> = { ...personal }
   const inUrl = (url: string) => fillSlots(url, (name) => encodeURIComponent(values[name] ?? ''))
   const isTracked = message.isTracked && delivery !== null
-  for (const [at, link] of skeleton.links.entries()) {
+  for (const [index, link] of prerendered.links.entries()) {
     const url = onSite(payload, inUrl(link))
     const asWritten = fillSlots(link, (name) => `{{${name}}}`)
-    values[`link${at}`] =
+    values[`link${index}`] =
       isTracked && /^https?:/i.test(url) ? clickUrl(payload, delivery, { url, asWritten }) : url
   }
   if (isTracked) values.pixel = openUrl(payload, delivery)
 
   const asText = (text: string) => fillSlots(text, (name) => values[name] ?? '')
-  const { email, imageUrl, url } = skeleton
+  const { email, imageUrl, url } = prerendered
   return {
-    title: onOneLine(asText(skeleton.title)),
-    body: asText(skeleton.body),
+    title: onOneLine(asText(prerendered.title)),
+    body: asText(prerendered.body),
     url: url && asText(url),
     imageUrl: imageUrl && encodedAddress(inUrl(imageUrl)),
     email: email && {

@@ -17,7 +17,7 @@ const TEMPLATE_FIELDS = [
 ] as const
 
 /** What a message says, before anyone's name is filled in. */
-export type Source = Partial<Record<(typeof TEMPLATE_FIELDS)[number], string>>
+export type MessageSource = Partial<Record<(typeof TEMPLATE_FIELDS)[number], string>>
 
 export const contentInput = z
   .object({
@@ -36,7 +36,7 @@ export const contentInput = z
 export type ContentInput = z.output<typeof contentInput>
 
 /** The fields that are filled in, so that spreading one source over another overrides just those. */
-export async function sourceOf(content: ContentInput): Promise<Source> {
+export async function sourceOf(content: ContentInput): Promise<MessageSource> {
   const { emailBody, emailContent } = content
   const html = emailContent?.trim() ? emailContent : emailBody && (await htmlFromLexical(emailBody))
   const values = { ...content, emailContent: html }

@@ -3,7 +3,7 @@ import type { PayloadRequest } from 'payload'
 import { defineAction, nodePath } from '../../core/actions/defineAction.ts'
 import { noInput, oneNode } from '../../core/actions/inputs.ts'
 import { list, object, strings } from '../../core/actions/shapes.ts'
-import { type IdIn, oneOf } from '../../core/input.ts'
+import { type IdSchemaFor, oneOf } from '../../core/input.ts'
 import { FREQUENCIES } from '../../core/vocabulary.ts'
 import { listFollowed, readFollow, setFollow } from './follows.ts'
 
@@ -16,7 +16,8 @@ export const follow = defineAction(
     summary: 'Hear of new documents and versions at and under an item',
     part: 'following',
     returns: FOLLOW,
-    input: (id: IdIn) => oneNode(id).extend({ frequency: oneOf(FREQUENCIES).default('immediate') }),
+    input: (id: IdSchemaFor) =>
+      oneNode(id).extend({ frequency: oneOf(FREQUENCIES).default('immediate') }),
   },
   setFollow,
 )

@@ -1,8 +1,8 @@
 import type { PayloadRequest } from 'payload'
 
+import { requireAbility } from '../../access/nodeAccess.ts'
 import { isViewable } from '../../access/predicate.ts'
 import { requireMember } from '../../access/refusals.ts'
-import { requireAbility } from '../../access/standing.ts'
 import type { Follow, Followed } from '../../core/follows.ts'
 import type { Id } from '../../core/types.ts'
 import { query, queryOne, sql } from '../../db/sql.ts'
@@ -11,14 +11,14 @@ import { tablesOf } from '../../db/tables.ts'
 /** Without a frequency, the caller stops following the node. */
 export async function setFollow(req: PayloadRequest, { id, frequency }: Follow): Promise<Follow> {
   const member = await requireMember(req)
-  const { follows, news } = tablesOf(req.payload)
+  const { follows, followerUpdates } = tablesOf(req.payload)
   await requireAbility(req, id, 'view', 'follow it')
   await query(
     req,
     frequency
       ? sql`insert into ${follows} (user_id, node_id, frequency) values (${member.id}, ${id}, ${frequency})
             on conflict (user_id, node_id) do update set frequency = excluded.frequency`
-      : sql`with unwanted as (delete from ${news} where user_id = ${member.id} and followed_id = ${id})
+      : sql`with unwanted as (delete from ${followerUpdates} where user_id = ${member.id} and followed_id = ${id})
             delete from ${follows} where user_id = ${member.id} and node_id = ${id}`,
   )
   return { id, frequency }

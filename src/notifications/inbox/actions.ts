@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { defineAction } from '../../core/actions/defineAction.ts'
 import { paging } from '../../core/actions/inputs.ts'
 import { ints, list, object, strings } from '../../core/actions/shapes.ts'
-import { type IdIn, listOf, yesOrNo } from '../../core/input.ts'
+import { type IdSchemaFor, listOf, yesOrNo } from '../../core/input.ts'
 import { markRead, readInbox } from './inbox.ts'
 
 const INBOX_ITEM = object('InboxItem', {
@@ -41,7 +41,7 @@ export const markAsRead = defineAction(
     path: '/inbox/read',
     summary: 'Mark notifications as read',
     returns: INBOX,
-    input: (id: IdIn) => z.object({ ids: listOf(id('deliveries'), 'ids', 1000).nullish() }),
+    input: (id: IdSchemaFor) => z.object({ ids: listOf(id('deliveries'), 'ids', 1000).nullish() }),
   },
   async (req, { ids }) => {
     await markRead(req, ids)

@@ -6,11 +6,11 @@ import { nodeRow } from '../../access/sources.ts'
 import type { InboxItem } from '../../core/overviews.ts'
 import type { Id } from '../../core/types.ts'
 import type { Variant } from '../../core/vocabulary.ts'
-import { anyHolds, isAnyOf, isoTime, NOW, query, sql, theRow } from '../../db/sql.ts'
+import { isAnyOf, isoTime, NOW, query, queryExactlyOne, sql, sqlOr } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
 import { type Person, personalise, personJson } from '../content/personalise.ts'
-import { withName } from '../currentWords.ts'
-import { currentNewsOf, hasViewableNews } from '../following/currentNews.ts'
+import { withNodeName } from '../currentVariables.ts'
+import { hasViewableUpdates, viewableUpdatesOf } from '../following/viewableUpdates.ts'
 import type { Message } from '../ledger/message.ts'
 
 type Row = Pick<InboxItem, 'id' | 'campaign' | 'read' | 'createdAt'> & {
@@ -52,8 +52,8 @@ export async function readInbox(
   const own = sql`
     from ${deliveries} d join ${messages} m on m.key = d.message join ${users} u on u.id = d.user_id
     where d.user_id = ${subject.id} and d.channel = 'inApp' and d.status = 'sent'
-      and (m.needs is null or (m.needs = 'news' and ${hasViewableNews(payload, subject)})
-           or exists (select from ${nodes} n where n.id = m.node_id and ${anyHolds(stillAllowed)}))`
+      and (m.needs is null or (m.needs = 'news' and ${hasViewableUpdates(payload, subject)})
+           or exists (select from ${nodes} n where n.id = m.node_id and ${sqlOr(stillAllowed)}))`
 
   const rows = await query<Row & { nodeName: string | null }>(
     req,
@@ -64,15 +64,15 @@ export async function readInbox(
         ${wanted.fromCampaigns ? sql`and d.campaign_id is not null` : sql``}
         order by d.sent_at desc, d.id desc limit ${limit + 1} offset ${(page - 1) * limit}`,
   )
-  const { unread } = await theRow<{ unread: number }>(
+  const { unread } = await queryExactlyOne<{ unread: number }>(
     req,
     sql`select count(*)::int as unread ${own} and d.opened_at is null`,
   )
   const shown = rows.slice(0, limit)
-  const said = shown.map(({ message }) => message)
-  const withNews = await currentNewsOf(req, said, subject)
+  const pageMessages = shown.map(({ message }) => message)
+  const withUpdates = await viewableUpdatesOf(req, pageMessages, subject)
   const items = shown.flatMap(({ nodeName, ...row }) => {
-    const message = withNews(withName(row.message, nodeName))
+    const message = withUpdates(withNodeName(row.message, nodeName))
     return message ? itemOf(payload, { ...row, message }) : []
   })
   return { items, unread, page, hasNextPage: rows.length > limit }

@@ -9,18 +9,22 @@ import { configuredChannel, sendThrough } from '../channels/channels.ts'
 import { hasOptedOut, QUIET_HOURS_REASON } from '../consent/preferences.ts'
 import { endOfQuietHours } from '../consent/quietHours.ts'
 import { personalise } from '../content/personalise.ts'
-import { withCurrentName } from '../currentWords.ts'
-import { withCurrentNews } from '../following/currentNews.ts'
-import type { Claim, Result } from './claims.ts'
-import { judgeRecipients, NO_ACCESS, NO_MEMBER } from './eligibility.ts'
+import { withCurrentNodeName } from '../currentVariables.ts'
+import { withViewableUpdates } from '../following/viewableUpdates.ts'
+import type { AttemptResult, Claim } from './claims.ts'
+import { NO_ACCESS, NO_MEMBER, skipReasonsFor } from './eligibility.ts'
 import { loadMessage, type Message, urgencyOf } from './message.ts'
 
 const PAUSE_POLL_MS = 3000
 
-const skipped = (reason: string): Result => ({ status: 'skipped', reason })
+const skipped = (reason: string): AttemptResult => ({ status: 'skipped', reason })
 
 /** Why this delivery must not go out now, if there is a reason. */
-function objection(channel: string, claim: Claim, message: Message): Result | undefined {
+function reasonNotToSend(
+  channel: string,
+  claim: Claim,
+  message: Message,
+): AttemptResult | undefined {
   const { campaignStatus, preferences } = claim
   const expiry = message.expiresAt ? Date.parse(message.expiresAt) : Infinity
   if (campaignStatus === 'cancelled') return skipped('The campaign was cancelled.')
@@ -48,44 +52,44 @@ function objection(channel: string, claim: Claim, message: Message): Result | un
 }
 
 /** What fails again while others get through is no outage, and must not hold the channel for ever. */
-function blamed(outcome: DeliveryOutcome, { hasChannelWorked }: Claim): DeliveryOutcome {
+function asOwnFailure(outcome: DeliveryOutcome, { hasChannelWorked }: Claim): DeliveryOutcome {
   if (outcome.status !== 'unavailable' || !hasChannelWorked) return outcome
   const { isPermanent, reason, retryAfter } = outcome
   return { status: isPermanent ? 'failed' : 'deferred', reason, retryAfter }
 }
 
-const judge = async (payload: Payload, message: Message, among: Id[]) => ({
-  lapseOf: await judgeRecipients(payload, message, among),
-  named: await withCurrentName({ payload }, message),
+const checkRecipients = async (payload: Payload, message: Message, among: Id[]) => ({
+  skipReasonOf: await skipReasonsFor(payload, message, among),
+  named: await withCurrentNodeName({ payload }, message),
 })
 
 /** Gives a function that tries one claim of this batch, and never throws. */
 export function attemptsFor(payload: Payload, channelName: string, batch: Claim[]) {
-  const judgements = new Map<string, ReturnType<typeof judge>>()
-  function judgementOn(message: Message) {
+  const checks = new Map<string, ReturnType<typeof checkRecipients>>()
+  function checkedOnce(message: Message) {
     const recipients = () =>
       batch.flatMap((claim) => (claim.message === message.key && claim.person?.id) || [])
-    const judgement = judgements.get(message.key) ?? judge(payload, message, recipients())
-    judgements.set(message.key, judgement)
-    return judgement
+    const check = checks.get(message.key) ?? checkRecipients(payload, message, recipients())
+    checks.set(message.key, check)
+    return check
   }
 
   async function asOfNow(message: Message, user: Id): Promise<Message | undefined> {
     if (!message.news) return message
     const reader = await loadMember({ payload }, user)
-    return reader && withCurrentNews({ payload }, message, reader)
+    return reader && withViewableUpdates({ payload }, message, reader)
   }
 
-  async function attempt(claim: Claim): Promise<Result> {
+  async function attempt(claim: Claim): Promise<AttemptResult> {
     const { id: delivery, person, variant } = claim
     const channel = configuredChannel(payload, channelName)
     if (!channel) return skipped(`The ${channelName} channel is not set up.`)
     if (!person) return skipped(NO_MEMBER)
     const message = await loadMessage(payload, claim.message)
-    const reasonNotTo = objection(channelName, claim, message)
+    const reasonNotTo = reasonNotToSend(channelName, claim, message)
     if (reasonNotTo) return reasonNotTo
-    const { lapseOf, named } = await judgementOn(message)
-    const lapse = lapseOf(person.id)
+    const { skipReasonOf, named } = await checkedOnce(message)
+    const lapse = skipReasonOf(person.id)
     if (lapse) return skipped(lapse)
     const current = await asOfNow(named, person.id)
     if (!current) return skipped(NO_ACCESS)
@@ -99,11 +103,11 @@ export function attemptsFor(payload: Payload, channelName: string, batch: Claim[
       return { status: 'failed', reason: messageOf(error) }
     }
     const sending = { payload, id, recipient: person, content, ...urgencyOf(message) }
-    return blamed(await sendThrough(channel, sending), claim)
+    return asOwnFailure(await sendThrough(channel, sending), claim)
   }
 
   return (claim: Claim) =>
-    attempt(claim).catch((error: unknown): Result => ({
+    attempt(claim).catch((error: unknown): AttemptResult => ({
       status: 'deferred',
       reason: messageOf(error),
     }))

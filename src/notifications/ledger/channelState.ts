@@ -51,7 +51,7 @@ export async function reportSuccess(
 }
 
 /** Books the next sends under a rate limit, and gives the time of each. It gives none if booked up. */
-export async function bookSends(
+export async function reserveSendTimes(
   scope: Scope,
   channel: string,
   { perSecond, most }: { perSecond: number; most: number },
@@ -68,6 +68,6 @@ export async function bookSends(
   if (!booked) return []
   return Array.from(
     { length: count },
-    (_, at) => Date.now() + (booked.startsIn + at / perSecond) * 1000,
+    (_, index) => Date.now() + (booked.startsIn + index / perSecond) * 1000,
   )
 }

@@ -38,7 +38,7 @@ export type Claim = {
 }
 
 /** `waiting` was not tried, and so does not count as an attempt. */
-export type Result = DeliveryOutcome | { status: 'waiting'; reason: string; until: number }
+export type AttemptResult = DeliveryOutcome | { status: 'waiting'; reason: string; until: number }
 
 export const IS_OUTSTANDING = sql`status in ('queued', 'sending')`
 const IS_DUE = sql`${IS_OUTSTANDING} and due_at <= ${NOW}`
@@ -46,15 +46,15 @@ const LEASE_END = sql`${NOW} + ${sql.raw(`interval '${LEASE_SECONDS} seconds'`)}
 
 export async function channelsWithWork(scope: Scope): Promise<string[]> {
   const { deliveries } = tablesOf(scope.payload)
-  // Hops from channel to channel in the index, instead of reading every row that is owed.
+  // Hops from channel to channel in the index, instead of reading every row that is pending.
   const rows = await query<{ name: string }>(
     scope,
-    sql`with recursive owed (name) as (
+    sql`with recursive pending (name) as (
           select min(channel) from ${deliveries} where ${IS_OUTSTANDING}
           union all
-          select (select min(channel) from ${deliveries} where ${IS_OUTSTANDING} and channel > owed.name)
-          from owed where name is not null)
-        select name from owed where exists (select from ${deliveries} where channel = owed.name and ${IS_DUE})`,
+          select (select min(channel) from ${deliveries} where ${IS_OUTSTANDING} and channel > pending.name)
+          from pending where name is not null)
+        select name from pending where exists (select from ${deliveries} where channel = pending.name and ${IS_DUE})`,
   )
   return rows.map(({ name }) => name)
 }
@@ -96,7 +96,7 @@ export async function renewLeases(scope: Scope, claims: Claim[]): Promise<void> 
   )
 }
 
-function nextState({ attempts }: Claim, result: Result) {
+function nextState({ attempts }: Claim, result: AttemptResult) {
   const { status } = result
   if (status === 'waiting')
     return { status: 'queued', wait: (result.until - Date.now()) / 1000, attempts: attempts - 1 }
@@ -108,15 +108,18 @@ function nextState({ attempts }: Claim, result: Result) {
   return { status: 'queued', wait, attempts: isFree ? attempts - 1 : attempts }
 }
 
-export const storable = (reason: string): string =>
+export const storableReason = (reason: string): string =>
   reason.slice(0, 500).replaceAll('\0', '').toWellFormed()
 
-export async function recordResults(scope: Scope, finished: [Claim, Result][]): Promise<void> {
+export async function recordResults(
+  scope: Scope,
+  finished: [Claim, AttemptResult][],
+): Promise<void> {
   const { deliveries } = tablesOf(scope.payload)
   const rows = finished.map(([claim, result]) => ({
     id: claim.id,
     ...nextState(claim, result),
-    reason: 'reason' in result ? storable(result.reason) : null,
+    reason: 'reason' in result ? storableReason(result.reason) : null,
     claimed: claim.attempts,
   }))
   // A send that outlived its lease still counts, but a stale failure must not undo a newer claim.

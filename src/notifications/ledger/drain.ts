@@ -4,16 +4,16 @@ import type { Payload } from 'payload'
 
 import { settingsOf } from '../../core/settings.ts'
 import { attemptsFor } from './attempt.ts'
-import { bookSends, readOutage, reportOutage, reportSuccess } from './channelState.ts'
+import { readOutage, reportOutage, reportSuccess, reserveSendTimes } from './channelState.ts'
 import {
+  type AttemptResult,
   type Claim,
   claimDue,
   LEASE_SECONDS,
   recordResults,
   renewLeases,
-  type Result,
 } from './claims.ts'
-import { forgetRefusals, judgeRefusals } from './refusals.ts'
+import { classifyRefusals, forgetRefusals } from './refusals.ts'
 import { SendOrder } from './sendOrder.ts'
 
 /** Sends in flight on one channel of one worker. A crash can repeat no more than these. */
@@ -31,7 +31,7 @@ const PAUSE_AFTER_FAILURE_MS = 1000
  */
 class Drain {
   private readonly inFlight = new Set<Claim>()
-  private readonly finished: [Claim, Result][] = []
+  private readonly finished: [Claim, AttemptResult][] = []
   /** Claims that were under way when a failure was recorded. Their success says nothing about it. */
   private readonly overtaken = new WeakSet<Claim>()
   private readonly order = new SendOrder()
@@ -108,7 +108,7 @@ class Drain {
     const scope = { payload: this.payload }
     const ready = this.order.ready({ isIdle: this.inFlight.size + this.finished.length === 0 })
     if (ready.length === 0) return
-    await recordResults(scope, await judgeRefusals(scope, this.channel, ready))
+    await recordResults(scope, await classifyRefusals(scope, this.channel, ready))
     this.order.remove(ready)
     // The next success ends any run, and so is reported.
     this.successReportedAt = 0
@@ -121,16 +121,18 @@ class Drain {
     const most = this.window - this.unrecorded()
     if (most <= 0) return true
     const perSecond = settingsOf(this.payload).rateLimits[this.channel]
-    const times = perSecond ? await bookSends(scope, this.channel, { perSecond, most }) : undefined
+    const times = perSecond
+      ? await reserveSendTimes(scope, this.channel, { perSecond, most })
+      : undefined
     if (times?.length === 0) return true
 
     const claims = await claimDue(scope, this.channel, times?.length ?? most)
     const attempt = attemptsFor(this.payload, this.channel, claims)
-    for (const [at, claim] of claims.entries()) void this.send(claim, attempt, times?.[at])
+    for (const [index, claim] of claims.entries()) void this.send(claim, attempt, times?.[index])
     return claims.length > 0
   }
 
-  private async send(claim: Claim, attempt: (claim: Claim) => Promise<Result>, time = 0) {
+  private async send(claim: Claim, attempt: (claim: Claim) => Promise<AttemptResult>, time = 0) {
     this.inFlight.add(claim)
     if (time > Date.now()) await sleep(time - Date.now())
     const [start, turn] = [Date.now(), this.order.begin()]

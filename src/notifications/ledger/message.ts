@@ -1,24 +1,27 @@
 import { LRUCache } from 'lru-cache'
 import type { Payload } from 'payload'
 
-import { attachment } from '../../core/attachments.ts'
 import type { Id } from '../../core/types.ts'
 import type { Priority } from '../../core/vocabulary.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 import { query, queryOne, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import type { Round } from '../acknowledgements/owing.ts'
-import type { Source } from '../content/source.ts'
+import type { RequestedVersion } from '../acknowledgements/outstanding.ts'
+import type { MessageSource } from '../content/source.ts'
 
-export type NewsItem = { id: Id; isNew: boolean }
+export type FollowerUpdate = { id: Id; isNew: boolean }
 
-/** What is said and on what terms, frozen when sending starts and shared by all its deliveries. */
+/**
+ * What is said and on what terms, frozen when sending starts and shared by all its deliveries. It is
+ * stored as JSON, so its keys cannot be renamed.
+ */
 export type Message = {
   /** Names the occasion. Posting the same key again adds no second delivery for anyone. */
   key: string
   title: string
   category: string
   isEssential: boolean
-  variants: { A: Source; B?: Source }
+  variants: { A: MessageSource; B?: MessageSource }
   variables: Record<string, unknown>
   /** In place of `variables`, for those who get variant B. */
   variablesOfB?: Record<string, unknown>
@@ -29,10 +32,10 @@ export type Message = {
   expiresAt?: string | null
   /** Checked just before each send and each look at the inbox, so that it names nothing hidden. */
   requires?: { ability: 'view' | 'share'; node: Id; ignoreSystemAdmins?: boolean }
-  /** It goes only to those who still owe this confirmation. */
-  awaits?: Round
+  /** It goes only to those who have yet to acknowledge this. */
+  awaits?: RequestedVersion
   /** The nodes that it tells a follower of. It names only those that they can view at the time. */
-  news?: NewsItem[]
+  news?: FollowerUpdate[]
 }
 
 /** What a channel may pass on to its provider. */
@@ -52,7 +55,7 @@ export async function storeMessage(scope: Scope, message: Message): Promise<void
   )
 }
 
-const cacheOf = attachment(
+const cacheOf = weakMemo(
   'messages',
   (payload: Payload) =>
     new LRUCache<string, Message>({

@@ -5,8 +5,8 @@ import type { DeliveryOutcome } from '../../core/channel.ts'
 import type { Id } from '../../core/types.ts'
 import { isAnyOf, NOW, query, type Scope, sql } from '../../db/sql.ts'
 import { tablesOf } from '../../db/tables.ts'
-import { type Claim, IS_OUTSTANDING, type Result, storable } from './claims.ts'
-import { sharedWording } from './wording.ts'
+import { type AttemptResult, type Claim, IS_OUTSTANDING, storableReason } from './claims.ts'
+import { commonRefusalText } from './compareRefusals.ts'
 
 /** So many people in a row make a run: of one message, or of any. */
 const RUN = { ofMessage: 2, ofAny: 3 }
@@ -15,7 +15,7 @@ const MOST_STRIKES = 3
 const HOLD_SECONDS = { first: 5, longest: 30 }
 const MOST_COMPARED = 200
 
-export type Unexplained = {
+export type UnexplainedRefusal = {
   claim: Claim
   outcome: Exclude<DeliveryOutcome, { status: 'sent' }>
   /** A later send got through, so this one is part of no run. */
@@ -58,13 +58,13 @@ async function recall(scope: Scope, channel: string, ids: Id[]): Promise<Remembe
 /** Says why, if this refusal is part of a run. It quotes only words that several people were told. */
 function causeOfRun(refusal: Refusal, all: Refusal[]): string | null {
   if (!refusal.isInRun) return null
-  const run = all.filter((each) => each.isInRun && sharedWording(each.reason, refusal.reason))
+  const run = all.filter((each) => each.isInRun && commonRefusalText(each.reason, refusal.reason))
   const people = (some: Refusal[]) => new Set(some.map(({ user }) => user)).size
   const ofMessage = run.filter(({ message }) => message === refusal.message)
   const other = run.find(({ user }) => user !== refusal.user)
   if (!other || (people(ofMessage) < RUN.ofMessage && people(run) < RUN.ofAny)) return null
-  const wording = sharedWording(refusal.reason, other.reason)?.slice(0, 200).toWellFormed()
-  return `The provider refuses one recipient after another (${wording}).`
+  const commonText = commonRefusalText(refusal.reason, other.reason)?.slice(0, 200).toWellFormed()
+  return `The provider refuses one recipient after another (${commonText}).`
 }
 
 async function remember(scope: Scope, channel: string, rows: (Refusal & { holds: boolean })[]) {
@@ -106,18 +106,18 @@ async function queueAgain(scope: Scope, ids: Id[]): Promise<void> {
 }
 
 /** Gives the result to record for each, and queues again those who failed earlier in the same run. */
-export async function judgeRefusals(
+export async function classifyRefusals(
   scope: Scope,
   channel: string,
-  batch: Unexplained[],
-): Promise<[Claim, Result][]> {
+  batch: UnexplainedRefusal[],
+): Promise<[Claim, AttemptResult][]> {
   const ids = batch.map(({ claim }) => claim.id)
   const remembered = await recall(scope, channel, ids)
   const earlier = remembered.filter(({ delivery }) => !ids.includes(delivery))
   const fresh = batch.map(({ claim, outcome, isOvertaken }) => {
-    const reason = storable(outcome.reason)
+    const reason = storableReason(outcome.reason)
     const own = remembered.find(
-      (each) => each.delivery === claim.id && each.cause && sharedWording(each.reason, reason),
+      (each) => each.delivery === claim.id && each.cause && commonRefusalText(each.reason, reason),
     )
     const refusal: Refusal = {
       delivery: claim.id,
@@ -139,26 +139,28 @@ export async function judgeRefusals(
   const causeFor = ({ reason, cause, strikes }: Refusal) =>
     strikes >= MOST_STRIKES
       ? null
-      : (cause ?? runs.find((run) => sharedWording(run.reason, reason))?.cause ?? null)
+      : (cause ?? runs.find((run) => commonRefusalText(run.reason, reason))?.cause ?? null)
 
   const revived = earlier
     .filter(({ hasFailed, isInRun, isRecent }) => hasFailed && (isInRun || isRecent))
     .map((refusal) => ({ ...refusal, cause: causeFor(refusal), holds: true }))
     .filter(({ cause }) => cause)
-  const judged = fresh.map(({ claim, outcome, refusal }) => {
+  const classified = fresh.map(({ claim, outcome, refusal }) => {
     const cause = causeFor(refusal)
     // What is only put off is retried anyway, and holding the rest would slow down greylisted mail.
     const holds = cause !== null && outcome.status === 'failed'
-    const result: Result = holds ? { status: 'unavailable', reason: outcome.reason } : outcome
+    const result: AttemptResult = holds
+      ? { status: 'unavailable', reason: outcome.reason }
+      : outcome
     return { claim, result, row: { ...refusal, cause, holds } }
   })
-  await remember(scope, channel, [...revived, ...judged.map(({ row }) => row)])
+  await remember(scope, channel, [...revived, ...classified.map(({ row }) => row)])
   if (revived.length > 0)
     await queueAgain(
       scope,
       revived.map(({ delivery }) => delivery),
     )
-  return judged.map(({ claim, result }) => [claim, result])
+  return classified.map(({ claim, result }) => [claim, result])
 }
 
 /** A refusal that has passed for one of these was no recipient's fault, so the strikes start afresh. */

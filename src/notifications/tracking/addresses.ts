@@ -2,10 +2,10 @@
 import type { Payload } from 'payload'
 
 import { toId } from '../../core/ids.ts'
-import { notificationsUrl } from '../../core/links.ts'
 import { slugsOf } from '../../core/settings.ts'
 import { sign, signaturesMatch } from '../../core/signatures.ts'
 import type { Id } from '../../core/types.ts'
+import { notificationsUrl } from '../../core/urls.ts'
 
 type Purpose = 'open' | 'click' | 'unsubscribe'
 

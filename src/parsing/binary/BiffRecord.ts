@@ -17,14 +17,14 @@ export class BiffRecord {
 
   constructor(stream: Buffer, start: number) {
     this.id = stream.readUInt16LE(start)
-    let at = start
+    let position = start
     do {
-      const end = at + 4 + stream.readUInt16LE(at + 2)
+      const end = position + 4 + stream.readUInt16LE(position + 2)
       if (end > stream.length) throw damaged()
-      this.#parts.push(stream.subarray(at + 4, end))
-      at = end
-    } while (at + 4 <= stream.length && stream.readUInt16LE(at) === CONTINUE)
-    this.end = at
+      this.#parts.push(stream.subarray(position + 4, end))
+      position = end
+    } while (position + 4 <= stream.length && stream.readUInt16LE(position) === CONTINUE)
+    this.end = position
     this.data = this.#part
   }
 

@@ -30,13 +30,13 @@ export function tablePart(word: Buffer, table: Buffer, offset: number): Buffer {
 
 export function properties(bytes: Buffer): Map<number, number> {
   const found = new Map<number, number>()
-  for (let at = 0; at + 2 < bytes.length;) {
-    const code = bytes.readUInt16LE(at)
-    const first = bytes.readUInt8(at + 2)
-    const wide = first + 256 * (bytes[at + 3] ?? 0)
+  for (let cursor = 0; cursor + 2 < bytes.length;) {
+    const code = bytes.readUInt16LE(cursor)
+    const first = bytes.readUInt8(cursor + 2)
+    const wide = first + 256 * (bytes[cursor + 3] ?? 0)
     const size = OPERAND_BYTES[code >> 13] ?? (code === PROPERTY.tableDefinition ? wide : first) + 1
     found.set(code, size === 2 ? wide : first)
-    at += 2 + size
+    cursor += 2 + size
   }
   return found
 }
@@ -99,12 +99,12 @@ function numberedLevels(word: Buffer, table: Buffer): (boolean[] | undefined)[] 
   const byId = new Map<number, boolean[]>()
   try {
     const count = lists.readUInt16LE(0)
-    let at = word.readUInt32LE(FIB.lists) + 2 + count * 28
+    let cursor = word.readUInt32LE(FIB.lists) + 2 + count * 28
     for (let list = 0; list < count; list++) {
       const levels = Array.from({ length: lists.readUInt8(2 + list * 28 + 26) & 1 ? 1 : 9 }, () => {
-        const isNumbered = table.readUInt8(at + 4) !== BULLET
-        at += 28 + table.readUInt8(at + 24) + table.readUInt8(at + 25)
-        at += 2 + table.readUInt16LE(at) * 2
+        const isNumbered = table.readUInt8(cursor + 4) !== BULLET
+        cursor += 28 + table.readUInt8(cursor + 24) + table.readUInt8(cursor + 25)
+        cursor += 2 + table.readUInt16LE(cursor) * 2
         return isNumbered
       })
       byId.set(lists.readUInt32LE(2 + list * 28), levels)

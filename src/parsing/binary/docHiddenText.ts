@@ -1,5 +1,5 @@
 // What Word 97 does not show: text that its styles hide, and notes and boxes that hang from such text.
-import { PROPERTY, properties, type Range, rangeAt, tablePart } from './docFormatting.ts'
+import { properties, PROPERTY, type Range, rangeAt, tablePart } from './docFormatting.ts'
 
 const STYLE_SHEET = 0xa2
 const KIND = { paragraph: 1, character: 2 }
@@ -16,21 +16,21 @@ function styleOf(bytes: Buffer, headBytes: number): Style | undefined {
   if (bytes.length < headBytes + 2) return undefined
   const kind = bytes.readUInt16LE(2) & 15
   if (kind !== KIND.paragraph && kind !== KIND.character) return undefined
-  const lengthAt = (at: number) => (at + 2 <= bytes.length ? bytes.readUInt16LE(at) : 0)
+  const lengthAt = (cursor: number) => (cursor + 2 <= bytes.length ? bytes.readUInt16LE(cursor) : 0)
   // After the name come the paragraph's properties, if any, and the characters', each at an even place.
-  let at = headBytes + 4 + lengthAt(headBytes) * 2
-  if (kind === KIND.paragraph) at += 2 + lengthAt(at) + (lengthAt(at) % 2)
-  const set = properties(bytes.subarray(at + 2, at + 2 + lengthAt(at)))
+  let cursor = headBytes + 4 + lengthAt(headBytes) * 2
+  if (kind === KIND.paragraph) cursor += 2 + lengthAt(cursor) + (lengthAt(cursor) % 2)
+  const set = properties(bytes.subarray(cursor + 2, cursor + 2 + lengthAt(cursor)))
   return { base: bytes.readUInt16LE(2) >> 4, vanish: set.get(PROPERTY.vanish) }
 }
 
 function stylesOf(sheet: Buffer): (Style | undefined)[] {
   if (sheet.length < 6) return []
   const styles: (Style | undefined)[] = []
-  for (let at = 2 + sheet.readUInt16LE(0); at + 2 <= sheet.length;) {
-    const end = at + 2 + sheet.readUInt16LE(at)
-    styles.push(styleOf(sheet.subarray(at + 2, end), sheet.readUInt16LE(4)))
-    at = end + (end % 2)
+  for (let cursor = 2 + sheet.readUInt16LE(0); cursor + 2 <= sheet.length;) {
+    const end = cursor + 2 + sheet.readUInt16LE(cursor)
+    styles.push(styleOf(sheet.subarray(cursor + 2, end), sheet.readUInt16LE(4)))
+    cursor = end + (end % 2)
   }
   return styles
 }
@@ -65,10 +65,10 @@ const BOX = { bytes: 22, idAt: 14 }
 /** A list of positions, one more than the entries that follow them. */
 function entries(list: Buffer, entryBytes: number) {
   const length = Math.max(0, Math.floor((list.length - 4) / (4 + entryBytes)))
-  return Array.from({ length }, (_, at) => ({
-    start: list.readUInt32LE(at * 4),
-    end: list.readUInt32LE(at * 4 + 4),
-    data: list.subarray((length + 1) * 4 + at * entryBytes),
+  return Array.from({ length }, (_, cursor) => ({
+    start: list.readUInt32LE(cursor * 4),
+    end: list.readUInt32LE(cursor * 4 + 4),
+    data: list.subarray((length + 1) * 4 + cursor * entryBytes),
   }))
 }
 
@@ -79,12 +79,12 @@ export function orphanedParts(
   isLeftOut: (anchor: number) => boolean,
 ): (position: number) => boolean {
   const gone = new Set(
-    entries(tablePart(word, table, anchors), anchorBytes).flatMap(({ start, data }, at) =>
-      isLeftOut(start) ? [isBox ? data.readUInt32LE(0) : at] : [],
+    entries(tablePart(word, table, anchors), anchorBytes).flatMap(({ start, data }, cursor) =>
+      isLeftOut(start) ? [isBox ? data.readUInt32LE(0) : cursor] : [],
     ),
   )
   const parts: Range<null>[] = entries(tablePart(word, table, texts), isBox ? BOX.bytes : 0)
-    .filter(({ data }, at) => gone.has(isBox ? data.readUInt32LE(BOX.idAt) : at))
+    .filter(({ data }, cursor) => gone.has(isBox ? data.readUInt32LE(BOX.idAt) : cursor))
     .map(({ start, end }) => ({ start, end, format: null }))
   return (position) => rangeAt(parts, position) !== undefined
 }

@@ -13,9 +13,9 @@ export function readCompound(bytes: Buffer): FlowingDocument {
   const root = container.FullPaths[0] ?? ''
   // By the whole path, since embedded files have streams of the same names further down.
   const entries = new Map(
-    container.FullPaths.map((path, at) => [
+    container.FullPaths.map((path, position) => [
       path.slice(root.length).toLowerCase(),
-      container.FileIndex[at],
+      container.FileIndex[position],
     ]),
   )
   const stream = (name: string): Buffer | undefined => {

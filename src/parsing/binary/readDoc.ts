@@ -95,15 +95,15 @@ function changesOf(code: number, shared: Map<number, number>[]): Map<number, num
 }
 
 function piecesOf(list: Buffer): Piece[] {
-  let at = 0
+  let cursor = 0
   const shared: Map<number, number>[] = []
-  while (list.readUInt8(at) === 1) {
-    const start = at + 3
-    at = start + list.readUInt16LE(at + 1)
-    shared.push(properties(list.subarray(start, at)))
+  while (list.readUInt8(cursor) === 1) {
+    const start = cursor + 3
+    cursor = start + list.readUInt16LE(cursor + 1)
+    shared.push(properties(list.subarray(start, cursor)))
   }
-  if (list.readUInt8(at) !== 2) throw damaged()
-  const body = list.subarray(at + 5, at + 5 + list.readUInt32LE(at + 1))
+  if (list.readUInt8(cursor) !== 2) throw damaged()
+  const body = list.subarray(cursor + 5, cursor + 5 + list.readUInt32LE(cursor + 1))
   const count = Math.floor((body.length - 4) / 12)
   return Array.from({ length: count }, (_, piece) => {
     const place = body.readUInt32LE((count + 1) * 4 + piece * 8 + 2)
@@ -239,7 +239,7 @@ export function readDoc(
     const isLeftOut = (anchor: number) => !!rangeAt(file.leftOut, (starts[within] ?? 0) + anchor)
     const isOrphan =
       anchoring && end > start ? orphanedParts({ word, table }, anchoring, isLeftOut) : () => false
-    const shown = shownTokens(file, tokens(file, start, end), (at) => isOrphan(at - start))
+    const shown = shownTokens(file, tokens(file, start, end), (cursor) => isOrphan(cursor - start))
     const content = readStory(file, shown)
     return label ? aside(label, content) : content
   })

@@ -15,11 +15,11 @@ const OPERAND_BYTES: Record<number, number | null> = {
 const FIELD_CODE = /\x13[^\x13-\x15]*/g
 
 function isHiddenOrDeleted(properties: Buffer): boolean {
-  for (let at = 0; at + 1 < properties.length;) {
-    const [code, operand] = [properties.readUInt8(at), properties.readUInt8(at + 1)]
+  for (let position = 0; position + 1 < properties.length;) {
+    const [code, operand] = [properties.readUInt8(position), properties.readUInt8(position + 1)]
     if ((code === PROPERTY.vanish || code === PROPERTY.deleted) && operand % 2 === 1) return true
     const size = OPERAND_BYTES[code]
-    at += 1 + (size === null ? operand + 1 : (size ?? 1))
+    position += 1 + (size === null ? operand + 1 : (size ?? 1))
   }
   return false
 }
@@ -31,9 +31,9 @@ function formatPages(word: Buffer): Buffer[] {
   const listed = Math.floor((index.length - 4) / 6)
   if (listed < 1) return []
   const length = Math.max(listed, word.readUInt16LE(FIB.characterPageCount))
-  return Array.from({ length }, (_, at) => {
-    const last = Math.min(at, listed - 1)
-    const number = index.readUInt16LE((listed + 1) * 4 + last * 2) + at - last
+  return Array.from({ length }, (_, position) => {
+    const last = Math.min(position, listed - 1)
+    const number = index.readUInt16LE((listed + 1) * 4 + last * 2) + position - last
     return word.subarray(number * PAGE_BYTES, (number + 1) * PAGE_BYTES)
   })
 }
@@ -43,8 +43,11 @@ export function readOldDoc(word: Buffer): FlowingDocument {
   for (const page of formatPages(word)) {
     const count = page[PAGE_BYTES - 1] ?? 0
     for (let run = 0; run < count; run++) {
-      const at = (page[(count + 1) * 4 + run] ?? 0) * 2
-      if (at && isHiddenOrDeleted(page.subarray(at + 1, at + 1 + page.readUInt8(at))))
+      const position = (page[(count + 1) * 4 + run] ?? 0) * 2
+      if (
+        position &&
+        isHiddenOrDeleted(page.subarray(position + 1, position + 1 + page.readUInt8(position)))
+      )
         isLeftOut.fill(1, page.readUInt32LE(run * 4), page.readUInt32LE(run * 4 + 4))
     }
   }
@@ -52,7 +55,7 @@ export function readOldDoc(word: Buffer): FlowingDocument {
   // Marks stay, since the ends of fields and paragraphs must.
   const bytes = word
     .subarray(start, word.readUInt32LE(FIB.textEnd))
-    .filter((byte, at) => byte < 0x20 || !isLeftOut[start + at])
+    .filter((byte, position) => byte < 0x20 || !isLeftOut[start + position])
   const text = decodeText(Buffer.from(bytes)).replace(FIELD_CODE, '').replaceAll('\x07', '\t')
   return singlePage(paragraphs(text.replace(/[\v\f]/g, '\n').replace(/[^\P{Cc}\t\r\n]/gu, '')))
 }

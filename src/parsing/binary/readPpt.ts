@@ -30,10 +30,10 @@ const HIDDEN_SHAPE = { property: 0x3bf, bits: 0x20002 }
 const ENCRYPTED_TOKEN = 0xf3d1c4df
 const ENCRYPTED_EDIT_BYTES = 32
 
-function recordAt(bytes: Buffer, at: number): PptRecord {
-  const head = bytes.readUInt16LE(at)
-  const type = bytes.readUInt16LE(at + 2)
-  const body = bytes.subarray(at + 8, at + 8 + bytes.readUInt32LE(at + 4))
+function recordAt(bytes: Buffer, position: number): PptRecord {
+  const head = bytes.readUInt16LE(position)
+  const type = bytes.readUInt16LE(position + 2)
+  const body = bytes.subarray(position + 8, position + 8 + bytes.readUInt32LE(position + 4))
   return {
     type,
     instance: head >> 4,
@@ -44,10 +44,10 @@ function recordAt(bytes: Buffer, at: number): PptRecord {
 
 function childrenOf({ body, isContainer }: PptRecord): PptRecord[] {
   const children: PptRecord[] = []
-  for (let at = 0; isContainer && at + 8 <= body.length;) {
-    const record = recordAt(body, at)
+  for (let position = 0; isContainer && position + 8 <= body.length;) {
+    const record = recordAt(body, position)
     children.push(record)
-    at += 8 + record.body.length
+    position += 8 + record.body.length
   }
   return children
 }
@@ -55,8 +55,9 @@ function childrenOf({ body, isContainer }: PptRecord): PptRecord[] {
 function hidesShape({ type, instance, body }: PptRecord): boolean {
   const { property, bits } = HIDDEN_SHAPE
   if (type !== TYPE.shapeProperties) return false
-  for (let at = 0; at < instance * 6 && at + 6 <= body.length; at += 6)
-    if (body.readUInt16LE(at) === property) return (body.readUInt32LE(at + 2) & bits) === bits
+  for (let position = 0; position < instance * 6 && position + 6 <= body.length; position += 6)
+    if (body.readUInt16LE(position) === property)
+      return (body.readUInt32LE(position + 2) & bits) === bits
   return false
 }
 
@@ -73,9 +74,9 @@ function descendants(parent: PptRecord, depth = 0): PptRecord[] {
 function liveObjects(stream: Buffer, lastEdit: number): Map<number, PptRecord> {
   const objects = new Map<number, PptRecord>()
   const seen = new Set<number>()
-  for (let at = lastEdit; at !== 0 && !seen.has(at);) {
-    seen.add(at)
-    const edit = recordAt(stream, at)
+  for (let position = lastEdit; position !== 0 && !seen.has(position);) {
+    seen.add(position)
+    const edit = recordAt(stream, position)
     if (edit.type !== TYPE.edit) throw damaged()
     if (edit.body.length >= ENCRYPTED_EDIT_BYTES) throw locked()
     const directory = recordAt(stream, edit.body.readUInt32LE(12)).body
@@ -86,7 +87,7 @@ function liveObjects(stream: Buffer, lastEdit: number): Map<number, PptRecord> {
         if (!objects.has(id)) objects.set(id, recordAt(stream, directory.readUInt32LE(entry)))
       }
     }
-    at = edit.body.readUInt32LE(8)
+    position = edit.body.readUInt32LE(8)
   }
   return objects
 }
@@ -119,7 +120,9 @@ function textBlocks(records: PptRecord[]): Content[] {
       .split('\r')
       // A lone asterisk stands for a field, such as the slide's number.
       .filter((line) => hasContent(line) && line !== '*')
-      .map((line) => line.split('\v').flatMap((part, at) => (at ? [element('br'), part] : [part])))
+      .map((line) =>
+        line.split('\v').flatMap((part, position) => (position ? [element('br'), part] : [part])),
+      )
     const isList = BULLETED_ROLES.includes(role)
     const tag = TITLE_ROLES.includes(role) ? 'h1' : 'p'
     const blocks = lines.map((line) => element(isList ? 'li' : tag, line))

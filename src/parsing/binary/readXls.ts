@@ -26,12 +26,12 @@ type Globals = NumberStyles & {
 function* section(stream: Buffer, start: number) {
   if (stream.readUInt16LE(start) !== RECORD.begin) throw damaged()
   let depth = -1
-  for (let at = start; ;) {
-    const record = new BiffRecord(stream, at)
+  for (let position = start; ;) {
+    const record = new BiffRecord(stream, position)
     if (record.id === RECORD.begin) depth++
     if (record.id === RECORD.end && --depth < 0) return
     yield { record, depth }
-    at = record.end
+    position = record.end
   }
 }
 
@@ -101,7 +101,8 @@ const booleanText = (value: number) => (value ? 'TRUE' : 'FALSE')
 /** The texts of the cells that a record holds, from its first column on. */
 function cellTexts(record: BiffRecord, globals: Globals): string[] {
   const { data } = record
-  const formatted = (value: number, at = 4) => numberText(value, data.readUInt16LE(at), globals)
+  const formatted = (value: number, position = 4) =>
+    numberText(value, data.readUInt16LE(position), globals)
   switch (record.id) {
     case RECORD.sharedString:
       return [globals.strings[data.readUInt32LE(6)] ?? '']

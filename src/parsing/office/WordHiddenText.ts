@@ -2,7 +2,7 @@
 // tracked deletions, and the notes, comments and charts that hang from them.
 import { CommentedText } from '../content/CommentedText.ts'
 import { chartIdsIn } from './drawing.ts'
-import { setting } from './wordStyles.ts'
+import { valueAt } from './wordStyles.ts'
 import { child, elementsOf, findAll, isTrue, type XmlElement } from './xml.ts'
 
 /** Whether the styles around a run hide it. */
@@ -36,8 +36,8 @@ function partsAt(table: XmlElement, [row, rows]: Place, [column, columns]: Place
   const look = child(table, 'tblPr', 'tblLook')?.attributes
   const has = (name: string, bit: number) =>
     look?.[name] ? isTrue(look[name]) : (Number.parseInt(look?.val ?? '1e0', 16) & bit) !== 0
-  const band = (at: number, size: string) =>
-    (Math.floor(at / (Number(setting(table, 'tblPr', size)) || 1)) % 2) + 1
+  const band = (position: number, size: string) =>
+    (Math.floor(position / (Number(valueAt(table, 'tblPr', size)) || 1)) % 2) + 1
   const [hasHead, hasSide] = [has('firstRow', 0x20), has('firstColumn', 0x80)]
   const [top, bottom] = [hasHead && row === 0, has('lastRow', 0x40) && row === rows - 1]
   const [left, right] = [
@@ -127,11 +127,11 @@ export class WordHiddenText {
     if (node.name === 'txbxContent') return UNSTYLED
     if (node.name === 'tc') return { ...outer, table: this.#cellsHiddenByStyle.has(node) }
     if (node.name !== 'p') return outer
-    return { ...outer, paragraph: this.#styleHides('paragraph', setting(node, 'pPr', 'pStyle')) }
+    return { ...outer, paragraph: this.#styleHides('paragraph', valueAt(node, 'pPr', 'pStyle')) }
   }
 
   #styleCells(table: XmlElement): void {
-    const style = setting(table, 'tblPr', 'tblStyle')
+    const style = valueAt(table, 'tblPr', 'tblStyle')
     findAll(table, 'tr').forEach((cells, row, rows) => {
       findAll(cells, 'tc').forEach((cell, column, columns) => {
         const parts = partsAt(table, [row, rows.length], [column, columns.length])
@@ -142,7 +142,7 @@ export class WordHiddenText {
 
   /** The run's own word is final. Among the three kinds of style, each that hides undoes another. */
   #hidesRun(run: XmlElement | undefined, { table, paragraph }: Around): boolean {
-    const character = this.#styleHides('character', setting(run, 'rPr', 'rStyle'))
+    const character = this.#styleHides('character', valueAt(run, 'rPr', 'rStyle'))
     return vanishes(run) ?? (this.#hidesByDefault || (table !== paragraph) !== character)
   }
 
@@ -152,7 +152,7 @@ export class WordHiddenText {
     if (known !== undefined) return known
     const chain = new Set<XmlElement>()
     let style = this.#styles.get(id) ?? this.#defaultStyles.get(type)
-    for (; style && !chain.has(style); style = this.#styles.get(setting(style, 'basedOn')))
+    for (; style && !chain.has(style); style = this.#styles.get(valueAt(style, 'basedOn')))
       chain.add(style)
     const conditional = [...chain].flatMap((each) => findAll(each, 'tblStylePr'))
     const owners = [

@@ -13,7 +13,7 @@ import { type Archive, partsOfKind } from './Archive.ts'
 import { chartsAndDiagrams } from './drawing.ts'
 import { drawingPicture, locatePictures } from './pictures.ts'
 import { WordHiddenText } from './WordHiddenText.ts'
-import { paragraphRoles, setting } from './wordStyles.ts'
+import { paragraphRoles, valueAt } from './wordStyles.ts'
 import { child, elementsOf, findAll, numberFrom, textOf, type XmlElement } from './xml.ts'
 
 type Context = {
@@ -31,9 +31,9 @@ function emphasisOf(run: XmlElement) {
   const properties = child(run, 'rPr')
   const isOn = (name: string) =>
     Boolean(child(properties, name)) &&
-    !/^(0|false|off|none)$/.test(setting(properties, name) ?? '')
-  const position = setting(properties, 'vertAlign')
-  const style = setting(properties, 'rStyle')
+    !/^(0|false|off|none)$/.test(valueAt(properties, name) ?? '')
+  const position = valueAt(properties, 'vertAlign')
+  const style = valueAt(properties, 'rStyle')
   return {
     b: isOn('b') || style === 'Strong',
     i: isOn('i') || style === 'Emphasis',
@@ -103,7 +103,7 @@ function appendBlock(blocks: Content[], node: XmlElement, context: Context): voi
   } else if (node.name === 'tbl') {
     const cell = (each: XmlElement) => ({
       ...element('td', blocksOf(each, context)),
-      colspan: numberFrom(setting(each, 'tcPr', 'gridSpan')),
+      colspan: numberFrom(valueAt(each, 'tcPr', 'gridSpan')),
     })
     const rows = findAll(node, 'tr').map((row) => element('tr', findAll(row, 'tc').map(cell)))
     blocks.push(element('table', rows))

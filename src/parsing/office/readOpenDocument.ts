@@ -77,8 +77,8 @@ export async function readSheets(
   }
   const endSheet = (sheet: XmlElement) => {
     const name = styles.masterPageOf(sheet)
-    const master = masters.filter(({ attributes }, at) =>
-      name ? attributes.name === name : at === 0,
+    const master = masters.filter(({ attributes }, position) =>
+      name ? attributes.name === name : position === 0,
     )
     const blocks = [
       ...margins(master, 'header', text),

@@ -4,7 +4,7 @@ import { child, findAll, numberFrom, type XmlElement } from './xml.ts'
 
 const MAX_INHERITANCE = 10
 
-export const setting = (node: XmlElement | undefined, ...path: string[]): string | undefined =>
+export const valueAt = (node: XmlElement | undefined, ...path: string[]): string | undefined =>
   child(node, ...path)?.attributes.val
 
 const indexed = (root: XmlElement, name: string, key: string) =>
@@ -23,17 +23,17 @@ export function paragraphRoles(
 
   return (properties) => {
     const chain: XmlElement[] = []
-    let style = styles.get(setting(properties, 'pStyle'))
-    for (; style && chain.length < MAX_INHERITANCE; style = styles.get(setting(style, 'basedOn'))) {
+    let style = styles.get(valueAt(properties, 'pStyle'))
+    for (; style && chain.length < MAX_INHERITANCE; style = styles.get(valueAt(style, 'basedOn'))) {
       chain.push(style)
     }
     const inherited = (...path: string[]) =>
       [properties, ...chain.map((each) => child(each, 'pPr'))]
-        .map((each) => setting(each, ...path))
+        .map((each) => valueAt(each, ...path))
         .find(Boolean)
 
     // Built-in styles keep their English names in every language.
-    const name = setting(chain[0], 'name') ?? setting(properties, 'pStyle') ?? ''
+    const name = valueAt(chain[0], 'name') ?? valueAt(properties, 'pStyle') ?? ''
     const heading = /^(?:title|heading ?([1-9]))$/i.exec(name)
     const headingLevel = heading ? Number(heading[1] ?? 1) - 1 : numberFrom(inherited('outlineLvl'))
     if (headingLevel !== undefined && headingLevel < 9) return { headingLevel }
@@ -41,10 +41,10 @@ export function paragraphRoles(
     const listId = inherited('numPr', 'numId') ?? '0'
     if (listId === '0') return {}
     const level = Math.min(numberFrom(inherited('numPr', 'ilvl')) ?? 0, 8)
-    const definition = definitions.get(setting(lists.get(listId), 'abstractNumId'))
+    const definition = definitions.get(valueAt(lists.get(listId), 'abstractNumId'))
     const rules = findAll(definition, 'lvl')[level]
-    const format = setting(rules, 'numFmt') ?? 'bullet'
-    const number = count(listId, level, numberFrom(setting(rules, 'start')))
+    const format = valueAt(rules, 'numFmt') ?? 'bullet'
+    const number = count(listId, level, numberFrom(valueAt(rules, 'start')))
     return format === 'none' ? {} : { list: { level, isNumbered: format !== 'bullet', number } }
   }
 }

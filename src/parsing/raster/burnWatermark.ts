@@ -52,9 +52,9 @@ export function burnWatermark(page: Canvas, watermark: string | undefined): Canv
         Math.abs(x * Math.cos(ANGLE) - y * Math.sin(ANGLE)) > width / 2 + stepX ||
         Math.abs(x * Math.sin(ANGLE) + y * Math.cos(ANGLE)) > height / 2 + stepX
       if (isFarOffPage) continue
-      lines.forEach((line, at) => {
-        context.strokeText(line, x, y + at * size * 1.3)
-        context.fillText(line, x, y + at * size * 1.3)
+      lines.forEach((line, position) => {
+        context.strokeText(line, x, y + position * size * 1.3)
+        context.fillText(line, x, y + position * size * 1.3)
       })
     }
   }

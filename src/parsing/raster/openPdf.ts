@@ -51,10 +51,10 @@ type Size = { width?: number; height?: number }
 
 async function picturePixels(page: PDFPageProxy): Promise<number> {
   const { fnArray, argsArray } = await page.getOperatorList()
-  return fnArray.reduce((sum, operator, at) => {
+  return fnArray.reduce((sum, operator, position) => {
     if (!PICTURES.has(operator)) return sum
     // The operands are either a name and a size, or an object that has the size.
-    const [image, width = image.width, height = image.height] = argsArray[at] as [
+    const [image, width = image.width, height = image.height] = argsArray[position] as [
       Size,
       number?,
       number?,

@@ -2,8 +2,8 @@ import { createCanvas } from '@napi-rs/canvas'
 
 import type { FlowingDocument } from '../content/tree.ts'
 import { burnWatermark } from './burnWatermark.ts'
+import { drawTextThumbnail } from './drawTextThumbnail.ts'
 import { inPixels, type RasterDocument } from './RasterDocument.ts'
-import { sketch } from './sketch.ts'
 
 const THUMBNAIL_SIDE = 320
 const THUMBNAIL_SOURCE_PIXELS = 300_000
@@ -18,7 +18,7 @@ export async function thumbnailImage(
 ): Promise<Buffer> {
   const drawn =
     document.kind === 'flowing'
-      ? sketch(document, number)
+      ? drawTextThumbnail(document, number)
       : (await document.draw(number, THUMBNAIL_SOURCE_PIXELS)).canvas
   const page = burnWatermark(drawn, watermark)
   const scale = Math.min(1, THUMBNAIL_SIDE / Math.max(page.width, page.height))

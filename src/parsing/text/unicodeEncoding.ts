@@ -23,7 +23,7 @@ const readingsOf = (sample: Buffer) =>
 /** The byte order in which more than `share` of the characters have a high byte that fits. */
 function byHighBytes(sample: Buffer, fits: (byte: number) => boolean, share: number) {
   const [even = 0, odd = 0] = [0, 1].map(
-    (parity) => sample.filter((byte, at) => at % 2 === parity && fits(byte)).length,
+    (parity) => sample.filter((byte, position) => position % 2 === parity && fits(byte)).length,
   )
   const characters = sample.length / 2
   if (Math.max(even, odd) <= characters * share || Math.abs(even - odd) <= characters / 5) return

@@ -1,11 +1,16 @@
 import { randomUUID } from 'node:crypto'
 import type { Socket } from 'node:net'
 
-import type { GivenUp } from '../../core/outages.ts'
-import { currentPatience } from '../../core/patience.ts'
+import type { WaitLimitError } from '../../core/outages.ts'
+import { currentWaitLimits } from '../../core/waitLimits.ts'
 import type { Client } from '../../db/driver.ts'
-import { type Identity, MARK_OF_SESSION } from '../../db/limits/probe.ts'
-import { type Link, noteFailure, Wait, type Watch } from '../../db/limits/watch.ts'
+import { MARK_OF_SESSION, type SessionIdentity } from '../../db/limits/probe.ts'
+import {
+  type Connection,
+  rememberFailure,
+  Wait,
+  type WaitMonitor,
+} from '../../db/limits/waitMonitor.ts'
 
 type Callback = (error: Error | null | undefined, result?: unknown) => void
 type Statement = string | { text: string; name?: string; submit?: unknown; callback?: unknown }
@@ -20,7 +25,7 @@ const FAREWELL_MS = 2000
  * JIT goes off because Postgres takes the predicate to cost far more than it does, and would spend
  * longer compiling a query than running it.
  */
-export async function introduce(client: Client): Promise<Identity> {
+export async function identifySession(client: Client): Promise<SessionIdentity> {
   const { processID } = client as Client & { processID: number | null }
   const { rows } = await client.query<{ mark: string }>(
     `select ${MARK_OF_SESSION} as mark, set_config('jit', 'off', false)
@@ -31,27 +36,27 @@ export async function introduce(client: Client): Promise<Identity> {
   return { mark: mark ?? `/* chancery ${randomUUID()} */`, isPooled: !mark }
 }
 
-function marked(statement: Statement, identity: Identity | undefined): Statement {
+function marked(statement: Statement, identity: SessionIdentity | undefined): Statement {
   if (!identity?.isPooled) return statement
   if (typeof statement === 'string') return `${identity.mark} ${statement}`
   // A prepared statement must keep the text that goes with its name.
   return statement.name ? statement : { ...statement, text: `${identity.mark} ${statement.text}` }
 }
 
-/** Puts each statement of `client` under the watch. */
-export function watchClient(client: Client, watch: Watch): Link {
+/** Has the monitor time each statement of `client`. */
+export function timeClient(client: Client, monitor: WaitMonitor): Connection {
   const send = client.query.bind(client) as Send
   const end = client.end.bind(client) as (...args: unknown[]) => unknown
   const socket = () => client.connection.stream as Socket
   const waits = new Set<Wait>()
-  let cause: GivenUp | undefined
+  let cause: WaitLimitError | undefined
 
-  const link: Link = {
+  const connection: Connection = {
     bytesRead: () => socket().bytesRead,
     cut(error) {
       if (cause) return
       cause = error
-      if (!watch.idle.delete(link)) watch.abandon(link)
+      if (!monitor.idle.delete(connection)) monitor.abandon(connection)
       socket().destroy(error)
       // At once, or the pool could lend it out again before the socket has reported.
       client.connection.emit('error', error)
@@ -59,25 +64,25 @@ export function watchClient(client: Client, watch: Watch): Link {
   }
 
   function run(statement: Statement, values: unknown, callback: Callback): void {
-    const patience = currentPatience()
-    if (patience?.failure) link.cut(patience.failure)
-    const wait = new Wait('statement', patience, link.cut, link)
-    send(patience ? marked(statement, link.identity) : statement, values, ((error, result) => {
-      watch.end(wait)
+    const limits = currentWaitLimits()
+    if (limits?.failure) connection.cut(limits.failure)
+    const wait = new Wait('statement', limits, connection.cut, connection)
+    send(limits ? marked(statement, connection.identity) : statement, values, ((error, result) => {
+      monitor.end(wait)
       waits.delete(wait)
       // Those behind it on this connection are sent only now.
       for (const next of waits) next.restart()
       if (wait.verdict) {
-        noteFailure(patience, wait.verdict.error)
+        rememberFailure(limits, wait.verdict.error)
         // Even if it has just succeeded, its session is about to be ended, and must not be lent again.
         void end()
-        queueMicrotask(() => wait.verdict && link.cut(wait.verdict.error))
+        queueMicrotask(() => wait.verdict && connection.cut(wait.verdict.error))
       }
-      if (error && cause) noteFailure(patience, cause)
+      if (error && cause) rememberFailure(limits, cause)
       callback(error && (cause ?? wait.verdict?.error ?? error), result)
     }) satisfies Callback)
     waits.add(wait)
-    watch.begin(wait)
+    monitor.begin(wait)
   }
 
   const query: Send = (statement, ...rest) => {
@@ -95,12 +100,12 @@ export function watchClient(client: Client, watch: Watch): Link {
   Object.assign(client, {
     query,
     end(...args: unknown[]) {
-      watch.idle.delete(link)
+      monitor.idle.delete(connection)
       setTimeout(() => socket().destroy(), FAREWELL_MS).unref()
       return end(...args)
     },
   })
   // The statement that was running reports the failure to its caller.
-  client.on('error', () => undefined).once('end', () => watch.idle.delete(link))
-  return link
+  client.on('error', () => undefined).once('end', () => monitor.idle.delete(connection))
+  return connection
 }

@@ -3,15 +3,15 @@
 import type { PostgresAdapter } from '@payloadcms/db-postgres'
 import type { Payload } from 'payload'
 
-import { attachment } from '../../core/attachments.ts'
-import { callWith, currentPatience } from '../../core/patience.ts'
 import { settingsOf } from '../../core/settings.ts'
+import { callWithWaitLimits, currentWaitLimits } from '../../core/waitLimits.ts'
+import { weakMemo } from '../../core/weakMemo.ts'
 import type { Client, Pool, PoolConfig } from '../../db/driver.ts'
-import { type Link, Wait, Watch } from '../../db/limits/watch.ts'
+import { type Connection, Wait, WaitMonitor } from '../../db/limits/waitMonitor.ts'
 import { adapterOf } from '../../db/sql.ts'
 import type { Patch } from '../patch.ts'
 import { surviveLostConnections } from './lostConnections.ts'
-import { introduce, watchClient } from './timedClient.ts'
+import { identifySession, timeClient } from './timedClient.ts'
 
 type PoolClient = Client & { release: () => void }
 type Lend = (error: Error | undefined, client?: PoolClient, release?: () => void) => void
@@ -26,10 +26,10 @@ type Internals = {
   end: (...args: unknown[]) => unknown
 }
 
-const watchesOf = attachment('watches', () => new Map<string, Watch>())
-const linkOf = attachment('links', (): { link?: Link } => ({}))
+const monitorsOf = weakMemo('waitMonitors', () => new Map<string, WaitMonitor>())
+const connectionOf = weakMemo('connections', (): { connection?: Connection } => ({}))
 
-function watchPool(pool: Pool, watch: Watch): void {
+function timePool(pool: Pool, monitor: WaitMonitor): void {
   const internals = pool as unknown as Internals
   const connect = internals.connect.bind(pool)
   const newClient = internals.newClient.bind(pool)
@@ -38,32 +38,32 @@ function watchPool(pool: Pool, watch: Watch): void {
 
   internals.newClient = (waiter) => {
     // The socket's events would otherwise run as this caller for as long as it lasts.
-    callWith(undefined, () => newClient(waiter))
+    callWithWaitLimits(undefined, () => newClient(waiter))
     const client = internals._clients.at(-1)
     if (!client) return
-    const link = (linkOf(client).link = watchClient(client, watch))
+    const connection = (connectionOf(client).connection = timeClient(client, monitor))
     const wait = waits.get(waiter.callback)
-    if (wait) wait.link = link
+    if (wait) wait.connection = connection
   }
 
   function borrow(lend: Lend): void {
-    const patience = currentPatience()
-    if (patience?.failure) return process.nextTick(lend, patience.failure)
+    const limits = currentWaitLimits()
+    if (limits?.failure) return process.nextTick(lend, limits.failure)
     let hasGivenUp = false
     const onTurn: Lend = (error, client, release) => {
-      watch.end(wait)
+      monitor.end(wait)
       if (hasGivenUp) client?.release()
-      else callWith(patience, () => lend(error, client, release))
+      else callWithWaitLimits(limits, () => lend(error, client, release))
     }
-    const wait = new Wait('connection', patience, (error) => {
+    const wait = new Wait('connection', limits, (error) => {
       hasGivenUp = true
       const place = internals._pendingQueue.findIndex(({ callback }) => callback === onTurn)
       if (place >= 0) internals._pendingQueue.splice(place, 1)
-      wait.link?.cut(error)
+      wait.connection?.cut(error)
       lend(error)
     })
     waits.set(onTurn, wait)
-    watch.begin(wait)
+    monitor.begin(wait)
     void connect(onTurn)
   }
 
@@ -83,48 +83,48 @@ function watchPool(pool: Pool, watch: Watch): void {
   }
 
   pool.on('acquire', (client) => {
-    const { link } = linkOf(client)
-    if (link) watch.idle.delete(link)
+    const { connection } = connectionOf(client)
+    if (connection) monitor.idle.delete(connection)
   })
   pool.on('release', (error, client) => {
-    const { link } = linkOf(client)
-    if (link && !error) watch.idle.add(link)
+    const { connection } = connectionOf(client)
+    if (connection && !error) monitor.idle.add(connection)
   })
 }
 
-/** Has every pool that is made from `adapter.pg` watched: Payload's, its replicas', and ours. */
-function watchPools(adapter: PostgresAdapter): void {
+/** Has every pool that is made from `adapter.pg` timed: Payload's, its replicas', and ours. */
+function timePools(adapter: PostgresAdapter): void {
   const { payload, pg } = adapter
 
-  function watchFor(options: PoolConfig): Watch {
+  function monitorFor(options: PoolConfig): WaitMonitor {
     const { connectionString, host, port, database, user } = options
     const key = JSON.stringify([connectionString, host, port, database, user])
-    const watch =
-      watchesOf(payload).get(key) ??
-      new Watch(
+    const monitor =
+      monitorsOf(payload).get(key) ??
+      new WaitMonitor(
         () => settingsOf(payload).databaseTimeoutMs,
         () => new ((options.Client ?? pg.Client) as typeof pg.Client)(options),
       )
-    watchesOf(payload).set(key, watch)
-    return watch
+    monitorsOf(payload).set(key, monitor)
+    return monitor
   }
 
-  class WatchedPool extends pg.Pool {
+  class TimedPool extends pg.Pool {
     constructor(options: PoolConfig = {}) {
       // The pool awaits the result, although its types say `void`.
       const ofHost: ((client: Client) => unknown) | undefined = options.onConnect
       const onConnect: (client: never) => unknown = async (client: Client) => {
-        const { link } = linkOf(client)
-        const identity = await introduce(client)
-        if (link) link.identity = identity
+        const { connection } = connectionOf(client)
+        const identity = await identifySession(client)
+        if (connection) connection.identity = identity
         await ofHost?.(client)
       }
       super({ ...options, onConnect } as PoolConfig)
-      watchPool(this, watchFor(options))
+      timePool(this, monitorFor(options))
       surviveLostConnections(payload, this)
     }
   }
-  adapter.pg = { ...pg, Pool: WatchedPool }
+  adapter.pg = { ...pg, Pool: TimedPool }
 }
 
 /** A pool that lacks one of these would fail only under load. */
@@ -136,8 +136,8 @@ function checkPool(payload: Payload): void {
   if (missing) throw new Error(`the driver's pool has no ${missing}`)
 }
 
-export const timedPools: Patch = { onAdapter: watchPools, onStart: checkPool }
+export const timedPools: Patch = { onAdapter: timePools, onStart: checkPool }
 
-export function restWatches({ payload }: PostgresAdapter): void {
-  for (const watch of watchesOf(payload).values()) watch.rest()
+export function resetWaitMonitors({ payload }: PostgresAdapter): void {
+  for (const monitor of monitorsOf(payload).values()) monitor.reset()
 }

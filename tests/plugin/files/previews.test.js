@@ -6,7 +6,10 @@ import { PDFDocument, PDFName } from 'pdf-lib'
 import sharp from 'sharp'
 
 import { parserOf } from '../../../src/documents/files/parser.ts'
-import { MOST_IN_LINE, MOST_OF_ONE_READER } from '../../../src/documents/preview/turns.ts'
+import {
+  MAX_QUEUED_RENDERS,
+  MAX_RENDERS_PER_READER,
+} from '../../../src/documents/preview/renderQueue.ts'
 import { compound, doc, msg, ppt, RTF, xls } from '../../parsing/support/binary.js'
 import { pdf, scan, svg } from '../../parsing/support/pages.js'
 import { docx, odp, ods, odt, pptx, xlsx, zip } from '../../parsing/support/zipped.js'
@@ -299,15 +302,15 @@ test('the line for previews is bounded, for one reader and for all', async () =>
   }
 
   try {
-    await overfill(viewer, MOST_OF_ONE_READER)
-    await overfill(printer, MOST_OF_ONE_READER)
-    await overfill(downloader, MOST_IN_LINE - 2 * MOST_OF_ONE_READER)
+    await overfill(viewer, MAX_RENDERS_PER_READER)
+    await overfill(printer, MAX_RENDERS_PER_READER)
+    await overfill(downloader, MAX_QUEUED_RENDERS - 2 * MAX_RENDERS_PER_READER)
     expect(answers).toEqual(['429 preview.too_many', '429 preview.too_many', '503 preview.busy'])
     expect(outcome(await viewer.get('/dms/items'))).toBe('200')
   } finally {
     release()
   }
   await Promise.all(requests)
-  expect(answers.slice(3)).toEqual(Array(MOST_IN_LINE).fill('200'))
+  expect(answers.slice(3)).toEqual(Array(MAX_QUEUED_RENDERS).fill('200'))
   expect((await get(viewer, node, 'preview')).text).toBe('Shown')
 })

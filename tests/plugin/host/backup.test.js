@@ -20,7 +20,7 @@ import { fileStore } from '../../../server/fileStore.ts'
 import { migrations } from '../../../server/migrations/index.ts'
 import { checkSecret } from '../../../server/sameSite.ts'
 import { users } from '../../../server/users.ts'
-import { removeSpareBytes } from '../../../src/documents/files/spareBytes.ts'
+import { removeOrphanedBytes } from '../../../src/documents/files/orphanedBytes.ts'
 import { sha256 } from '../../support/files.js'
 import { startObjectStore } from '../../support/objectStore.js'
 import { createDatabase, trackedDriver } from '../../support/site.js'
@@ -101,7 +101,7 @@ const add = async (text) =>
 async function purge({ id }) {
   await live.trash(admin, { id })
   await live.purge(admin, { id })
-  await removeSpareBytes(live.payload)
+  await removeOrphanedBytes(live.payload)
 }
 
 const storedAt = async ({ id }) =>
@@ -181,7 +181,7 @@ test('a file that is purged after the snapshot is still copied, and leaves the s
   expect((await open()).files).toContainEqual(
     expect.objectContaining({ name: path.basename(stored) }),
   )
-  await removeSpareBytes(live.payload)
+  await removeOrphanedBytes(live.payload)
   expect(fs.existsSync(stored)).toBe(false)
 })
 

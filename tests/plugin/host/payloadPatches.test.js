@@ -8,9 +8,9 @@ import { getTableConfig, PgDialect } from '@payloadcms/db-postgres/drizzle/pg-co
 import { createLocalReq, reload } from 'payload'
 
 import { loadMember } from '../../../src/access/member.ts'
-import { countViewable } from '../../../src/access/reach.ts'
-import { givenUp } from '../../../src/core/outages.ts'
-import { callWith, currentPatience } from '../../../src/core/patience.ts'
+import { countViewable } from '../../../src/access/topDownPredicate.ts'
+import { waitLimitError } from '../../../src/core/outages.ts'
+import { callWithWaitLimits, currentWaitLimits } from '../../../src/core/waitLimits.ts'
 import { parserOf } from '../../../src/documents/files/parser.ts'
 import { patchAdapter, patchAtStart, PATCHES } from '../../../src/payloadPatches/patches.ts'
 import { ok, outcome } from '../../support/client.js'
@@ -23,7 +23,7 @@ const read = (file) => fs.readFileSync(new URL(`../../../${file}`, import.meta.u
 let seen = []
 let beforeUserOperation
 
-const see = (what) => void seen.push({ what, limits: currentPatience()?.of })
+const see = (what) => void seen.push({ what, limits: currentWaitLimits()?.of })
 const limitsOf = (text) =>
   seen.filter(({ what }) => what.includes(text)).map(({ limits }) => limits)
 
@@ -85,8 +85,8 @@ const EFFECTS = {
 
   async timedPools() {
     const { pool } = site.payload.db
-    const failure = givenUp('slow')
-    const afterALimit = (work) => callWith({ of: 'request', failure }, work)
+    const failure = waitLimitError('slow')
+    const afterALimit = (work) => callWithWaitLimits({ of: 'request', failure }, work)
     await expect(afterALimit(() => pool.connect())).rejects.toBe(failure)
     const client = await pool.connect()
     await expect(afterALimit(() => client.query('select 1'))).rejects.toThrow(failure)

@@ -9,9 +9,9 @@ import { runSweeps } from 'payload-plugin-chancery'
 import supertest from 'supertest'
 
 import { createApp } from '../../../server/app.ts'
-import { noteBackup } from '../../../server/backup/siteRecords.ts'
-import { drainer } from '../../../server/drain.ts'
+import { recordBackupTime } from '../../../server/backup/siteRecords.ts'
 import { fetchHandler } from '../../../server/fetchHandler.ts'
+import { gracefulClose } from '../../../server/gracefulClose.ts'
 import { guardedSite } from '../../../server/guardedSite.ts'
 import { securityHeaders } from '../../../server/guards/securityHeaders.ts'
 import { callerKey } from '../../../server/limits/callerKey.ts'
@@ -389,7 +389,7 @@ test('metrics need their token, and follow what happens', async () => {
   await clientFor(web.url).post('/users/login', { email: 'no@example.com', password: 'wrong' })
   ok(await admin.send({ ...to(site.admin, reader), channels: ['inApp'] }))
   await site.sql(`update deliveries set due_at = now() - interval '1 hour' where channel = 'inApp'`)
-  await noteBackup(site.payload)
+  await recordBackupTime(site.payload)
   const after = await figures()
   expect([before.backup_age_seconds, after.backup_age_seconds]).toEqual([
     undefined,
@@ -417,7 +417,7 @@ test('metrics need their token, and follow what happens', async () => {
 
 test('a stop cuts off a request that outlasts its limit', async () => {
   const server = http.createServer(() => undefined).listen(0, '127.0.0.1')
-  const drain = drainer(server)
+  const drain = gracefulClose(server)
   await once(server, 'listening')
   const answer = fetch(`http://127.0.0.1:${server.address().port}`).catch(() => 'cut off')
   await once(server, 'request')

@@ -1,6 +1,6 @@
 import { createSmtpTransport, getChancery } from 'payload-plugin-chancery'
 
-import { serversInClear } from '../../../src/notifications/channels/clearPasswords.ts'
+import { unencryptedServers } from '../../../src/notifications/channels/unencryptedPasswords.ts'
 import { ok } from '../../support/client.js'
 import { startMailServer } from '../../support/mailServer.js'
 import { useSite } from '../../support/site.js'
@@ -60,7 +60,7 @@ test.each([
   ['smtp://a:b@127.0.0.1?requireTLS=true&opportunisticTLS=true', true],
 ])('%j is warned of: %s', (options, isWarned) => {
   createSmtpTransport(options)
-  expect(serversInClear({ config: { email: {} } })).toEqual(isWarned ? ['127.0.0.1'] : [])
+  expect(unencryptedServers({ config: { email: {} } })).toEqual(isWarned ? ['127.0.0.1'] : [])
 })
 
 test('with requireTLS, a server without STARTTLS never hears the password', async () => {
