@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
@@ -7,14 +8,14 @@ import S3rver from 's3rver'
 
 import { listenOnLoopback } from './ports.js'
 
-const Bucket = 'records'
-
 /**
  * An S3 server on loopback. It refuses the requests for which `refuses` is true, and leaves to
  * `intercepts` those for which that gives true.
  */
 export async function startObjectStore(folder = process.env.TEST_DIRECTORY) {
   const directory = fs.mkdtempSync(path.join(folder, 's3-'))
+  // Payload keeps its S3 client by the bucket's name, for the life of the process.
+  const Bucket = `records-${randomUUID()}`
   const s3rver = new S3rver({ directory, silent: true, configureBuckets: [{ name: Bucket }] })
   await s3rver.configureBuckets()
   const serve = s3rver.callback()
