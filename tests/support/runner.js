@@ -1,5 +1,6 @@
 // Jest's own runner of a suite, with Node loading the modules. Jest's sandbox would load Payload
 // anew for every suite. This way a worker loads it once, and its optimised code stays warm.
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { createRequire, register } from 'node:module'
 import { pathToFileURL } from 'node:url'
 
@@ -18,6 +19,25 @@ function loadAfresh(file) {
   return require(file)
 }
 
+// Before Node 24, each store that was ever used makes every promise slower, and Circus makes one for
+// each suite. A store that is disabled wakes again at its next use.
+const stores = new Set()
+const { run } = AsyncLocalStorage.prototype
+AsyncLocalStorage.prototype.run = function (...args) {
+  stores.add(this)
+  return run.apply(this, args)
+}
+
+/** Leaves to the next suite none of this one's spies, clock, settings or stores. */
+function cleanUp(env) {
+  jest.restoreAllMocks()
+  jest.useRealTimers()
+  for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name]
+  Object.assign(process.env, env)
+  for (const store of stores) store.disable()
+  stores.clear()
+}
+
 export default async function runSuite(globalConfig, config, _sandbox, runtime, file, report) {
   const env = { ...process.env }
   Object.assign(runtime, {
@@ -27,9 +47,6 @@ export default async function runSuite(globalConfig, config, _sandbox, runtime, 
   try {
     return await circus.default(globalConfig, config, { global: globalThis }, runtime, file, report)
   } finally {
-    jest.restoreAllMocks()
-    jest.useRealTimers()
-    for (const name of Object.keys(process.env)) if (!(name in env)) delete process.env[name]
-    Object.assign(process.env, env)
+    cleanUp(env)
   }
 }
