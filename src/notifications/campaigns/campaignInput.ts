@@ -120,3 +120,18 @@ export type StoredCampaign = CampaignInput & {
   sentAt: string | null
   wallClock: LocalTimes | null
 }
+
+export const DERIVED_FIELDS = [
+  'id',
+  'createdAt',
+  'updatedAt',
+  'statusReason',
+  'estimatedReach',
+  'actualSent',
+  'warnings',
+  'createdBy',
+  'sentBy',
+  'startedAt',
+  'sentAt',
+  'wallClock',
+]

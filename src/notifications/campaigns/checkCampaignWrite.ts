@@ -17,24 +17,14 @@ import { CAMPAIGN_STATUSES, type CampaignStatus } from '../../core/vocabulary.ts
 import type { Write } from '../../core/write.ts'
 import { checkExists, lockRecord } from '../../db/records.ts'
 import { audienceTypeOf, unclearAudience } from '../audience/audience.ts'
-import { type CampaignInput, campaignInput, type StoredCampaign } from './campaignInput.ts'
+import {
+  type CampaignInput,
+  campaignInput,
+  DERIVED_FIELDS,
+  type StoredCampaign,
+} from './campaignInput.ts'
 import { resolveTimes } from './times.ts'
 import { checkUnknownFields, storedFields } from './unknownFields.ts'
-
-export const DERIVED_FIELDS = [
-  'id',
-  'createdAt',
-  'updatedAt',
-  'statusReason',
-  'estimatedReach',
-  'actualSent',
-  'warnings',
-  'createdBy',
-  'sentBy',
-  'startedAt',
-  'sentAt',
-  'wallClock',
-]
 
 /** The statuses that a caller may ask for. Either of `scheduled` and `sending` sends a draft. */
 function nextStatuses({ status, startedAt }: Partial<StoredCampaign>): CampaignStatus[] {

@@ -5,8 +5,7 @@ import type { Payload } from 'payload'
 import { invalid } from '../../core/errors.ts'
 import { idSchemasOf, isRecord } from '../../core/input.ts'
 import { slugsOf } from '../../core/settings.ts'
-import { audienceInput, campaignInput } from './campaignInput.ts'
-import { DERIVED_FIELDS } from './checkCampaignWrite.ts'
+import { audienceInput, campaignInput, DERIVED_FIELDS } from './campaignInput.ts'
 
 const MOST_NAMED = 20
 /** In a name this short, one other letter makes another word, such as `note`. */
