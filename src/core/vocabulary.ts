@@ -81,3 +81,5 @@ export type Frequency = (typeof FREQUENCIES)[number]
 
 export const VARIANTS = ['A', 'B'] as const
 export type Variant = (typeof VARIANTS)[number]
+
+export const holdsFolders = (kind: Kind) => kind !== 'document' && kind !== 'note'

@@ -27,14 +27,12 @@ export type Notifications = Calls<NotificationActions>
 function useCalls<Actions extends Record<string, Declared>>(half: Half) {
   const rest = useRest()
   const calls = mapValues(usePanel().actions[half], ({ method, path }) => async (input: Query) => {
-    const names = path.split('/').filter(Boolean)
-    const segments = names.map((name) =>
-      name.startsWith(':') ? String(input[name.slice(1)]) : name,
+    const parts = path.split('/').filter(Boolean)
+    const inPath = parts.flatMap((part) => (part.startsWith(':') ? part.slice(1) : []))
+    const segments = parts.map((part) =>
+      part.replace(/^:(.+)/, (_, name: string) => String(input[name])),
     )
-    const others = omit(
-      input,
-      names.filter((name) => name.startsWith(':')).map((name) => name.slice(1)),
-    )
+    const others = omit(input, inPath)
     const answer = await (method === 'get'
       ? rest.get<{ data: unknown }>(rest[half](segments, others))
       : rest.send<{ data: unknown }>(method.toUpperCase(), rest[half](segments), others))

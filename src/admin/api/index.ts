@@ -8,7 +8,6 @@ export {
 } from './actions.ts'
 export { type Fetched, fetchFile } from './fetchFile.ts'
 export { ApiError, failureOf } from './http.ts'
-export { holdsFolders } from './kinds.ts'
 export { KEPT, ONCE, polled, useGet, whileBusy } from './queries.ts'
 export { QueryProvider } from './QueryProvider.tsx'
 export { useLinks } from './useLinks.ts'

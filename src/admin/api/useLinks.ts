@@ -3,9 +3,8 @@ import { formatAdminURL } from 'payload/shared'
 
 import { VIEW_PATHS, type ViewName } from '../../core/panel.ts'
 import type { Id } from '../../core/types.ts'
-import type { CampaignStatus, Kind } from '../../core/vocabulary.ts'
+import { type CampaignStatus, holdsFolders, type Kind } from '../../core/vocabulary.ts'
 import { type Query, withQuery } from '../../core/withQuery.ts'
-import { holdsFolders } from './kinds.ts'
 
 export function useLinks() {
   const adminRoute = useConfig().config.routes.admin

@@ -1,8 +1,7 @@
-import { SelectField } from './Select.tsx'
+import { Lookup } from './Lookup.tsx'
 
-type Props<Value> = {
+export type ChoiceProps<Value> = {
   label: string
-  hint?: string
   values: readonly Value[]
   labelOf: (value: Value) => string
   value: Value
@@ -10,19 +9,16 @@ type Props<Value> = {
 }
 
 /** A choice among a few fixed values. */
-export function Choice<Value extends string>(props: Props<Value>) {
-  const { label, hint, values, labelOf, value, onChange } = props
+export function Choice<Value extends string>(props: ChoiceProps<Value> & { hint?: string }) {
+  const { values, labelOf, value, onChange, ...field } = props
   const optionOf = (each: Value) => ({ value: each, label: labelOf(each) })
   return (
-    <SelectField
-      label={label}
-      hint={hint}
+    <Lookup
+      {...field}
       isSearchable={false}
       options={values.map(optionOf)}
       value={optionOf(value)}
-      onChange={(chosen) =>
-        onChange(values.find((each) => each === [chosen].flat()[0]?.value) ?? value)
-      }
+      onChange={(option) => onChange(option.value)}
     />
   )
 }

@@ -3,6 +3,9 @@ import './Dialog.css'
 import { Modal, useModal } from '@payloadcms/ui'
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from 'react'
 
+import { Button, SECONDARY } from './Button.tsx'
+import { useText } from './useText.ts'
+
 type Props = {
   title: string
   isWide?: boolean
@@ -49,5 +52,18 @@ export function Dialog({ title, isWide, onClose, children }: Props) {
         {children}
       </div>
     </Modal>
+  )
+}
+
+/** The foot of a dialog: Close, and then the buttons that are given. */
+export function DialogControls({ close, children }: { close: () => void; children?: ReactNode }) {
+  const text = useText()
+  return (
+    <div className="chancery-dialog__controls">
+      <Button {...SECONDARY} onClick={close}>
+        {text('close')}
+      </Button>
+      {children}
+    </div>
   )
 }

@@ -2,8 +2,8 @@ import { toast } from '@payloadcms/ui'
 import { type ReactNode, useState } from 'react'
 
 import { Button } from './Button.tsx'
-import { DialogControls } from './DialogControls.tsx'
-import { ErrorBanner } from './ErrorBanner.tsx'
+import { DialogControls } from './Dialog.tsx'
+import { Problem } from './Remarks.tsx'
 import { useAttempt } from './useChange.tsx'
 import { useText } from './useText.ts'
 
@@ -20,6 +20,31 @@ export const InlineForm = (props: { onSubmit: () => void; children: ReactNode })
     {props.children}
   </form>
 )
+
+type SectionProps = {
+  send: () => Promise<unknown>
+  submitLabel: string | false
+  children: ReactNode
+}
+
+/** A form that leaves its dialog open. Without `submitLabel` there is nothing to send yet. */
+export function SectionForm({ send, submitLabel, children }: SectionProps) {
+  const { attempt, isBusy, problem } = useAttempt()
+  return (
+    <InlineForm onSubmit={() => submitLabel && attempt(send)}>
+      {children}
+      {problem}
+      {submitLabel && (
+        <div className="chancery-dialog__controls">
+          {/* Not `disabled`, so that a warning can give the focus back to it. */}
+          <Button type="submit" extraButtonProps={{ 'aria-disabled': isBusy }}>
+            {submitLabel}
+          </Button>
+        </div>
+      )}
+    </InlineForm>
+  )
+}
 
 type Props = {
   submitLabel: string
@@ -59,7 +84,7 @@ export function DialogForm(props: Props) {
     <InlineForm onSubmit={submit}>
       {children}
       {progress && <p role="status">{isBusy && progress}</p>}
-      {lacking ? <ErrorBanner message={text('isRequired', { field: lacking })} /> : problem}
+      {lacking ? <Problem message={text('isRequired', { field: lacking })} /> : problem}
       <DialogControls close={close}>
         <Button type="submit" disabled={isBusy || isDone}>
           {submitLabel}

@@ -4,6 +4,7 @@ type Props<Option> = {
   label: string
   hint?: string
   required?: boolean
+  isSearchable?: boolean
   options: Option[]
   value: Option | undefined
   onChange: (option: Option) => void
@@ -14,10 +15,10 @@ type Props<Option> = {
 export function Lookup<Option extends { label: string; value: number | string }>(
   props: Props<Option>,
 ) {
-  const { label, hint, required, options, value, onChange, onSearch } = props
+  const { options, value, onChange, onSearch, ...field } = props
   return (
     <SelectField
-      {...{ label, hint, required }}
+      {...field}
       options={options}
       value={value ?? []}
       onInputChange={onSearch}

@@ -2,15 +2,11 @@ import './Progress.css'
 
 import { useFormats } from './useFormats.ts'
 
-export const ProgressBar = ({
-  label,
-  done,
-  total,
-}: {
-  label: string
-  done: number
-  total: number
-}) => <progress className="chancery-progress" aria-label={label} value={done} max={total} />
+type Props = { label: string; done: number; total: number }
+
+export const ProgressBar = ({ label, done, total }: Props) => (
+  <progress className="chancery-progress" aria-label={label} value={done} max={total} />
+)
 
 export function Counts({ counts }: { counts: { label: string; count: number }[] }) {
   const format = useFormats()

@@ -1,5 +1,6 @@
 import './Remarks.css'
 
+import { Banner } from '@payloadcms/ui'
 import type { ReactNode } from 'react'
 
 export const Hint = ({ children }: { children: ReactNode }) => (
@@ -13,9 +14,10 @@ export const Warnings = ({ warnings }: { warnings: string[] }) =>
     </p>
   ))
 
+/** Payload's banner alone is not announced. */
 export const Problem = ({ message }: { message: string | null | undefined }) =>
   message && (
-    <p role="alert" className="chancery-remark chancery-remark--problem">
-      {message}
-    </p>
+    <div role="alert">
+      <Banner type="error">{message}</Banner>
+    </div>
   )

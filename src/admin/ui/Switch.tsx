@@ -2,16 +2,10 @@ import './Switch.css'
 
 import { useId } from 'react'
 
-type Props<Value> = {
-  label: string
-  values: readonly Value[]
-  labelOf: (value: Value) => string
-  value: Value
-  onChange: (value: Value) => void
-}
+import type { ChoiceProps } from './Choice.tsx'
 
 /** Radio buttons, for a choice whose few options should all be in sight. */
-export function Switch<Value extends string>(props: Props<Value>) {
+export function Switch<Value extends string>(props: ChoiceProps<Value>) {
   const { label, values, labelOf, value, onChange } = props
   const name = useId()
   return (

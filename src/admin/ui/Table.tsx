@@ -2,31 +2,38 @@ import './Table.css'
 
 import type { Key, ReactNode } from 'react'
 
-type Props = { columns: string[]; rows: { key: Key; cells: ReactNode[] }[] }
+import type { TextKey } from '../strings.ts'
+import { useText } from './useText.ts'
 
-export const Table = ({ columns, rows }: Props) => (
-  <div className="chancery-table">
-    <table>
-      <thead>
-        <tr>
-          {columns.map((column) => (
-            <th key={column} scope="col">
-              {column}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(({ key, cells }) => (
-          <tr key={key}>
-            {cells.map((cell, at) => (
-              <td key={at} data-column={columns[at]}>
-                {cell}
-              </td>
+type Props = { columns: TextKey[]; rows: { key: Key; cells: ReactNode[] }[] }
+
+export function Table({ columns: keys, rows }: Props) {
+  const text = useText()
+  const columns = keys.map((key) => text(key))
+  return (
+    <div className="chancery-table">
+      <table>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column} scope="col">
+                {column}
+              </th>
             ))}
           </tr>
-        ))}
-      </tbody>
-    </table>
-  </div>
-)
+        </thead>
+        <tbody>
+          {rows.map(({ key, cells }) => (
+            <tr key={key}>
+              {cells.map((cell, at) => (
+                <td key={at} data-column={columns[at]}>
+                  {cell}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  )
+}

@@ -3,12 +3,9 @@ import './Tabs.css'
 import { type ReactNode, useId } from 'react'
 import { Tabs as AriaTabs, Tab, TabList, TabPanel } from 'react-aria-components'
 
-type Props<Name> = {
-  label: string
-  tabs: readonly Name[]
-  labelOf: (tab: Name) => string
-  current: Name
-  onChange: (tab: Name) => void
+import type { ChoiceProps } from './Choice.tsx'
+
+type Props<Name> = ChoiceProps<Name> & {
   /** Controls that share the line of the tabs. */
   beside?: ReactNode
   /** What the current tab shows. It stays mounted when the tab changes. */
@@ -16,7 +13,7 @@ type Props<Name> = {
 }
 
 export function Tabs<Name extends string>(props: Props<Name>) {
-  const { label, tabs, labelOf, current, onChange, beside, children } = props
+  const { label, values: tabs, labelOf, value: current, onChange, beside, children } = props
   // React Aria expects a panel for each tab, and would go on calling this one by the first tab's id.
   const panelId = useId()
   const controllingPanel = (tab: object) => <div {...tab} aria-controls={panelId} />

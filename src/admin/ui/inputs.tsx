@@ -1,6 +1,6 @@
 // Payload's inputs, each with an id of its own and a plain value.
 import { CheckboxInput, FieldLabel, TextareaInput, TextInput } from '@payloadcms/ui'
-import { type ChangeEvent, useId } from 'react'
+import { type ChangeEvent, type ComponentProps, useId } from 'react'
 
 type Props<Value> = { label: string; value: Value; onChange: (value: Value) => void }
 type TextProps = Props<string> & { description?: string; placeholder?: string; required?: boolean }
@@ -23,7 +23,7 @@ export const Lines = ({
   <TextareaInput {...input} path={useId()} onChange={({ target }) => onChange(target.value)} />
 )
 
-export const TickField = ({ label, value, onChange }: Props<boolean>) => (
+export const Tick = ({ label, value, onChange }: Props<boolean>) => (
   <CheckboxInput
     id={useId()}
     label={label}
@@ -38,7 +38,7 @@ export function Ticks(props: Props<string[]> & { options: { label: string; value
     <fieldset className="chancery-options">
       <legend>{label}</legend>
       {options.map(({ label, value }) => (
-        <TickField
+        <Tick
           key={value}
           label={label}
           value={chosen.includes(value)}
@@ -51,18 +51,19 @@ export function Ticks(props: Props<string[]> & { options: { label: string; value
   )
 }
 
-/** Payload's date picker would read the time in the browser's zone. */
-export function WallClock({ label, value, onChange }: Props<string>) {
+type FieldProps = Omit<ComponentProps<'input'>, 'onChange' | 'value'> & {
+  label: string
+  value: string
+  onChange?: (value: string) => void
+}
+
+/** Payload's `TextInput` has no dates or passwords, and takes its id from a form's path. */
+export function Field({ label, onChange, ...input }: FieldProps) {
   const id = useId()
   return (
-    <div className="field-type text">
+    <div className="field-type chancery-dialog__field">
       <FieldLabel label={label} htmlFor={id} />
-      <input
-        id={id}
-        type="datetime-local"
-        value={value}
-        onChange={({ target }) => onChange(target.value)}
-      />
+      <input {...input} id={id} onChange={({ target }) => onChange?.(target.value)} />
     </div>
   )
 }

@@ -4,7 +4,7 @@ import { useMutation, useQueryClient } from '@tanstack/react-query'
 import { useId } from 'react'
 
 import { messageOf } from '../../core/messageOf.ts'
-import { ErrorBanner } from './ErrorBanner.tsx'
+import { Problem } from './Remarks.tsx'
 
 type Work = () => Promise<unknown>
 
@@ -30,5 +30,5 @@ export const useChange = () => useOneAtATime(showFailure)
 /** The same for a form. Render `problem`, which says why the latest change failed. */
 export function useAttempt() {
   const { run, error, ...state } = useOneAtATime()
-  return { ...state, attempt: run, problem: error && <ErrorBanner message={messageOf(error)} /> }
+  return { ...state, attempt: run, problem: error && <Problem message={messageOf(error)} /> }
 }

@@ -1,7 +1,8 @@
 import { useRouter } from 'next/navigation.js'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { holdsFolders, useLinks } from '../../api/index.ts'
+import { holdsFolders } from '../../../core/vocabulary.ts'
+import { useLinks } from '../../api/index.ts'
 import { Button, type ButtonLook, useText } from '../../ui/index.ts'
 import { AskReaders } from './AskReaders.tsx'
 

@@ -1,7 +1,7 @@
 import type { AcknowledgementRequest } from '../../../core/acknowledgements.ts'
 import type { Id } from '../../../core/types.ts'
 import { useDms } from '../../api/index.ts'
-import { Card, ConfirmButton, IN_ROW, Rows, useFormats, useText } from '../../ui/index.ts'
+import { Card, ConfirmButton, IN_ROW, Row, Rows, useFormats, useText } from '../../ui/index.ts'
 import { Due } from './Due.tsx'
 
 const MOST_NAMED = 5
@@ -20,14 +20,9 @@ export function OpenRequests({ node, requests }: Props) {
     return count > 0 ? text('readingAndMore', { names, count }) : names
   }
 
-  function factsOf({
-    askedByName,
-    isPreparing,
-    emails,
-    remindedAt,
-  }: AcknowledgementRequest): string {
+  function factsOf({ askedByName, isPreparing, emails, remindedAt }: AcknowledgementRequest) {
     const total = format.count(emails.queued + emails.sent + emails.failed)
-    const facts = [
+    return [
       askedByName && text('readingAskedBy', { person: askedByName }),
       isPreparing
         ? text('readingPreparing')
@@ -35,29 +30,31 @@ export function OpenRequests({ node, requests }: Props) {
       emails.failed > 0 && text('readingEmailsFailed', { count: emails.failed }),
       remindedAt && text('readingLastReminder', { time: format.time(remindedAt) }),
     ]
-    return facts.filter(Boolean).join(' · ')
   }
 
   return (
     <Card title={text('readingRequests')}>
       <Rows>
         {requests.map((request) => (
-          <li key={request.id}>
-            <div className="chancery-rows__main">
-              <span className="chancery-rows__name">{whom(request)}</span>
-              {request.message}
-              <span className="chancery-rows__facts">{factsOf(request)}</span>
-              <Due dueAt={request.dueAt} />
-            </div>
+          <Row
+            key={request.id}
+            name={whom(request)}
+            facts={factsOf(request)}
+            detail={
+              <>
+                {request.message}
+                <Due dueAt={request.dueAt} />
+              </>
+            }
+          >
             <ConfirmButton
               label={text('readingClose')}
-              title={text('readingClose')}
               look={IN_ROW}
               send={() => dms.closeAcknowledgementRequest({ id: node, request: request.id })}
             >
               <p>{text('readingCloseIntro')}</p>
             </ConfirmButton>
-          </li>
+          </Row>
         ))}
       </Rows>
     </Card>

@@ -31,11 +31,11 @@ export function People({ progress }: { progress: AcknowledgementProgress }) {
   const { columns, rows } =
     tab === 'outstanding'
       ? {
-          columns: [text('readingDueColumn')],
+          columns: ['readingDueColumn'] as const,
           rows: progress.outstanding.map((reader) => rowOf(reader, <Due dueAt={reader.dueAt} />)),
         }
       : {
-          columns: [text('readingVersion'), text('readingCount_acknowledged')],
+          columns: ['readingVersion', 'readingCount_acknowledged'] as const,
           rows: progress.acknowledged.map((record) =>
             rowOf(record, record.version, format.time(record.acknowledgedAt)),
           ),
@@ -44,21 +44,16 @@ export function People({ progress }: { progress: AcknowledgementProgress }) {
     <Card title={text('readingPeople')}>
       <Tabs
         label={text('readingPeople')}
-        tabs={TABS}
+        values={TABS}
         labelOf={(each) => text(`readingCount_${each}`)}
-        current={tab}
+        value={tab}
         onChange={(wanted) => change({ tab: wanted })}
       >
         {rows.length === 0 ? (
           <Placeholder message={text(`readingNobody_${tab}`)} />
         ) : (
           <Table
-            columns={[
-              text('readingName'),
-              text('readingEmail'),
-              text('readingDepartment'),
-              ...columns,
-            ]}
+            columns={['readingName', 'readingEmail', 'readingDepartment', ...columns]}
             rows={rows}
           />
         )}

@@ -3,11 +3,9 @@ import { Card, Counts, Hint, ProgressBar, Table, useFormats, useText } from '../
 
 const COUNTS = ['expected', 'acknowledged', 'outstanding', 'overdue'] as const
 
-export function Totals({
-  progress: { totals, requiredVersion },
-}: {
-  progress: AcknowledgementProgress
-}) {
+type Props = { progress: AcknowledgementProgress }
+
+export function Totals({ progress: { totals, requiredVersion } }: Props) {
   const text = useText()
   const format = useFormats()
   const [done, total] = [totals.expected - totals.outstanding, totals.expected]
@@ -31,7 +29,7 @@ export function Totals({
   )
 }
 
-export function ByDepartment({ progress }: { progress: AcknowledgementProgress }) {
+export function ByDepartment({ progress }: Props) {
   const text = useText()
   const format = useFormats()
   const rows = progress.byDepartment.map(({ department, ...counts }) => {
@@ -43,14 +41,10 @@ export function ByDepartment({ progress }: { progress: AcknowledgementProgress }
       cells: [name, bar, ...COUNTS.map((each) => format.count(counts[each]))],
     }
   })
-  const columns = [
-    text('readingDepartment'),
-    text('readingProgress'),
-    ...COUNTS.map((name) => text(`readingCount_${name}`)),
-  ]
+  const counts = COUNTS.map((name) => `readingCount_${name}` as const)
   return (
     <Card title={text('readingByDepartment')}>
-      <Table columns={columns} rows={rows} />
+      <Table columns={['readingDepartment', 'readingProgress', ...counts]} rows={rows} />
     </Card>
   )
 }

@@ -5,6 +5,7 @@ import {
   Button,
   DaysFilter,
   DialogButton,
+  Heading,
   PRIMARY,
   SECONDARY,
   SelectFilter,
@@ -27,8 +28,7 @@ export function AuditScreen() {
   const clear = () => change(Object.fromEntries(FILTERS.map((name) => [name, undefined])))
   return (
     <>
-      <header className="chancery-audit__header">
-        <h1>{text('audit')}</h1>
+      <Heading title={text('audit')}>
         {FILTERS.some((name) => query.has(name)) && (
           <Button {...SECONDARY} onClick={clear}>
             {text('searchClear')}
@@ -42,7 +42,7 @@ export function AuditScreen() {
         <DialogButton label={text('auditVerify')} title={text('auditVerifyTitle')} look={PRIMARY}>
           {(close) => <VerifyForm close={close} />}
         </DialogButton>
-      </header>
+      </Heading>
       <div className="chancery-audit__filters">
         <SelectFilter
           name="action"

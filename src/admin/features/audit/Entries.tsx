@@ -1,6 +1,15 @@
 import type { Id, Page } from '../../../core/types.ts'
 import { useGet } from '../../api/index.ts'
-import { Pager, Pending, Placeholder, useAddress, useFormats, useText } from '../../ui/index.ts'
+import {
+  Hint,
+  Pager,
+  Pending,
+  Placeholder,
+  Table,
+  useAddress,
+  useFormats,
+  useText,
+} from '../../ui/index.ts'
 import { type AuditFilter, whereOf } from './filters.ts'
 
 type Entry = Record<'actorName' | 'nodeName' | 'address', string | null> & {
@@ -25,46 +34,30 @@ export function Entries({ filter }: { filter: AuditFilter }) {
 
   const { docs, totalDocs, hasNextPage } = loaded.data
   if (totalDocs === 0) return <Placeholder message={text('auditNothing')} />
+  const rows = docs.map(({ id, createdAt, actorName, action, nodeName, address, changes }) => ({
+    key: id,
+    cells: [
+      <time dateTime={createdAt} title={createdAt}>
+        {format.time(createdAt)}
+      </time>,
+      actorName ?? text('explorerSystem'),
+      <code>{action}</code>,
+      nodeName,
+      address,
+      changes && Object.keys(changes).length > 0 && (
+        <details>
+          <summary>{text('details')}</summary>
+          <pre>{JSON.stringify(changes, null, 2)}</pre>
+        </details>
+      ),
+    ],
+  }))
+
   return (
-    <>
-      <table className="chancery-audit__entries">
-        <caption>{text('auditEntries', { count: totalDocs })}</caption>
-        <thead>
-          <tr>
-            {COLUMNS.map((column) => (
-              <th key={column} scope="col">
-                {text(`auditColumn_${column}`)}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {docs.map(({ id, createdAt, actorName, action, nodeName, address, changes }) => (
-            <tr key={id}>
-              <td>
-                <time dateTime={createdAt} title={createdAt}>
-                  {format.time(createdAt)}
-                </time>
-              </td>
-              <td>{actorName ?? text('explorerSystem')}</td>
-              <td>
-                <code>{action}</code>
-              </td>
-              <td>{nodeName}</td>
-              <td>{address}</td>
-              <td>
-                {changes && Object.keys(changes).length > 0 && (
-                  <details>
-                    <summary>{text('details')}</summary>
-                    <pre>{JSON.stringify(changes, null, 2)}</pre>
-                  </details>
-                )}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+    <div className="chancery-audit__entries">
+      <Hint>{text('auditEntries', { count: totalDocs })}</Hint>
+      <Table columns={COLUMNS.map((column) => `auditColumn_${column}` as const)} rows={rows} />
       <Pager hasNextPage={hasNextPage} />
-    </>
+    </div>
   )
 }

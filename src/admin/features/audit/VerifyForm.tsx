@@ -1,10 +1,10 @@
 import { Banner } from '@payloadcms/ui'
 import { useMutation } from '@tanstack/react-query'
-import { useId, useState } from 'react'
+import { useState } from 'react'
 
 import type { AuditVerdict } from '../../../core/types.ts'
 import { useDms } from '../../api/index.ts'
-import { Button, DialogControls, InlineForm, useText } from '../../ui/index.ts'
+import { Button, DialogControls, Field, InlineForm, Problem, useText } from '../../ui/index.ts'
 
 function Verdict({ verdict: { ok, checked, head, firstBad, problem } }: { verdict: AuditVerdict }) {
   const text = useText()
@@ -26,7 +26,6 @@ function Verdict({ verdict: { ok, checked, head, firstBad, problem } }: { verdic
 }
 
 export function VerifyForm({ close }: { close: () => void }) {
-  const id = useId()
   const text = useText()
   const dms = useDms()
   const [head, setHead] = useState('')
@@ -42,18 +41,10 @@ export function VerifyForm({ close }: { close: () => void }) {
   return (
     <InlineForm onSubmit={verify}>
       <p>{text('auditVerifyIntro')}</p>
-      <div className="chancery-filter">
-        <label htmlFor={id}>{text('auditEarlierHead')}</label>
-        <input
-          id={id}
-          className="chancery-filter__input"
-          value={head}
-          onChange={({ target }) => setHead(target.value)}
-        />
-      </div>
+      <Field label={text('auditEarlierHead')} value={head} onChange={setHead} />
       <div className="chancery-audit__verdict" role="status">
         {isPending && text('auditChecking')}
-        {error && <Banner type="error">{error.message}</Banner>}
+        <Problem message={error?.message} />
         {verdict && <Verdict verdict={verdict} />}
       </div>
       <DialogControls close={close}>

@@ -18,16 +18,15 @@ export function AbResults({ variants }: { variants: Variants }) {
     const variant = leaderIn(variants, measure)
     return variant ? [text(`campaignLeader_${measure}`, { variant })] : []
   })
-  const columns = [
-    'composePreviewVersion',
-    'campaignCount_reached',
-    'campaignCount_opened',
-    'campaignCount_clicked',
-  ] as const
   return (
     <Card title={text('campaignAbResults')}>
       <Table
-        columns={columns.map((key) => text(key))}
+        columns={[
+          'composePreviewVersion',
+          'campaignCount_reached',
+          'campaignCount_opened',
+          'campaignCount_clicked',
+        ]}
         rows={variants.map(({ variant, reached, openRate, clickRate }) => ({
           key: variant,
           cells: [

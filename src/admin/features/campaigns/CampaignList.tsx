@@ -29,16 +29,15 @@ function CampaignTable({ campaigns }: { campaigns: CampaignSummary[] }) {
   const text = useText()
   const links = useLinks()
   const channelLabel = useChannelLabel()
-  const columns = [
-    'composeTitle',
-    'campaignStatus',
-    'composeChannels',
-    'campaignRecipients',
-    'campaignTime',
-  ] as const
   return (
     <Table
-      columns={columns.map((key) => text(key))}
+      columns={[
+        'composeTitle',
+        'campaignStatus',
+        'composeChannels',
+        'campaignRecipients',
+        'campaignTime',
+      ]}
       rows={campaigns.map((campaign) => ({
         key: campaign.id,
         cells: [

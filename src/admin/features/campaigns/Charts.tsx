@@ -4,13 +4,9 @@ import { useChannelLabel } from '../inbox/index.ts'
 
 const HOURS_SHOWN = 24
 
-export function Charts({
-  analytics,
-  isTracked,
-}: {
-  analytics: CampaignAnalytics
-  isTracked: boolean
-}) {
+type Props = { analytics: CampaignAnalytics; isTracked: boolean }
+
+export function Charts({ analytics, isTracked }: Props) {
   const text = useText()
   const formats = useFormats()
   const channelLabel = useChannelLabel()

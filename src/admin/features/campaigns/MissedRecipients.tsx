@@ -23,16 +23,10 @@ export function MissedRecipients({ campaign, count }: { campaign: Id; count: num
       : (options.find(({ value }) => value === String(id))?.label ??
         text('campaignMemberNumber', { id }))
 
-  const columns = [
-    'campaignRecipient',
-    'campaignChannel',
-    'campaignStatus',
-    'campaignReason',
-  ] as const
   return (
     <>
       <Table
-        columns={columns.map((key) => text(key))}
+        columns={['campaignRecipient', 'campaignChannel', 'campaignStatus', 'campaignReason']}
         rows={data.docs.map(({ id, user, channel, status, reason }) => ({
           key: id,
           cells: [nameOf(user), channelLabel(channel), text(`deliveryStatus_${status}`), reason],

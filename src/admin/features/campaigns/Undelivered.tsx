@@ -9,7 +9,7 @@ export function Undelivered({ id, analytics }: { id: Id; analytics: CampaignAnal
   return (
     <Card title={text('campaignUndelivered')}>
       <Table
-        columns={[text('campaignReason'), text('campaignStatus'), text('campaignMessages')]}
+        columns={['campaignReason', 'campaignStatus', 'campaignMessages']}
         rows={analytics.byReason.map(({ status, reason, count }) => ({
           key: `${status} ${reason}`,
           cells: [reason, text(`deliveryStatus_${status}`), count],

@@ -1,15 +1,17 @@
 import type { CampaignSummary } from '../../../core/campaigns.ts'
 import type { CampaignStatus } from '../../../core/vocabulary.ts'
-import { useFormats, useText } from '../../ui/index.ts'
+import { Mark, type Tone, useFormats, useText } from '../../ui/index.ts'
 
-export function StatusMark({ status }: { status: CampaignStatus }) {
-  const text = useText()
-  return (
-    <span className={`chancery-campaign-status chancery-campaign-status--${status}`}>
-      {text(`campaignStatus_${status}`)}
-    </span>
-  )
+const TONES: Partial<Record<CampaignStatus, Tone>> = {
+  sent: 'green',
+  scheduled: 'blue',
+  sending: 'blue',
+  failed: 'red',
 }
+
+export const StatusMark = ({ status }: { status: CampaignStatus }) => (
+  <Mark tone={TONES[status]}>{useText()(`campaignStatus_${status}`)}</Mark>
+)
 
 export function CampaignTime({ campaign }: { campaign: CampaignSummary }) {
   const { status, startedAt, scheduledAt, updatedAt } = campaign

@@ -1,6 +1,6 @@
 import { AUDIENCE_TYPES } from '../../../core/vocabulary.ts'
 import { usePanel } from '../../api/index.ts'
-import { Card, Choice, Lines, Switch, TickField, Ticks, useText } from '../../ui/index.ts'
+import { Card, Choice, Lines, Switch, Tick, Ticks, useText } from '../../ui/index.ts'
 import { type Catalogue, entryFor } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
 import { NodePicker } from './NodePicker.tsx'
@@ -54,7 +54,7 @@ export function AudienceSection({ draft, change, catalogue, reach }: Props) {
         onChange={(registrationPeriod) => change({ registrationPeriod })}
       />
       {entryFor(catalogue.categories, draft.category)?.essential && (
-        <TickField
+        <Tick
           label={text('composeIncludeOptedOut')}
           value={!draft.excludeUnsubscribed}
           onChange={(isIncluded) => change({ excludeUnsubscribed: !isIncluded })}

@@ -12,10 +12,10 @@ import { ComposerActions } from './ComposerActions.tsx'
 import { ContentSection } from './ContentSection.tsx'
 import { type Draft, draftFrom, type StoredDraft } from './draft.ts'
 import { MeasureSection } from './MeasureSection.tsx'
+import type { ChangeMessage } from './MessageFields.tsx'
 import { PreviewSection } from './PreviewSection.tsx'
 import { useReach } from './queries.ts'
 import { ScheduleSection } from './ScheduleSection.tsx'
-import type { Reword } from './WordingFields.tsx'
 
 type Props = {
   stored: StoredDraft
@@ -29,7 +29,7 @@ export function Composer({ stored, draftId, catalogue, onCreated }: Props) {
   const [draft, setDraft] = useState(() => draftFrom(stored))
   const reach = useReach(draft)
   const change = (changes: Partial<Draft>) => setDraft((last) => ({ ...last, ...changes }))
-  const reword: Reword = (variant, changes) =>
+  const changeMessage: ChangeMessage = (variant, changes) =>
     setDraft((last) => ({ ...last, [variant]: { ...last[variant], ...changes } }))
 
   return (
@@ -39,8 +39,8 @@ export function Composer({ stored, draftId, catalogue, onCreated }: Props) {
         <div className="chancery-compose__form">
           <BasicsSection {...{ draft, change, catalogue }} />
           <AudienceSection {...{ draft, change, catalogue, reach }} />
-          <ContentSection {...{ draft, change, catalogue, reword }} />
-          <MeasureSection {...{ draft, change, reword }} />
+          <ContentSection {...{ draft, change, catalogue, changeMessage }} />
+          <MeasureSection {...{ draft, change, changeMessage }} />
           <ScheduleSection {...{ draft, change }} />
         </div>
         <div className="chancery-compose__preview">

@@ -68,10 +68,10 @@ export function ComposerActions({ draft, draftId, catalogue, onCreated }: Props)
       <Button {...SECONDARY} disabled={isBusy} onClick={() => run(save)}>
         {text('composeSaveDraft')}
       </Button>
-      <DialogButton label={text('composeTest')} title={text('composeTest')} look={SECONDARY}>
+      <DialogButton label={text('composeTest')} look={SECONDARY}>
         {(close) => <TestForm {...{ draft, catalogue, close }} />}
       </DialogButton>
-      <DialogButton label={text('composeReview')} title={text('composeReview')} look={PRIMARY}>
+      <DialogButton label={text('composeReview')} look={PRIMARY}>
         {(close) => <SendForm {...{ draft, catalogue, send, close }} />}
       </DialogButton>
     </>

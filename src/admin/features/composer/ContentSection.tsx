@@ -2,14 +2,14 @@ import { omit } from '../../../core/objects.ts'
 import { Card, Hint, Line, Lookup, useText } from '../../ui/index.ts'
 import { BUILT_IN, type Catalogue, entryFor, ownVariables } from './catalogue.ts'
 import type { DraftProps } from './draft.ts'
-import { type Reword, WordingFields } from './WordingFields.tsx'
+import { type ChangeMessage, MessageFields } from './MessageFields.tsx'
 
 const asText = (value: unknown) =>
   typeof value === 'string' ? value : (JSON.stringify(value) ?? '')
 
-type Props = DraftProps & { catalogue: Catalogue; reword: Reword }
+type Props = DraftProps & { catalogue: Catalogue; changeMessage: ChangeMessage }
 
-export function ContentSection({ draft, change, catalogue, reword }: Props) {
+export function ContentSection({ draft, change, catalogue, changeMessage }: Props) {
   const text = useText()
   const template = entryFor(catalogue.templates, draft.selectedTemplate)
   const none = { value: '', label: text('composeNoTemplate') }
@@ -36,9 +36,9 @@ export function ContentSection({ draft, change, catalogue, reword }: Props) {
           onChange={(value) => setVariable(name, value)}
         />
       ))}
-      <WordingFields
+      <MessageFields
         variant="A"
-        wording={draft.A}
+        message={draft.A}
         fallbacks={{
           emailSubject: template?.subject,
           emailContent: template?.content,
@@ -46,7 +46,7 @@ export function ContentSection({ draft, change, catalogue, reword }: Props) {
           pushBody: template?.pushBody,
         }}
         channels={draft.channels}
-        reword={reword}
+        changeMessage={changeMessage}
       />
       <Hint>
         {text('composeVariablesHint')}{' '}

@@ -1,17 +1,21 @@
-import { Card, Hint, TickField, useText } from '../../ui/index.ts'
+import { Card, Hint, Tick, useText } from '../../ui/index.ts'
 import type { DraftProps } from './draft.ts'
-import { type Reword, WordingFields } from './WordingFields.tsx'
+import { type ChangeMessage, MessageFields } from './MessageFields.tsx'
 
-export function MeasureSection({ draft, change, reword }: DraftProps & { reword: Reword }) {
+export function MeasureSection({
+  draft,
+  change,
+  changeMessage,
+}: DraftProps & { changeMessage: ChangeMessage }) {
   const text = useText()
   return (
     <Card title={text('composeMeasure')}>
-      <TickField
+      <Tick
         label={text('composeTracking')}
         value={draft.enableTracking}
         onChange={(enableTracking) => change({ enableTracking })}
       />
-      <TickField
+      <Tick
         label={text('composeAbTest')}
         value={draft.enableAbTesting}
         // A test that counts nothing has no result.
@@ -34,12 +38,12 @@ export function MeasureSection({ draft, change, reword }: DraftProps & { reword:
           </label>
           <h3>{text('composeVersion', { variant: 'B' })}</h3>
           <Hint>{text('composeVersionHint')}</Hint>
-          <WordingFields
+          <MessageFields
             variant="B"
-            wording={draft.B}
+            message={draft.B}
             fallbacks={draft.A}
             channels={draft.channels}
-            reword={reword}
+            changeMessage={changeMessage}
           />
         </>
       )}

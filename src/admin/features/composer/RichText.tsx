@@ -5,9 +5,9 @@ import { useCallback, useEffect, useMemo, useRef, useState } from 'react'
 
 import { usePanel } from '../../api/index.ts'
 import { type Text, useText } from '../../ui/index.ts'
-import type { Wording } from './draft.ts'
+import type { MessageText } from './draft.ts'
 
-type Body = Wording['emailBody']
+type Body = MessageText['emailBody']
 type Props = { name: string; label: string; value: Body; onChange: (value: Body) => void }
 
 const UNSAVED = {

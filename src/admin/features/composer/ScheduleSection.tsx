@@ -1,7 +1,7 @@
 import { useMemo } from 'react'
 
 import { DELIVERY_TYPES } from '../../../core/vocabulary.ts'
-import { Card, Lookup, Switch, TickField, useText, WallClock } from '../../ui/index.ts'
+import { Card, Field, Lookup, Switch, Tick, useText } from '../../ui/index.ts'
 import type { DraftProps } from './draft.ts'
 
 const zoneOption = (zone: string) => ({ value: zone, label: zone.replaceAll('_', ' ') })
@@ -22,15 +22,18 @@ export function ScheduleSection({ draft, change }: DraftProps) {
         value={draft.deliveryType}
         onChange={(deliveryType) => change({ deliveryType })}
       />
+      {/* Payload's date picker would read these times in the browser's zone. */}
       <div className="chancery-compose__pair">
         {isLater && (
-          <WallClock
+          <Field
+            type="datetime-local"
             label={text('composeSendAt')}
             value={draft.scheduledAt}
             onChange={(scheduledAt) => change({ scheduledAt })}
           />
         )}
-        <WallClock
+        <Field
+          type="datetime-local"
           label={text('composeExpiresAt')}
           value={draft.expiresAt}
           onChange={(expiresAt) => change({ expiresAt })}
@@ -44,7 +47,7 @@ export function ScheduleSection({ draft, change }: DraftProps) {
           onChange={({ value }) => change({ timezone: value })}
         />
       )}
-      <TickField
+      <Tick
         label={text('composeQuietHours')}
         value={draft.respectDoNotDisturb}
         onChange={(respectDoNotDisturb) => change({ respectDoNotDisturb })}

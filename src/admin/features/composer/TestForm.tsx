@@ -6,7 +6,7 @@ import { useNotifications } from '../../api/index.ts'
 import { DialogForm, Line, useText } from '../../ui/index.ts'
 import { useChannelLabel } from '../inbox/index.ts'
 import type { Catalogue } from './catalogue.ts'
-import { contentOf, type Draft, wordingOf } from './draft.ts'
+import { contentOf, type Draft, messageFieldsOf } from './draft.ts'
 import { missingContent } from './missingFields.ts'
 import { MissingFields, Notice } from './Notice.tsx'
 import { VariantSwitch } from './VariantSwitch.tsx'
@@ -17,7 +17,7 @@ type Props = { draft: Draft; catalogue: Catalogue; close: () => void }
 /** A test is always of version A, so B is tested by putting its fields in A's place. */
 function testDataOf(draft: Draft, variant: Variant) {
   if (variant === 'A') return contentOf(draft)
-  const B = wordingOf(draft.B)
+  const B = messageFieldsOf(draft.B)
   return {
     ...contentOf(draft),
     ...(B.emailBody && { emailContent: null }),

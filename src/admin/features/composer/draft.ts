@@ -25,7 +25,7 @@ export type Texts = Record<
 >
 
 /** Holds both formats, so that switching between them loses neither. */
-export type Wording = Texts & {
+export type MessageText = Texts & {
   format: (typeof FORMATS)[number]
   emailBody: DefaultTypedEditorState | undefined
 }
@@ -58,23 +58,28 @@ type BasisOfB = Sparse<
   Pick<Settings, 'selectedTemplate' | 'variables'> & { contentType: 'new' | 'template' }
 >
 
-export type Draft = Settings & { specificUsers: string; A: Wording; B: Wording; basisOfB: BasisOfB }
+export type Draft = Settings & {
+  specificUsers: string
+  A: MessageText
+  B: MessageText
+  basisOfB: BasisOfB
+}
 export type DraftProps = { draft: Draft; change: (changes: Partial<Draft>) => void }
 
 type Sparse<Fields> = { [Name in keyof Fields]?: Fields[Name] | null }
-type StoredWording = Sparse<Omit<Wording, 'format'>>
-export type StoredDraft = StoredWording &
+type StoredMessage = Sparse<Omit<MessageText, 'format'>>
+export type StoredDraft = StoredMessage &
   Sparse<
     Settings & {
       contentType: 'new' | 'template'
       specificUsers: string | Id[]
-      variantB: StoredWording & BasisOfB
+      variantB: StoredMessage & BasisOfB
     }
   > & {
     status?: CampaignStatus
   }
 
-const wordingFrom = (stored: StoredWording): Wording => ({
+const messageFrom = (stored: StoredMessage): MessageText => ({
   emailSubject: stored.emailSubject ?? '',
   emailContent: stored.emailContent ?? '',
   callToActionText: stored.callToActionText ?? '',
@@ -118,17 +123,17 @@ export function draftFrom(stored: StoredDraft): Draft {
     timezone,
     scheduledAt: onClocks(stored.scheduledAt),
     expiresAt: onClocks(stored.expiresAt),
-    A: wordingFrom(stored),
-    B: wordingFrom(stored.variantB ?? {}),
+    A: messageFrom(stored),
+    B: messageFrom(stored.variantB ?? {}),
     basisOfB: { contentType, selectedTemplate, variables },
   }
 }
 
 /** An emptied editor still holds a paragraph, which would override a template's message. */
-const hasWords = (body: Wording['emailBody']) =>
+const hasWords = (body: MessageText['emailBody']) =>
   /"text":"\s*[^\s"]/.test(JSON.stringify(body ?? ''))
 
-export const wordingOf = ({ format, emailBody, ...texts }: Wording) => ({
+export const messageFieldsOf = ({ format, emailBody, ...texts }: MessageText) => ({
   ...mapValues(texts, (value) => (value.trim() ? value : null)),
   ...(format === 'rich' && { emailContent: null }),
   emailBody: format === 'rich' && hasWords(emailBody) ? emailBody : null,
@@ -146,7 +151,7 @@ export const audienceOf = (draft: Draft) => ({
 })
 
 export const contentOf = (draft: Draft) => ({
-  ...wordingOf(draft.A),
+  ...messageFieldsOf(draft.A),
   title: draft.title.trim(),
   category: draft.category,
   channels: draft.channels,
@@ -154,7 +159,7 @@ export const contentOf = (draft: Draft) => ({
   selectedTemplate: draft.selectedTemplate,
   variables: draft.variables,
   enableAbTesting: draft.enableAbTesting,
-  variantB: draft.enableAbTesting ? { ...draft.basisOfB, ...wordingOf(draft.B) } : null,
+  variantB: draft.enableAbTesting ? { ...draft.basisOfB, ...messageFieldsOf(draft.B) } : null,
 })
 
 export const campaignOf = (draft: Draft) => ({

@@ -1,6 +1,6 @@
 import type { TextKey } from '../../strings.ts'
 import { type Catalogue, entryFor } from './catalogue.ts'
-import { type Draft, wordingOf } from './draft.ts'
+import { type Draft, messageFieldsOf } from './draft.ts'
 
 const emptyOnes = (checks: [label: TextKey, isMissing: boolean][]) =>
   checks.filter(([, isMissing]) => isMissing).map(([label]) => label)
@@ -8,7 +8,7 @@ const emptyOnes = (checks: [label: TextKey, isMissing: boolean][]) =>
 /** The labels of the fields that the chosen channels need. */
 export function missingContent(draft: Draft, { templates }: Catalogue): TextKey[] {
   const template = entryFor(templates, draft.selectedTemplate)
-  const own = wordingOf(draft.A)
+  const own = messageFieldsOf(draft.A)
   const subject = own.emailSubject ?? template?.subject
   const body = own.emailContent ?? own.emailBody ?? template?.content
   const shortTitle = own.pushTitle ?? template?.pushTitle ?? subject

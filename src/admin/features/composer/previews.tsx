@@ -2,11 +2,11 @@ import { useMemo } from 'react'
 
 import type { MessageContent } from '../../../core/channel.ts'
 import { Hint, useText } from '../../ui/index.ts'
-import { sealEmail } from './sealEmail.ts'
+import { sandboxEmail } from './sandboxEmail.ts'
 
 export function EmailPreview({ email }: { email: NonNullable<MessageContent['email']> }) {
   const text = useText()
-  const { page, hidesPictures } = useMemo(() => sealEmail(email.html), [email.html])
+  const { page, hidesPictures } = useMemo(() => sandboxEmail(email.html), [email.html])
   return (
     <>
       <div className="chancery-compose__email">

@@ -67,7 +67,7 @@ export function Activity({ node, page = 1 }: { node: NodeDoc; page?: number }) {
       </ol>
       {showsMore && <Activity node={node} page={page + 1} />}
       {data.hasNextPage && !showsMore && (
-        <div className="chancery-details__controls">
+        <div className="chancery-row">
           <Button {...IN_ROW} onClick={() => setShowsMore(true)}>
             {text('explorerShowMore')}
           </Button>

@@ -3,7 +3,7 @@ import './DetailsPanel.css'
 import { useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { holdsFolders } from '../../api/index.ts'
+import { holdsFolders } from '../../../core/vocabulary.ts'
 import { Tabs, useText } from '../../ui/index.ts'
 import { AccessSummary } from '../sharing/index.ts'
 import { Activity } from './Activity.tsx'
@@ -29,9 +29,9 @@ export function DetailsPanel({ node }: { node: NodeDoc }) {
     <div className="chancery-details">
       <Tabs
         label={text('details')}
-        tabs={tabs}
+        values={tabs}
         labelOf={labelOf}
-        current={tab}
+        value={tab}
         onChange={setChosen}
       >
         <div key={node.id} className="chancery-details__tab">

@@ -43,13 +43,9 @@ export function Properties({ node }: { node: NodeDoc }) {
             </div>
           ))}
       </dl>
-      <div className="chancery-details__controls">
+      <div className="chancery-row">
         {node.abilities.edit && !node.deletedAt && (
-          <DialogButton
-            label={text('explorerEditProperties')}
-            title={text('explorerEditProperties')}
-            look={IN_ROW}
-          >
+          <DialogButton label={text('explorerEditProperties')} look={IN_ROW}>
             {(close) => <PropertiesForm node={node} close={close} />}
           </DialogButton>
         )}

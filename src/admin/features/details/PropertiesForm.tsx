@@ -2,7 +2,7 @@ import { useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
 import { NODE_STATUSES } from '../../../core/vocabulary.ts'
-import { Choice, DialogForm, Line, Lines, TickField, useText } from '../../ui/index.ts'
+import { Choice, DialogForm, Line, Lines, Tick, useText } from '../../ui/index.ts'
 import { tagsIn, useNodeApi } from '../nodes/index.ts'
 
 type Props = { node: NodeDoc; close: () => void }
@@ -51,7 +51,7 @@ export function PropertiesForm({ node, close }: Props) {
         onChange={(chosen) => change({ status: chosen })}
       />
       {node.kind !== 'cabinet' && (
-        <TickField
+        <Tick
           label={text('explorerIsTemplate')}
           value={isTemplate}
           onChange={(isOn) => change({ isTemplate: isOn })}

@@ -7,6 +7,7 @@ import {
   DialogButton,
   DownloadLink,
   IN_ROW,
+  Mark,
   Pending,
   useChange,
   useFormats,
@@ -34,12 +35,8 @@ export function Versions({ node }: { node: NodeDoc }) {
   return (
     <>
       {isFile && abilities.edit && (
-        <div className="chancery-details__controls">
-          <DialogButton
-            label={text('explorerNewVersion')}
-            title={text('explorerNewVersion')}
-            look={IN_ROW}
-          >
+        <div className="chancery-row">
+          <DialogButton label={text('explorerNewVersion')} look={IN_ROW}>
             {(close) => <VersionForm node={node} close={close} />}
           </DialogButton>
         </div>
@@ -51,7 +48,7 @@ export function Versions({ node }: { node: NodeDoc }) {
           <li key={version}>
             <div>
               <strong>{text('explorerVersion', { number: version })}</strong>{' '}
-              {index === 0 && <span className="chancery-mark">{text('explorerCurrent')}</span>}
+              {index === 0 && <Mark>{text('explorerCurrent')}</Mark>}
             </div>
             {note && <span>{note}</span>}
             <small>
@@ -59,7 +56,7 @@ export function Versions({ node }: { node: NodeDoc }) {
                 .filter(Boolean)
                 .join(' · ')}
             </small>
-            <div className="chancery-details__controls">
+            <div className="chancery-row">
               {isFile && abilities.download && (
                 <DownloadLink
                   url={dms(['documents', id, 'download'], { version })}

@@ -1,12 +1,10 @@
-import { useConfig } from '@payloadcms/ui'
-
 import type { Id, Ref } from '../../../core/types.ts'
 import type { Query } from '../../../core/withQuery.ts'
-import { usePanel, useRest } from '../../api/index.ts'
+import { useRest } from '../../api/index.ts'
 import { useText } from '../../ui/index.ts'
+import { matching, type Named, useNamingFields } from './useRecords.ts'
 
 const COLLECTIONS = { user: 'users', role: 'roles', department: 'departments' } as const
-const NAMING_FIELDS = ['name', 'email', 'username']
 const MOST_SUGGESTED = 8
 const IDS_PER_ADDRESS = 100
 
@@ -16,25 +14,15 @@ export const SUBJECT_KINDS: readonly SubjectKind[] = ['user', 'role', 'departmen
 /** Someone to whom access can be given. */
 export type Subject = { kind: SubjectKind; id: Id; name: string; email?: string }
 
-type Entry = { id: Id; name?: string | null; email?: string | null; username?: string | null }
-
 export const idIn = (ref: Ref): Id => (typeof ref === 'object' ? ref.id : ref)
 
 /** Finds and names people, roles and departments, as far as the host lets the caller read them. */
 export function useDirectory() {
   const { collection, get } = useRest()
-  const { slugs } = usePanel()
-  const { collections } = useConfig().config
   const text = useText()
-  const userFields = collections.find(({ slug }) => slug === slugs.users)?.fields
-  const searchable = NAMING_FIELDS.filter((name) =>
-    userFields?.some((field) => 'name' in field && field.name === name),
-  )
+  const userFields = useNamingFields('users')
 
-  const fieldsOf = (kind: SubjectKind) =>
-    kind === 'user' ? (searchable.length > 0 ? searchable : ['email']) : ['name']
-
-  const subjectOf = (kind: SubjectKind, { id, name, email, username }: Entry): Subject => ({
+  const subjectOf = (kind: SubjectKind, { id, name, email, username }: Named): Subject => ({
     kind,
     id,
     name: name || email || username || text(`shareUnnamed_${kind}`, { id }),
@@ -42,15 +30,13 @@ export function useDirectory() {
   })
 
   async function list(kind: SubjectKind, query: Query) {
-    const { docs } = await get<{ docs: Entry[] }>(collection(COLLECTIONS[kind], [], query))
+    const { docs } = await get<{ docs: Named[] }>(collection(COLLECTIONS[kind], [], query))
     return docs.map((entry) => subjectOf(kind, entry))
   }
 
   function suggest(kind: SubjectKind, words: string) {
-    const fields = fieldsOf(kind)
-    const filters = fields.map((field, at) => [`where[or][${at}][${field}][like]`, words] as const)
-    const where = words ? Object.fromEntries(filters) : {}
-    return list(kind, { ...where, sort: fields[0], limit: MOST_SUGGESTED })
+    const fields = kind === 'user' ? userFields : ['name']
+    return list(kind, { ...matching(fields, words), sort: fields[0], limit: MOST_SUGGESTED })
   }
 
   return {

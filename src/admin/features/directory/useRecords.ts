@@ -7,26 +7,23 @@ import { useGet, usePanel } from '../../api/index.ts'
 
 export type NamedCollection = 'users' | 'departments' | 'nodes'
 
-const NAMING_FIELDS = ['name', 'email', 'username'] as const
 const MOST_RECORDS = 50
 
-type Named = { id: Id } & Partial<Record<(typeof NAMING_FIELDS)[number], string | null>>
 type Wanted = { ids?: string[]; words?: string; where?: Query }
 
 /** Records as options. There are none where the host lets this member read none. */
 export function useRecords(directory: NamedCollection, wanted: Wanted | undefined) {
   const slug = usePanel().slugs[directory]
   const canRead = Boolean(useAuth().permissions?.collections?.[slug]?.read)
-  const { fields } = useConfig().getEntityConfig({ collectionSlug: slug })
-  const naming = NAMING_FIELDS.filter((name) =>
-    fields.some((field) => 'name' in field && field.name === name),
-  )
-  const query: Query = { limit: MOST_RECORDS, sort: naming[0], ...wanted?.where }
+  const naming = useNamingFields(directory)
+  const query: Query = {
+    limit: MOST_RECORDS,
+    sort: naming[0],
+    ...wanted?.where,
+    ...matching(naming, wanted?.words),
+  }
   query['where[id][in]'] = wanted?.ids
-  naming.forEach((name, at) => {
-    query[`select[${name}]`] = true
-    if (wanted?.words) query[`where[or][${at}][${name}][like]`] = wanted.words
-  })
+  for (const name of naming) query[`select[${name}]`] = true
   const isAsked = canRead && wanted && wanted.ids?.length !== 0
   const { data, isFetching } = useGet<{ docs: Named[] }>(
     ({ collection }) => isAsked && collection(directory, [], query),
@@ -39,3 +36,17 @@ export function useRecords(directory: NamedCollection, wanted: Wanted | undefine
   const nameOf = (id: string) => options.find(({ value }) => value === id)?.label ?? `#${id}`
   return { options, nameOf, isBusy: isFetching }
 }
+
+export type Named = { id: Id } & Partial<Record<'name' | 'email' | 'username', string | null>>
+
+/** The fields that name a record, as far as the host has given its collection those. */
+export function useNamingFields(collection: NamedCollection) {
+  const { fields } = useConfig().getEntityConfig({ collectionSlug: usePanel().slugs[collection] })
+  const has = (name: string) => fields.some((field) => 'name' in field && field.name === name)
+  return ['name', 'email', 'username'].filter(has)
+}
+
+export const matching = (fields: string[], words: string | undefined): Query =>
+  Object.fromEntries(
+    fields.map((field, at) => [`where[or][${at}][${field}][like]`, words || undefined]),
+  )

@@ -2,7 +2,7 @@ import { useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
 import { IfOn } from '../../api/index.ts'
-import { ErrorBanner, SECONDARY, Tabs, useStartChange, useText } from '../../ui/index.ts'
+import { Problem, SECONDARY, Tabs, useStartChange, useText } from '../../ui/index.ts'
 import { FollowButton } from '../following/index.ts'
 import { NodeHeading } from '../nodes/index.ts'
 import { NotLoaded } from '../requests/index.ts'
@@ -75,14 +75,14 @@ export function Folder({ listed, changes, dragging }: Props) {
       </NodeHeading>
       <Tabs
         label={text('explorerTabs')}
-        tabs={TABS}
+        values={TABS}
         labelOf={(each) => text(each === 'all' ? 'explorerAll' : `visibility_${each}`)}
-        current={tab}
+        value={tab}
         onChange={(wanted) => browse(parent, wanted)}
         beside={<ViewControls />}
       >
         {listing.error && (
-          <ErrorBanner message={text('explorerStale', { reason: listing.error.message })} />
+          <Problem message={text('explorerStale', { reason: listing.error.message })} />
         )}
         <SelectionBar {...{ total, selection, actions }} />
         <div className="chancery-explorer__body">

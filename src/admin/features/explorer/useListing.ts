@@ -85,10 +85,10 @@ export function useListing(listed: Listed) {
       const nodes = (await Promise.all(fetching)).flatMap(({ items }) => items)
       return nodes.slice(start % PAGE_SIZE).slice(0, end - start + 1)
     },
-    show: useCallback(
-      (start: number, end: number) => setShown({ from: pageAt(start), to: pageAt(end) }),
-      [],
-    ),
+    show: useCallback((start: number, end: number) => {
+      const [from, to] = [pageAt(start), pageAt(end)]
+      setShown((last) => (last.from === from && last.to === to ? last : { from, to }))
+    }, []),
   }
 }
 

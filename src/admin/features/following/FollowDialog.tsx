@@ -2,7 +2,7 @@ import { useState } from 'react'
 
 import type { Breadcrumb } from '../../../core/types.ts'
 import { FREQUENCIES, type Frequency } from '../../../core/vocabulary.ts'
-import { useDms } from '../../api/index.ts'
+import { useDms, useDmsQuery } from '../../api/index.ts'
 import { type ButtonLook, Choice, DialogButton, DialogForm, useText } from '../../ui/index.ts'
 
 type Props = { node: Breadcrumb; frequency: Frequency | null }
@@ -33,15 +33,20 @@ function FollowForm({ node, frequency, close }: Props & { close: () => void }) {
   )
 }
 
-export function FollowDialog({
-  label,
-  look,
-  ...form
-}: Props & { label: string; look: ButtonLook }) {
+type DialogProps = Props & { label: string; look: ButtonLook }
+
+export function FollowDialog({ label, look, ...form }: DialogProps) {
   const title = useText()('followTitle', { name: form.node.name })
   return (
     <DialogButton label={label} title={title} look={look}>
       {(close) => <FollowForm {...form} close={close} />}
     </DialogButton>
   )
+}
+
+export function FollowButton({ node, look }: { node: Breadcrumb; look: ButtonLook }) {
+  const text = useText()
+  const frequency = useDmsQuery('following', { id: node.id }).data?.frequency ?? null
+  const label = text(frequency ? 'following' : 'follow')
+  return <FollowDialog {...{ node, frequency, label, look }} />
 }

@@ -1,2 +1,2 @@
-export { FollowButton } from './FollowButton.tsx'
+export { FollowButton } from './FollowDialog.tsx'
 export { FollowedList } from './FollowedList.tsx'

@@ -23,7 +23,7 @@ function MemberBell() {
     <>
       <button
         type="button"
-        className="chancery-bell"
+        className="chancery-icon-button chancery-bell"
         popoverTarget={id}
         aria-label={text('inboxBell', { count: unread })}
       >

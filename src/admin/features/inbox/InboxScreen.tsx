@@ -19,9 +19,9 @@ export function InboxScreen() {
       <h1>{text('inbox')}</h1>
       <Tabs
         label={text('inbox')}
-        tabs={tabs}
+        values={tabs}
         labelOf={(each) => text(`inboxTab_${each}`)}
-        current={tab}
+        value={tab}
         onChange={(wanted) => change({ tab: wanted, message: undefined })}
       >
         {tab === 'preferences' ? (

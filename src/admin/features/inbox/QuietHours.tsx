@@ -1,20 +1,16 @@
 import { useId } from 'react'
 
 import type { Preferences } from '../../../core/overviews.ts'
-import { useText } from '../../ui/index.ts'
+import { Tick, useText } from '../../ui/index.ts'
 
 type Quiet = Pick<Preferences, 'timezone' | 'quietHours'>
 
 const NIGHT = { start: '22:00', end: '07:00' }
 const NEVER = { start: null, end: null }
 
-export function QuietHours({
-  value,
-  onChange,
-}: {
-  value: Quiet
-  onChange: (value: Quiet) => void
-}) {
+type Props = { value: Quiet; onChange: (value: Quiet) => void }
+
+export function QuietHours({ value, onChange }: Props) {
   const id = useId()
   const text = useText()
   const { quietHours } = value
@@ -22,14 +18,11 @@ export function QuietHours({
   const isOn = quietHours.start !== null
   return (
     <>
-      <label className="chancery-preferences__switch">
-        <input
-          type="checkbox"
-          checked={isOn}
-          onChange={() => onChange({ timezone, quietHours: isOn ? NEVER : NIGHT })}
-        />
-        {text('inboxQuietSwitch')}
-      </label>
+      <Tick
+        label={text('inboxQuietSwitch')}
+        value={isOn}
+        onChange={() => onChange({ timezone, quietHours: isOn ? NEVER : NIGHT })}
+      />
       {isOn && (
         <div className="chancery-preferences__hours">
           {(['start', 'end'] as const).map((edge) => (

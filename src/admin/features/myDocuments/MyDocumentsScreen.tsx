@@ -21,9 +21,9 @@ export function MyDocumentsScreen() {
         <div>
           <Tabs
             label={text('myDocuments')}
-            tabs={TABS}
+            values={TABS}
             labelOf={(each) => text(`mineTab_${each}`)}
-            current={tab}
+            value={tab}
             onChange={(wanted) => change({ tab: wanted })}
           >
             <WordsFilter label={text('mineSearch')} />

@@ -1,7 +1,7 @@
 import './Storage.css'
 
 import type { PersonalOverview } from '../../../core/overviews.ts'
-import { useFormats, useText } from '../../ui/index.ts'
+import { Hint, useFormats, useText } from '../../ui/index.ts'
 
 const NEARLY_FULL = 0.9
 
@@ -23,9 +23,7 @@ export function Storage({ overview: { usage, quota } }: { overview: PersonalOver
           high={quota * NEARLY_FULL}
         />
       )}
-      <p className="chancery-storage__note">
-        {text(quota === null ? 'mineNoQuota' : 'mineQuotaHint')}
-      </p>
+      <Hint>{text(quota === null ? 'mineNoQuota' : 'mineQuotaHint')}</Hint>
     </>
   )
 }

@@ -1,5 +1,5 @@
 import { useDmsQuery } from '../../api/index.ts'
-import { Pager, Pending, Placeholder, useAddress, useText } from '../../ui/index.ts'
+import { Hint, Pager, Pending, Placeholder, useAddress, useText } from '../../ui/index.ts'
 import { NodeList } from '../nodes/index.ts'
 import { TrashActions } from './TrashActions.tsx'
 
@@ -13,7 +13,7 @@ export function Trash() {
   const { items, hasNextPage } = loaded.data
   return (
     <>
-      <p className="chancery-rows__facts">{text('mineTrashHint')}</p>
+      <Hint>{text('mineTrashHint')}</Hint>
       {items.length > 0 ? (
         <NodeList nodes={items} actionsFor={(node) => <TrashActions node={node} />} />
       ) : (

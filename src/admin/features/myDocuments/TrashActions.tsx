@@ -17,7 +17,7 @@ export function TrashActions({ node }: { node: NodeDoc }) {
   }
 
   return (
-    <div className="chancery-mine__actions">
+    <div className="chancery-row">
       {node.abilities.manage && (
         <Button {...IN_ROW} disabled={isBusy || isDone} onClick={() => run(restore)}>
           {text('mineRestore')}

@@ -29,7 +29,7 @@ export function Conflict({ mine, theirs, onKeepMine, onTakeTheirs }: Props) {
       <strong role="alert">{text('noteConflict')}</strong>
       <p>{text('noteConflictHint')}</p>
       <LineDiff runs={runs} />
-      <div className="chancery-note__buttons">
+      <div className="chancery-row">
         <Button {...SECONDARY} onClick={onKeepMine}>
           {text('noteKeepMine')}
         </Button>

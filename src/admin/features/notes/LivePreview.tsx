@@ -3,7 +3,7 @@ import { useDeferredValue, useEffect, useState } from 'react'
 import { escapeHtml } from '../../../core/html.ts'
 import { attachmentsIn, renderMarkdown, withAttachments } from '../../../core/markdown.ts'
 import { messageOf } from '../../../core/messageOf.ts'
-import { useText } from '../../ui/index.ts'
+import { Hint, useText } from '../../ui/index.ts'
 import type { Pictures } from './usePictures.ts'
 
 /** Leaves a picture's alternative text on show, without a request. */
@@ -37,7 +37,7 @@ export function LivePreview({ markdown, pictures: { addresses, load } }: Props) 
       {source.trim() ? (
         <div dangerouslySetInnerHTML={{ __html: shown }} />
       ) : (
-        <p className="chancery-note__hint">{text('notePreviewEmpty')}</p>
+        <Hint>{text('notePreviewEmpty')}</Hint>
       )}
     </section>
   )

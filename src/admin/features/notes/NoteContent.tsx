@@ -21,9 +21,9 @@ export function NoteContent({ node, old }: Props) {
   return (
     <Tabs
       label={text('noteModes')}
-      tabs={modes}
+      values={modes}
       labelOf={(each) => text(`noteMode_${each}`)}
-      current={mode}
+      value={mode}
       onChange={setChosen}
     >
       {mayWrite && (

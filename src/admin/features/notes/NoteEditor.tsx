@@ -52,11 +52,11 @@ export function NoteEditor({ node }: { node: NodeDoc }) {
 
   return (
     <div className="chancery-note">
-      <div className="chancery-note__bar">
+      <div className="chancery-row chancery-note__bar">
         <p role="status" data-stuck={isStuck}>
           {isStuck && isAtRisk ? text('noteNotKept') : text(`noteStatus_${status}`, { reason })}
         </p>
-        <div className="chancery-note__buttons">
+        <div className="chancery-row">
           <Button {...SECONDARY} disabled={isBusy} onClick={() => chooser.current?.click()}>
             {text('noteAttach')}
           </Button>

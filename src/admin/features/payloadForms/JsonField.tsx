@@ -5,7 +5,7 @@ import type { JSONFieldClientProps } from 'payload'
 import { useState } from 'react'
 
 import { messageOf } from '../../../core/messageOf.ts'
-import { useText } from '../../ui/index.ts'
+import { Problem, useText } from '../../ui/index.ts'
 
 const MIN_ROWS = 3
 const MAX_ROWS = 24
@@ -51,13 +51,7 @@ export function JsonField({ field, path: givenPath, readOnly }: JSONFieldClientP
         setDraft(typed)
         setValue(typed.value)
       }}
-      AfterInput={
-        fault && (
-          <p className="chancery-json__fault" role="alert">
-            {text('invalidJson', { reason: fault })}
-          </p>
-        )
-      }
+      AfterInput={<Problem message={fault && text('invalidJson', { reason: fault })} />}
     />
   )
 }

@@ -1,10 +1,12 @@
 import { useAuth } from '@payloadcms/ui'
 
 import { useLinks } from '../../api/index.ts'
-import { Link, useFormats, useText } from '../../ui/index.ts'
+import { Hint, Link, Mark, type Tone, useFormats, useText } from '../../ui/index.ts'
 import { useAccessPhrases } from '../sharing/index.ts'
 import { AnswerButtons } from './AnswerButtons.tsx'
 import type { NamedRequest } from './queries.ts'
+
+const TONES: Record<string, Tone> = { approved: 'green', rejected: 'red' }
 
 function Answer({ request }: { request: NamedRequest }) {
   const text = useText()
@@ -17,9 +19,7 @@ function Answer({ request }: { request: NamedRequest }) {
     : text('requestsRejectedBy', { name })
   return (
     <>
-      <p className="chancery-request__facts">
-        {[outcome, ...phrases.limits(request)].filter(Boolean).join(' · ')}
-      </p>
+      <Hint>{[outcome, ...phrases.limits(request)].filter(Boolean).join(' · ')}</Hint>
       {responseNote && <blockquote>{responseNote}</blockquote>}
     </>
   )
@@ -36,23 +36,21 @@ export function RequestCard({ request }: { request: NamedRequest }) {
       <div className="chancery-request__body">
         <h2>
           <Link href={links.documents({ item: request.node })}>{request.nodeName}</Link>{' '}
-          <span className={`chancery-request__status chancery-request__status--${status}`}>
-            {text(`requestStatus_${status}`)}
-          </span>
+          <Mark tone={TONES[status]}>{text(`requestStatus_${status}`)}</Mark>
         </h2>
-        <p className="chancery-request__facts">
+        <Hint>
           {text(isOwn ? 'requestsYouAsked' : 'requestsAsked', {
             name: request.requester,
             level: text(`level_${request.requestedLevel}`),
             duration: text(`duration_${request.duration}`),
             time: format.time(request.createdAt),
           })}
-        </p>
+        </Hint>
         <blockquote>{request.justification}</blockquote>
         <Answer request={request} />
       </div>
       {status === 'pending' && (
-        <div className="chancery-request__buttons">
+        <div className="chancery-row">
           <AnswerButtons request={request} />
         </div>
       )}

@@ -15,9 +15,9 @@ export function RequestsScreen() {
       <h1>{text('requests')}</h1>
       <Tabs
         label={text('requestsTabs')}
-        tabs={TABS}
+        values={TABS}
         labelOf={(each) => text(`requestsTab_${each}`)}
-        current={tab}
+        value={tab}
         onChange={(each) => change({ tab: each })}
       >
         <WhenListed

@@ -7,6 +7,7 @@ import type { SearchResult } from '../../../core/overviews.ts'
 import { useGet } from '../../api/index.ts'
 import {
   Button,
+  Hint,
   IN_ROW,
   Pager,
   SelectFilter,
@@ -48,7 +49,7 @@ export function SearchScreen() {
       <h1>{text('search')}</h1>
       <div className="chancery-search__words">
         <WordsFilter label={text('searchDocuments')} />
-        <p>{text('searchSyntax')}</p>
+        <Hint>{text('searchSyntax')}</Hint>
       </div>
       <div className="chancery-search">
         <div className="chancery-search__bar">

@@ -1,6 +1,6 @@
 import { useState } from 'react'
 
-import { Button, InlineForm, useAttempt, useText } from '../../ui/index.ts'
+import { SectionForm, useText } from '../../ui/index.ts'
 import { type Subject, SubjectsPicker } from '../directory/index.ts'
 import { GrantFields, VIEW_FOR_GOOD } from './GrantFields.tsx'
 import type { SectionProps } from './loadSharing.ts'
@@ -9,7 +9,6 @@ import { useAccessApi } from './queries.ts'
 export function AddGrants({ sharing: { node } }: SectionProps) {
   const api = useAccessApi()
   const text = useText()
-  const { attempt, isBusy, problem } = useAttempt()
   const [subjects, setSubjects] = useState<Subject[]>([])
   const [terms, setTerms] = useState(VIEW_FOR_GOOD)
 
@@ -22,19 +21,9 @@ export function AddGrants({ sharing: { node } }: SectionProps) {
   }
 
   return (
-    <InlineForm onSubmit={() => attempt(give)}>
+    <SectionForm send={give} submitLabel={subjects.length > 0 && text('shareGive')}>
       <SubjectsPicker label={text('shareAdd')} subjects={subjects} onChange={setSubjects} />
-      {subjects.length > 0 && (
-        <>
-          <GrantFields terms={terms} onChange={setTerms} />
-          {problem}
-          <div className="chancery-dialog__controls">
-            <Button type="submit" disabled={isBusy}>
-              {text('shareGive')}
-            </Button>
-          </div>
-        </>
-      )}
-    </InlineForm>
+      {subjects.length > 0 && <GrantFields terms={terms} onChange={setTerms} />}
+    </SectionForm>
   )
 }

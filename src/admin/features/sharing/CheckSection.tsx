@@ -3,7 +3,7 @@ import { useState } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
 import { useDms, useDmsQuery } from '../../api/index.ts'
-import { ConfirmButton, Pending, SECONDARY, useText } from '../../ui/index.ts'
+import { ConfirmButton, Hint, Pending, SECONDARY, useText } from '../../ui/index.ts'
 import { type Subject, SubjectPicker } from '../directory/index.ts'
 import type { SectionProps } from './loadSharing.ts'
 import { Reasons } from './Reasons.tsx'
@@ -70,9 +70,7 @@ export function CheckSection({ sharing: { node, viewers } }: SectionProps) {
       {person ? (
         <PersonAccess {...{ node, person }} />
       ) : (
-        <p className="chancery-dialog__hint">
-          {text('shareWhyHint', { count: viewers.totalDocs })}
-        </p>
+        <Hint>{text('shareWhyHint', { count: viewers.totalDocs })}</Hint>
       )}
     </>
   )

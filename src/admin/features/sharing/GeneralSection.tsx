@@ -2,7 +2,7 @@ import { toast } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import { VISIBILITIES } from '../../../core/vocabulary.ts'
-import { Button, Choice, InlineForm, Tick, useAttempt, useText } from '../../ui/index.ts'
+import { Choice, Hint, SectionForm, Tick, useText } from '../../ui/index.ts'
 import { SubjectPicker } from '../directory/index.ts'
 import type { SectionProps } from './loadSharing.ts'
 import { type AccessChange, useAccessApi } from './queries.ts'
@@ -13,7 +13,6 @@ export function GeneralSection({ sharing }: SectionProps) {
   const api = useAccessApi()
   const text = useText()
   const warning = useAccessWarning()
-  const { attempt, problem } = useAttempt()
   const [visibility, setVisibility] = useState(node.visibility)
   const [inheritPermissions, setInheritPermissions] = useState(node.inheritPermissions)
   const [owner, setOwner] = useState(sharing.owner)
@@ -36,7 +35,7 @@ export function GeneralSection({ sharing }: SectionProps) {
   if (node.personalFor) return <p>{text('sharePersonalCabinet')}</p>
   return (
     <>
-      <InlineForm onSubmit={() => attempt(save)}>
+      <SectionForm send={save} submitLabel={Object.keys(change).length > 0 && text('shareSave')}>
         <Choice
           label={text('visibility')}
           hint={text(`shareVisibilityHint_${visibility}`)}
@@ -48,7 +47,7 @@ export function GeneralSection({ sharing }: SectionProps) {
         {!isCabinet && visibility !== 'personal' && (
           <Tick
             label={text('shareInherit')}
-            isOn={inheritPermissions}
+            value={inheritPermissions}
             onChange={setInheritPermissions}
           />
         )}
@@ -67,14 +66,8 @@ export function GeneralSection({ sharing }: SectionProps) {
             onChange={setDepartment}
           />
         </div>
-        <p className="chancery-dialog__hint">{text('shareDepartmentHint')}</p>
-        {problem}
-        {Object.keys(change).length > 0 && (
-          <div className="chancery-dialog__controls">
-            <Button type="submit">{text('shareSave')}</Button>
-          </div>
-        )}
-      </InlineForm>
+        <Hint>{text('shareDepartmentHint')}</Hint>
+      </SectionForm>
       {warning.dialog}
     </>
   )

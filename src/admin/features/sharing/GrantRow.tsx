@@ -1,6 +1,6 @@
 import { useState } from 'react'
 
-import { Button, IN_ROW, InlineForm, useAttempt, useText } from '../../ui/index.ts'
+import { Button, IN_ROW, SectionForm, useAttempt, useText } from '../../ui/index.ts'
 import { AccessRow } from './AccessRow.tsx'
 import { GrantFields } from './GrantFields.tsx'
 import type { NamedGrant } from './loadSharing.ts'
@@ -52,13 +52,9 @@ export function GrantRow({ grant }: { grant: NamedGrant }) {
   return (
     <AccessRow {...{ name, details, level, actions }}>
       {draft ? (
-        <InlineForm onSubmit={() => attempt(() => save(draft))}>
+        <SectionForm send={() => save(draft)} submitLabel={text('shareSave')}>
           <GrantFields terms={draft} onChange={setDraft} />
-          {problem}
-          <div className="chancery-dialog__controls">
-            <Button type="submit">{text('shareSave')}</Button>
-          </div>
-        </InlineForm>
+        </SectionForm>
       ) : (
         problem
       )}

@@ -2,7 +2,7 @@ import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
 import { useDms } from '../../api/index.ts'
-import { Button, Choice, Field, InlineForm, useAttempt, useText } from '../../ui/index.ts'
+import { Choice, Field, SectionForm, useText } from '../../ui/index.ts'
 import { LastDayField } from './GrantFields.tsx'
 import { LINK_LEVELS, type LinkLevel } from './queries.ts'
 
@@ -11,13 +11,12 @@ type Props = { node: Id; onMade: (link: { id: Id; url: string }) => void }
 export function LinkForm({ node, onMade }: Props) {
   const dms = useDms()
   const text = useText()
-  const { attempt, isBusy, problem } = useAttempt()
   const [level, setLevel] = useState<LinkLevel>('view')
   const [expiresAt, setExpiresAt] = useState<string | null>(null)
   const [password, setPassword] = useState('')
   const make = () => dms.createLink({ id: node, level, expiresAt, password: password || null })
   return (
-    <InlineForm onSubmit={() => attempt(() => make().then(onMade))}>
+    <SectionForm send={() => make().then(onMade)} submitLabel={text('shareMakeLink')}>
       <div className="chancery-dialog__fields">
         <Choice
           label={text('level')}
@@ -35,12 +34,6 @@ export function LinkForm({ node, onMade }: Props) {
           onChange={setPassword}
         />
       </div>
-      {problem}
-      <div className="chancery-dialog__controls">
-        <Button type="submit" disabled={isBusy}>
-          {text('shareMakeLink')}
-        </Button>
-      </div>
-    </InlineForm>
+    </SectionForm>
   )
 }

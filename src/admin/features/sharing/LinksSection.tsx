@@ -1,7 +1,7 @@
 import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
-import { Button, IN_ROW, Pending, useAttempt, useFormats, useText } from '../../ui/index.ts'
+import { Button, Hint, IN_ROW, Pending, useAttempt, useFormats, useText } from '../../ui/index.ts'
 import { AccessList, AccessRow } from './AccessRow.tsx'
 import { LinkForm } from './LinkForm.tsx'
 import type { SectionProps } from './loadSharing.ts'
@@ -32,7 +32,7 @@ export function LinksSection({ sharing: { node } }: SectionProps) {
       <h3>{text('shareLinks')}</h3>
       {problem}
       {!links && <Pending query={query} />}
-      {links?.length === 0 && <p className="chancery-dialog__hint">{text('shareNoLinks')}</p>}
+      {links?.length === 0 && <Hint>{text('shareNoLinks')}</Hint>}
       {links && links.length > 0 && (
         <AccessList label={text('shareLinks')}>
           {links.map((link) => (

@@ -1,20 +1,11 @@
-import { toast } from '@payloadcms/ui'
-
-import { Button, Field, useText } from '../../ui/index.ts'
+import { Button, Field, Hint, useText } from '../../ui/index.ts'
+import { useCopyLink } from '../nodes/index.ts'
 
 export function NewLink({ url }: { url: string }) {
   const text = useText()
   const { href } = new URL(url, location.href)
 
-  async function copy() {
-    try {
-      await navigator.clipboard.writeText(href)
-      toast.success(text('linkCopied'))
-    } catch {
-      // A site on plain HTTP has no clipboard.
-      toast.info(text('shareCopyByHand'))
-    }
-  }
+  const copyLink = useCopyLink()
 
   return (
     <div className="chancery-access__new-link">
@@ -25,8 +16,8 @@ export function NewLink({ url }: { url: string }) {
         autoFocus
         onFocus={({ target }) => target.select()}
       />
-      <Button onClick={() => void copy()}>{text('copyLink')}</Button>
-      <p className="chancery-dialog__hint">{text('shareLinkShownOnce')}</p>
+      <Button onClick={() => void copyLink(href)}>{text('copyLink')}</Button>
+      <Hint>{text('shareLinkShownOnce')}</Hint>
     </div>
   )
 }

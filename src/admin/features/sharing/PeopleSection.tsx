@@ -1,4 +1,4 @@
-import { useText } from '../../ui/index.ts'
+import { Hint, useText } from '../../ui/index.ts'
 import { AccessList, AccessRow } from './AccessRow.tsx'
 import { AddGrants } from './AddGrants.tsx'
 import { GrantRow } from './GrantRow.tsx'
@@ -39,13 +39,9 @@ export function PeopleSection({ sharing }: SectionProps) {
               ))}
             </AccessList>
           ) : (
-            <p className="chancery-dialog__hint">
-              {text(stopsInheritance(node) ? 'shareIsCut' : 'shareInheritsNone')}
-            </p>
+            <Hint>{text(stopsInheritance(node) ? 'shareIsCut' : 'shareInheritsNone')}</Hint>
           )}
-          {viewers.hasNextPage && (
-            <p className="chancery-dialog__hint">{text('shareIncomplete')}</p>
-          )}
+          {viewers.hasNextPage && <Hint>{text('shareIncomplete')}</Hint>}
         </>
       )}
     </>

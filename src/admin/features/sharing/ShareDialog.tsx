@@ -40,9 +40,9 @@ export function ShareDialog({ node: { id, name }, close }: { node: NodeDoc; clos
       <div className="chancery-dialog__stack">
         <Tabs
           label={text('shareSections')}
-          tabs={SECTION_NAMES}
+          values={SECTION_NAMES}
           labelOf={(each) => text(`shareSection_${each}`)}
-          current={section}
+          value={section}
           onChange={setSection}
         >
           {data ? <Section sharing={data} /> : <Pending query={query} />}

@@ -59,7 +59,6 @@ export const SHARING = {
   shareMakeLink: 'Make link',
   shareNewLink: 'New link',
   shareLinkShownOnce: 'Copy it now. It is not shown again.',
-  shareCopyByHand: 'The browser refused to copy. Copy the address from the box.',
   shareLinks: 'Links to this item',
   shareNoLinks: 'There are no links yet.',
   shareLinkName: '{{level}} link',

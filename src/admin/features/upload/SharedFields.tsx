@@ -25,7 +25,7 @@ export function SharedFields({ shared, maySetAccess, onChange }: Props) {
       {shared.visibility === 'private' && (
         <Tick
           label={text('shareInherit')}
-          isOn={shared.inheritPermissions}
+          value={shared.inheritPermissions}
           onChange={(inheritPermissions) => change({ inheritPermissions })}
         />
       )}

@@ -1,9 +1,8 @@
 import { useEffect, useRef, useState } from 'react'
 
 import { messageOf } from '../../../core/messageOf.ts'
-import { useText } from '../../ui/index.ts'
+import { IconButton, useText } from '../../ui/index.ts'
 import { type Match, matchesIn } from './matches.ts'
-import { Tool } from './Tool.tsx'
 
 type Props = {
   textOf: (page: number) => Promise<string>
@@ -74,8 +73,12 @@ export function FindBar({ textOf, count, page, match, onFound, onClose }: Props)
             if (key === 'Escape') onClose()
           }}
         />
-        <Tool icon="up" label={text('viewerPreviousMatch')} onClick={() => void find(-1)} />
-        <Tool icon="down" label={text('viewerNextMatch')} onClick={() => void find(1)} />
+        <IconButton
+          glyph="previous"
+          label={text('viewerPreviousMatch')}
+          onClick={() => void find(-1)}
+        />
+        <IconButton glyph="next" label={text('viewerNextMatch')} onClick={() => void find(1)} />
         <span role="status">{status}</span>
       </div>
     </div>

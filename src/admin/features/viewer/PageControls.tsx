@@ -1,7 +1,6 @@
 import { useState } from 'react'
 
-import { useText } from '../../ui/index.ts'
-import { Tool } from './Tool.tsx'
+import { IconButton, useText } from '../../ui/index.ts'
 
 type Props = { page: number; count: number; step: number; onChosen: (page: number) => void }
 
@@ -17,14 +16,14 @@ export function PageControls({ page, count, step, onChosen }: Props) {
 
   return (
     <div className="chancery-viewer__group">
-      <Tool
-        icon="up"
+      <IconButton
+        glyph="previous"
         label={text('viewerPreviousPage')}
         isDisabled={rowStart === 1}
         onClick={() => onChosen(rowStart - step)}
       />
-      <Tool
-        icon="down"
+      <IconButton
+        glyph="next"
         label={text('viewerNextPage')}
         isDisabled={rowStart + step > count}
         onClick={() => onChosen(rowStart + step)}

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, useCallback, useMemo, useRef, useState } from 'react'
 
-import { useText } from '../../ui/index.ts'
+import { IconButton, useText } from '../../ui/index.ts'
 import { arrange, clamp, type Look, pagesPerRow } from './arrange.ts'
 import { FindBar } from './FindBar.tsx'
 import { LayoutSelect } from './LayoutSelect.tsx'
@@ -11,7 +11,6 @@ import { PrintTool } from './PrintTool.tsx'
 import { Sheet } from './Sheet.tsx'
 import { Stage } from './Stage.tsx'
 import { Thumbnails } from './Thumbnails.tsx'
-import { Tool } from './Tool.tsx'
 import { ZoomControls } from './ZoomControls.tsx'
 
 /** Without `printUrl`, the reader may not print. */
@@ -73,10 +72,10 @@ export function PagesViewer({ pages, printUrl }: Props) {
       <div className="chancery-viewer__bar" role="group" aria-label={text('viewerTools')}>
         {pages.count > 1 && (
           <div className="chancery-viewer__group">
-            <Tool
-              icon="thumbnails"
+            <IconButton
+              glyph="thumbnails"
               label={text('viewerThumbnails')}
-              isOn={hasThumbnails}
+              isPressed={hasThumbnails}
               onClick={() => setHasThumbnails(!hasThumbnails)}
             />
             <PageControls
@@ -99,29 +98,29 @@ export function PagesViewer({ pages, printUrl }: Props) {
         <div className="chancery-viewer__group">
           {pages.textOf && (
             <>
-              <Tool
-                icon="find"
+              <IconButton
+                glyph="find"
                 label={text('viewerFind')}
-                isOn={isFinding}
+                isPressed={isFinding}
                 onClick={() => (isFinding ? stopFinding() : setIsFinding(true))}
               />
-              <Tool
-                icon="pan"
+              <IconButton
+                glyph="pan"
                 label={text('viewerPan')}
-                isOn={isPanning}
+                isPressed={isPanning}
                 onClick={() => setIsPanning(!isPanning)}
               />
             </>
           )}
-          <Tool
-            icon="rotate"
+          <IconButton
+            glyph="rotate"
             label={text('viewerRotate')}
             onClick={() => setLook({ ...look, rotation: (look.rotation + 90) % 360 })}
           />
           {printUrl && <PrintTool url={printUrl} />}
           {document.fullscreenEnabled && (
-            <Tool
-              icon="fullScreen"
+            <IconButton
+              glyph="fullScreen"
               label={text('viewerFullScreen')}
               onClick={() => void toggleFullScreen()}
             />

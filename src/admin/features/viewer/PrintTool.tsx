@@ -1,9 +1,8 @@
 import { useEffect, useRef, useState } from 'react'
 
 import { fetchFile } from '../../api/index.ts'
-import { useChange, useText } from '../../ui/index.ts'
+import { IconButton, useChange, useText } from '../../ui/index.ts'
 import { loadFrame, sandboxedFrame } from './pages/frame.ts'
-import { Tool } from './Tool.tsx'
 
 /** Prints the server's watermarked copy, never what is on the screen. */
 export function PrintTool({ url }: { url: string }) {
@@ -33,8 +32,8 @@ export function PrintTool({ url }: { url: string }) {
 
   return (
     <>
-      <Tool
-        icon="print"
+      <IconButton
+        glyph="print"
         label={text(isBusy ? 'viewerPreparingPrint' : 'viewerPrint')}
         isDisabled={isBusy}
         onClick={() => run(print)}

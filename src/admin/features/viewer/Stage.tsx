@@ -18,14 +18,8 @@ type Props = {
 }
 
 /** Scrolls over the pages, and holds only those near the screen. */
-export function Stage({
-  arrangement,
-  target,
-  isPanning,
-  onResized,
-  onScrolledTo,
-  children,
-}: Props) {
+export function Stage(props: Props) {
+  const { arrangement, target, isPanning, onResized, onScrolledTo, children } = props
   const text = useText()
   const stage = useRef<HTMLDivElement>(null)
   const [seen, setSeen] = useState({ top: 0, height: 0 })

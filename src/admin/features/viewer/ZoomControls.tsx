@@ -1,6 +1,5 @@
-import { useText } from '../../ui/index.ts'
+import { IconButton, useText } from '../../ui/index.ts'
 import { FITS, type Zoom, ZOOM_STEPS } from './arrange.ts'
-import { Tool } from './Tool.tsx'
 
 type Props = { zoom: Zoom; scale: number; onChange: (zoom: Zoom) => void }
 
@@ -12,8 +11,8 @@ export function ZoomControls({ zoom, scale, onChange }: Props) {
   })
   return (
     <div className="chancery-viewer__group">
-      <Tool
-        icon="minus"
+      <IconButton
+        glyph="minus"
         label={text('viewerZoomOut')}
         {...stepTo(ZOOM_STEPS.findLast((step) => step < scale))}
       />
@@ -35,8 +34,8 @@ export function ZoomControls({ zoom, scale, onChange }: Props) {
           </option>
         ))}
       </select>
-      <Tool
-        icon="plus"
+      <IconButton
+        glyph="plus"
         label={text('viewerZoomIn')}
         {...stepTo(ZOOM_STEPS.find((step) => step > scale))}
       />

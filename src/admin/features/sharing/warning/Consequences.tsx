@@ -1,6 +1,6 @@
 import { Banner, useAuth } from '@payloadcms/ui'
 
-import { useText } from '../../../ui/index.ts'
+import { Hint, useText } from '../../../ui/index.ts'
 import { AccessList, AccessRow } from '../AccessRow.tsx'
 import { useAccessPhrases } from '../useAccessPhrases.ts'
 import type { Effect, Forecast } from './forecast.ts'
@@ -59,7 +59,7 @@ export function Consequences({ effects, turnsPublic, endsPublic, isUnsure }: For
         side="lost"
       />
       <Affected label={text('shareWarningGainers')} effects={others} side="gained" />
-      {isUnsure && <p className="chancery-dialog__hint">{text('shareWarningUnsure')}</p>}
+      {isUnsure && <Hint>{text('shareWarningUnsure')}</Hint>}
     </>
   )
 }

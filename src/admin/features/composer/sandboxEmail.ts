@@ -10,7 +10,7 @@ function isOfThisSite(address: string): boolean {
  * An email as a page that loads nothing from other sites and leads nowhere. The policy is the
  * guard; taking the usual addresses out spares the console its complaints.
  */
-export function sealEmail(html: string): { page: string; hidesPictures: boolean } {
+export function sandboxEmail(html: string): { page: string; hidesPictures: boolean } {
   const email = new DOMParser().parseFromString(html, 'text/html')
   for (const element of email.querySelectorAll('link, meta, source')) element.remove()
 

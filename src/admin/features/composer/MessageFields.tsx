@@ -1,27 +1,27 @@
 import type { Variant } from '../../../core/vocabulary.ts'
 import type { TextKey } from '../../strings.ts'
 import { Line, Lines, Switch, useText } from '../../ui/index.ts'
-import { FORMATS, type Texts, type Wording } from './draft.ts'
+import { FORMATS, type MessageText, type Texts } from './draft.ts'
 import { RichText } from './RichText.tsx'
 
-export type Reword = (variant: Variant, changes: Partial<Wording>) => void
+export type ChangeMessage = (variant: Variant, changes: Partial<MessageText>) => void
 
 type Props = {
   variant: Variant
-  wording: Wording
+  message: MessageText
   /** What is sent for a field that is left empty. */
   fallbacks: Partial<Record<keyof Texts, string | null>>
   channels: string[]
-  reword: Reword
+  changeMessage: ChangeMessage
 }
 
-export function WordingFields({ variant, wording, fallbacks, channels, reword }: Props) {
+export function MessageFields({ variant, message, fallbacks, channels, changeMessage }: Props) {
   const text = useText()
   const field = (name: keyof Texts, label: TextKey) => ({
     label: text(label),
     placeholder: fallbacks[name] ?? undefined,
-    value: wording[name],
-    onChange: (value: string) => reword(variant, { [name]: value }),
+    value: message[name],
+    onChange: (value: string) => changeMessage(variant, { [name]: value }),
   })
   return (
     <>
@@ -30,10 +30,10 @@ export function WordingFields({ variant, wording, fallbacks, channels, reword }:
         label={text('composeFormat')}
         values={FORMATS}
         labelOf={(format) => text(`composeFormat_${format}`)}
-        value={wording.format}
-        onChange={(format) => reword(variant, { format })}
+        value={message.format}
+        onChange={(format) => changeMessage(variant, { format })}
       />
-      {wording.format === 'html' ? (
+      {message.format === 'html' ? (
         <Lines
           {...field('emailContent', 'composeHtml')}
           className="chancery-compose__code"
@@ -43,8 +43,8 @@ export function WordingFields({ variant, wording, fallbacks, channels, reword }:
         <RichText
           name={`emailBody${variant}`}
           label={text('composeBody')}
-          value={wording.emailBody}
-          onChange={(emailBody) => reword(variant, { emailBody })}
+          value={message.emailBody}
+          onChange={(emailBody) => changeMessage(variant, { emailBody })}
         />
       )}
       <div className="chancery-compose__pair">
