@@ -107,3 +107,52 @@ test('a visit is one view for each version, however many changes refresh its pag
   await describeAs('As it is')
   expect(await viewed()).toEqual([2, 1])
 })
+
+test('after a sign-out in another tab, going back shows no folder from before it', async () => {
+  const [cabinet, member] = [await cabinetNamed('Appraisals'), await panel.member('Leaver')]
+  await panel.admin.add('folder', cabinet, { name: 'Board' })
+  await panel.admin.add('note', cabinet, { name: 'Case of Jones' })
+  await panel.admin.grant(cabinet, member, 'view')
+  const page = await panel.open(member, `/admin/documents?parent=${cabinet.id}`)
+  await row(page, 'Board').dblclick()
+  await heading(page, 'Board').waitFor()
+  await answered(page)
+  const signedOut = { status: 401, json: { errors: [{ message: 'Sign in first.' }] } }
+  await page.route('**/dms/items?parent=*', (route) => route.fulfill(signedOut), { times: 1 })
+  await page.evaluate(() =>
+    document.dispatchEvent(new Event('visibilitychange', { bubbles: true })),
+  )
+  await page.getByText('Sign in first.').waitFor()
+  await panel.expectRefusal(401, '/dms/items')
+
+  const listings = await holdListings(page)
+  await page.goBack()
+  await listings.asked()
+  expect(await page.getByText('Case of Jones').count()).toBe(0)
+})
+
+test('a change made after access has ended is one denial, whatever else the page showed', async () => {
+  const member = await panel.member('Former editor')
+  const { doc } = ok(await panel.admin.upload(await cabinetNamed('Bids'), 'Figures', 'Bid.txt'))
+  const grant = await panel.admin.grant(doc, member, 'edit')
+  const page = await panel.open(member, `/admin/documents?item=${doc.id}`)
+  await page.getByRole('tab', { name: 'Versions' }).click()
+  await page.getByText('Version 1').waitFor()
+  await page.frameLocator('iframe').getByText('Figures').waitFor()
+  await button(page, 'Follow').click()
+  await page.route(
+    '**/follow',
+    async (route) => {
+      const response = await route.fetch()
+      ok(await panel.admin.delete(`/access-permissions/${grant.id}`))
+      await route.fulfill({ response })
+    },
+    { times: 1 },
+  )
+  await submit(page, 'Follow')
+
+  await button(page, 'Request access').waitFor()
+  await answered(page)
+  await panel.expectRefusal(403, `/dms/documents/${doc.id}`)
+  expect(await auditOf(doc, 'access.denied')).toHaveLength(1)
+})

@@ -1,61 +1,71 @@
 import { useAuth } from '@payloadcms/ui'
 import {
+  type Query as CachedQuery,
   MutationCache,
   QueryCache,
   QueryClient,
   QueryClientProvider,
-  type QueryFilters,
 } from '@tanstack/react-query'
 import { type ReactNode, useEffect, useEffectEvent, useReducer, useState } from 'react'
 
 import { showFailure } from '../ui/index.ts'
 import { ApiError, isRefusal } from './http.ts'
-import { isWorthAsking } from './queries.ts'
+import { FIRST, isWorthAsking } from './queries.ts'
 
-const createClient = (onChanged: () => void) =>
-  new QueryClient({
+function createClient(onChanged: () => void) {
+  const client: QueryClient = new QueryClient({
     defaultOptions: {
-      queries: {
-        gcTime: 0,
-        retry: false,
-        networkMode: 'always',
-        refetchOnReconnect: false,
-        refetchOnWindowFocus: false,
-      },
+      queries: { gcTime: 0, retry: false, networkMode: 'always', refetchOnWindowFocus: false },
       mutations: { gcTime: 0, networkMode: 'always' },
     },
-    // What the caller may no longer see leaves the screen and the cache.
     queryCache: new QueryCache({
-      onError: (error, query) => void (isRefusal(error) && query.setState({ data: undefined })),
+      // What is refused leaves the screen. So does all that is only remembered, since it may be below it.
+      onError(error, query) {
+        if (!isRefusal(error)) return
+        query.setState({ data: undefined })
+        void client.resetQueries({ type: 'inactive' })
+      },
     }),
     // Also after a failure, since part of the change may have been made.
     mutationCache: new MutationCache({ onSettled: onChanged }),
   })
+  return client
+}
 
-const OUTDATED: QueryFilters = { predicate: (query) => isWorthAsking(query) && !query.isStatic() }
+const isOutdated = (query: CachedQuery) => isWorthAsking(query) && !query.isStatic()
+
+function reportFailure(error: unknown) {
+  if (error instanceof ApiError && !isRefusal(error)) showFailure(error)
+}
 
 async function refresh(client: QueryClient) {
   // An answer that is on its way may be from before the change.
-  await client.cancelQueries({ ...OUTDATED, type: 'active' })
-  await client.invalidateQueries(OUTDATED, { throwOnError: true })
+  await client.cancelQueries({ predicate: isOutdated, type: 'active' })
+  for (const isFirst of [true, false]) {
+    const predicate = (query: CachedQuery) =>
+      isOutdated(query) && (query.meta === FIRST.meta) === isFirst
+    await client.invalidateQueries({ predicate }, { throwOnError: true }).catch(reportFailure)
+    // TanStack Query tells React in the next task.
+    await new Promise((resolve) => setTimeout(resolve))
+  }
+}
+
+/** A key for whatever uses queries and could stay mounted when the user changes. It would keep the old cache. */
+export function useUserKey() {
+  const { user } = useAuth()
+  return `${user?.collection} ${user?.id}`
 }
 
 /** Gives each sign-in a cache of its own, since Payload changes the user without loading the page anew. */
 export function QueryProvider({ children }: { children: ReactNode }) {
-  const { user } = useAuth()
+  const owner = useUserKey()
   const [changes, countChange] = useReducer((count: number) => count + 1, 0)
-  const owner = `${user?.collection} ${user?.id}`
   const [cache, setCache] = useState(() => ({ owner, client: createClient(countChange) }))
   if (cache.owner !== owner) setCache({ owner, client: createClient(countChange) })
-  const { client } = cache
 
   // In an effect, so that what the change has taken off the screen is not asked for.
-  const refreshAll = useEffectEvent(() =>
-    refresh(client).catch((error) => {
-      if (error instanceof ApiError && !isRefusal(error)) showFailure(error)
-    }),
-  )
+  const refreshAll = useEffectEvent(() => refresh(cache.client))
   useEffect(() => void (changes > 0 && refreshAll()), [changes])
 
-  return <QueryClientProvider client={client}>{children}</QueryClientProvider>
+  return <QueryClientProvider client={cache.client}>{children}</QueryClientProvider>
 }

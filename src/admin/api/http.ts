@@ -15,7 +15,7 @@ export class ApiError extends Error {
 }
 
 /** The server will not give this to the caller, so asking again is of no use. */
-export const isRefusal = (error: unknown) =>
+export const isRefusal = (error: unknown): error is ApiError & { status: number } =>
   error instanceof ApiError && [400, 401, 403, 404].some((status) => status === error.status)
 
 /** The error for an answer that was no success, from its body if that is JSON. */

@@ -1,6 +1,7 @@
 // An answer is forgotten as soon as nothing shows it, unless its query takes `KEPT`.
 import {
   type Query as CachedQuery,
+  onlineManager,
   skipToken,
   useQuery,
   type UseQueryOptions,
@@ -15,20 +16,24 @@ export const KEPT = { gcTime: 5 * 60_000 }
 /** Not fetched again after a change. */
 export const ONCE = { staleTime: 'static' } as const
 
+/** It decides what its screen shows, so the others are refreshed after it, if they are still there. */
+export const FIRST = { meta: {} }
+
 const BUSY_MS = 1500
 const IDLE_MS = 15_000
 
-/** Asking again and again would fill the audit log with denials. */
-export const isWorthAsking = ({ state }: { state: { error: unknown } }) => !isRefusal(state.error)
+/** Asking again and again would fill the audit log with denials. Being signed out is none, and may pass. */
+export const isWorthAsking = ({ state: { error } }: { state: { error: unknown } }) =>
+  !isRefusal(error) || error.status === 401
 
 /** Fetched again and again while the page is in sight and online. */
 export const polled = <Data>(wait: number | ((data: Data) => number)) =>
   ({
-    networkMode: 'online',
     refetchOnReconnect: isWorthAsking,
     refetchOnWindowFocus: isWorthAsking,
     refetchInterval: ({ state }: Pick<CachedQuery<Data>, 'state'>) =>
       isWorthAsking({ state }) &&
+      onlineManager.isOnline() &&
       (typeof wait === 'number' ? wait : state.data !== undefined && wait(state.data)),
   }) as const
 

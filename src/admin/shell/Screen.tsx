@@ -2,7 +2,7 @@
 import { I18nProvider } from 'react-aria-components'
 
 import type { ViewName } from '../../core/panel.ts'
-import { type OwnRights, useOwnRights } from '../api/index.ts'
+import { type OwnRights, useOwnRights, useUserKey } from '../api/index.ts'
 import { AcknowledgementsScreen } from '../features/acknowledgements/index.ts'
 import { AuditScreen } from '../features/audit/index.ts'
 import { CampaignsScreen } from '../features/campaigns/index.ts'
@@ -20,7 +20,8 @@ import { Heading, Placeholder, useAddress, useFormats, useText } from '../ui/ind
 function DocumentsScreen() {
   const { query } = useAddress()
   const id = query.get('item')
-  return id ? <NodeScreen key={id} id={id} linkKey={query.get('key') ?? undefined} /> : <Explorer />
+  const linkKey = query.get('key') ?? undefined
+  return id ? <NodeScreen key={`${id} ${linkKey}`} id={id} linkKey={linkKey} /> : <Explorer />
 }
 
 // Each reads the address's query by itself, so that changing it needs no trip to the server.
@@ -47,6 +48,7 @@ function refusalOf(name: ViewName, rights: OwnRights): TextKey | undefined {
 export function Screen({ name, keptTextKey }: { name: ViewName; keptTextKey: string }) {
   const text = useText()
   const { language } = useFormats()
+  const user = useUserKey()
   const refusal = refusalOf(name, useOwnRights())
   const Contents = SCREENS[name]
 
@@ -58,7 +60,7 @@ export function Screen({ name, keptTextKey }: { name: ViewName; keptTextKey: str
   ) : (
     <I18nProvider locale={language}>
       <KeptTextKey value={keptTextKey}>
-        <Contents />
+        <Contents key={user} />
       </KeptTextKey>
     </I18nProvider>
   )

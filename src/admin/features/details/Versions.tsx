@@ -25,7 +25,7 @@ export function Versions({ node }: { node: NodeDoc }) {
   const isFile = node.kind === 'document'
   const query = useVersions(node)
   const { data } = query
-  const { run } = useChange()
+  const { run, isBusy } = useChange()
 
   async function restore(number: number) {
     await restoreVersion({ id, version: number })
@@ -65,7 +65,7 @@ export function Versions({ node }: { node: NodeDoc }) {
                 />
               )}
               {index > 0 && abilities.edit && (
-                <Button {...IN_ROW} onClick={() => run(() => restore(version))}>
+                <Button {...IN_ROW} disabled={isBusy} onClick={() => run(() => restore(version))}>
                   {text('explorerRestore')}
                 </Button>
               )}

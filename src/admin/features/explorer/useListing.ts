@@ -9,7 +9,7 @@ import {
 import { useCallback, useState } from 'react'
 
 import type { Id, Listing } from '../../../core/types.ts'
-import { useDms } from '../../api/index.ts'
+import { FIRST, useDms } from '../../api/index.ts'
 import type { ListedNode } from '../nodes/index.ts'
 import { usePendingAmong } from '../requests/index.ts'
 import { live, POLL_MS } from './queries.ts'
@@ -42,6 +42,7 @@ function usePageQuery(listed: Listed) {
       queryKey: ['listing', listed, page],
       queryFn: () => load(page),
       ...live<ListingPage>(),
+      ...FIRST,
     })
 }
 

@@ -2,7 +2,7 @@ import './Bell.css'
 
 import { useId, useState } from 'react'
 
-import { useLinks, useOwnRights } from '../../api/index.ts'
+import { useLinks, useOwnRights, useUserKey } from '../../api/index.ts'
 import { Button, Card, Glyph, IN_ROW, useText, WhenListed } from '../../ui/index.ts'
 import { MessageLinks } from './MessageLinks.tsx'
 import { useInbox, useMarkAsRead } from './queries.ts'
@@ -66,4 +66,7 @@ function MemberBell() {
   )
 }
 
-export const Bell = () => (useOwnRights().isMember ? <MemberBell /> : null)
+export function Bell() {
+  const user = useUserKey()
+  return useOwnRights().isMember ? <MemberBell key={user} /> : null
+}

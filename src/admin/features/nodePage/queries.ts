@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { useRef } from 'react'
 
 import type { Id } from '../../../core/types.ts'
-import { type Dms, useDms } from '../../api/index.ts'
+import { type Dms, FIRST, useDms } from '../../api/index.ts'
 import { useNodeApi } from '../nodes/index.ts'
 import { usePendingAmong } from '../requests/index.ts'
 
@@ -46,5 +46,5 @@ export function useNodePage(id: Id, linkKey: string | undefined) {
     }
   }
 
-  return useQuery({ queryKey: ['nodePage', id, linkKey], queryFn: load })
+  return useQuery({ queryKey: ['nodePage', id, linkKey], queryFn: load, ...FIRST })
 }

@@ -5,7 +5,7 @@ export function NewLink({ url }: { url: string }) {
   const text = useText()
   const { href } = new URL(url, location.href)
 
-  const copyLink = useCopyLink()
+  const copyLink = useCopyLink('shareCopyByHand')
 
   return (
     <div className="chancery-access__new-link">

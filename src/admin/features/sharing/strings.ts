@@ -58,6 +58,7 @@ export const SHARING = {
   shareLinkPassword: 'Password (optional)',
   shareMakeLink: 'Make link',
   shareNewLink: 'New link',
+  shareCopyByHand: 'The browser refused to copy. Copy the address from the box.',
   shareLinkShownOnce: 'Copy it now. It is not shown again.',
   shareLinks: 'Links to this item',
   shareNoLinks: 'There are no links yet.',

@@ -1,6 +1,6 @@
 import './Dashboard.css'
 
-import { IfOn, useDmsQuery, useLinks, useOwnRights } from '../../api/index.ts'
+import { IfOn, useDmsQuery, useLinks, useOwnRights, useUserKey } from '../../api/index.ts'
 import { ToRead } from '../../features/acknowledgements/index.ts'
 import { Announcements } from '../../features/inbox/index.ts'
 import { Storage } from '../../features/myDocuments/index.ts'
@@ -56,5 +56,6 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
 
 export function Dashboard() {
   const { isMember, isAdmin } = useOwnRights()
-  return isMember ? <MemberDashboard isAdmin={isAdmin} /> : null
+  const user = useUserKey()
+  return isMember ? <MemberDashboard key={user} isAdmin={isAdmin} /> : null
 }
