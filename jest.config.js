@@ -5,11 +5,7 @@ const project = (name, more) => ({
   testEnvironment: 'node',
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
-  moduleNameMapper: {
-    '^payload-plugin-chancery$': '<rootDir>/src/index.ts',
-    // So that parsers start as they do in production, and not through a loader of TypeScript.
-    '^\\./Sandbox\\.ts$': '<rootDir>/.host/src/parsing/process/Sandbox.js',
-  },
+  moduleNameMapper: { '^payload-plugin-chancery$': '<rootDir>/src/index.ts' },
   ...more,
 })
 
@@ -20,7 +16,7 @@ export default {
   maxWorkers: 2,
   testSequencer: '<rootDir>/tests/support/sequencer.js',
   testTimeout: 300_000,
-  // Jest keeps every suite's modules until its worker ends.
+  // Jest's sandbox keeps every suite's modules until its worker ends.
   workerIdleMemoryLimit: '1500MB',
   // A worker that large takes more than the default half second to end.
   workerGracefulExitTimeout: 10_000,
