@@ -133,7 +133,10 @@ test('after a sign-out in another tab, going back shows no folder from before it
 
 test('a change made after access has ended is one denial, whatever else the page showed', async () => {
   const member = await panel.member('Former editor')
-  const { doc } = ok(await panel.admin.upload(await cabinetNamed('Bids'), 'Figures', 'Bid.txt'))
+  const cabinet = await panel.admin.add('cabinet', null, { name: 'Bids', visibility: 'public' })
+  const { doc } = ok(
+    await panel.admin.upload(cabinet, 'Figures', 'Bid.txt', { visibility: 'private' }),
+  )
   const grant = await panel.admin.grant(doc, member, 'edit')
   const page = await panel.open(member, `/admin/documents?item=${doc.id}`)
   await page.getByRole('tab', { name: 'Versions' }).click()
