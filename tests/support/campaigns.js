@@ -30,16 +30,18 @@ export const reaches = (site, campaign, expected, limitMs) =>
     return analytics
   }, limitMs)
 
-/** Moves the clock to the end of every hold and of every wait for a retry. */
-export const skipTheWait = (site) =>
-  site.sql(`update chancery_channels set held_until = now() where held_until > now();
-            update chancery_refusals set held_until = now() where held_until > now();
-            update deliveries set due_at = now() where status = 'queued' and due_at > now()`)
+/** Moves the clock to the end of every hold, and of every wait for a retry, that ends `within` that long. */
+export const skipTheWait = (site, within = '1 year') => {
+  const soon = `between now() and now() + interval '${within}'`
+  return site.sql(`update chancery_channels set held_until = now() where held_until ${soon};
+                   update chancery_refusals set held_until = now() where held_until ${soon};
+                   update deliveries set due_at = now() where status = 'queued' and due_at ${soon}`)
+}
 
-/** As `reaches`, without waiting out holds and retries. */
+/** As `reaches`, without waiting out holds and retries. One that would not end by itself soon still fails it. */
 export const hurriedTo = (site, campaign, expected) =>
   eventually(async () => {
-    await skipTheWait(site)
+    await skipTheWait(site, '1 minute')
     expect(await site.admin.analytics(campaign)).toMatchObject(expected)
   })
 
