@@ -32,7 +32,18 @@ test('a right click, or the menu key, offers what the toolbar and its menu do', 
   await entry(page, 'Download').click()
   expect((await download).suggestedFilename()).toBe('a.txt')
 
-  await rightClick(page, 'b.txt')
+  await rightClick(page, 'a.txt')
+  await entry(page, 'Move to…').click()
+  await folder(page, 'Tenders').and(dialog(page).getByRole('treeitem')).waitFor()
+  await submit(page, 'Close')
+  await expectFocus(contents(page))
+
+  // With one menu open, a right click elsewhere opens the next.
+  const other = await row(page, 'b.txt').boundingBox()
+  await rightClick(page, 'a.txt')
+  await entry(page, 'Rename').waitFor()
+  await page.mouse.click(other.x + 100, other.y + 10, { button: 'right' })
+  await page.locator('[role=row][aria-selected=true]', { hasText: 'b.txt' }).waitFor()
   await entry(page, 'Rename').click()
   await expectFocus(dialog(page).getByLabel('Name'))
   await dialog(page).getByLabel('Name').fill('c.txt')
@@ -101,4 +112,21 @@ test('the folder tree opens by keyboard and mouse, and shows a long branch in pa
   await submit(page, 'Create')
   await row(page, 'Moving').dragTo(folder(page, 'Site 59'))
   await page.getByText('There is nothing in here yet.').waitFor()
+})
+
+test('in a narrow window, selecting a row does not move it, and a dialog takes the focus', async () => {
+  const { owner, cabinet, open } = await cabinetOf('Narrow')
+  await owner.add('folder', cabinet, { name: 'Audits' })
+  const page = await open()
+  await page.setViewportSize({ width: 390, height: 800 })
+  await page.locator('.chancery-contents--stacked').waitFor()
+  await button(page, 'Share').waitFor()
+  const top = () => contents(page).evaluate((grid) => grid.getBoundingClientRect().top + scrollY)
+  const before = await top()
+  await row(page, 'Audits').click()
+  await button(page, 'Actions').waitFor()
+  expect(await top()).toBe(before)
+
+  await button(page, 'Share').last().click()
+  await expectFocus(dialog(page).getByRole('tab', { name: 'People' }))
 })

@@ -1,7 +1,7 @@
 import './Dialog.css'
 
 import { Modal, useModal } from '@payloadcms/ui'
-import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from 'react'
+import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react'
 
 import { Button, SECONDARY } from './Button.tsx'
 import { useText } from './useText.ts'
@@ -27,6 +27,8 @@ export function Dialog({ title, isWide, onClose, children }: Props) {
   const { openModal, closeModal, isModalOpen } = useModal()
   const isOpen = isModalOpen(slug)
   const wasOpen = useRef(false)
+  // The modal would look too late, when a child has already taken the focus.
+  const [opener] = useState(() => document.activeElement as HTMLElement)
 
   useEffect(() => {
     openModal(slug)
@@ -43,7 +45,13 @@ export function Dialog({ title, isWide, onClose, children }: Props) {
 
   if (!isOpen) return null
   return (
-    <Modal slug={slug} className="chancery-dialog" aria-label={title} closeOnBlur={false}>
+    <Modal
+      slug={slug}
+      className="chancery-dialog"
+      aria-label={title}
+      closeOnBlur={false}
+      focusTrapOptions={{ setReturnFocus: opener }}
+    >
       <div
         className={`chancery-dialog__box${isWide ? ' chancery-dialog__box--wide' : ''}`}
         onKeyDown={keepKeyInside}

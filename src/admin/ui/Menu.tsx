@@ -59,11 +59,17 @@ type ContextProps = Props & { owner: Owner; at: Point; close: () => void }
 
 /** A menu at the pointer, which is open for as long as it is rendered. */
 export function ContextMenu({ label, entries, owner, at, close }: ContextProps) {
-  // The page is inert meanwhile, so another right click would bring up the browser's own menu.
+  // The page is inert meanwhile, so another right click is passed on to it once the menu has closed.
   useEffect(() => {
-    function dismiss(event: Event) {
+    function dismiss(event: MouseEvent) {
       event.preventDefault()
+      if (event.target instanceof Element && event.target.closest('.chancery-menu')) return
       close()
+      setTimeout(() =>
+        document
+          .elementFromPoint(event.x, event.y)
+          ?.dispatchEvent(new MouseEvent(event.type, event)),
+      )
     }
     addEventListener('contextmenu', dismiss, { capture: true })
     return () => removeEventListener('contextmenu', dismiss, { capture: true })

@@ -67,12 +67,11 @@ export function Contents(props: Props) {
   useEffect(() => void revealCursor(), [layout.across, layout.lineHeight])
 
   // Opening a folder, or acting on the selection, removes the element that had the focus.
+  const offered = actions.offeredFor(selection.nodes)
   const hasSelection = selection.nodes.length > 0
   useEffect(() => {
     if (document.activeElement === document.body) scroller.current?.focus({ preventScroll: true })
-  }, [hasSelection, scroller])
-
-  const offered = actions.offeredFor(selection.nodes)
+  }, [hasSelection, offered.length, scroller])
 
   /** Enter goes by one row, which need not be selected. */
   function actionOn(key: string, index = cursor) {
