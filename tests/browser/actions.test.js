@@ -128,5 +128,6 @@ test('in a narrow window, selecting a row does not move it, and a dialog takes t
   expect(await top()).toBe(before)
 
   await button(page, 'Share').last().click()
-  await expectFocus(dialog(page).getByRole('tab', { name: 'People' }))
+  await dialog(page).getByRole('combobox').waitFor()
+  await page.locator('dialog:focus-within').waitFor()
 })

@@ -1,6 +1,6 @@
 import './Tabs.css'
 
-import { type ReactNode, useId } from 'react'
+import { type ComponentProps, type ReactNode, useId } from 'react'
 import { Tabs as AriaTabs, Tab, TabList, TabPanel } from 'react-aria-components'
 
 import type { ChoiceProps } from './Choice.tsx'
@@ -18,6 +18,11 @@ export function Tabs<Name extends string>(props: Props<Name>) {
   const panelId = useId()
   const controllingPanel = (tab: object) => <div {...tab} aria-controls={panelId} />
 
+  // Without a `tabIndex`, it would drop the focus that it got while it was loading.
+  const asThePanel = (panel: ComponentProps<'div'>) => (
+    <div {...panel} id={panelId} tabIndex={panel.tabIndex ?? -1} />
+  )
+
   return (
     <AriaTabs
       className="chancery-tabs"
@@ -34,7 +39,7 @@ export function Tabs<Name extends string>(props: Props<Name>) {
         </TabList>
         {beside}
       </div>
-      <TabPanel id={current} render={(panel) => <div {...panel} id={panelId} />}>
+      <TabPanel id={current} render={asThePanel}>
         {children}
       </TabPanel>
     </AriaTabs>
