@@ -1,8 +1,8 @@
 import { flattenTopLevelFields } from 'payload'
 
+import { ENGLISH } from '../../../src/admin/strings.ts'
 import { omit } from '../../../src/core/objects.ts'
 import { slugsOf } from '../../../src/core/settings.ts'
-import { ENGLISH } from '../../../src/admin/strings.ts'
 import { useSite } from '../../support/site.js'
 
 const site = useSite()
