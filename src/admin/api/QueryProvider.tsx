@@ -1,5 +1,11 @@
 import { useAuth } from '@payloadcms/ui'
-import { type Query as CachedQuery, MutationCache, QueryCache, QueryClient, QueryClientProvider } from '@tanstack/react-query'
+import {
+  type Query as CachedQuery,
+  MutationCache,
+  QueryCache,
+  QueryClient,
+  QueryClientProvider,
+} from '@tanstack/react-query'
 import { type ReactNode, useEffect, useEffectEvent, useReducer, useState } from 'react'
 
 import { showFailure } from '../ui/index.ts'

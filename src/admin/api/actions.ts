@@ -4,7 +4,12 @@ import { useQuery } from '@tanstack/react-query'
 import { mapValues, omit } from '../../core/objects.ts'
 import type { PanelProps } from '../../core/panel.ts'
 import type { Query } from '../../core/withQuery.ts'
-import type { DmsActions, InputOf, NotificationActions, ResultOf } from '../../endpoints/actions/types.ts'
+import type {
+  DmsActions,
+  InputOf,
+  NotificationActions,
+  ResultOf,
+} from '../../endpoints/actions/types.ts'
 import type { QueryOptions } from './queries.ts'
 import { usePanel } from './usePanel.tsx'
 import { useRest } from './useRest.ts'

@@ -1,4 +1,11 @@
-export { type Dms, type Notifications, useDms, useDmsQuery, useNotifications, useNotificationsQuery } from './actions.ts'
+export {
+  type Dms,
+  type Notifications,
+  useDms,
+  useDmsQuery,
+  useNotifications,
+  useNotificationsQuery,
+} from './actions.ts'
 export { type Fetched, fetchFile } from './fetchFile.ts'
 export { ApiError, failureOf } from './http.ts'
 export { FIRST, KEPT, ONCE, polled, useGet, whileBusy } from './queries.ts'

@@ -1,5 +1,11 @@
 // An answer is forgotten as soon as nothing shows it, unless its query takes `KEPT`.
-import { type Query as CachedQuery, onlineManager, skipToken, useQuery, type UseQueryOptions } from '@tanstack/react-query'
+import {
+  type Query as CachedQuery,
+  onlineManager,
+  skipToken,
+  useQuery,
+  type UseQueryOptions,
+} from '@tanstack/react-query'
 
 import { isRefusal } from './http.ts'
 import { type Rest, useRest } from './useRest.ts'

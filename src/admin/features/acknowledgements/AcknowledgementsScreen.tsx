@@ -5,7 +5,19 @@ import { toast } from '@payloadcms/ui'
 import type { AcknowledgementProgress } from '../../../core/acknowledgements.ts'
 import type { Id } from '../../../core/types.ts'
 import { useDms, useDmsQuery, useLinks, useRest, whileBusy } from '../../api/index.ts'
-import { Button, DownloadLink, Heading, Pending, Placeholder, PRIMARY, Problem, SECONDARY, useAddress, useAttempt, useText } from '../../ui/index.ts'
+import {
+  Button,
+  DownloadLink,
+  Heading,
+  Pending,
+  Placeholder,
+  PRIMARY,
+  Problem,
+  SECONDARY,
+  useAddress,
+  useAttempt,
+  useText,
+} from '../../ui/index.ts'
 import { AskReaders } from './AskReaders.tsx'
 import { OpenRequests } from './OpenRequests.tsx'
 import { People, PEOPLE_PER_PAGE } from './People.tsx'

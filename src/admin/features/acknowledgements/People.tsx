@@ -1,7 +1,16 @@
 import type { ReactNode } from 'react'
 
 import type { AcknowledgementProgress, Reader } from '../../../core/acknowledgements.ts'
-import { Card, Pager, Placeholder, Table, Tabs, useAddress, useFormats, useText } from '../../ui/index.ts'
+import {
+  Card,
+  Pager,
+  Placeholder,
+  Table,
+  Tabs,
+  useAddress,
+  useFormats,
+  useText,
+} from '../../ui/index.ts'
 import { Due } from './Due.tsx'
 
 export const PEOPLE_PER_PAGE = 50

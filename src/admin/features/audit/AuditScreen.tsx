@@ -1,7 +1,17 @@
 import './AuditScreen.css'
 
 import { useRest } from '../../api/index.ts'
-import { Button, DaysFilter, DialogButton, Heading, PRIMARY, SECONDARY, SelectFilter, useAddress, useText } from '../../ui/index.ts'
+import {
+  Button,
+  DaysFilter,
+  DialogButton,
+  Heading,
+  PRIMARY,
+  SECONDARY,
+  SelectFilter,
+  useAddress,
+  useText,
+} from '../../ui/index.ts'
 import { RecordFilter } from '../directory/index.ts'
 import { Entries } from './Entries.tsx'
 import { ACTION_OPTIONS, filterOf, FILTERS } from './filters.ts'

@@ -1,6 +1,15 @@
 import type { Id, Page } from '../../../core/types.ts'
 import { useGet } from '../../api/index.ts'
-import { Hint, Pager, Pending, Placeholder, Table, useAddress, useFormats, useText } from '../../ui/index.ts'
+import {
+  Hint,
+  Pager,
+  Pending,
+  Placeholder,
+  Table,
+  useAddress,
+  useFormats,
+  useText,
+} from '../../ui/index.ts'
 import { type AuditFilter, whereOf } from './filters.ts'
 
 type Entry = Record<'actorName' | 'nodeName' | 'address', string | null> & {

@@ -1,7 +1,18 @@
 import type { CampaignSummary } from '../../../core/campaigns.ts'
 import { CAMPAIGN_STATUSES, type CampaignStatus } from '../../../core/vocabulary.ts'
 import { useLinks } from '../../api/index.ts'
-import { Button, Heading, Hint, Link, Pager, Switch, Table, useAddress, useText, WhenListed } from '../../ui/index.ts'
+import {
+  Button,
+  Heading,
+  Hint,
+  Link,
+  Pager,
+  Switch,
+  Table,
+  useAddress,
+  useText,
+  WhenListed,
+} from '../../ui/index.ts'
 import { useChannelLabel } from '../inbox/index.ts'
 import { CampaignTime, StatusMark } from './facts.tsx'
 import { useCampaigns } from './queries.ts'

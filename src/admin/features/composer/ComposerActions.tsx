@@ -4,7 +4,15 @@ import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
 import { useLinks, useNotifications, useRest } from '../../api/index.ts'
-import { Button, ConfirmButton, DialogButton, PRIMARY, SECONDARY, useChange, useText } from '../../ui/index.ts'
+import {
+  Button,
+  ConfirmButton,
+  DialogButton,
+  PRIMARY,
+  SECONDARY,
+  useChange,
+  useText,
+} from '../../ui/index.ts'
 import type { Catalogue } from './catalogue.ts'
 import { campaignOf, type Draft } from './draft.ts'
 import { SendForm } from './SendForm.tsx'

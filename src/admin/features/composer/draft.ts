@@ -4,7 +4,12 @@ import { DateTime } from 'luxon'
 
 import { mapValues } from '../../../core/objects.ts'
 import type { Id } from '../../../core/types.ts'
-import type { AUDIENCE_TYPES, CampaignStatus, DELIVERY_TYPES, Priority } from '../../../core/vocabulary.ts'
+import type {
+  AUDIENCE_TYPES,
+  CampaignStatus,
+  DELIVERY_TYPES,
+  Priority,
+} from '../../../core/vocabulary.ts'
 
 export const FORMATS = ['rich', 'html'] as const
 

@@ -2,7 +2,17 @@ import { toast } from '@payloadcms/ui'
 
 import type { NodeDoc } from '../../../core/types.ts'
 import { useDms, useRest } from '../../api/index.ts'
-import { Button, DialogButton, DownloadLink, IN_ROW, Mark, Pending, useChange, useFormats, useText } from '../../ui/index.ts'
+import {
+  Button,
+  DialogButton,
+  DownloadLink,
+  IN_ROW,
+  Mark,
+  Pending,
+  useChange,
+  useFormats,
+  useText,
+} from '../../ui/index.ts'
 import { useVersions } from '../nodes/index.ts'
 import { VersionForm } from './VersionForm.tsx'
 

@@ -1,7 +1,19 @@
 import './FolderTree.css'
 
-import { type ComponentProps, type HTMLAttributes, isValidElement, type ReactNode, useState } from 'react'
-import { Button as AriaButton, type Key, Tree, TreeItem, TreeItemContent } from 'react-aria-components'
+import {
+  type ComponentProps,
+  type HTMLAttributes,
+  isValidElement,
+  type ReactNode,
+  useState,
+} from 'react'
+import {
+  Button as AriaButton,
+  type Key,
+  Tree,
+  TreeItem,
+  TreeItemContent,
+} from 'react-aria-components'
 
 import type { Id, NodeDoc } from '../../../core/types.ts'
 import { Glyph, useText } from '../../ui/index.ts'

@@ -1,7 +1,11 @@
 import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
-import { EFFECTIVE_VISIBILITIES, type EffectiveVisibility, type Kind } from '../../../core/vocabulary.ts'
+import {
+  EFFECTIVE_VISIBILITIES,
+  type EffectiveVisibility,
+  type Kind,
+} from '../../../core/vocabulary.ts'
 import { Choice, DialogForm, useText } from '../../ui/index.ts'
 import { useNodeApi } from '../nodes/index.ts'
 import { NameField } from './RenameDialog.tsx'

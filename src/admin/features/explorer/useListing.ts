@@ -1,5 +1,11 @@
 import { useDebounce } from '@payloadcms/ui'
-import { keepPreviousData, queryOptions, useQueries, useQuery, useQueryClient } from '@tanstack/react-query'
+import {
+  keepPreviousData,
+  queryOptions,
+  useQueries,
+  useQuery,
+  useQueryClient,
+} from '@tanstack/react-query'
 import { useCallback, useState } from 'react'
 
 import type { Id, Listing } from '../../../core/types.ts'

@@ -1,7 +1,16 @@
 import { useState } from 'react'
 
 import type { InboxItem } from '../../../core/overviews.ts'
-import { Button, IN_ROW, Pager, Pending, Placeholder, Rows, useAddress, useText } from '../../ui/index.ts'
+import {
+  Button,
+  IN_ROW,
+  Pager,
+  Pending,
+  Placeholder,
+  Rows,
+  useAddress,
+  useText,
+} from '../../ui/index.ts'
 import { Message } from './Message.tsx'
 import { useInbox, useMarkAsRead } from './queries.ts'
 

@@ -2,7 +2,13 @@ import { useMutation, useQuery } from '@tanstack/react-query'
 
 import type { Inbox } from '../../../core/overviews.ts'
 import type { Id } from '../../../core/types.ts'
-import { type Notifications, ONCE, polled, useNotifications, useNotificationsQuery } from '../../api/index.ts'
+import {
+  type Notifications,
+  ONCE,
+  polled,
+  useNotifications,
+  useNotificationsQuery,
+} from '../../api/index.ts'
 import { showFailure } from '../../ui/index.ts'
 
 const REFRESH_MS = 30_000

@@ -4,7 +4,14 @@ import { toast } from '@payloadcms/ui'
 import { type ClipboardEvent, useRef } from 'react'
 
 import type { NodeDoc } from '../../../core/types.ts'
-import { Button, ConfirmButton, SECONDARY, useChange, useStartChange, useText } from '../../ui/index.ts'
+import {
+  Button,
+  ConfirmButton,
+  SECONDARY,
+  useChange,
+  useStartChange,
+  useText,
+} from '../../ui/index.ts'
 import { Conflict } from './Conflict.tsx'
 import { LivePreview } from './LivePreview.tsx'
 import { useAutosave } from './useAutosave.ts'

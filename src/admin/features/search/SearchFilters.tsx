@@ -1,5 +1,10 @@
 import type { Facets } from '../../../core/overviews.ts'
-import { EFFECTIVE_VISIBILITIES, holdsFolders, KINDS, NODE_STATUSES } from '../../../core/vocabulary.ts'
+import {
+  EFFECTIVE_VISIBILITIES,
+  holdsFolders,
+  KINDS,
+  NODE_STATUSES,
+} from '../../../core/vocabulary.ts'
 import { DaysFilter, SelectFilter, useText } from '../../ui/index.ts'
 import { RecordFilter } from '../directory/index.ts'
 import { shortTypeName } from '../nodes/index.ts'

@@ -5,7 +5,17 @@ import { useState } from 'react'
 
 import type { SearchResult } from '../../../core/overviews.ts'
 import { useGet } from '../../api/index.ts'
-import { Button, Hint, IN_ROW, Pager, SelectFilter, useAddress, useText, WhenListed, WordsFilter } from '../../ui/index.ts'
+import {
+  Button,
+  Hint,
+  IN_ROW,
+  Pager,
+  SelectFilter,
+  useAddress,
+  useText,
+  WhenListed,
+  WordsFilter,
+} from '../../ui/index.ts'
 import { NodeList } from '../nodes/index.ts'
 import { FILTERS, searchParameters } from './parameters.ts'
 import { SearchFilters } from './SearchFilters.tsx'

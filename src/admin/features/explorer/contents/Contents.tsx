@@ -1,6 +1,14 @@
 import './Contents.css'
 
-import { type KeyboardEvent, type MouseEvent, useCallback, useEffect, useEffectEvent, useId, useState } from 'react'
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  useCallback,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useState,
+} from 'react'
 
 import type { NodeDoc } from '../../../../core/types.ts'
 import { ContextMenu, type Point, useText } from '../../../ui/index.ts'

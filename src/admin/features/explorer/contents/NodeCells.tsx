@@ -2,7 +2,14 @@ import type { ReactNode } from 'react'
 
 import type { NodeDoc } from '../../../../core/types.ts'
 import { Glyph, IN_ROW, useFormats, useText } from '../../../ui/index.ts'
-import { KindIcon, type ListedNode, LockMark, TemplateMark, VisibilityMark, visibilityOf } from '../../nodes/index.ts'
+import {
+  KindIcon,
+  type ListedNode,
+  LockMark,
+  TemplateMark,
+  VisibilityMark,
+  visibilityOf,
+} from '../../nodes/index.ts'
 import { RequestAccess } from '../../requests/index.ts'
 import type { Column, Layout } from './columns.ts'
 import { Thumbnail } from './Thumbnail.tsx'

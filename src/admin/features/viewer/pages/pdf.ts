@@ -1,6 +1,11 @@
 // Import this lazily: pdf.js is large, and needs a browser.
 import type { PDFPageProxy } from 'pdfjs-dist'
-import { getDocument, GlobalWorkerOptions, TextLayer, VerbosityLevel } from 'pdfjs-dist/legacy/build/pdf.mjs'
+import {
+  getDocument,
+  GlobalWorkerOptions,
+  TextLayer,
+  VerbosityLevel,
+} from 'pdfjs-dist/legacy/build/pdf.mjs'
 
 import { dataFactory, WORKER } from './pdfAssets.ts'
 import type { DrawnPage, Pages, Size } from './types.ts'
