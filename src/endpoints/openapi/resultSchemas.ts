@@ -52,8 +52,10 @@ function recordProperties(payload: Payload, slug: string): Record<string, Schema
 const pascalCase = (slug: string) =>
   slug.replaceAll(/(?:^|[^a-z\d]+)(.?)/gi, (_, first: string) => first.toUpperCase())
 
+type ResultSchemas = { schemas: Record<string, Schema>; schemaOf: (shape: Shape) => Schema }
+
 /** `schemas` fills with the named types that `schemaOf` meets. */
-export function resultSchemas(payload: Payload) {
+export function resultSchemas(payload: Payload): ResultSchemas {
   const slugs = slugsOf(payload)
   const schemas: Record<string, Schema> = {}
   const scalars = {
