@@ -6,11 +6,12 @@ import {
   QueryClient,
   QueryClientProvider,
 } from '@tanstack/react-query'
-import { type ReactNode, useEffect, useEffectEvent, useReducer, useState } from 'react'
+import { Fragment, type ReactNode, useEffect, useEffectEvent, useReducer, useState } from 'react'
 
 import { showFailure } from '../ui/index.ts'
 import { ApiError, isRefusal } from './http.ts'
-import { FIRST, isWorthAsking } from './queries.ts'
+import { isWorthAsking } from './queries.ts'
+import { useOwnRights } from './useOwnRights.ts'
 
 function createClient(onChanged: () => void) {
   const client: QueryClient = new QueryClient({
@@ -43,17 +44,22 @@ async function refresh(client: QueryClient) {
   await client.cancelQueries({ predicate: isOutdated, type: 'active' })
   for (const isFirst of [true, false]) {
     const predicate = (query: CachedQuery) =>
-      isOutdated(query) && (query.meta === FIRST.meta) === isFirst
+      isOutdated(query) && Boolean(query.meta?.isFirst) === isFirst
     await client.invalidateQueries({ predicate }, { throwOnError: true }).catch(reportFailure)
     // TanStack Query tells React in the next task.
     await new Promise((resolve) => setTimeout(resolve))
   }
 }
 
-/** A key for whatever uses queries and could stay mounted when the user changes. It would keep the old cache. */
-export function useUserKey() {
+function useUserKey() {
   const { user } = useAuth()
   return `${user?.collection} ${user?.id}`
+}
+
+/** Goes round each root that uses queries. One that stayed mounted when the user changes would keep the old cache. */
+export function ForMembers({ children }: { children: ReactNode }) {
+  const user = useUserKey()
+  return useOwnRights().isMember ? <Fragment key={user}>{children}</Fragment> : null
 }
 
 /** Gives each sign-in a cache of its own, since Payload changes the user without loading the page anew. */

@@ -9,7 +9,7 @@ export {
 export { type Fetched, fetchFile } from './fetchFile.ts'
 export { ApiError, failureOf } from './http.ts'
 export { FIRST, KEPT, ONCE, polled, useGet, whileBusy } from './queries.ts'
-export { QueryProvider, useUserKey } from './QueryProvider.tsx'
+export { ForMembers, QueryProvider } from './QueryProvider.tsx'
 export { useLinks } from './useLinks.ts'
 export { type OwnRights, useOwnRights } from './useOwnRights.ts'
 export { IfOn, PanelContext, usePanel } from './usePanel.tsx'

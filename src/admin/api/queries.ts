@@ -17,7 +17,7 @@ export const KEPT = { gcTime: 5 * 60_000 }
 export const ONCE = { staleTime: 'static' } as const
 
 /** It decides what its screen shows, so the others are refreshed after it, if they are still there. */
-export const FIRST = { meta: {} }
+export const FIRST = { meta: { isFirst: true } }
 
 const BUSY_MS = 1500
 const IDLE_MS = 15_000

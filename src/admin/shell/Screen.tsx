@@ -2,7 +2,7 @@
 import { I18nProvider } from 'react-aria-components'
 
 import type { ViewName } from '../../core/panel.ts'
-import { type OwnRights, useOwnRights, useUserKey } from '../api/index.ts'
+import { ForMembers, type OwnRights, useOwnRights } from '../api/index.ts'
 import { AcknowledgementsScreen } from '../features/acknowledgements/index.ts'
 import { AuditScreen } from '../features/audit/index.ts'
 import { CampaignsScreen } from '../features/campaigns/index.ts'
@@ -48,7 +48,6 @@ function refusalOf(name: ViewName, rights: OwnRights): TextKey | undefined {
 export function Screen({ name, keptTextKey }: { name: ViewName; keptTextKey: string }) {
   const text = useText()
   const { language } = useFormats()
-  const user = useUserKey()
   const refusal = refusalOf(name, useOwnRights())
   const Contents = SCREENS[name]
 
@@ -60,7 +59,9 @@ export function Screen({ name, keptTextKey }: { name: ViewName; keptTextKey: str
   ) : (
     <I18nProvider locale={language}>
       <KeptTextKey value={keptTextKey}>
-        <Contents key={user} />
+        <ForMembers>
+          <Contents />
+        </ForMembers>
       </KeptTextKey>
     </I18nProvider>
   )

@@ -50,7 +50,10 @@ type Props = {
   submitLabel: string
   /** The label of a required field that is still empty. */
   missing?: string | false
-  send: () => Promise<unknown>
+  /** Says why it cannot be sent as it stands. */
+  fault?: string | false
+  /** Without it the form only closes, and `onSent` does the work. */
+  send?: () => Promise<unknown>
   /** What a toast says once it has been sent. */
   done?: string
   onSent?: () => void
@@ -66,25 +69,27 @@ export function DialogForm(props: Props) {
   const { submitLabel, missing, send, done, onSent, staysOpen, progress, close, children } = props
   const text = useText()
   const { attempt, isBusy, isDone, problem } = useAttempt()
-  const [lacking, setLacking] = useState<Props['missing']>()
+  const [shownFault, showFault] = useState<Props['fault']>()
 
-  async function sendAndClose() {
-    await send()
+  function finish() {
     if (!staysOpen) close()
     if (done) toast.success(done)
     onSent?.()
   }
 
   function submit() {
-    setLacking(missing)
-    if (!missing) attempt(sendAndClose)
+    const fault = missing ? text('isRequired', { field: missing }) : props.fault
+    showFault(fault)
+    if (fault) return
+    if (send) attempt(() => send().then(finish))
+    else finish()
   }
 
   return (
     <InlineForm onSubmit={submit}>
       {children}
       {progress && <p role="status">{isBusy && progress}</p>}
-      {lacking ? <Problem message={text('isRequired', { field: lacking })} /> : problem}
+      {shownFault ? <Problem message={shownFault} /> : problem}
       <DialogControls close={close}>
         <Button type="submit" disabled={isBusy || isDone}>
           {submitLabel}

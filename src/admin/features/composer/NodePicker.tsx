@@ -1,16 +1,15 @@
-import { useDebounce } from '@payloadcms/ui'
 import { useState } from 'react'
 
 import type { Id } from '../../../core/types.ts'
-import { Lookup, Problem, useText } from '../../ui/index.ts'
-import { TYPING_PAUSE_MS, useNodeOptions } from './queries.ts'
+import { Lookup, Problem, useSettled, useText } from '../../ui/index.ts'
+import { useNodeOptions } from './queries.ts'
 
 /** Offers the items whose readers the user may write to. */
 export function NodePicker({ node, onChange }: { node: Id | null; onChange: (node: Id) => void }) {
   const text = useText()
   const [words, setWords] = useState('')
 
-  const like = useDebounce(words, TYPING_PAUSE_MS) || undefined
+  const like = useSettled(words) || undefined
   const found = useNodeOptions({ 'where[name][like]': like, sort: 'name', limit: 50 })
   const chosen = useNodeOptions(node === null ? undefined : { 'where[id][equals]': node })
 

@@ -1,16 +1,13 @@
-import { useDebounce } from '@payloadcms/ui'
 import { keepPreviousData, skipToken, useQuery } from '@tanstack/react-query'
 import { useId } from 'react'
 
 import type { Id, NodeDoc } from '../../../core/types.ts'
 import type { Query } from '../../../core/withQuery.ts'
 import { ONCE, useGet, useNotifications, useRest } from '../../api/index.ts'
-import { useText } from '../../ui/index.ts'
+import { useSettled, useText } from '../../ui/index.ts'
 import { loadCatalogue } from './catalogue.ts'
 import { audienceOf, type Draft, type StoredDraft } from './draft.ts'
 import { missingAudience } from './missingFields.ts'
-
-export const TYPING_PAUSE_MS = 350
 
 /** The saved draft, if one was opened, and all that the composer offers to choose from. */
 export function useComposerStart(draftId: Id | undefined) {
@@ -31,7 +28,7 @@ export function usePreview<Input extends object, Data>(
   input: Input | undefined,
 ) {
   const typed = input && JSON.stringify(input)
-  const asked = useDebounce(typed, TYPING_PAUSE_MS)
+  const asked = useSettled(typed)
   const { data, error, isFetching } = useQuery({
     queryKey: ['preview', useId(), asked],
     queryFn: asked ? () => ask(JSON.parse(asked) as Input) : skipToken,

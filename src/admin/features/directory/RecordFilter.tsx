@@ -1,11 +1,8 @@
-import { useDebounce } from '@payloadcms/ui'
 import { useId, useState } from 'react'
 
 import type { Query } from '../../../core/withQuery.ts'
-import { Select, useAddress, useText } from '../../ui/index.ts'
+import { Select, useAddress, useSettled, useText } from '../../ui/index.ts'
 import { type NamedCollection, useRecords } from './useRecords.ts'
-
-const TYPING_PAUSE_MS = 250
 
 type Props = { name: string; label: string; directory: NamedCollection; where?: Query }
 
@@ -16,7 +13,7 @@ export function RecordFilter({ name, label, directory, where }: Props) {
   const { query, change } = useAddress()
   const [isOpen, setIsOpen] = useState(false)
   const [typed, setTyped] = useState('')
-  const words = useDebounce(typed, TYPING_PAUSE_MS)
+  const words = useSettled(typed)
   const chosen = query.get(name)
   const { nameOf } = useRecords(directory, { ids: chosen ? [chosen] : [] })
   const { options, isBusy } = useRecords(directory, isOpen ? { words, where } : undefined)

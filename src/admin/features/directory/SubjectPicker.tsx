@@ -1,13 +1,10 @@
 import './SubjectPicker.css'
 
-import { useDebounce } from '@payloadcms/ui'
 import { useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 
-import { SelectField, useText } from '../../ui/index.ts'
+import { SelectField, useSettled, useText } from '../../ui/index.ts'
 import { type Subject, SUBJECT_KINDS, type SubjectKind, useDirectory } from './useDirectory.ts'
-
-const TYPING_PAUSE_MS = 200
 
 const keyOf = ({ kind, id }: Subject) => `${kind}:${id}`
 
@@ -25,7 +22,7 @@ export function SubjectPicker({ label, kind, value, isClearable = false, onChang
   const text = useText()
   const [typed, setTyped] = useState('')
   const [wasOpened, setWasOpened] = useState(false)
-  const words = useDebounce(typed, TYPING_PAUSE_MS)
+  const words = useSettled(typed)
   const { data, error } = useQuery({
     queryKey: ['subjects', kind, words],
     queryFn: () => directory.search(kind ? [kind] : SUBJECT_KINDS, words),

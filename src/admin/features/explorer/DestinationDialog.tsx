@@ -31,11 +31,7 @@ export function DestinationDialog(props: Props) {
       <DialogForm
         submitLabel={submitLabel}
         missing={!target && text('explorerDestination')}
-        send={() =>
-          target && !accepts(target)
-            ? Promise.reject(new Error(text('explorerBadDestination', { name: target.name })))
-            : Promise.resolve()
-        }
+        fault={target && !accepts(target) && text('explorerBadDestination', { name: target.name })}
         onSent={() => target && start(() => send(target.id))}
         close={close}
       >

@@ -2,7 +2,7 @@ import './Bell.css'
 
 import { useId, useState } from 'react'
 
-import { useLinks, useOwnRights, useUserKey } from '../../api/index.ts'
+import { ForMembers, useLinks } from '../../api/index.ts'
 import { Button, Card, Glyph, IN_ROW, useText, WhenListed } from '../../ui/index.ts'
 import { MessageLinks } from './MessageLinks.tsx'
 import { useInbox, useMarkAsRead } from './queries.ts'
@@ -66,7 +66,8 @@ function MemberBell() {
   )
 }
 
-export function Bell() {
-  const user = useUserKey()
-  return useOwnRights().isMember ? <MemberBell key={user} /> : null
-}
+export const Bell = () => (
+  <ForMembers>
+    <MemberBell />
+  </ForMembers>
+)

@@ -1,4 +1,4 @@
-import { useMutation, useQuery } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 
 import type { Inbox } from '../../../core/overviews.ts'
 import type { Id } from '../../../core/types.ts'
@@ -9,7 +9,7 @@ import {
   useNotifications,
   useNotificationsQuery,
 } from '../../api/index.ts'
-import { showFailure } from '../../ui/index.ts'
+import { useStartChange } from '../../ui/index.ts'
 
 const REFRESH_MS = 30_000
 
@@ -21,8 +21,8 @@ export const useInbox = (filter: Parameters<Notifications['inbox']>[0]) =>
 /** Marks the messages named, or all. */
 export function useMarkAsRead() {
   const { markAsRead } = useNotifications()
-  return useMutation({ mutationFn: (ids?: Id[]) => markAsRead({ ids }), onError: showFailure })
-    .mutate
+  const start = useStartChange()
+  return (ids?: Id[]) => start(() => markAsRead({ ids }))
 }
 
 export function usePreferencesForm() {

@@ -32,6 +32,7 @@ type ShareLink = {
 export function useAccessApi() {
   const { collection, get, send } = useRest()
   const dms = useDms()
+  const { find: node, change } = useNodeApi()
 
   // A list leaves out what the caller cannot read, where asking by id would be refused.
   async function find<Doc>(name: Parameters<typeof collection>[0], field: string, id: Id) {
@@ -40,8 +41,8 @@ export function useAccessApi() {
   }
 
   return {
-    node: useNodeApi().find,
-    change: (id: Id, change: AccessChange) => send('PATCH', collection('nodes', [id]), change),
+    node,
+    change,
     explain: (id: Id) => dms.permissions({ id }),
     people: (id: Id) => dms.people({ id, limit: MOST_LISTED }),
     async adminsOf(department: Id) {

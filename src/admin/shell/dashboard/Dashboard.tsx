@@ -1,6 +1,6 @@
 import './Dashboard.css'
 
-import { IfOn, useDmsQuery, useLinks, useOwnRights, useUserKey } from '../../api/index.ts'
+import { ForMembers, IfOn, useDmsQuery, useLinks, useOwnRights } from '../../api/index.ts'
 import { ToRead } from '../../features/acknowledgements/index.ts'
 import { Announcements } from '../../features/inbox/index.ts'
 import { Storage } from '../../features/myDocuments/index.ts'
@@ -11,7 +11,8 @@ import { SystemStatus } from './SystemStatus.tsx'
 
 const ROWS = 5
 
-function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
+function MemberDashboard() {
+  const { isAdmin } = useOwnRights()
   const text = useText()
   const links = useLinks()
   const overview = useDmsQuery('me', { limit: ROWS })
@@ -54,8 +55,8 @@ function MemberDashboard({ isAdmin }: { isAdmin: boolean }) {
   )
 }
 
-export function Dashboard() {
-  const { isMember, isAdmin } = useOwnRights()
-  const user = useUserKey()
-  return isMember ? <MemberDashboard key={user} isAdmin={isAdmin} /> : null
-}
+export const Dashboard = () => (
+  <ForMembers>
+    <MemberDashboard />
+  </ForMembers>
+)
