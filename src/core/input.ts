@@ -6,6 +6,7 @@ import { ChanceryError } from './errors.ts'
 import { toId } from './ids.ts'
 import { type Settings, slugsOf } from './settings.ts'
 import type { Id, Ref } from './types.ts'
+import { weakMemo } from './weakMemo.ts'
 
 const MAX_JSON_DEPTH = 32
 const MAX_JSON_BYTES = 65_536
@@ -108,6 +109,15 @@ export const idSchemasOf =
   (payload: Payload): IdSchemaFor =>
   (collection) =>
     reference(payload, slugsOf(payload)[collection]) as z.ZodType<Id, Ref>
+
+const builtSchemas = weakMemo('inputSchemas', () => new WeakMap<object, z.ZodType>())
+
+/** The schema that `build` makes for this site. It is kept, since making one costs more than using it. */
+export function schemaFor<T extends z.ZodType>(payload: Payload, build: (id: IdSchemaFor) => T): T {
+  const built = builtSchemas(payload)
+  if (!built.has(build)) built.set(build, build(idSchemasOf(payload)))
+  return built.get(build) as T
+}
 
 /** Forms send an emptied field as the empty string. */
 export const clearable = <T extends z.ZodType>(schema: T) =>

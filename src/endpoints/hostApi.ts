@@ -8,7 +8,7 @@ import { accountNames } from '../access/accountNames.ts'
 import type { Action } from '../core/actions/defineAction.ts'
 import { location, oneNode, oneVersion } from '../core/actions/inputs.ts'
 import { idOf, parseId } from '../core/ids.ts'
-import { type IdSchemaFor, idSchemasOf, parse, wholeNumber } from '../core/input.ts'
+import { type IdSchemaFor, parse, schemaFor, wholeNumber } from '../core/input.ts'
 import { mapValues } from '../core/objects.ts'
 import { isOn, requireOn } from '../core/parts.ts'
 import { type Part, settingsOf, slugsOf } from '../core/settings.ts'
@@ -135,7 +135,7 @@ export function getChancery(payload: Payload): Chancery {
     async notify(notification, { req } = {}) {
       requireOn(payload, 'notifications')
       const { idempotencyKey, ...submission } = parse(
-        NOTIFICATION_ACTIONS.send.input(idSchemasOf(payload)),
+        schemaFor(payload, NOTIFICATION_ACTIONS.send.input),
         notification,
       )
       const warnings = checkCampaignFields(payload, notification)

@@ -1,11 +1,19 @@
-import type { Payload } from 'payload'
 import { z } from 'zod'
 
 import { userIdOf } from '../../access/member.ts'
 import { requireAbility } from '../../access/nodeAccess.ts'
 import { authorizeGrantChange, recordNotFound } from '../../access/recordRules.ts'
 import { invalid } from '../../core/errors.ts'
-import { clearable, instant, label, listOf, oneOf, parse, reference } from '../../core/input.ts'
+import {
+  clearable,
+  type IdSchemaFor,
+  instant,
+  label,
+  listOf,
+  oneOf,
+  parse,
+  schemaFor,
+} from '../../core/input.ts'
 import { omit } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { GrantDoc, Id } from '../../core/types.ts'
@@ -26,17 +34,16 @@ const DERIVED_FIELDS = [
 ]
 const MAX_CONDITIONS = 20
 
-function grantInput(payload: Payload) {
-  const { nodes, users, roles, departments } = slugsOf(payload)
+function grantInput(id: IdSchemaFor) {
   const conditions = listOf(label(100), 'names', MAX_CONDITIONS)
     // The predicate takes null to mean that there are none.
     .transform((names) => (names.length > 0 ? names : null))
   return z.object({
-    node: reference(payload, nodes),
+    node: id('nodes'),
     level: oneOf(LEVELS),
-    user: clearable(reference(payload, users)).optional(),
-    role: clearable(reference(payload, roles)).optional(),
-    department: clearable(reference(payload, departments)).optional(),
+    user: clearable(id('users')).optional(),
+    role: clearable(id('roles')).optional(),
+    department: clearable(id('departments')).optional(),
     startsAt: clearable(instant).optional(),
     expiresAt: clearable(instant).optional(),
     conditions: clearable(conditions).optional(),
@@ -44,7 +51,7 @@ function grantInput(payload: Payload) {
 }
 
 export async function checkGrantCreate({ req, data, isTrusted }: Write) {
-  const input = parse(grantInput(req.payload), data)
+  const input = parse(schemaFor(req.payload, grantInput), data)
   if (!isTrusted) await requireAbility(req, input.node, 'share', 'give access to it')
   const request = isTrusted ? data.request : undefined
   return { ...omit(data, DERIVED_FIELDS), ...input, request, grantedBy: userIdOf(req) }
@@ -58,7 +65,7 @@ export async function checkGrantDelete({ req, isTrusted }: Write, id: Id): Promi
 }
 
 export async function checkGrantUpdate(write: Write, id: Id) {
-  const input = parse(grantInput(write.req.payload).partial(), write.data)
+  const input = parse(schemaFor(write.req.payload, grantInput).partial(), write.data)
   const grant = await checkGrantDelete(write, id)
   for (const field of ['node', 'user', 'role', 'department'] as const) {
     if (input[field] !== undefined && input[field] !== grant[field]) {

@@ -4,7 +4,7 @@ import type { z } from 'zod'
 import { requireMember } from '../../access/refusals.ts'
 import type { Action } from '../../core/actions/defineAction.ts'
 import { noInput } from '../../core/actions/inputs.ts'
-import { type IdSchemaFor, idSchemasOf, isRecord, parse } from '../../core/input.ts'
+import { type IdSchemaFor, isRecord, parse, schemaFor } from '../../core/input.ts'
 import { withRequestLimits } from '../../core/waitLimits.ts'
 import { markAsChanceryRequest } from '../../hooks/errors.ts'
 
@@ -16,7 +16,7 @@ export async function parseMemberInput<Input extends z.ZodObject>(
 ): Promise<z.output<Input>> {
   markAsChanceryRequest(req)
   await requireMember(req)
-  return parse(schema(idSchemasOf(req.payload)), input)
+  return parse(schemaFor(req.payload, schema), input)
 }
 
 /** Puts `warnings` before the answer's own. */

@@ -6,7 +6,7 @@ import { type OpenLink, openLink } from '../../access/linkRules.ts'
 import { pageNumber } from '../../core/actions/inputs.ts'
 import { ChanceryError, isChanceryError } from '../../core/errors.ts'
 import { escapeHtml } from '../../core/html.ts'
-import { type IdSchemaFor, idSchemasOf, parse } from '../../core/input.ts'
+import { type IdSchemaFor, parse, schemaFor } from '../../core/input.ts'
 import type { Breadcrumb } from '../../core/types.ts'
 import { dmsUrl } from '../../core/urls.ts'
 import {
@@ -53,7 +53,7 @@ async function enter(req: PayloadRequest) {
     }
     await checkPassword(req, link, Buffer.from(password, 'latin1').toString())
   }
-  const { item = link.node, ...pages } = parse(linkQuery(idSchemasOf(req.payload)), queryOf(req))
+  const { item = link.node, ...pages } = parse(schemaFor(req.payload, linkQuery), queryOf(req))
   return { link, item, ...pages }
 }
 

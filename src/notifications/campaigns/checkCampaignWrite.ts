@@ -9,7 +9,7 @@ import {
 import { recordNotFound } from '../../access/recordRules.ts'
 import { changesBetween } from '../../core/changes.ts'
 import { ChanceryError } from '../../core/errors.ts'
-import { idSchemasOf, oneOf, parse } from '../../core/input.ts'
+import { type IdSchemaFor, oneOf, parse, schemaFor } from '../../core/input.ts'
 import { omit } from '../../core/objects.ts'
 import { slugsOf } from '../../core/settings.ts'
 import type { Id } from '../../core/types.ts'
@@ -53,13 +53,16 @@ function senderOf({ req, isTrusted }: Write, stored: Partial<StoredCampaign>) {
   return stored.status === 'scheduled' ? (stored.sentBy ?? null) : null
 }
 
+const inputWithStatus = (id: IdSchemaFor) =>
+  campaignInput(id).extend({ status: oneOf(CAMPAIGN_STATUSES).optional() })
+
 async function checkWrite(write: Write, stored: Partial<StoredCampaign>) {
   const { req, data, isTrusted } = write
   const known = [...DERIVED_FIELDS, ...storedFields(req.payload)]
   const unknown = checkUnknownFields(req.payload, data, known)
-  const schema = campaignInput(idSchemasOf(req.payload))
+  const schema = schemaFor(req.payload, campaignInput)
   const { status = stored.status ?? 'draft', ...given } = parse(
-    schema.extend({ status: oneOf(CAMPAIGN_STATUSES).optional() }),
+    schemaFor(req.payload, inputWithStatus),
     data,
   )
   const isFrozen = Boolean(stored.startedAt) || status === 'cancelled'

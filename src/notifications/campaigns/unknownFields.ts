@@ -3,7 +3,7 @@
 import type { Payload } from 'payload'
 
 import { invalid } from '../../core/errors.ts'
-import { idSchemasOf, isRecord } from '../../core/input.ts'
+import { isRecord, schemaFor } from '../../core/input.ts'
 import { slugsOf } from '../../core/settings.ts'
 import { audienceInput, campaignInput, DERIVED_FIELDS } from './campaignInput.ts'
 
@@ -62,12 +62,13 @@ export function checkUnknownFields(
   alsoKnown: string[],
 ): string[] {
   if (!isRecord(given)) return []
-  const id = idSchemasOf(payload)
-  const known = new Set([...Object.keys(campaignInput(id).shape), ...alsoKnown])
+  const known = new Set([...Object.keys(schemaFor(payload, campaignInput).shape), ...alsoKnown])
   const unknown = Object.keys(given).filter((name) => !known.has(name) && given[name] !== undefined)
   if (unknown.length === 0) return []
 
-  const who = Object.keys(audienceInput(id).omit({ category: true, channels: true }).shape)
+  const who = Object.keys(
+    schemaFor(payload, audienceInput).omit({ category: true, channels: true }).shape,
+  )
   const absent = ['scheduledAt', ...who].filter((field) => isAbsent(given[field]))
   const quoted = (name: string) => JSON.stringify(name.slice(0, 100))
   for (const name of unknown) {
