@@ -49,9 +49,20 @@ async function expectAccountedFor(actor = site.admin.email, root = folder.id) {
   expect(ok(await site.admin.get('/dms/audit/verify')).ok).toBe(true)
 }
 
-/** A subfolder goes only after what is in it, so locking one stops the purge part-way. */
+// Every batch but the first waits for a lock on its folder's id. A lock on an item would not do: which
+// batch takes that is up to Postgres, and it could be the last.
+beforeAll(() =>
+  site.sql(`
+    create function await_turn() returns trigger language plpgsql as $$ begin
+      perform pg_advisory_xact_lock_shared(node_id) from chancery_purges
+      where node_id in (select (changes ->> 'with')::int from audit_logs where action = 'node.purge');
+      return null;
+    end $$;
+    create trigger await_turn before delete on nodes execute function await_turn()`),
+)
+
 const partWay = (work) =>
-  whileLocked(site, `select from nodes where id = ${items[1]} for key share`, async () => {
+  whileLocked(site, `select pg_advisory_xact_lock(${folder.id})`, async () => {
     const answer = Promise.resolve(purge())
     await waitingForLocks(site, 1)
     expect((await left()).length).toBeLessThan(items.length)
