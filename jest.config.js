@@ -15,7 +15,7 @@ export default {
   globalSetup: '<rootDir>/tests/support/compile.js',
   maxWorkers: 2,
   testSequencer: '<rootDir>/tests/support/sequencer.js',
-  testTimeout: 300_000,
+  testTimeout: 120_000,
   // Jest's sandbox keeps every suite's modules until its worker ends.
   workerIdleMemoryLimit: '1500MB',
   // A worker that large takes more than the default half second to end.

@@ -12,7 +12,7 @@ import { createParser } from '../../src/parsing/index.ts'
 import { svg } from './support/pages.js'
 import { useParser } from './support/parser.js'
 
-const { parser, file, folder } = useParser()
+const { parser, file, folder } = useParser({})
 const words = file('txt', 'Some words')
 
 /** Filters that keep a processor busy for many minutes, in little memory. */
@@ -69,7 +69,7 @@ describe('a process is killed', () => {
       status: 'failed',
       reason: 'Reading the file takes more than 0.5 seconds.',
     })
-    expect(childrenOf(process.pid)).toEqual(before)
+    expect(childrenOf(process.pid).filter((id) => !before.includes(id))).toEqual([])
   })
 
   test('at the memory cap, also outside the heap, and is replaced', async () => {

@@ -25,6 +25,7 @@ export const receiptOf = (response) => ok(response).data
 /** Waits until a campaign's analytics match. */
 export const reaches = (site, campaign, expected, limitMs) =>
   eventually(async () => {
+    await site.tick?.()
     const analytics = await site.admin.analytics(campaign)
     expect(analytics).toMatchObject(expected)
     return analytics
@@ -42,6 +43,7 @@ export const skipTheWait = (site, within = '1 year') => {
 export const hurriedTo = (site, campaign, expected) =>
   eventually(async () => {
     await skipTheWait(site, '1 minute')
+    await site.tick?.()
     expect(await site.admin.analytics(campaign)).toMatchObject(expected)
   })
 

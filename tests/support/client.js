@@ -12,9 +12,10 @@ export const outcome = (response) =>
   [response.status, response.body.errors?.[0]?.code].join(' ').trim()
 
 /** Calls a site over HTTP, as the holder of `token` or as nobody. */
-export function clientFor(url, token, user = {}) {
+export function clientFor(url, token, user = {}, agent = undefined) {
   const send = (method) => (path, body) => {
     const request = supertest(url)[method](`/api${path}`)
+    if (agent) request.agent(agent)
     if (token) request.set('Authorization', `JWT ${token}`)
     return method === 'get' ? request.query(body ?? {}) : request.send(body)
   }

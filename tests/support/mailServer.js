@@ -1,4 +1,5 @@
 import { once } from 'node:events'
+import { text } from 'node:stream/consumers'
 
 import { simpleParser } from 'mailparser'
 import { SMTPServer } from 'smtp-server'
@@ -6,14 +7,19 @@ import { SMTPServer } from 'smtp-server'
 import { eventually } from './time.js'
 
 function errorOf(answer) {
-  const [, code, text] = /(\d+) ?(.*)/.exec(answer || '') ?? []
-  return code && Object.assign(new Error(text || 'Refused'), { responseCode: Number(code) })
+  const [, code, words] = /(\d+) ?(.*)/.exec(answer || '') ?? []
+  return code && Object.assign(new Error(words || 'Refused'), { responseCode: Number(code) })
 }
+
+const readWhole = (stream) => simpleParser(stream, { skipTextToHtml: true, skipHtmlToText: true })
+const readId = async (stream) => ({
+  messageId: /^Message-ID:\s*(\S+)/im.exec(await text(stream))[1],
+})
 
 /**
  * A real SMTP server on loopback. `refusals` maps an address to the answers that its next tries get,
  * `behaviour.refuse(stage, address, mail)` can give an answer at any stage, and
- * `behaviour.beforeAccepting` can hold a message that has arrived.
+ * `behaviour.beforeAccepting` can hold a message that has arrived. `behaviour.readsIdOnly` suits thousands of them.
  */
 export async function startMailServer() {
   const received = []
@@ -32,8 +38,7 @@ export async function startMailServer() {
         done(errorOf(refusals.get(address)?.shift() ?? behaviour.refuse?.('RCPT TO', address))),
       async onData(stream, { envelope }, done) {
         const recipients = envelope.rcptTo.map(({ address }) => address)
-        const quickly = { skipTextToHtml: true, skipHtmlToText: true }
-        const mail = await simpleParser(stream, quickly).catch(done)
+        const mail = await (behaviour.readsIdOnly ? readId : readWhole)(stream).catch(done)
         // The connection was cut part-way.
         if (!mail) return
         const refusal = errorOf(behaviour.refuse?.('DATA', recipients[0], mail))

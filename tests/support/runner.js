@@ -1,6 +1,7 @@
 // Jest's own runner of a suite, with Node loading the modules. Jest's sandbox would load Payload
 // anew for every suite. This way a worker loads it once, and its optimised code stays warm.
 import { AsyncLocalStorage } from 'node:async_hooks'
+import crypto from 'node:crypto'
 import { createRequire, register } from 'node:module'
 import { pathToFileURL } from 'node:url'
 
@@ -27,6 +28,11 @@ AsyncLocalStorage.prototype.run = function (...args) {
   stores.add(this)
   return run.apply(this, args)
 }
+
+// Payload hashes a password 600,000 times in order to be slow. The tests of the host keep that.
+const { pbkdf2 } = crypto
+crypto.pbkdf2 = (password, salt, rounds, ...rest) =>
+  pbkdf2(password, salt, Math.ceil(rounds / 1000), ...rest)
 
 /** Leaves to the next suite none of this one's spies, clock, settings or stores. */
 function cleanUp(env) {

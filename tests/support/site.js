@@ -10,17 +10,26 @@ import pg from 'pg'
 import { createApp } from '../../server/app.ts'
 import { fetchHandler } from '../../server/fetchHandler.ts'
 import { siteRoutes } from '../../server/siteRoutes.ts'
+import { resumeDeliveries } from '../../src/jobs/deliver.ts'
+import { tallyCampaigns } from '../../src/notifications/campaigns/campaignSweeps.ts'
 import { clientFor } from './client.js'
 import { listenOnLoopback } from './ports.js'
+import { shareParser } from './sharedParser.js'
 import { siteConfig } from './siteConfig.js'
+
+/** What a storage plugin adds to the template. */
+export const STORAGE_COLUMNS = `alter table files add prefix varchar default '', add _objectkey varchar`
+
+async function runOn(databaseUrl, statement) {
+  const client = new pg.Client(databaseUrl)
+  await client.connect()
+  await client.query(statement).finally(() => client.end())
+}
 
 export async function createDatabase(template) {
   const url = new URL(process.env.TEST_DATABASE_URL)
   const name = `site_${randomUUID().replaceAll('-', '')}`
-  const client = new pg.Client(new URL('/postgres', url).href)
-  await client.connect()
-  await client.query(`create database ${name} template ${template}`)
-  await client.end()
+  await runOn(new URL('/postgres', url).href, `create database ${name} template ${template}`)
   return new URL(`/${name}`, url).href
 }
 
@@ -43,8 +52,10 @@ export function trackedDriver(clients) {
   return { ...pg, Pool }
 }
 
-async function startSite({ plugin, plugins, db, config: more, isEmpty, reach = (url) => url }) {
+async function startSite(options) {
+  const { plugin, plugins, db, alter, config: more, isEmpty, reach = (url) => url } = options
   const databaseUrl = await createDatabase(db?.push ? 'template0' : 'chancery')
+  if (alter) await runOn(databaseUrl, alter)
   const directory = fs.mkdtempSync(path.join(process.env.TEST_DIRECTORY, 'files-'))
   const clients = new Set()
   // Payload would skip the push of a schema that this process has pushed to another database.
@@ -57,15 +68,20 @@ async function startSite({ plugin, plugins, db, config: more, isEmpty, reach = (
     config: more,
   })
   const payload = await getPayload({ config })
+  shareParser(payload)
   return serveSite(payload, { databaseUrl, directory, clients, plugin, isEmpty })
 }
 
 export async function serveSite(payload, { databaseUrl, directory, clients, plugin, isEmpty }) {
   const { config } = payload
   const routes = siteRoutes(payload, fetchHandler(config.serverURL, GRAPHQL_POST(config)))
-  const server = http.createServer(createApp(0, () => ({ routes })))
+  const server = http.createServer(
+    { keepAliveTimeout: 0 },
+    createApp(0, () => ({ routes })),
+  )
   const url = `http://127.0.0.1:${await listenOnLoopback(server)}`
-  const outside = new pg.Pool({ connectionString: databaseUrl })
+  const agent = new http.Agent({ keepAlive: true })
+  const outside = new pg.Pool({ connectionString: databaseUrl, idleTimeoutMillis: 0 })
 
   /** Makes a user with a session, without the cost of hashing a password. */
   async function signedIn(collection, data) {
@@ -78,7 +94,7 @@ export async function serveSite(payload, { databaseUrl, directory, clients, plug
       secret: payload.secret,
       tokenExpiration: 3600,
     })
-    return clientFor(url, token, { id, email, ...data, collection })
+    return clientFor(url, token, { id, email, ...data, collection }, agent)
   }
 
   const member = (chancery, data) => signedIn(plugin?.users ?? 'users', { chancery, ...data })
@@ -89,12 +105,18 @@ export async function serveSite(payload, { databaseUrl, directory, clients, plug
     databaseUrl,
     member,
     admin: isEmpty ? undefined : await member({ admin: true }),
-    anonymous: clientFor(url),
-    client: ({ token, ...user }) => clientFor(url, token, user),
+    anonymous: clientFor(url, undefined, {}, agent),
+    client: ({ token, ...user }) => clientFor(url, token, user, agent),
     customer: (data) => signedIn('customers', data),
     /** Goes round the plugin, as someone with access to the database could. */
     sql: async (text, values) => (await outside.query(text, values)).rows,
     connection: () => outside.connect(),
+    /** Does for campaigns what this site's own worker, if it has one, would do within two seconds. */
+    async tick() {
+      if (!plugin?.worker) return
+      await resumeDeliveries(payload)
+      await tallyCampaigns(payload)
+    },
     storedFiles: () =>
       fs
         .readdirSync(directory, { recursive: true })

@@ -17,6 +17,12 @@ export default async function startDatabase() {
     fsync: 'off',
     synchronous_commit: 'off',
     full_page_writes: 'off',
+    wal_level: 'minimal',
+    max_wal_senders: '0',
+    wal_init_zero: 'off',
+    // It would keep visiting the database of every suite that has ended.
+    autovacuum: 'off',
+    jit: 'off',
     max_connections: '300',
     shared_buffers: '256MB',
   })

@@ -1,5 +1,6 @@
 import { runSweeps, startWorker, stopWorker } from 'payload-plugin-chancery'
 
+import { shareParser } from './sharedParser.js'
 import { eventually } from './time.js'
 
 /** Lets the worker do all that is due, so that a message that has not come will not. */
@@ -16,6 +17,7 @@ export async function settle(site) {
 
 export async function whileNoWorkerRuns(site, action) {
   await stopWorker(site.payload)
+  shareParser(site.payload)
   await action().finally(() => startWorker(site.payload))
 }
 

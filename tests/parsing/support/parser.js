@@ -6,10 +6,11 @@ import path from 'node:path'
 import { lookup } from 'mime-types'
 
 import { createParser } from '../../../src/parsing/index.ts'
+import { sharedParser } from '../../support/sharedParser.js'
 
-/** A parser and a scratch folder that end with the suite. */
+/** A scratch folder that ends with the suite, and a parser: with `options`, one of its own. */
 export function useParser(options) {
-  const parser = createParser(options)
+  const parser = options ? createParser(options) : sharedParser
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'chancery-parsing-'))
   afterAll(async () => {
     await parser.close()

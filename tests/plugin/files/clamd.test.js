@@ -8,7 +8,7 @@ import { fileStore } from '../../../server/fileStore.ts'
 import { MARKER, needsClamd, ownClamd } from '../../support/clamd.js'
 import { ok, outcome } from '../../support/client.js'
 import { startObjectStore } from '../../support/objectStore.js'
-import { useSite } from '../../support/site.js'
+import { STORAGE_COLUMNS, useSite } from '../../support/site.js'
 
 const MB = 1024 * 1024
 const ROOMY = {
@@ -28,7 +28,7 @@ const nested = (depth) => (depth === 0 ? Buffer.from('harmless') : gzipSync(nest
   const site = useSite(async () => {
     ;[clamd, s3] = [ownClamd(), await startObjectStore()]
     const files = { clamav: clamd.url, maxSize: 4 * MB, allowedTypes: ['application/*', 'text/*'] }
-    return { plugin: { files }, plugins: [fileStore(s3.settings)], db: { push: true } }
+    return { plugin: { files }, plugins: [fileStore(s3.settings)], alter: STORAGE_COLUMNS }
   })
   afterAll(() => Promise.all([clamd.remove(), s3.stop()]))
   beforeEach(async () => (cabinet = await site.admin.add('cabinet')))

@@ -10,7 +10,7 @@ import { fileStore } from '../../../server/fileStore.ts'
 import { ok, outcome } from '../../support/client.js'
 import { sha256 } from '../../support/files.js'
 import { startObjectStore } from '../../support/objectStore.js'
-import { useSite } from '../../support/site.js'
+import { STORAGE_COLUMNS, useSite } from '../../support/site.js'
 
 const MB = 1024 * 1024
 
@@ -18,7 +18,7 @@ let s3, cabinet
 const site = useSite(async () => {
   s3 = await startObjectStore()
   // Longer than a test may take, so that no timeout lets go of a connection.
-  return { plugins: [fileStore({ ...s3.settings, S3_TIMEOUT: 600 })], db: { push: true } }
+  return { plugins: [fileStore({ ...s3.settings, S3_TIMEOUT: 600 })], alter: STORAGE_COLUMNS }
 })
 afterAll(() => s3.stop())
 beforeEach(async () => (cabinet = await site.admin.add('cabinet')))

@@ -10,13 +10,13 @@ import { fileStore } from '../../../server/fileStore.ts'
 import { ok, outcome } from '../../support/client.js'
 import { sha256 } from '../../support/files.js'
 import { startObjectStore } from '../../support/objectStore.js'
-import { useSite } from '../../support/site.js'
+import { STORAGE_COLUMNS, useSite } from '../../support/site.js'
 import { unzip } from '../../support/zip.js'
 
 let s3
 const site = useSite(async () => {
   s3 = await startObjectStore()
-  return { plugins: [fileStore(s3.settings)], db: { push: true } }
+  return { plugins: [fileStore(s3.settings)], alter: STORAGE_COLUMNS }
 })
 afterAll(() => s3.stop())
 

@@ -254,7 +254,7 @@ test('`firstAdmin` counts only while there is no system admin, and a second push
   for (const { email } of [trashed, first, second]) {
     const again = siteConfig({
       databaseUrl,
-      db: { ...db, pg: site.payload.db.pg },
+      db: { ...db, pg: site.payload.db.pg, push: email === trashed.email },
       config,
       plugins,
       plugin: { ...plugin, worker: false, firstAdmin: email.toUpperCase() },

@@ -83,7 +83,7 @@ test('a drop of 500 files is one message', async () => {
     'New in what you follow: "First.txt" and 499 more',
   ])
   expect(newsTo(reader)[0].text).toContain('and 480 more')
-})
+}, 300_000)
 
 test('a message waits for a lull, but no longer than an hour', async () => {
   await follow(reader, folder)

@@ -13,6 +13,7 @@ const { site, mail } = useSiteWithMail({ worker: false })
 const SIZE = 2000
 /** For so many mails on a busy machine. */
 const PATIENCE_MS = 240_000
+const longTest = (name, body) => test(name, body, PATIENCE_MS + 60_000)
 let crowd
 let workers = []
 
@@ -31,6 +32,7 @@ async function kill(...doomed) {
 }
 
 beforeAll(async () => {
+  mail.behaviour.readsIdOnly = true
   crowd = await addCrowd(site, 'crowd', SIZE)
 })
 beforeEach(() => {
@@ -56,7 +58,7 @@ async function sendWithInterruption(interrupt) {
   return campaign
 }
 
-test('pausing and resuming repeats nothing, and nothing new starts in between', async () => {
+longTest('pausing and resuming repeats nothing, and nothing new starts in between', async () => {
   const campaign = await sendWithInterruption(async ({ id }) =>
     ok(await site.admin.post(`/notifications/${id}/pause`)),
   )
@@ -81,54 +83,60 @@ test('pausing and resuming repeats nothing, and nothing new starts in between', 
   })
 })
 
-test("dropping the queue's schema in the middle loses and repeats nothing", async () => {
+longTest("dropping the queue's schema in the middle loses and repeats nothing", async () => {
   const campaign = await sendWithInterruption(() => site.sql('drop schema chancery_queue cascade'))
   await reaches(site, campaign, { status: 'sent', sent: SIZE }, PATIENCE_MS)
   expect(addressees().sort()).toEqual(everyone())
 })
 
-test("a request's email overtakes a running campaign, and cancelling skips the rest", async () => {
-  const [owner, asker] = [await site.member(), await site.member()]
-  const cabinet = await site.admin.add('cabinet', null, { owner: owner.id })
-  const campaign = await sendWithInterruption(async () => {
-    ok(await asker.ask(cabinet))
-    mail.behaviour.beforeAccepting = () => sleep(500)
-  })
-  await mail.waitFor(owner)
-  ok(await site.admin.post(`/notifications/${campaign.id}/cancel`))
-  expect(addressees().indexOf(owner.email)).toBeLessThan(500 + 4 * MOST_IN_FLIGHT)
-  const { sent, skipped } = await reaches(site, campaign, { status: 'cancelled', queued: 0 })
-  expect([sent, skipped]).toEqual([mail.received.length - 1, SIZE - sent])
-  expect(skipped).toBeGreaterThan(0)
-})
+longTest(
+  "a request's email overtakes a running campaign, and cancelling skips the rest",
+  async () => {
+    const [owner, asker] = [await site.member(), await site.member()]
+    const cabinet = await site.admin.add('cabinet', null, { owner: owner.id })
+    const campaign = await sendWithInterruption(async () => {
+      ok(await asker.ask(cabinet))
+      mail.behaviour.beforeAccepting = () => sleep(500)
+    })
+    await mail.waitFor(owner)
+    ok(await site.admin.post(`/notifications/${campaign.id}/cancel`))
+    expect(addressees().indexOf(owner.email)).toBeLessThan(500 + 4 * MOST_IN_FLIGHT)
+    const { sent, skipped } = await reaches(site, campaign, { status: 'cancelled', queued: 0 })
+    expect([sent, skipped]).toEqual([mail.received.length - 1, SIZE - sent])
+    expect(skipped).toBeGreaterThan(0)
+  },
+)
 
-test('kill -9 of a worker skips nobody, and repeats at most what it had in flight', async () => {
-  let leases
-  const campaign = await sendWithInterruption(async () => {
-    await kill(workers[0])
-    ;[leases] = await site.sql(
-      `select count(*)::int, array_agg(id) as ids, max(due_at) - now() <= interval '55 seconds' as soon
+longTest(
+  'kill -9 of a worker skips nobody, and repeats at most what it had in flight',
+  async () => {
+    let leases
+    const campaign = await sendWithInterruption(async () => {
+      await kill(workers[0])
+      ;[leases] = await site.sql(
+        `select count(*)::int, array_agg(id) as ids, max(due_at) - now() <= interval '55 seconds' as soon
        from deliveries where status = 'sending'`,
+      )
+    })
+    expect(leases.soon).toBe(true)
+    // When the other worker has begun all the rest, what is left of those leases is the dead one's.
+    const queued = `select from deliveries where status = 'queued' limit 1`
+    await eventually(async () => expect(await site.sql(queued)).toEqual([]), PATIENCE_MS)
+    await site.sql(
+      `update deliveries set due_at = due_at - interval '55 seconds' where status = 'sending' and id = any($1)`,
+      [leases.ids],
     )
-  })
-  expect(leases.soon).toBe(true)
-  // When the other worker has begun all the rest, what is left of those leases is the dead one's.
-  const queued = `select from deliveries where status = 'queued' limit 1`
-  await eventually(async () => expect(await site.sql(queued)).toEqual([]), PATIENCE_MS)
-  await site.sql(
-    `update deliveries set due_at = due_at - interval '55 seconds' where status = 'sending' and id = any($1)`,
-    [leases.ids],
-  )
-  await reaches(site, campaign, { status: 'sent', sent: SIZE }, PATIENCE_MS)
+    await reaches(site, campaign, { status: 'sent', sent: SIZE }, PATIENCE_MS)
 
-  expect([...new Set(addressees())].sort()).toEqual(everyone())
-  const repeats = mail.received.length - SIZE
-  expect(repeats).toBeGreaterThan(0)
-  expect(repeats).toBeLessThanOrEqual(Math.min(leases.count, MOST_IN_FLIGHT))
-  expect(new Set(mail.received.map(({ messageId }) => messageId)).size).toBe(SIZE)
-})
+    expect([...new Set(addressees())].sort()).toEqual(everyone())
+    const repeats = mail.received.length - SIZE
+    expect(repeats).toBeGreaterThan(0)
+    expect(repeats).toBeLessThanOrEqual(Math.min(leases.count, MOST_IN_FLIGHT))
+    expect(new Set(mail.received.map(({ messageId }) => messageId)).size).toBe(SIZE)
+  },
+)
 
-test('a rate limit holds across workers', async () => {
+longTest('a rate limit holds across workers', async () => {
   await kill(...workers)
   await startWorkers({ rateLimits: { email: 20 } })
   const { audience } = await addCrowd(site, 'paced', 81)
