@@ -114,7 +114,7 @@ const builtSchemas = weakMemo('inputSchemas', () => new WeakMap<object, z.ZodTyp
 
 /** The schema that `build` makes for this site. It is kept, since making one costs more than using it. */
 export function schemaFor<T extends z.ZodType>(payload: Payload, build: (id: IdSchemaFor) => T): T {
-  const built = builtSchemas(payload)
+  const built = builtSchemas(payload.config)
   if (!built.has(build)) built.set(build, build(idSchemasOf(payload)))
   return built.get(build) as T
 }

@@ -10,6 +10,7 @@ import pg from 'pg'
 import { createApp } from '../../server/app.ts'
 import { fetchHandler } from '../../server/fetchHandler.ts'
 import { siteRoutes } from '../../server/siteRoutes.ts'
+import { withWorkerLimits } from '../../src/core/waitLimits.ts'
 import { resumeDeliveries } from '../../src/jobs/deliver.ts'
 import { tallyCampaigns } from '../../src/notifications/campaigns/campaignSweeps.ts'
 import { clientFor } from './client.js'
@@ -114,8 +115,8 @@ export async function serveSite(payload, { databaseUrl, directory, clients, plug
     /** Does for campaigns what this site's own worker, if it has one, would do within two seconds. */
     async tick() {
       if (!plugin?.worker) return
-      await resumeDeliveries(payload)
-      await tallyCampaigns(payload)
+      for (const sweep of [resumeDeliveries, tallyCampaigns])
+        await withWorkerLimits(() => sweep(payload))
     },
     storedFiles: () =>
       fs

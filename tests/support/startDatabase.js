@@ -22,7 +22,6 @@ export default async function startDatabase() {
     wal_init_zero: 'off',
     // It would keep visiting the database of every suite that has ended.
     autovacuum: 'off',
-    jit: 'off',
     max_connections: '300',
     shared_buffers: '256MB',
   })

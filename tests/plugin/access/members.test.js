@@ -1,6 +1,7 @@
 import { runSweeps } from 'payload-plugin-chancery'
 
 import { clientFor, ok, outcome } from '../../support/client.js'
+import { waitingForLocks, whileLocked } from '../../support/overlapping.js'
 import { useSite } from '../../support/site.js'
 
 const site = useSite({ isEmpty: true })
@@ -10,7 +11,13 @@ let admin
 test('of two who register first at once, one becomes system admin and the other nothing', async () => {
   const register = (email) =>
     site.anonymous.post('/users/first-register', { email, password, chancery: { admin: true } })
-  const responses = await Promise.all([register('a@example.com'), register('b@example.com')])
+  // Both get past Payload's own check before either can write.
+  const { both } = await whileLocked(site, 'lock table users in share mode', async () => {
+    const both = Promise.all([register('a@example.com'), register('b@example.com')])
+    await waitingForLocks(site, 2)
+    return { both }
+  })
+  const responses = await both
   expect(responses.map(({ status }) => status).sort()).toEqual([200, 403])
   expect(await site.sql('select chancery_admin from users')).toEqual([{ chancery_admin: true }])
   const { token, user } = responses.find(({ status }) => status === 200).body
