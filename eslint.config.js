@@ -146,6 +146,19 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/parsing/raster/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'MemberExpression[property.name=/^(encode|toDataURLAsync|toBlob|convertToBlob)$/]',
+          message: 'This crashes if the canvas is collected meanwhile. Use encodeSync.',
+        },
+      ],
+    },
+  },
+  {
     files: ['src/endpoints/actions/types.ts'],
     rules: {
       'no-restricted-syntax': [

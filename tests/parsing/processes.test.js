@@ -118,3 +118,21 @@ test('a parent that never closes gets its answer, is held by nothing, and has lo
   )
   expect(JSON.parse(stdout)).toEqual({ text: 'Some words', native: [], handles: [] })
 })
+
+test('a picture is whole although its canvas is collected while other work holds up the threads', async () => {
+  const script = program(`
+    import { pbkdf2 } from 'node:crypto'
+    import { setImmediate as turn } from 'node:timers/promises'
+    import { thumbnailImage } from './src/parsing/raster/pageImages.ts'
+    const draw = () => thumbnailImage({ kind: 'flowing', layout: 'text', pages: [['Some words']] }, 1)
+    const undisturbed = await draw()
+    pbkdf2('busy', 'salt', 1_000_000, 32, 'sha256', () => undefined)
+    const disturbed = draw()
+    for (let round = 0; round < 3; round++) await turn(gc())
+    console.log(undisturbed.equals(await disturbed))`)
+  const env = { ...process.env, UV_THREADPOOL_SIZE: '1' }
+  const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', ...script], {
+    env,
+  })
+  expect(stdout).toBe('true\n')
+})

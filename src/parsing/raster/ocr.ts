@@ -54,7 +54,8 @@ async function start({ languages, directory }: OcrSettings): Promise<Tesseract.W
 }
 
 export async function recognise(canvas: Canvas, settings: OcrSettings): Promise<string> {
-  const grey = sharp(canvas.data(), {
+  // A copy, since `data` lends memory that goes when the canvas is collected.
+  const grey = sharp(Buffer.from(canvas.data()), {
     raw: { width: canvas.width, height: canvas.height, channels: 4 },
   })
     .removeAlpha()

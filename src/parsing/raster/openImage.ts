@@ -29,7 +29,7 @@ async function bmpAsPng(bytes: Buffer): Promise<Buffer> {
   const image = await loadImage(bytes)
   const canvas = createCanvas(image.width, image.height)
   canvas.getContext('2d').drawImage(image, 0, 0)
-  return canvas.encode('png')
+  return canvas.encodeSync('png')
 }
 
 /** Drawing text with a font file is sharp's only way to make that font known to SVG. */

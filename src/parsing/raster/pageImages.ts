@@ -26,7 +26,7 @@ export async function thumbnailImage(
   const context = canvas.getContext('2d')
   context.imageSmoothingQuality = 'high'
   context.drawImage(page, 0, 0, canvas.width, canvas.height)
-  return canvas.encode('webp', 80)
+  return canvas.encodeSync('webp', 80)
 }
 
 /** A JPEG, and its size on paper in points. */
@@ -34,7 +34,7 @@ export async function pageImage(document: RasterDocument, page: number, watermar
   const { canvas, width, height } = await document.draw(page, PAGE_PIXELS)
   const marked = burnWatermark(canvas, watermark)
   const pointsPerPixel = Math.max(width, height) / Math.max(marked.width, marked.height)
-  const jpeg = await marked.encode('jpeg', JPEG_QUALITY)
+  const jpeg = marked.encodeSync('jpeg', JPEG_QUALITY)
   return { jpeg, width: marked.width * pointsPerPixel, height: marked.height * pointsPerPixel }
 }
 
