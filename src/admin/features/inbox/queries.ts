@@ -1,4 +1,4 @@
-import { useQuery } from '@tanstack/react-query'
+import { useMutation, useQuery } from '@tanstack/react-query'
 
 import type { Inbox } from '../../../core/overviews.ts'
 import type { Id } from '../../../core/types.ts'
@@ -9,7 +9,7 @@ import {
   useNotifications,
   useNotificationsQuery,
 } from '../../api/index.ts'
-import { useStartChange } from '../../ui/index.ts'
+import { showFailure } from '../../ui/index.ts'
 
 const REFRESH_MS = 30_000
 
@@ -18,11 +18,11 @@ export type Category = Awaited<ReturnType<Notifications['categories']>>[number]
 export const useInbox = (filter: Parameters<Notifications['inbox']>[0]) =>
   useNotificationsQuery('inbox', filter, polled<Inbox>(REFRESH_MS))
 
-/** Marks the messages named, or all. */
+/** Marks the messages named, or all. The function stays the same, since an effect depends on it. */
 export function useMarkAsRead() {
   const { markAsRead } = useNotifications()
-  const start = useStartChange()
-  return (ids?: Id[]) => start(() => markAsRead({ ids }))
+  return useMutation({ mutationFn: (ids?: Id[]) => markAsRead({ ids }), onError: showFailure })
+    .mutate
 }
 
 export function usePreferencesForm() {
